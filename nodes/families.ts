@@ -1,0 +1,16 @@
+export interface Family {
+  label: string;
+  /** Degrees on the OKLCH colour wheel. */
+  hue: number;
+}
+
+/** By folder, in the palette's order. */
+export const FAMILIES: Record<string, Family> = {
+  noise: { label: 'Noise', hue: 150 },
+  fractal: { label: 'Fractal', hue: 115 },
+  filter: { label: 'Filter', hue: 305 },
+  transform: { label: 'Transform', hue: 350 },
+  math: { label: 'Maths', hue: 250 },
+  position: { label: 'Position', hue: 195 },
+  graph: { label: 'Graph', hue: 65 },
+};

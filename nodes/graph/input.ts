@@ -1,0 +1,22 @@
+import { definePoint, field } from '../../src/graph/definition.ts';
+import { INPUT } from '../../src/graph/document.ts';
+import { operand } from '../../src/graph/params.ts';
+
+export default definePoint({
+  type: INPUT,
+  label: 'Input',
+  family: 'graph',
+  help: "An input port of the subgraph it is in, under this node's name.",
+  keywords: ['port', 'subgraph'],
+  inputs: {},
+  outputs: { out: field('Out', 'What is wired to the port from outside.') },
+  params: {
+    value: {
+      ...operand('Default', 0, 'The height given while nothing is wired to the port.'),
+      wire: undefined,
+    },
+  },
+  evaluate({ outputs, params }) {
+    outputs.out.fill(params.value);
+  },
+});

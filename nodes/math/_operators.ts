@@ -1,0 +1,34 @@
+import { definePoint, field, type NodeShape, type PointNode } from '../../src/graph/definition.ts';
+import type { NumberParam } from '../../src/graph/params.ts';
+import { calculate } from '../../src/kernels/arithmetic.ts';
+import type { ArithmeticName } from '../../src/kernels/wasm.ts';
+
+interface Operator extends Pick<NodeShape, 'label' | 'help' | 'keywords'> {
+  type: string;
+  kernel: ArithmeticName;
+  /** The help of the input `in`, if the node has one. It is the kernel's first operand. */
+  input?: string;
+  /** The kernel's other operands, in its order. */
+  params?: Record<string, NumberParam & { wire: string }>;
+}
+
+/** A point node that is one call of an arithmetic kernel. */
+export function defineOperator({ kernel, input, params = {}, ...identity }: Operator): PointNode {
+  const names = Object.keys(params);
+  const inputs: NodeShape['inputs'] = input ? { in: field('In', input) } : {};
+  return definePoint({
+    ...identity,
+    family: 'math',
+    inputs,
+    outputs: { out: field('Out', 'The result.') },
+    params,
+    evaluate(batch) {
+      calculate(
+        kernel,
+        batch.outputs.out,
+        ...Object.values(batch.inputs),
+        ...names.map((name) => batch.params[name]),
+      );
+    },
+  });
+}

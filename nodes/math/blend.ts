@@ -1,0 +1,18 @@
+import { operand } from '../../src/graph/params.ts';
+import { defineOperator } from './_operators.ts';
+
+export default defineOperator({
+  type: 'math.blend',
+  label: 'Blend',
+  help: 'Shows A where the mask is 0 and B where it is 1, and mixes them in between.',
+  keywords: ['mix', 'lerp', 'mask', 'combine'],
+  kernel: 'blend',
+  params: {
+    a: operand('A', 0, 'Shown where the mask is 0.'),
+    b: operand('B', 1, 'Shown where the mask is 1.'),
+    mask: {
+      ...operand('Mask', 0.5, 'Raising it shows more of B. It is held within 0 to 1.', [0, 1]),
+      limits: [0, 1],
+    },
+  },
+});

@@ -1,0 +1,23 @@
+import { operand } from '../../src/graph/params.ts';
+import { defineOperator } from './_operators.ts';
+
+export default defineOperator({
+  type: 'math.clamp',
+  label: 'Clamp',
+  help: 'Holds heights between a floor and a ceiling.',
+  keywords: ['limit', 'clip', 'saturate'],
+  kernel: 'clamp',
+  input: 'The terrain to limit.',
+  params: {
+    min: { ...operand('Floor', 0, 'Raising it fills valleys into plains.', [0, 1]), wire: 'optional' },
+    max: {
+      ...operand(
+        'Ceiling',
+        1,
+        'Lowering it cuts peaks into plateaus. It wins where it is under the floor.',
+        [0, 1],
+      ),
+      wire: 'optional',
+    },
+  },
+});

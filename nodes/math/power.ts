@@ -1,0 +1,19 @@
+import { operand } from '../../src/graph/params.ts';
+import { defineOperator } from './_operators.ts';
+
+export default defineOperator({
+  type: 'math.power',
+  label: 'Power',
+  help: 'A to the power B. Widens valleys and sharpens peaks. Gives 0 where the power is no real number.',
+  keywords: ['exponent', 'gamma', '^'],
+  kernel: 'power',
+  params: {
+    a: operand('A', 1, 'The terrain to shape.'),
+    b: operand(
+      'B',
+      2,
+      'The exponent. Above 1 lowlands sink and peaks sharpen; below 1 the land swells.',
+      [0.1, 5],
+    ),
+  },
+});

@@ -1,0 +1,29 @@
+import { operand } from '../../src/graph/params.ts';
+import { defineOperator } from './_operators.ts';
+
+export default defineOperator({
+  type: 'math.remap',
+  label: 'Remap',
+  help: 'Stretches one range of heights onto another. Heights outside the range carry on in line.',
+  keywords: ['levels', 'scale', 'range', 'invert'],
+  kernel: 'remap',
+  input: 'The terrain to stretch.',
+  params: {
+    fromLow: {
+      ...operand('From low', 0, 'The input height that becomes To low. Raising it sinks the lowlands.'),
+      wire: 'optional',
+    },
+    fromHigh: {
+      ...operand('From high', 1, 'The input height that becomes To high. Lowering it lifts the peaks.'),
+      wire: 'optional',
+    },
+    toLow: {
+      ...operand('To low', 0, 'Where From low ends up. Raising it lifts the lowlands.'),
+      wire: 'optional',
+    },
+    toHigh: {
+      ...operand('To high', 1, 'Where From high ends up. Raising it lifts the peaks.'),
+      wire: 'optional',
+    },
+  },
+});

@@ -1,0 +1,53 @@
+import { field } from '../../src/graph/definition.ts';
+import { choice, number, SEED } from '../../src/graph/params.ts';
+
+export const NOISE_PORTS = {
+  family: 'noise',
+  inputs: {},
+  outputs: { out: field('Out', 'The noise, within 0 to 1.') },
+};
+
+export const FRACTAL_PARAMS = {
+  frequency: number({
+    label: 'Frequency',
+    help: 'How many of the largest features fit across the world. Raising it makes them smaller and more numerous.',
+    default: 4,
+    limits: [0, 65536],
+    slider: [0.5, 64],
+    unit: 'cycles',
+    scale: 'log',
+    wire: 'optional',
+  }),
+  octaves: number({
+    label: 'Octaves',
+    help: 'How many layers are summed, each finer than the last. Raising it adds small detail.',
+    default: 8,
+    limits: [1, 20],
+    slider: [1, 12],
+    integer: true,
+    wire: 'optional',
+  }),
+  gain: number({
+    label: 'Gain',
+    help: 'The height of each layer against the one before. Raising it makes the ground rougher.',
+    default: 0.5,
+    limits: [0, 2],
+    slider: [0, 1],
+    wire: 'optional',
+  }),
+  lacunarity: number({
+    label: 'Lacunarity',
+    help: 'The frequency of each layer against the one before. Raising it parts the detail further from the large shapes.',
+    default: 2,
+    limits: [1, 16],
+    slider: [1.2, 4],
+    wire: 'optional',
+  }),
+  fractal: choice({
+    label: 'Fractal',
+    help: '1/f gives rolling ground, ridged gives sharp crests, and billow gives round hills with creases between them.',
+    default: 'fbm',
+    options: { fbm: '1/f', ridged: 'Ridged', billow: 'Billow' },
+  }),
+  seed: SEED,
+};

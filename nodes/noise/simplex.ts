@@ -1,0 +1,15 @@
+import { definePoint } from '../../src/graph/definition.ts';
+import { fractalNoise } from '../../src/kernels/noise/fractal.ts';
+import { FRACTAL_PARAMS, NOISE_PORTS } from './_fractal.ts';
+
+export default definePoint({
+  type: 'noise.simplex',
+  label: 'Simplex noise',
+  help: 'Like Perlin noise on a lattice of triangles, so that no direction stands out.',
+  keywords: ['gradient', 'hills', 'fbm'],
+  ...NOISE_PORTS,
+  params: FRACTAL_PARAMS,
+  evaluate({ outputs, at, params, seed }) {
+    fractalNoise(outputs.out, at, { name: 'simplex' }, params, seed);
+  },
+});

@@ -1,0 +1,19 @@
+import { definePoint } from '../../src/graph/definition.ts';
+import { fractalNoise } from '../../src/kernels/noise/fractal.ts';
+import { FRACTAL_PARAMS, NOISE_PORTS } from './_fractal.ts';
+
+export default definePoint({
+  type: 'noise.white',
+  label: 'White noise',
+  help: 'An independent random height in every cell. Static by itself; grain when scaled down or smoothed.',
+  keywords: ['random', 'static', 'grain'],
+  ...NOISE_PORTS,
+  params: {
+    ...FRACTAL_PARAMS,
+    frequency: { ...FRACTAL_PARAMS.frequency, default: 8192, slider: [2, 8192] },
+    octaves: { ...FRACTAL_PARAMS.octaves, default: 1 },
+  },
+  evaluate({ outputs, at, params, seed }) {
+    fractalNoise(outputs.out, at, { name: 'white' }, params, seed);
+  },
+});

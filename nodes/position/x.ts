@@ -1,0 +1,16 @@
+import { definePoint, field } from '../../src/graph/definition.ts';
+import { mapPositions } from '../../src/kernels/field.ts';
+
+export default definePoint({
+  type: 'position.x',
+  label: 'X',
+  family: 'position',
+  help: 'A ramp from 0 in the west to 1 in the east.',
+  keywords: ['coordinate', 'gradient', 'ramp', 'east'],
+  inputs: {},
+  outputs: { out: field('Out', 'The share of the way east.') },
+  params: {},
+  evaluate({ outputs, at }) {
+    mapPositions(outputs.out, at, (x) => x);
+  },
+});

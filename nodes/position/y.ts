@@ -1,0 +1,16 @@
+import { definePoint, field } from '../../src/graph/definition.ts';
+import { mapPositions } from '../../src/kernels/field.ts';
+
+export default definePoint({
+  type: 'position.y',
+  label: 'Y',
+  family: 'position',
+  help: 'A ramp from 0 in the north to 1 in the south.',
+  keywords: ['coordinate', 'gradient', 'ramp', 'south'],
+  inputs: {},
+  outputs: { out: field('Out', 'The share of the way south.') },
+  params: {},
+  evaluate({ outputs, at }) {
+    mapPositions(outputs.out, at, (_x, y) => y);
+  },
+});

@@ -1,0 +1,47 @@
+import { defineMove, field } from '../../src/graph/definition.ts';
+import { number, operand } from '../../src/graph/params.ts';
+import { calculate } from '../../src/kernels/arithmetic.ts';
+
+export default defineMove({
+  type: 'transform.warp',
+  label: 'Warp',
+  family: 'transform',
+  help: 'Pushes a terrain sideways by two other fields, which bends ridges and coasts.',
+  keywords: ['distort', 'displace', 'domain', 'twist'],
+  inputs: { in: field('In', 'The terrain to bend.') },
+  outputs: { out: field('Out', 'The bent terrain.') },
+  params: {
+    x: {
+      ...operand(
+        'X',
+        0.5,
+        'Above 0.5 the terrain moves west, below it east. It is held within 0 to 1.',
+        [0, 1],
+      ),
+      limits: [0, 1],
+    },
+    y: {
+      ...operand(
+        'Y',
+        0.5,
+        'Above 0.5 the terrain moves north, below it south. It is held within 0 to 1.',
+        [0, 1],
+      ),
+      limits: [0, 1],
+    },
+    strength: number({
+      label: 'Strength',
+      help: 'How far the terrain moves where X or Y is 0 or 1. Raising it bends shapes further.',
+      default: 0.1,
+      limits: [0, 1],
+      slider: [0, 0.5],
+      unit: 'of width',
+    }),
+  },
+  margin: ({ strength }) => strength,
+  marginSamples: 1024,
+  move({ xs, ys, params }) {
+    calculate('shift', xs, xs, params.x, params.strength);
+    calculate('shift', ys, ys, params.y, params.strength);
+  },
+});

@@ -1,0 +1,55 @@
+// Results by content, least recently used out first.
+import { LRUCache } from 'lru-cache';
+import type { WorldState } from '../graph/definition.ts';
+import { contains, latticeKey, type Area } from '../kernels/area.ts';
+
+/** Bytes, for each worker and for the thread that directs them. */
+const DEFAULT_BUDGET = 256 * 1024 * 1024;
+/** Charged for each entry, so that tiny ones are bounded too. */
+const ENTRY_BYTES = 512;
+
+/** A step's outputs over one area. */
+export interface Fields {
+  area: Area;
+  ports: Record<string, Float32Array>;
+}
+
+type Entry = { area?: Area; values: WorldState };
+
+function bytesOf({ values }: Entry): number {
+  return Object.values(values).reduce<number>(
+    (sum, value) => sum + (typeof value === 'number' ? 8 : value.byteLength),
+    ENTRY_BYTES,
+  );
+}
+
+export class ResultCache {
+  readonly #entries: LRUCache<string, Entry>;
+
+  constructor(budget = DEFAULT_BUDGET) {
+    this.#entries = new LRUCache({ maxSize: budget, sizeCalculation: bytesOf });
+  }
+
+  get bytes(): number {
+    return this.#entries.calculatedSize;
+  }
+
+  /** The result may reach beyond `area`. */
+  fields(key: string, area: Area): Fields | undefined {
+    const entry = this.#entries.get(`${key} ${latticeKey(area)}`);
+    if (!entry?.area || !contains(entry.area, area)) return undefined;
+    return { area: entry.area, ports: entry.values as Fields['ports'] };
+  }
+
+  keepFields(key: string, { area, ports }: Fields): void {
+    this.#entries.set(`${key} ${latticeKey(area)}`, { area, values: ports });
+  }
+
+  world(key: string): WorldState | undefined {
+    return this.#entries.get(key)?.values;
+  }
+
+  keepWorld(key: string, state: WorldState): void {
+    this.#entries.set(key, { values: state });
+  }
+}

@@ -1,0 +1,169 @@
+// Directs the workers: builds world nodes first, then has the rest sampled. It evaluates nothing itself.
+import { transfer, type Remote } from 'comlink';
+import type { Encoded, EncodeOptions, Heightmap } from '../formats/heightmap.ts';
+import type { Registry, WorldState } from '../graph/definition.ts';
+import { quote, TerraloomError } from '../graph/errors.ts';
+import type { Area } from '../kernels/area.ts';
+import type { Look, Relief } from '../kernels/relief/relief.ts';
+import { cutBands, renderBands, type Samples } from './bands.ts';
+import { ResultCache } from './cache.ts';
+import type { Job } from './evaluator.ts';
+import { isFailure, upstreamOf, type Failure, type Plan, type Source } from './plan.ts';
+import { WorkerDeath, WorkerPool, type Control, type Loan } from './pool/pool.ts';
+import type { Order, Service } from './pool/service.ts';
+import type { Spawn } from './pool/thread.ts';
+import { SharedWork } from './shared-work.ts';
+import { blockSize } from './tasks.ts';
+
+export function failureError({ path, error }: Failure): TerraloomError {
+  return new TerraloomError(`Node ${quote(path)}: ${error}`);
+}
+
+/** `control`, for the part `from`..`to` of some longer work. */
+export function part<Given extends Control>(control: Given, from: number, to: number): Given {
+  return { ...control, onProgress: (done: number) => control.onProgress?.(from + (to - from) * done) };
+}
+
+export class Engine {
+  readonly registry: Registry;
+  readonly cores: number;
+  readonly #pool: WorkerPool;
+  readonly #worlds = new ResultCache();
+  readonly #building = new SharedWork<WorldState | Failure>();
+
+  constructor(registry: Registry, spawn: Spawn, cores: number) {
+    this.registry = registry;
+    this.cores = cores;
+    // With two at least, an export does not hold up the previews.
+    this.#pool = new WorkerPool(spawn, Math.max(2, cores));
+  }
+
+  /** Throws if the source, or a node that it needs, fails. */
+  async render(plan: Plan, source: Source, area: Area, threads: number, control: Control): Promise<Samples> {
+    const known = upstreamOf(plan, [source.step]).find((index) => plan.steps[index].failure);
+    if (known !== undefined) throw failureError(plan.steps[known].failure as Failure);
+    const unbuilt = this.#worldSteps(plan, [source.step]).filter(
+      (index) => !this.#worlds.world(plan.steps[index].key),
+    ).length;
+    const buildShare = unbuilt / (unbuilt + 1);
+    const job = await this.#prepare(plan, [source.step], part(control, 0, buildShare));
+    const sampling = part(control, buildShare, 1);
+    if (threads === 1) return this.#renderPiece(job, source, area, sampling);
+
+    this.#pool.size = Math.max(this.#pool.size, threads);
+    const bands = cutBands(
+      area,
+      blockSize({ plan, registry: this.registry }, source.step, area).height,
+      threads,
+    );
+    return renderBands(area, bands, threads, sampling, (...band) => this.#renderPiece(job, source, ...band));
+  }
+
+  /** Shaded pictures of the whole world. A source that fails gives its failure, and the others are painted. */
+  async reliefs(
+    plan: Plan,
+    sources: Source[],
+    size: number,
+    look: Look,
+    loan: Loan,
+  ): Promise<(Relief | Failure)[]> {
+    const job = await this.#prepare(
+      plan,
+      sources.map((source) => source.step),
+      part(loan, 0, 0.7),
+    );
+    return this.#send(job, part(loan, 0.7, 1), (worker, order) => worker.reliefs(order, sources, size, look));
+  }
+
+  /** Takes the heightmap's data away from the caller. */
+  encode(heightmap: Heightmap, options: EncodeOptions, control: Control): Promise<Encoded> {
+    return this.#pool.use(
+      (worker) => worker.encode(transfer(heightmap, [heightmap.data.buffer]), options),
+      control,
+    );
+  }
+
+  async #renderPiece(
+    job: Job,
+    source: Source,
+    area: Area,
+    control: Control,
+    spare?: ArrayBuffer,
+    meanwhile?: () => void,
+  ): Promise<Samples> {
+    const result = await this.#send<Samples | Failure>(job, control, (worker, order) => {
+      // A buffer that went to a worker that died is empty.
+      const rendering = worker.render(
+        order,
+        source,
+        area,
+        spare?.byteLength ? transfer(spare, [spare]) : undefined,
+      );
+      meanwhile?.();
+      return rendering;
+    });
+    if (isFailure(result)) throw failureError(result);
+    return result;
+  }
+
+  #worldSteps(plan: Plan, targets: number[]): number[] {
+    return upstreamOf(plan, targets).filter((index) => {
+      const step = plan.steps[index];
+      return !step.failure && this.registry.get(step.type)?.kind === 'world';
+    });
+  }
+
+  /** Builds the world nodes upstream of the targets. In the job's plan, those that fail are marked. */
+  async #prepare(given: Plan, targets: number[], loan: Loan): Promise<Job> {
+    const plan = { ...given, steps: [...given.steps] };
+    const worlds = new Map<string, WorldState>();
+    const unbuilt = this.#worldSteps(plan, targets).filter((index) => {
+      const { key } = plan.steps[index];
+      const state = this.#worlds.world(key);
+      if (state) worlds.set(key, state);
+      return !state;
+    });
+    for (const [done, index] of unbuilt.entries()) {
+      const step = plan.steps[index];
+      if (worlds.has(step.key)) continue;
+      const upstream = new Set(upstreamOf(plan, [index]).map((other) => plan.steps[other].key));
+      const job = { plan, worlds: new Map([...worlds].filter(([key]) => upstream.has(key))) };
+      const build = (control: Control): Promise<WorldState | Failure> =>
+        this.#send<WorldState | Failure>(job, { ...control, worker: loan.worker }, (worker, order) =>
+          worker.build(order, index),
+        );
+      const state = await this.#building.join(
+        step.key,
+        build,
+        part(loan, done / unbuilt.length, (done + 1) / unbuilt.length),
+      );
+      if (isFailure(state)) {
+        plan.steps[index] = { ...step, failure: state };
+      } else {
+        worlds.set(step.key, state);
+        this.#worlds.keepWorld(step.key, state);
+      }
+    }
+    return { plan, worlds };
+  }
+
+  /** Runs a job on a worker, and once more on another if that one dies. */
+  async #send<Result>(
+    job: Job,
+    loan: Loan,
+    call: (worker: Remote<Service>, order: Order) => Promise<Result>,
+  ): Promise<Result> {
+    const task = async (worker: Remote<Service>): Promise<Result> => {
+      const held = new Set(job.worlds.size > 0 ? await worker.holds([...job.worlds.keys()]) : []);
+      loan.signal?.throwIfAborted();
+      const worlds = new Map([...job.worlds].map(([key, state]) => [key, held.has(key) ? undefined : state]));
+      return call(worker, { plan: job.plan, worlds });
+    };
+    try {
+      return await this.#pool.use(task, loan);
+    } catch (error) {
+      if (!(error instanceof WorkerDeath)) throw error;
+      return this.#pool.use(task, loan);
+    }
+  }
+}

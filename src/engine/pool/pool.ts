@@ -1,0 +1,133 @@
+// Lends out workers, one task at a time each. They start when first needed, and a dead one is replaced.
+import { wrap, type Remote } from 'comlink';
+import { TerraloomError } from '../../graph/errors.ts';
+import type { ProgressMessage, Service } from './service.ts';
+import type { Spawn, Thread } from './thread.ts';
+
+/** Milliseconds that a cancelled task gets to stop, before its worker is ended and its cache lost. */
+const GRACE = 1000;
+
+export interface Control {
+  signal?: AbortSignal;
+  /** Called with the share done, 0..1. */
+  onProgress?: (done: number) => void;
+}
+
+export interface Loan extends Control {
+  /** Work that repeats asks for the same worker, to find its cache. */
+  worker?: number;
+}
+
+export class WorkerDeath extends TerraloomError {}
+
+interface Member {
+  thread: Thread;
+  remote: Remote<Service>;
+  onProgress?: (done: number) => void;
+  onDeath?: (cause: string) => void;
+}
+
+/** Settles as `work` does, or at once when the signal fires. */
+export function abortable<Result>(work: Promise<Result>, signal: AbortSignal | undefined): Promise<Result> {
+  if (!signal) return work;
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal.reason);
+    if (signal.aborted) abort();
+    signal.addEventListener('abort', abort);
+    void work.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
+  });
+}
+
+export class WorkerPool {
+  /** How many workers may run at once. */
+  size: number;
+  readonly #spawn: Spawn;
+  readonly #members: (Member | undefined)[] = [];
+  readonly #busy = new Set<number>();
+  #queue: { worker?: number; grant: (slot: number) => void }[] = [];
+
+  constructor(spawn: Spawn, size: number) {
+    this.#spawn = spawn;
+    this.size = size;
+  }
+
+  use<Result>(task: (worker: Remote<Service>) => Promise<Result>, loan: Loan): Promise<Result> {
+    const slot = new Promise<number>((grant) => this.#queue.push({ worker: loan.worker, grant }));
+    this.#dispatch();
+    const work = slot.then(async (index) => {
+      try {
+        loan.signal?.throwIfAborted();
+        return await this.#run(index, task, loan);
+      } finally {
+        this.#busy.delete(index);
+        this.#dispatch();
+      }
+    });
+    return abortable(work, loan.signal);
+  }
+
+  #dispatch(): void {
+    this.#queue = this.#queue.filter(({ worker, grant }) => {
+      const candidates =
+        worker === undefined ? Array.from({ length: this.size }, (_, index) => index) : [worker % this.size];
+      const slot = candidates.find((index) => !this.#busy.has(index));
+      if (slot === undefined) return true;
+      this.#busy.add(slot);
+      grant(slot);
+      return false;
+    });
+  }
+
+  #start(slot: number): Member {
+    const thread = this.#spawn((cause) => this.#bury(slot, member, cause));
+    const member: Member = { thread, remote: wrap<Service>(thread.endpoint) };
+    thread.endpoint.addEventListener('message', (event) => {
+      const { progress } = (event as MessageEvent<Partial<ProgressMessage>>).data;
+      if (progress !== undefined) member.onProgress?.(progress);
+    });
+    return member;
+  }
+
+  #bury(slot: number, member: Member, cause: string): void {
+    if (this.#members[slot] !== member) return;
+    this.#members[slot] = undefined;
+    member.thread.terminate();
+    member.onDeath?.(cause);
+  }
+
+  async #run<Result>(
+    slot: number,
+    task: (worker: Remote<Service>) => Promise<Result>,
+    { signal, onProgress }: Loan,
+  ): Promise<Result> {
+    const member = (this.#members[slot] ??= this.#start(slot));
+    let deadline: ReturnType<typeof setTimeout> | undefined;
+    const cancel = (): void => {
+      member.onProgress = undefined;
+      void member.remote.cancel();
+      deadline = setTimeout(() => this.#bury(slot, member, 'it did not stop when asked'), GRACE);
+    };
+    signal?.addEventListener('abort', cancel);
+    member.thread.setBusy(true);
+    try {
+      return await new Promise<Result>((resolve, reject) => {
+        member.onDeath = (cause) => reject(new WorkerDeath(`A worker stopped: ${cause}.`));
+        member.onProgress = (done) => {
+          // A caller's fault in here would otherwise be an uncaught error in a message handler.
+          try {
+            onProgress?.(done);
+          } catch (error) {
+            reject(error);
+            this.#bury(slot, member, 'its progress handler failed');
+          }
+        };
+        task(member.remote).then(resolve, reject);
+      });
+    } finally {
+      clearTimeout(deadline);
+      signal?.removeEventListener('abort', cancel);
+      member.onDeath = member.onProgress = undefined;
+      member.thread.setBusy(false);
+    }
+  }
+}

@@ -1,0 +1,121 @@
+// What a worker offers through Comlink. It runs one job at a time.
+import { transfer } from 'comlink';
+import {
+  encodeHeightmap,
+  type Encoded,
+  type EncodeOptions,
+  type Heightmap,
+} from '../../formats/heightmap.ts';
+import type { Registry, WorldState } from '../../graph/definition.ts';
+import { areaOf, type Area } from '../../kernels/area.ts';
+import { asPart, type Steps } from '../../kernels/field.ts';
+import { paintRelief, type Look, type Relief } from '../../kernels/relief/relief.ts';
+import { ResultCache } from '../cache.ts';
+import { Evaluator, type Job } from '../evaluator.ts';
+import { isFailure, type Failure, type Plan, type Source } from '../plan.ts';
+
+/** Milliseconds of work between looks at the message queue. */
+const SLICE = 12;
+
+/** A job as it is sent: a world's state is left out where the worker has it. */
+export interface Order {
+  plan: Plan;
+  worlds: Map<string, WorldState | undefined>;
+}
+
+export interface ProgressMessage {
+  progress: number;
+}
+
+export interface Host {
+  post(message: ProgressMessage): void;
+  /** Resolves once waiting messages have been handled. Without shared memory, that is how a job hears of its end. */
+  breathe(): Promise<void>;
+}
+
+export class Service {
+  readonly #host: Host;
+  readonly #cache = new ResultCache();
+  readonly #evaluator: Evaluator;
+  #cancelled = false;
+
+  constructor(registry: Registry, host: Host) {
+    this.#host = host;
+    this.#evaluator = new Evaluator(registry, this.#cache);
+  }
+
+  cancel(): void {
+    this.#cancelled = true;
+  }
+
+  /** Which of these world states the worker has. */
+  holds(keys: string[]): string[] {
+    return keys.filter((key) => this.#cache.world(key));
+  }
+
+  async build(order: Order, step: number): Promise<WorldState | Failure> {
+    const state = await this.#drive(this.#evaluator.build(this.#jobOf(order), step));
+    if (!isFailure(state)) this.#cache.keepWorld(order.plan.steps[step].key, state);
+    return state;
+  }
+
+  /** Fills `spare` if it is large enough: fresh memory costs as much as cheap noise does. */
+  async render(
+    order: Order,
+    source: Source,
+    area: Area,
+    spare?: ArrayBuffer,
+  ): Promise<Float32Array<ArrayBuffer> | Failure> {
+    const length = area.width * area.height;
+    const data =
+      spare && spare.byteLength >= 4 * length ? new Float32Array(spare, 0, length) : new Float32Array(length);
+    const failure = await this.#drive(this.#evaluator.render(this.#jobOf(order), source, { area, data }));
+    return failure ?? transfer(data, [data.buffer]);
+  }
+
+  async reliefs(order: Order, sources: Source[], size: number, look: Look): Promise<(Relief | Failure)[]> {
+    const results = await this.#drive(this.#paint(this.#jobOf(order), sources, size, look));
+    return transfer(
+      results,
+      results.flatMap((result) => (isFailure(result) ? [] : [result.pixels.buffer, result.heights.buffer])),
+    );
+  }
+
+  encode(heightmap: Heightmap, options: EncodeOptions): Encoded {
+    const encoded = encodeHeightmap(heightmap, options);
+    return transfer(encoded, [encoded.bytes.buffer]);
+  }
+
+  *#paint(job: Job, sources: Source[], size: number, look: Look): Steps<(Relief | Failure)[]> {
+    const fields = yield* asPart(0, 0.7, this.#evaluator.preview(job, sources, areaOf(size)));
+    const results: (Relief | Failure)[] = [];
+    for (const heights of fields) {
+      results.push(
+        isFailure(heights) ? heights : yield* asPart(0.7, 1, paintRelief(heights, job.plan.world, look)),
+      );
+    }
+    return results;
+  }
+
+  #jobOf({ plan, worlds: sent }: Order): Job {
+    // All are taken from the cache before any is put in, which could push another out.
+    const worlds = new Map(
+      [...sent].map(([key, state]) => [key, (state ?? this.#cache.world(key)) as WorldState]),
+    );
+    for (const [key, state] of sent) if (state) this.#cache.keepWorld(key, state);
+    return { plan, worlds };
+  }
+
+  async #drive<Result>(steps: Steps<Result>): Promise<Result> {
+    this.#cancelled = false;
+    for (let since = performance.now(); ;) {
+      const next = steps.next();
+      if (next.done) return next.value;
+      if (performance.now() - since < SLICE) continue;
+      this.#host.post({ progress: next.value });
+      await this.#host.breathe();
+      if (this.#cancelled) throw new Error('Cancelled.');
+      since = performance.now();
+    }
+  }
+}

@@ -1,0 +1,118 @@
+// Runs one node over one place, in batches small enough to stop between.
+import type { FilterNode, MoveNode, NodeDefinition, WorldState } from '../graph/definition.ts';
+import type { World } from '../graph/document.ts';
+import { ANY_NUMBER, type ParamValue } from '../graph/params.ts';
+import { positionsOf, split, type Raster } from '../kernels/area.ts';
+import { calculate, makeFinite } from '../kernels/arithmetic.ts';
+import { listPositions, type Positions, type Steps, type Value } from '../kernels/field.ts';
+import { resample } from '../kernels/resample.ts';
+import type { Buffers } from './buffers.ts';
+import type { Task } from './tasks.ts';
+
+/** Samples: 400 kB an array, which fits the second-level cache. */
+const BATCH = 102400;
+
+export interface StepContext {
+  task: Task;
+  world: World;
+  /** Each covers just the area that the task needs of it. */
+  inputs: Record<string, Raster>;
+  outputs: Record<string, Float32Array>;
+  /** Arrays that last until the step ends. */
+  borrow: Buffers['take'];
+  state: WorldState;
+  /** Evaluates a moving node's input at the given positions. */
+  evaluateInput(out: Float32Array, at: Positions): Steps;
+}
+
+export function mapValues<From, To>(
+  record: Record<string, From>,
+  map: (value: From) => To,
+): Record<string, To> {
+  return Object.fromEntries(Object.entries(record).map(([name, value]) => [name, map(value)]));
+}
+
+/** Calls `run` on strips of whole rows. `cut` gives a strip's part of an array. */
+function* inBatches(
+  context: StepContext,
+  run: (at: Positions, cut: (data: Float32Array) => Float32Array) => Steps | void,
+): Steps {
+  const { place } = context.task;
+  for (const strip of split(place, place.width, Math.ceil(BATCH / place.width))) {
+    const first = (strip.top - place.top) * place.width;
+    const end = first + strip.width * strip.height;
+    const cut = (data: Float32Array): Float32Array => data.subarray(first, end);
+    yield* run(place.points ?? positionsOf(strip), cut) ?? [];
+    for (const data of Object.values(context.outputs)) makeFinite(cut(data));
+    yield end / (place.width * place.height);
+  }
+}
+
+/** The parameters that have wires, each held within its limits. */
+function wiredParams(
+  { inputs, borrow }: StepContext,
+  definition: NodeDefinition,
+): Record<string, Float32Array> {
+  const wired: Record<string, Float32Array> = {};
+  for (const [name, { data }] of Object.entries(inputs)) {
+    const param = definition.params[name];
+    if (param?.kind !== 'number') continue;
+    wired[name] = param.limits === ANY_NUMBER ? data : borrow(data.length);
+    if (wired[name] !== data) calculate('clamp', wired[name], data, ...param.limits);
+  }
+  return wired;
+}
+
+function* runFilter(context: StepContext, definition: FilterNode): Steps {
+  const { task, world, inputs, outputs, borrow } = context;
+  const { coarse } = task;
+  const results = mapValues(outputs, (data) =>
+    coarse ? { area: coarse, data: borrow(coarse.width * coarse.height) } : { area: task.place, data },
+  );
+  yield* definition.filter({
+    params: task.step.params,
+    seed: task.step.seed,
+    world,
+    inputs,
+    outputs: results,
+  });
+  yield* inBatches(context, (at, cut) => {
+    if (coarse) for (const port of Object.keys(outputs)) resample(cut(outputs[port]), results[port], at);
+  });
+}
+
+function* runMove(context: StepContext, definition: MoveNode): Steps {
+  const { task, world, inputs, outputs, borrow } = context;
+  const wired = wiredParams(context, definition);
+  const most = Math.min(outputs.out.length, BATCH + task.place.width);
+  const [allXs, allYs] = [borrow(most), borrow(most)];
+  yield* inBatches(context, (at, cut) => {
+    const out = cut(outputs.out);
+    const moved = { grid: false, xs: allXs.subarray(0, out.length), ys: allYs.subarray(0, out.length) };
+    listPositions(at, 0, out.length, moved.xs, moved.ys);
+    const params = { ...task.step.params, ...mapValues(wired, cut) };
+    definition.move({ params, seed: task.step.seed, world, xs: moved.xs, ys: moved.ys });
+    return inputs.in ? resample(out, inputs.in, moved) : context.evaluateInput(out, moved);
+  });
+}
+
+export function runStep(context: StepContext, definition: NodeDefinition): Steps {
+  if (definition.kind === 'local')
+    return 'filter' in definition ? runFilter(context, definition) : runMove(context, definition);
+  const { task, world, outputs, state } = context;
+  const wired = wiredParams(context, definition);
+  const inputs = Object.fromEntries(Object.entries(context.inputs).filter(([name]) => !wired[name]));
+  return inBatches(context, (at, cut) => {
+    const params: Record<string, ParamValue | Value> = { ...task.step.params, ...mapValues(wired, cut) };
+    const batch = {
+      at,
+      params,
+      seed: task.step.seed,
+      world,
+      inputs: mapValues(inputs, ({ data }) => cut(data)),
+      outputs: mapValues(outputs, cut),
+    };
+    if (definition.kind === 'point') definition.evaluate(batch);
+    else definition.sample(batch, state);
+  });
+}

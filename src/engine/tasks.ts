@@ -1,0 +1,125 @@
+// Walks a plan backwards to find where each step must be sampled. A step that several others read on one
+// lattice is computed once, over the union of what they need.
+import type { FilterNode, MoveNode, NodeDefinition, Registry } from '../graph/definition.ts';
+import { cover, grow, latticeKey, union, type Area } from '../kernels/area.ts';
+import type { Positions } from '../kernels/field.ts';
+import type { Fields, ResultCache } from './cache.ts';
+import type { Plan, Step } from './plan.ts';
+
+/** An area; or, with `points`, a single row of samples that lie anywhere. */
+export type Place = Area & { points?: Positions };
+
+export function placeOf(points: Positions): Place {
+  return { step: 0, phaseX: 0, phaseY: 0, left: 0, top: 0, width: points.xs.length, height: 1, points };
+}
+
+export interface Task {
+  step: Step;
+  definition: NodeDefinition | undefined;
+  place: Place;
+  cached?: Fields;
+  /** By input: the task that supplies it, and the area of it that is read. */
+  needs: Map<string, { task: Task; area: Area }>;
+  /** Where a filter works, if that is coarser than `place`. */
+  coarse?: Area;
+  /** How many reads of the result are still to come. */
+  readers: number;
+}
+
+/** Samples beyond a node's margin, for rounding and interpolation. */
+const PADDING = 3;
+
+/** Each exact move evaluates its input again, which doubles the work where it also steers by that input. */
+const MOST_EXACT_MOVES = 3;
+
+/** Whether a moving node's input is evaluated at the moved positions, or else interpolated from a lattice. */
+export function movesExactly(plan: Plan, step: Step): boolean {
+  return plan.steps[step.inputs.in.step].moves <= MOST_EXACT_MOVES;
+}
+
+/** A power of two, so that it depends on neither the size nor a slight change of margin. */
+function coarseStep(margin: number, samples: number): number {
+  let step = 1;
+  while (step / 2 >= margin / samples && step > 1e-12) step /= 2;
+  return step;
+}
+
+function surroundings(
+  definition: FilterNode | MoveNode,
+  task: Task,
+  rounding: number,
+): { coarse?: Area; read: Area } {
+  const margin = definition.margin(task.step.params);
+  const step = coarseStep(margin, definition.marginSamples);
+  const coarse = step > task.place.step ? cover(task.place, step) : undefined;
+  const work = coarse ?? task.place;
+  return { coarse, read: grow(work, Math.ceil((margin / work.step + PADDING) / rounding) * rounding) };
+}
+
+export interface Lookup {
+  plan: Plan;
+  registry: Registry;
+  cache?: ResultCache;
+  /** Whether results go into the cache. */
+  keep?: boolean;
+}
+
+/** The tasks in an order in which they can run, and the task of each target. */
+export function listTasks(
+  { plan, registry, cache, keep }: Lookup,
+  targets: readonly number[],
+  place: Place,
+): { tasks: Task[]; wanted: Task[] } {
+  const byStep: (Map<string, Task> | undefined)[] = [];
+  const demand = (index: number, where: Place): Task => {
+    const lattices = (byStep[index] ??= new Map<string, Task>());
+    const key = latticeKey(where);
+    const step = plan.steps[index];
+    const task = lattices.get(key) ?? {
+      step,
+      definition: registry.get(step.type),
+      place: where,
+      needs: new Map(),
+      readers: 0,
+    };
+    lattices.set(key, task);
+    task.place = union(task.place, where);
+    task.readers++;
+    return task;
+  };
+  const wanted = targets.map((index) => demand(index, place));
+
+  const addNeeds = (task: Task): void => {
+    const { step, definition } = task;
+    if (!definition || step.failure || (definition.kind === 'world' && !definition.keepsDetail)) return;
+    for (const [name, source] of Object.entries(step.inputs)) {
+      let area = task.place;
+      if (definition.kind === 'local' && ('filter' in definition || name === 'in')) {
+        if ('move' in definition && movesExactly(plan, step)) continue;
+        // Kept margins are rounded up, so that a small change of radius finds its input in the cache.
+        const { coarse, read } = surroundings(definition, task, keep ? 16 : 1);
+        task.coarse = coarse;
+        area = read;
+      }
+      task.needs.set(name, { task: demand(source.step, area), area });
+    }
+  };
+
+  const tasks: Task[] = [];
+  for (let index = byStep.length - 1; index >= 0; index--) {
+    for (const task of byStep[index]?.values() ?? []) {
+      tasks.push(task);
+      if (!place.points) task.cached = cache?.fields(task.step.key, task.place);
+      if (!task.cached) addNeeds(task);
+    }
+  }
+  return { tasks: tasks.toReversed(), wanted };
+}
+
+/** The size of the blocks to cut an area into: small enough for the processor's cache, unless margins would dominate. */
+export function blockSize(lookup: Lookup, target: number, area: Area): { width: number; height: number } {
+  const { tasks } = listTasks(lookup, [target], { ...area, width: 1, height: 1 });
+  const margins = Math.max(...tasks.map((task) => task.place.width - 1));
+  const side = Math.min(8 * margins, 2048);
+  return { width: Math.max(1056, side), height: Math.max(96, side) };
+}

@@ -1,0 +1,89 @@
+// The document: plain JSON, as docs/file-format.md describes it.
+
+export const FORMAT = 'terraloom-graph';
+export const VERSION = 1;
+
+/** The type of a node that stands for one of the file's subgraphs. */
+export const SUBGRAPH = 'subgraph';
+/** Nodes of these types are the ports of their graph or subgraph, named by their ids. */
+export const INPUT = 'input';
+export const OUTPUT = 'output';
+export const DEFAULT_OUTPUT = 'height';
+
+export type Point = [x: number, y: number];
+
+export interface World {
+  /** Metres from west to east. */
+  size: number;
+  /** Metres from height 0 to height 1. */
+  height: number;
+  /** As a height, not in metres. */
+  seaLevel: number;
+}
+
+export interface GraphNode {
+  type: string;
+  /** For a node of type "subgraph": which one. */
+  subgraph?: string;
+  label?: string;
+  /** Numbers and strings, except in a node of unknown type. */
+  params?: Record<string, unknown>;
+  /** Wires by input: "node" or "node.port". */
+  inputs?: Record<string, string>;
+  position?: Point;
+}
+
+export type Nodes = Record<string, GraphNode>;
+
+export interface Subgraph {
+  label?: string;
+  /** Exposed parameters: each sets the inner ones it lists, as "node.param". */
+  params?: Record<string, string[]>;
+  nodes: Nodes;
+}
+
+export interface Graph {
+  format: typeof FORMAT;
+  version: typeof VERSION;
+  seed: number;
+  world: World;
+  nodes: Nodes;
+  subgraphs?: Record<string, Subgraph>;
+}
+
+/** Names come from users, so "constructor" must not find Object's. */
+export function own<Item>(
+  record: Readonly<Record<string, Item>> | undefined,
+  name: string,
+): Item | undefined {
+  return record && Object.hasOwn(record, name) ? record[name] : undefined;
+}
+
+export function byName(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+/** Splits "node.port" or "node.param". Ids hold no full stop. */
+export function splitReference(reference: string): [node: string, member: string | undefined] {
+  const dot = reference.indexOf('.');
+  return dot < 0 ? [reference, undefined] : [reference.slice(0, dot), reference.slice(dot + 1)];
+}
+
+export function sourcesOf(node: GraphNode): string[] {
+  return Object.values(node.inputs ?? {}).map((wire) => splitReference(wire)[0]);
+}
+
+/** Sorted by name, with the default output first: the order of keys in a file means nothing. */
+export function idsOfType(nodes: Nodes, type: string): string[] {
+  return Object.keys(nodes)
+    .filter((id) => nodes[id].type === type)
+    .toSorted((a, b) => Number(b === DEFAULT_OUTPUT) - Number(a === DEFAULT_OUTPUT) || byName(a, b));
+}
+
+/** Why a node or subgraph cannot have this name, if it cannot. */
+export function nameProblem(name: string): string | undefined {
+  if (name.trim() === '') return 'a name cannot be empty';
+  if (name.includes('.')) return 'a name cannot hold a full stop, which parts a node from its port';
+  if (name === '__proto__') return 'that name is reserved';
+  return undefined;
+}

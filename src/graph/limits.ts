@@ -1,0 +1,8 @@
+export const LIMITS = {
+  /** Samples a side, in one piece. */
+  size: 8193,
+  /** After subgraphs are expanded. */
+  nodes: 2000,
+  subgraphDepth: 16,
+  fileBytes: 256 * 1024 * 1024,
+} as const;

@@ -1,0 +1,142 @@
+// Parameters: what a definition says of each, and which values it then accepts.
+import type { World } from './document.ts';
+import { offer, quote } from './errors.ts';
+
+export type Range = readonly [min: number, max: number];
+
+export interface NumberParam {
+  kind: 'number';
+  label: string;
+  /** Says what raising the value does to the picture. */
+  help: string;
+  default: number;
+  /** A file outside these is refused, and a wire is held within them. */
+  limits: Range;
+  slider: Range;
+  unit?: string;
+  integer?: boolean;
+  /** How the slider moves: by ratio, through the sizes 2^n + 1, or not at all. Linear if left out. */
+  scale?: 'log' | 'grid' | 'seed';
+  /** Takes a wire as well. An operand usually has one, so its port is always labelled. */
+  wire?: 'operand' | 'optional';
+}
+
+export interface ChoiceParam<Option extends string = string> {
+  kind: 'choice';
+  label: string;
+  help: string;
+  default: Option;
+  /** Labels by stored value. */
+  options: Record<Option, string>;
+}
+
+export type Param = NumberParam | ChoiceParam;
+export type ParamValue = number | string;
+
+/** Float32's range. */
+export const ANY_NUMBER: Range = [-3.4e38, 3.4e38];
+
+export function number<const Spec extends Omit<NumberParam, 'kind'>>(spec: Spec): Spec & { kind: 'number' } {
+  return { kind: 'number', ...spec };
+}
+
+export function choice<const Option extends string>(
+  spec: Omit<ChoiceParam<Option>, 'kind' | 'default'> & { default: NoInfer<Option> },
+): ChoiceParam<Option> {
+  return { kind: 'choice', ...spec };
+}
+
+/** An input that is a constant until it is wired. */
+export function operand(
+  label: string,
+  value: number,
+  help: string,
+  slider: Range = [-1, 2],
+): NumberParam & { wire: 'operand' } {
+  return number({ label, help, default: value, limits: ANY_NUMBER, slider, wire: 'operand' });
+}
+
+/** The `grid` of a world node. */
+export function gridParam(
+  value: number,
+  help: string,
+  limits: Range = [3, 4097],
+): NumberParam & { wire?: never } {
+  return number({
+    label: 'Grid',
+    help,
+    default: value,
+    limits,
+    slider: [33, Math.min(2049, limits[1])],
+    unit: 'samples',
+    integer: true,
+    scale: 'grid',
+  });
+}
+
+export const SEED = number({
+  label: 'Seed',
+  help: 'Each number gives another pattern of the same character.',
+  default: 0,
+  limits: [-Number.MAX_SAFE_INTEGER, Number.MAX_SAFE_INTEGER],
+  slider: [0, 9999],
+  integer: true,
+  scale: 'seed',
+});
+
+export const WORLD_PARAMS: Record<keyof World, NumberParam> = {
+  size: number({
+    label: 'Width',
+    help: 'The distance from west to east. A wider world has gentler slopes.',
+    default: 4000,
+    limits: [0.001, 1e9],
+    slider: [250, 64000],
+    unit: 'm',
+    scale: 'log',
+  }),
+  height: number({
+    label: 'Height',
+    help: 'How far height 1 lies above height 0. Raising it makes every slope steeper.',
+    default: 800,
+    limits: [0.001, 1e9],
+    slider: [25, 8000],
+    unit: 'm',
+    scale: 'log',
+  }),
+  seaLevel: number({
+    label: 'Sea level',
+    help: 'Land below this height is shown under water. Exported heights do not change.',
+    default: 0.2,
+    limits: [-1000, 1000],
+    slider: [0, 1],
+  }),
+};
+
+/** Why the parameter cannot take this value, if it cannot. */
+export function valueProblem(param: Param, value: unknown): string | undefined {
+  if (param.kind === 'choice') {
+    const options = Object.keys(param.options);
+    if (typeof value === 'string' && options.includes(value)) return undefined;
+    return `${quote(value)} is not one of its choices. ${offer(String(value), options)}`;
+  }
+  if (typeof value !== 'number' || Number.isNaN(value))
+    return `expected a number, but found ${quote(value)}.`;
+  const [min, max] = param.limits;
+  if (value < min || value > max) return `${value} is out of range; it must be from ${min} to ${max}.`;
+  if (param.integer && !Number.isInteger(value)) return `expected a whole number, but found ${value}.`;
+  return undefined;
+}
+
+export function defaultsOf(params: Record<string, Param>): Record<string, ParamValue> {
+  return Object.fromEntries(Object.entries(params).map(([name, param]) => [name, param.default]));
+}
+
+/** A number as people type it: with a decimal comma too, and a typographic minus. */
+export function parseNumber(text: string): number | undefined {
+  const plain = text.trim().replaceAll('−', '-');
+  // "1,000" could be one or a thousand.
+  if (/^[-+]?[1-9]\d{0,2},\d{3}$/.test(plain) || !/^[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?$/i.test(plain))
+    return undefined;
+  const value = Number(plain.replace(',', '.'));
+  return Number.isFinite(value) ? value : undefined;
+}

@@ -1,0 +1,120 @@
+// The structure of a graph file. What depends on the registry is checked in validate.ts.
+import * as z from 'zod/mini';
+import { FORMAT, VERSION, type Graph } from './document.ts';
+import { closestName, quote, TerraloomError } from './errors.ts';
+import { SEED, valueProblem, WORLD_PARAMS, type NumberParam } from './params.ts';
+
+function setting(param: NumberParam): z.ZodMiniType<number> {
+  const checked = z.custom<number>((value) => !valueProblem(param, value), {
+    error: ({ input }) => valueProblem(param, input),
+  });
+  return z.prefault(checked, param.default);
+}
+
+/** Other fields are kept and saved again, unless one looks like a slip for a field that is missing. */
+function fields<Shape extends z.core.$ZodShape>(
+  shape: Shape,
+): z.ZodMiniType<z.output<z.ZodMiniObject<Shape>>> {
+  const spelling = z.unknown().check((context) => {
+    const names = Object.keys(context.value ?? {});
+    const missing = Object.keys(shape).filter((name) => !names.includes(name));
+    for (const name of names) {
+      const meant = Object.hasOwn(shape, name) ? undefined : closestName(name, missing);
+      if (meant)
+        context.issues.push({
+          code: 'custom',
+          input: name,
+          path: [name],
+          message: `no such field. Did you mean "${meant}"?`,
+        });
+    }
+  });
+  return z.pipe(spelling, z.looseObject(shape)) as z.ZodMiniType<z.output<z.ZodMiniObject<Shape>>>;
+}
+
+const nodes = z.record(
+  z.string(),
+  fields({
+    type: z.string(),
+    subgraph: z.optional(z.string()),
+    label: z.optional(z.string()),
+    params: z.optional(z.record(z.string(), z.unknown())),
+    inputs: z.optional(z.record(z.string(), z.string())),
+    position: z.optional(z.tuple([z.number(), z.number()], { error: 'expected two numbers, as [x, y].' })),
+  }),
+);
+
+const subgraph = fields({
+  label: z.optional(z.string()),
+  params: z.optional(
+    z.record(z.string(), z.array(z.string()).check(z.minLength(1, 'list at least one "node.param".'))),
+  ),
+  nodes,
+});
+
+const graph = fields({
+  format: z.literal(FORMAT),
+  version: z.literal(VERSION),
+  seed: setting(SEED),
+  world: z.prefault(
+    fields({
+      size: setting(WORLD_PARAMS.size),
+      height: setting(WORLD_PARAMS.height),
+      seaLevel: setting(WORLD_PARAMS.seaLevel),
+    }),
+    {},
+  ),
+  nodes,
+  subgraphs: z.optional(z.record(z.string(), subgraph)),
+});
+
+const EXPECTED: Record<string, string> = { string: 'text', number: 'a number', array: 'a list' };
+
+function describeIssue(issue: z.core.$ZodRawIssue): string {
+  if (issue.input === undefined) return 'this field is missing.';
+  const expected =
+    issue.code === 'invalid_type' ? (EXPECTED[issue.expected] ?? 'an object') : 'something else';
+  return `expected ${expected}, but found ${quote(issue.input)}.`;
+}
+
+/** Starts a message: `Subgraph "a", node "b", field "inputs.in"`. */
+export function describePath(path: readonly PropertyKey[]): string {
+  let rest = path.map(String);
+  const parts: string[] = [];
+  for (const [collection, noun] of [
+    ['subgraphs', 'subgraph'],
+    ['nodes', 'node'],
+    ['params', 'parameter'],
+    ['inputs', 'input'],
+  ]) {
+    if (rest[0] !== collection || rest.length < 2) continue;
+    parts.push(`${noun} ${quote(rest[1])}`);
+    rest = rest.slice(2);
+  }
+  if (rest.length > 0) parts.push(`field ${quote(rest.join('.'))}`);
+  return parts.join(', ').replace(/^./, (letter) => letter.toUpperCase());
+}
+
+function checkHeader(value: unknown): void {
+  const { format, version } = (value ?? {}) as { format?: unknown; version?: unknown };
+  if (format !== FORMAT) {
+    const found = format === undefined ? 'it has no "format" field' : `its "format" is ${quote(format)}`;
+    throw new TerraloomError(`This is not a Terraloom graph: ${found}, where "${FORMAT}" is expected.`);
+  }
+  if (typeof version === 'number' && version > VERSION) {
+    throw new TerraloomError(
+      `The file is of version ${version}, from a newer Terraloom; this one reads version ${VERSION}. Update Terraloom to open it.`,
+    );
+  }
+  if (version !== VERSION)
+    throw new TerraloomError(`Field "version": expected ${VERSION}, but found ${quote(version)}.`);
+}
+
+/** A copy of `value`, with the graph's own defaults filled in. */
+export function readStructure(value: unknown): Graph {
+  checkHeader(value);
+  const result = graph.safeParse(value, { error: describeIssue });
+  if (result.success) return result.data;
+  const [{ path, message }] = result.error.issues;
+  throw new TerraloomError(`${describePath(path)}: ${message}`);
+}

@@ -1,0 +1,70 @@
+// The ports and parameters of a node in a document: from the registry, or derived from a subgraph's insides.
+import { field, type NodeShape, type Registry } from './definition.ts';
+import {
+  idsOfType,
+  INPUT,
+  OUTPUT,
+  own,
+  splitReference,
+  SUBGRAPH,
+  type Graph,
+  type GraphNode,
+  type Subgraph,
+} from './document.ts';
+import { operand, type Param } from './params.ts';
+
+/** Undefined for a node of unknown type. */
+export type ShapeOf = (node: GraphNode) => NodeShape | undefined;
+
+/** Stands in for a parameter of an unknown node, so that a subgraph which exposes it still opens. */
+const UNKNOWN_PARAM = operand('', 0, 'Belongs to a node of unknown type.');
+
+function exposedParam(name: string, target: string, subgraph: Subgraph, shapeOf: ShapeOf): Param {
+  const [id, inner = ''] = splitReference(target);
+  const node = subgraph.nodes[id];
+  const param = own(shapeOf(node)?.params, inner) ?? UNKNOWN_PARAM;
+  const value = own(node.params, inner) ?? param.default;
+  const label = name === inner && param.label ? param.label : name;
+  return param.kind === 'choice'
+    ? { ...param, label, default: String(value) }
+    : { ...param, label, default: Number(value), wire: undefined };
+}
+
+function subgraphShape(name: string, subgraph: Subgraph, shapeOf: ShapeOf): NodeShape {
+  const { nodes } = subgraph;
+  const shape: NodeShape = {
+    label: subgraph.label ?? name,
+    family: 'graph',
+    help: `A subgraph of ${Object.keys(nodes).length} nodes.`,
+    inputs: {},
+    outputs: Object.fromEntries(
+      idsOfType(nodes, OUTPUT).map((id) => [id, field(id, 'An output of the subgraph.')]),
+    ),
+    params: {},
+  };
+  for (const id of idsOfType(nodes, INPUT)) {
+    shape.params[id] = operand(id, Number(own(nodes[id].params, 'value') ?? 0), 'An input of the subgraph.');
+  }
+  for (const [exposed, targets] of Object.entries(subgraph.params ?? {})) {
+    shape.params[exposed] = exposedParam(exposed, targets[0], subgraph, shapeOf);
+  }
+  return shape;
+}
+
+/** Each subgraph's shape is derived once, so keep the function for as long as the subgraphs stay the same. */
+export function shapesOf(graph: Pick<Graph, 'subgraphs'>, registry: Registry): ShapeOf {
+  const derived = new Map<string, NodeShape>();
+  const shapeOf: ShapeOf = (node) => {
+    if (node.type !== SUBGRAPH) return registry.get(node.type);
+    const name = node.subgraph ?? '';
+    const subgraph = own(graph.subgraphs, name);
+    if (subgraph && !derived.has(name)) derived.set(name, subgraphShape(name, subgraph, shapeOf));
+    return derived.get(name);
+  };
+  return shapeOf;
+}
+
+/** The port that a wire leaves from. An unknown node's first output has no name. */
+export function outputPort(wire: string, source: NodeShape | undefined): string {
+  return splitReference(wire)[1] ?? Object.keys(source?.outputs ?? {})[0] ?? '';
+}

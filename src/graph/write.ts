@@ -1,0 +1,57 @@
+// Writes a graph so that it diffs well: a line a value, in an order that does not depend on how it was edited.
+import type { Registry } from './definition.ts';
+import { byName, type Graph, type Nodes } from './document.ts';
+import { shapesOf, type ShapeOf } from './shape.ts';
+
+/** The keys in `first` lead, and the rest follow by name. */
+function ordered<Item>(record: Record<string, Item>, first: readonly string[] = []): Record<string, Item> {
+  const rank = (key: string): number => (first.includes(key) ? first.indexOf(key) : first.length);
+  return Object.fromEntries(Object.entries(record).toSorted(([a], [b]) => rank(a) - rank(b) || byName(a, b)));
+}
+
+function unlessEmpty<Item>(record: Record<string, Item>): Record<string, Item> | undefined {
+  return Object.keys(record).length > 0 ? record : undefined;
+}
+
+function tidyNodes(nodes: Nodes, shapeOf: ShapeOf): object {
+  const tidied = Object.entries(nodes).map(([id, node]): [string, object] => {
+    const shape = shapeOf(node);
+    const values = shape && {
+      params: unlessEmpty(ordered(node.params ?? {}, Object.keys(shape.params))),
+      inputs: unlessEmpty(ordered(node.inputs ?? {})),
+    };
+    return [
+      id,
+      ordered({ ...node, ...values }, ['type', 'subgraph', 'label', 'params', 'inputs', 'position']),
+    ];
+  });
+  return ordered(Object.fromEntries(tidied));
+}
+
+export function writeGraph(graph: Graph, registry: Registry): string {
+  const shapeOf = shapesOf(graph, registry);
+  const subgraphs = Object.entries(graph.subgraphs ?? {}).map(([name, subgraph]): [string, object] => {
+    const params = unlessEmpty(ordered(subgraph.params ?? {}));
+    return [
+      name,
+      ordered({ ...subgraph, params, nodes: tidyNodes(subgraph.nodes, shapeOf) }, [
+        'label',
+        'params',
+        'nodes',
+      ]),
+    ];
+  });
+  const file = {
+    ...graph,
+    world: ordered({ ...graph.world }, ['size', 'height', 'seaLevel']),
+    nodes: tidyNodes(graph.nodes, shapeOf),
+    subgraphs: unlessEmpty(ordered(Object.fromEntries(subgraphs))),
+  };
+  const text = JSON.stringify(
+    ordered(file, ['format', 'version', 'seed', 'world', 'nodes', 'subgraphs']),
+    null,
+    2,
+  );
+  // A raw line break never occurs inside a JSON string, so this touches pairs of numbers only.
+  return `${text.replaceAll(/\[\n\s*([-+.e\d]+),\n\s*([-+.e\d]+)\n\s*\]/g, '[$1, $2]')}\n`;
+}

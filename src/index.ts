@@ -1,0 +1,32 @@
+// The library. Everything exported here is public, and keeps working in later releases.
+import { registry } from '../nodes/index.ts';
+import { engine } from './engine/instance.ts';
+import { renderGraph, type RenderOptions } from './engine/render.ts';
+import type { Heightmap } from './formats/heightmap.ts';
+import type { Graph } from './graph/document.ts';
+import { readGraph, readGraphText } from './graph/read.ts';
+import { writeGraph } from './graph/write.ts';
+
+export type { RenderOptions } from './engine/render.ts';
+export type { Heightmap } from './formats/heightmap.ts';
+export type { Graph, GraphNode, Subgraph, World } from './graph/document.ts';
+export { TerraloomError } from './graph/errors.ts';
+export type { Region } from './kernels/area.ts';
+
+/**
+ * Reads a graph file's text or bytes (UTF-8 or UTF-16), and fills in the defaults.
+ * @throws {TerraloomError} naming the cause and its place.
+ */
+export function parseGraph(text: string | Uint8Array | ArrayBuffer): Graph {
+  return readGraphText(text, registry);
+}
+
+/** The text of a graph file, as the editor saves it. */
+export function stringifyGraph(graph: Graph): string {
+  return writeGraph(readGraph(graph, registry), registry);
+}
+
+/** Samples one of the graph's outputs, on worker threads. Rejects with the signal's reason when it is aborted. */
+export function render(graph: Graph, options: RenderOptions): Promise<Heightmap> {
+  return renderGraph(engine, graph, options);
+}

@@ -1,0 +1,132 @@
+// Rectangles of samples on an endless lattice. Everything is counted in whole samples from the world's origin, so
+// a tile and the whole world name the same sample by the same index.
+import type { Positions } from './field.ts';
+import { scratch, simd } from './wasm.ts';
+
+/** Sample (i, j) lies at (phaseX + i * step, phaseY + j * step), in world widths. */
+export interface Lattice {
+  step: number;
+  phaseX: number;
+  phaseY: number;
+}
+
+export interface Area extends Lattice {
+  left: number;
+  top: number;
+  width: number;
+  height: number;
+}
+
+export interface Raster {
+  area: Area;
+  data: Float32Array;
+}
+
+/** A square of the world: its north-west corner and its side, in world widths. */
+export interface Region {
+  x: number;
+  y: number;
+  size: number;
+}
+
+export const WHOLE_WORLD: Region = { x: 0, y: 0, size: 1 };
+
+/** `size` by `size` samples, the first and last on the region's edges. */
+export function areaOf(size: number, region: Region = WHOLE_WORLD): Area {
+  const step = region.size / (size - 1);
+  const locate = (start: number): [index: number, phase: number] => {
+    const index = Math.round(start / step);
+    const phase = start - index * step;
+    // Less than this is rounding, as when the region starts at a third.
+    return [index, Math.abs(phase) < step * 1e-7 ? 0 : phase];
+  };
+  const [left, phaseX] = locate(region.x);
+  const [top, phaseY] = locate(region.y);
+  return { step, phaseX, phaseY, left, top, width: size, height: size };
+}
+
+export function latticeKey({ step, phaseX, phaseY }: Lattice): string {
+  return `${step},${phaseX},${phaseY}`;
+}
+
+export function positionsOf(area: Area): Positions {
+  const axis = (phase: number, first: number, count: number): Float32Array => {
+    const [positions] = scratch(count);
+    simd().fillAxis(positions.byteOffset, count, phase, first, area.step);
+    return positions.slice();
+  };
+  return {
+    grid: true,
+    xs: axis(area.phaseX, area.left, area.width),
+    ys: axis(area.phaseY, area.top, area.height),
+  };
+}
+
+export function grow(area: Area, samples: number): Area {
+  const { left, top, width, height } = area;
+  return {
+    ...area,
+    left: left - samples,
+    top: top - samples,
+    width: width + 2 * samples,
+    height: height + 2 * samples,
+  };
+}
+
+/** The least area that holds both, which share a lattice. */
+export function union(a: Area, b: Area): Area {
+  const left = Math.min(a.left, b.left);
+  const top = Math.min(a.top, b.top);
+  const width = Math.max(a.left + a.width, b.left + b.width) - left;
+  return { ...a, left, top, width, height: Math.max(a.top + a.height, b.top + b.height) - top };
+}
+
+export function contains(outer: Area, inner: Area): boolean {
+  const both = union(outer, inner);
+  return both.width === outer.width && both.height === outer.height;
+}
+
+/** The samples, `step` apart, that `resample` reads for positions in `area`. */
+export function cover(area: Area, step: number): Area {
+  const axis = (phase: number, first: number, count: number): [first: number, count: number] => {
+    const start = Math.floor((phase + first * area.step) / step);
+    return [start, Math.ceil((phase + (first + count - 1) * area.step) / step) - start + 1];
+  };
+  const [left, width] = axis(area.phaseX, area.left, area.width);
+  const [top, height] = axis(area.phaseY, area.top, area.height);
+  return grow({ step, phaseX: 0, phaseY: 0, left, top, width, height }, 2);
+}
+
+/** Cuts an area into near-equal pieces of at most the given size, row by row. */
+export function split(area: Area, maxWidth: number, maxHeight: number): Area[] {
+  const even = (length: number, most: number): number => Math.ceil(length / Math.ceil(length / most));
+  const width = even(area.width, maxWidth);
+  const height = even(area.height, maxHeight);
+  const pieces: Area[] = [];
+  for (let y = 0; y < area.height; y += height) {
+    for (let x = 0; x < area.width; x += width) {
+      pieces.push({
+        ...area,
+        left: area.left + x,
+        top: area.top + y,
+        width: Math.min(width, area.width - x),
+        height: Math.min(height, area.height - y),
+      });
+    }
+  }
+  return pieces;
+}
+
+/** Copies the samples of `part`, which both rasters hold. */
+export function copyArea(from: Raster, to: Raster, part: Area): void {
+  const start = ({ area }: Raster): number => (part.top - area.top) * area.width + part.left - area.left;
+  let source = start(from);
+  let target = start(to);
+  if (from.area.width === part.width && to.area.width === part.width) {
+    to.data.set(from.data.subarray(source, source + part.width * part.height), target);
+    return;
+  }
+  for (let row = 0; row < part.height; row++, source += from.area.width, target += to.area.width) {
+    to.data.set(from.data.subarray(source, source + part.width), target);
+  }
+}

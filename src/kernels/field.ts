@@ -1,0 +1,86 @@
+/** One number for every sample, or one a sample. */
+export type Value = number | Float32Array;
+
+/**
+ * Where samples lie, in world widths. On a grid, `xs` holds the columns and `ys` the rows; otherwise each holds
+ * one coordinate a sample.
+ */
+export interface Positions {
+  grid: boolean;
+  xs: Float32Array;
+  ys: Float32Array;
+}
+
+/** Long work, cut so that its caller can stop it. Each step yields the share done, 0..1. */
+export type Steps<Result = void> = Generator<number, Result, void>;
+
+export function valueAt(value: Value, index: number): number {
+  return typeof value === 'number' ? value : value[index];
+}
+
+/** Writes the coordinates of `count` samples, starting with sample `first`. */
+export function listPositions(
+  at: Positions,
+  first: number,
+  count: number,
+  xs: Float32Array,
+  ys: Float32Array,
+): void {
+  if (!at.grid) {
+    xs.set(at.xs.subarray(first, first + count));
+    ys.set(at.ys.subarray(first, first + count));
+    return;
+  }
+  const width = at.xs.length;
+  for (let done = 0; done < count;) {
+    const column = (first + done) % width;
+    const run = Math.min(width - column, count - done);
+    xs.set(run === width ? at.xs : at.xs.subarray(column, column + run), done);
+    ys.fill(at.ys[Math.floor((first + done) / width)], done, done + run);
+    done += run;
+  }
+}
+
+export function mapPositions(
+  out: Float32Array,
+  at: Positions,
+  valueOf: (x: number, y: number) => number,
+): void {
+  const { xs, ys } = at;
+  if (at.grid) {
+    for (let row = 0, index = 0; row < ys.length; row++) {
+      for (let column = 0; column < xs.length; column++) out[index++] = valueOf(xs[column], ys[row]);
+    }
+  } else {
+    for (let index = 0; index < xs.length; index++) out[index] = valueOf(xs[index], ys[index]);
+  }
+}
+
+export function extent(values: Float32Array): [min: number, max: number] {
+  let min = Infinity;
+  let max = -Infinity;
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index];
+    if (value < min) min = value;
+    if (value > max) max = value;
+  }
+  return [min, max];
+}
+
+export function clamp(value: number, low: number, high: number): number {
+  return value < low ? low : value > high ? high : value;
+}
+
+export function fill(out: Float32Array, value: Value): void {
+  if (typeof value === 'number') out.fill(value);
+  else out.set(value);
+}
+
+/** Runs `steps` as the part `from`..`to` of some longer work. */
+export function* asPart<Result>(from: number, to: number, steps: Steps<Result>): Steps<Result> {
+  for (;;) {
+    const next = steps.next();
+    if (next.done) return next.value;
+    yield from + (to - from) * next.value;
+  }
+}

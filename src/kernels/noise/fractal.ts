@@ -1,0 +1,180 @@
+// Sums octaves of a noise into 0..1, by the fastest path that the positions and settings allow.
+import { clamp, listPositions, valueAt, type Positions } from '../field.ts';
+import { mix } from '../hash.ts';
+import { addressOf, inPlace, scratch, simd } from '../wasm.ts';
+import { FINEST_FREQUENCY, FRACTALS, listOctaves, placement, type FractalSettings } from './octaves.ts';
+
+const LATTICE_BASES = ['white', 'bilinear', 'bicubic', 'perlin'] as const;
+const WORLEY_DISTANCES = ['euclidean', 'manhattan', 'chebyshev'] as const;
+const WORLEY_FEATURES = ['f1', 'f2', 'f2-f1', 'cell'] as const;
+
+export type Basis =
+  | { name: (typeof LATTICE_BASES)[number] }
+  | { name: 'simplex' }
+  | {
+      name: 'worley';
+      distance: (typeof WORLEY_DISTANCES)[number];
+      feature: (typeof WORLEY_FEATURES)[number];
+    };
+
+/** Keeps noises of different types apart under one seed. The two value noises share their lattice. */
+const SALTS: Record<Basis['name'], number> = {
+  white: 1,
+  bilinear: 2,
+  bicubic: 2,
+  perlin: 3,
+  simplex: 4,
+  worley: 5,
+};
+
+/** Samples a call on the general path: positions and sum stay in the processor's cache through all octaves. */
+const CHUNK = 16384;
+
+type Kernel = (...values: number[]) => void;
+
+function kernelsOf(basis: Basis): { points: Kernel; grid?: Kernel } {
+  const { simplexPoints, worleyPoints, worleyGrid, latticePoints, latticeGrid } = simd();
+  if (basis.name === 'simplex') return { points: simplexPoints };
+  if (basis.name === 'worley') {
+    const variant = [WORLEY_DISTANCES.indexOf(basis.distance), WORLEY_FEATURES.indexOf(basis.feature)];
+    return { points: worleyPoints.bind(null, ...variant), grid: worleyGrid.bind(null, ...variant) };
+  }
+  const variant = LATTICE_BASES.indexOf(basis.name);
+  return { points: latticePoints.bind(null, variant), grid: latticeGrid.bind(null, variant) };
+}
+
+/** Plain noise is signed, and is centred on 0.5; folded noise is in 0..1 already. */
+function centring({ fractal }: FractalSettings): { base: number; scale: number } {
+  return fractal === 'fbm' ? { base: 0.5, scale: 0.5 } : { base: 0, scale: 1 };
+}
+
+/** The arguments that end each octave's kernel call. */
+function octaveArguments(settings: FractalSettings<number>, seed: number): number[][] {
+  const { scale } = centring(settings);
+  const fractal = FRACTALS.indexOf(settings.fractal);
+  return listOctaves(settings).map(({ frequency, weight }, octave) => [
+    frequency,
+    ...placement(seed, octave),
+    weight * scale,
+    fractal,
+  ]);
+}
+
+function onGrid(
+  out: Float32Array,
+  at: Positions,
+  kernel: Kernel,
+  settings: FractalSettings<number>,
+  seed: number,
+): void {
+  const width = at.xs.length;
+  const height = at.ys.length;
+  // An odd multiple of 8, so that a column's samples do not all fall in one set of the processor's cache.
+  const stride = ((width + 7) & ~7) | 8;
+  const [sum, xs, ys, work] = scratch(stride * height, stride, height, 7 * stride + 3 * (height + 3));
+  xs.set(at.xs);
+  ys.set(at.ys);
+  sum.fill(centring(settings).base);
+  for (const octave of octaveArguments(settings, seed)) {
+    kernel(sum.byteOffset, xs.byteOffset, ys.byteOffset, stride, height, work.byteOffset, ...octave);
+  }
+  const direct = inPlace(out, 0);
+  simd().packRows(direct ? out.byteOffset : sum.byteOffset, sum.byteOffset, width, height, stride);
+  if (!direct) out.set(sum.subarray(0, out.length));
+}
+
+function atPoints(
+  out: Float32Array,
+  at: Positions,
+  kernel: Kernel,
+  settings: FractalSettings<number>,
+  seed: number,
+): void {
+  const [sum, xs, ys] = scratch(CHUNK, CHUNK, CHUNK);
+  const octaves = octaveArguments(settings, seed);
+  for (let first = 0; first < out.length; first += CHUNK) {
+    const count = Math.min(CHUNK, out.length - first);
+    if (at.grid) listPositions(at, first, count, xs, ys);
+    const x = at.grid ? xs.byteOffset : addressOf(at.xs, first, count, xs);
+    const y = at.grid ? ys.byteOffset : addressOf(at.ys, first, count, ys);
+    sum.fill(centring(settings).base);
+    for (const octave of octaves) kernel(sum.byteOffset, x, y, count, ...octave);
+    out.set(sum.subarray(0, count), first);
+  }
+}
+
+/** For settings that differ from sample to sample. A fraction of an octave fades that octave in. */
+function withWiredSettings(
+  out: Float32Array,
+  at: Positions,
+  kernel: Kernel,
+  settings: FractalSettings,
+  seed: number,
+): void {
+  const count = out.length;
+  const [noise, xs, ys, scaledXs, scaledYs, frequencies, weights, totals] = scratch(
+    count,
+    count,
+    count,
+    count,
+    count,
+    count,
+    count,
+    count,
+  );
+  const fractal = FRACTALS.indexOf(settings.fractal);
+  listPositions(at, 0, count, xs, ys);
+  for (let index = 0; index < count; index++) frequencies[index] = valueAt(settings.frequency, index);
+  weights.fill(1);
+  totals.fill(0);
+  out.fill(0);
+  for (let octave = 0, more = true; more; octave++) {
+    for (let index = 0; index < count; index++) {
+      scaledXs[index] = xs[index] * frequencies[index];
+      scaledYs[index] = ys[index] * frequencies[index];
+    }
+    noise.fill(0);
+    kernel(
+      noise.byteOffset,
+      scaledXs.byteOffset,
+      scaledYs.byteOffset,
+      count,
+      1,
+      ...placement(seed, octave),
+      1,
+      fractal,
+    );
+    more = false;
+    for (let index = 0; index < count; index++) {
+      const remaining = valueAt(settings.octaves, index) - octave;
+      if (remaining <= 0 || frequencies[index] > FINEST_FREQUENCY) continue;
+      const weight = weights[index] * clamp(remaining, 0, 1);
+      out[index] += weight * noise[index];
+      totals[index] += weight;
+      weights[index] *= valueAt(settings.gain, index);
+      frequencies[index] *= valueAt(settings.lacunarity, index);
+      more ||= remaining > 1;
+    }
+  }
+  const { base, scale } = centring(settings);
+  for (let index = 0; index < count; index++) out[index] = base + (scale * out[index]) / totals[index];
+}
+
+function isUniform(settings: FractalSettings): settings is FractalSettings<number> {
+  const { frequency, octaves, gain, lacunarity } = settings;
+  return [frequency, octaves, gain, lacunarity].every((value) => typeof value === 'number');
+}
+
+export function fractalNoise(
+  out: Float32Array,
+  at: Positions,
+  basis: Basis,
+  settings: FractalSettings,
+  seed: number,
+): void {
+  const salted = mix(seed, SALTS[basis.name]);
+  const { points, grid } = kernelsOf(basis);
+  if (!isUniform(settings)) withWiredSettings(out, at, points, settings, salted);
+  else if (at.grid && grid) onGrid(out, at, grid, settings, salted);
+  else atPoints(out, at, points, settings, salted);
+}

@@ -1,0 +1,100 @@
+// Catmull-Rom interpolation: it passes through the samples, and its slopes have no creases. Edges are repeated.
+import { areaOf, type Raster } from './area.ts';
+import { clamp, type Positions } from './field.ts';
+
+/** Four source indices and weights for each position on one axis. */
+interface Taps {
+  indices: Int32Array;
+  weights: Float64Array;
+}
+
+function makeTaps(count: number): Taps {
+  return { indices: new Int32Array(4 * count), weights: new Float64Array(4 * count) };
+}
+
+function setTaps(
+  { indices, weights }: Taps,
+  slot: number,
+  position: number,
+  phase: number,
+  step: number,
+  first: number,
+  count: number,
+): void {
+  let place = clamp((position - phase) / step, first, first + count - 1);
+  // Positions are float32: one within its own rounding of a sample is that sample.
+  const nearest = Math.round(place);
+  if (Math.abs(place - nearest) * step <= Math.abs(position) * 1.2e-7) place = nearest;
+  const cell = Math.floor(place);
+  const t = place - cell;
+  const at = 4 * slot;
+  for (let tap = 0; tap < 4; tap++) indices[at + tap] = clamp(cell - first + tap - 1, 0, count - 1);
+  weights[at] = ((2 - t) * t - 1) * t * 0.5;
+  weights[at + 1] = ((3 * t - 5) * t * t + 2) * 0.5;
+  weights[at + 2] = ((4 - 3 * t) * t + 1) * t * 0.5;
+  weights[at + 3] = (t - 1) * t * t * 0.5;
+}
+
+function alongRow(data: Float32Array, row: number, { indices, weights }: Taps, at: number): number {
+  return (
+    data[row + indices[at]] * weights[at] +
+    data[row + indices[at + 1]] * weights[at + 1] +
+    data[row + indices[at + 2]] * weights[at + 2] +
+    data[row + indices[at + 3]] * weights[at + 3]
+  );
+}
+
+function atPoints(out: Float32Array, { area, data }: Raster, { xs, ys }: Positions): void {
+  const across = makeTaps(1);
+  const down = makeTaps(1);
+  for (let index = 0; index < out.length; index++) {
+    setTaps(across, 0, xs[index], area.phaseX, area.step, area.left, area.width);
+    setTaps(down, 0, ys[index], area.phaseY, area.step, area.top, area.height);
+    let sum = 0;
+    for (let tap = 0; tap < 4; tap++)
+      sum += alongRow(data, down.indices[tap] * area.width, across, 0) * down.weights[tap];
+    out[index] = sum;
+  }
+}
+
+/** Interpolates each source row once, and keeps the last four. */
+function onGrid(out: Float32Array, { area, data }: Raster, { xs, ys }: Positions): void {
+  const width = xs.length;
+  const across = makeTaps(width);
+  xs.forEach((x, column) => setTaps(across, column, x, area.phaseX, area.step, area.left, area.width));
+  const onColumns = xs.every((_, column) => across.weights[4 * column + 1] === 1);
+  const lines = [0, 1, 2, 3].map(() => ({ row: -1, values: new Float64Array(width) }));
+  const lineAt = (row: number): Float64Array => {
+    const line = lines[row & 3];
+    if (line.row !== row) {
+      line.row = row;
+      for (let column = 0; column < width; column++)
+        line.values[column] = alongRow(data, row * area.width, across, 4 * column);
+    }
+    return line.values;
+  };
+  const down = makeTaps(1);
+  const { indices, weights } = down;
+  for (let row = 0, at = 0; row < ys.length; row++) {
+    setTaps(down, 0, ys[row], area.phaseY, area.step, area.top, area.height);
+    if (onColumns && weights[1] === 1) {
+      const start = indices[1] * area.width;
+      for (let column = 0; column < width; column++) out[at++] = data[start + across.indices[4 * column + 1]];
+      continue;
+    }
+    const [a, b, c, d] = [lineAt(indices[0]), lineAt(indices[1]), lineAt(indices[2]), lineAt(indices[3])];
+    const [wa, wb, wc, wd] = [weights[0], weights[1], weights[2], weights[3]];
+    for (let column = 0; column < width; column++)
+      out[at++] = a[column] * wa + b[column] * wb + c[column] * wc + d[column] * wd;
+  }
+}
+
+export function resample(out: Float32Array, source: Raster, at: Positions): void {
+  if (at.grid) onGrid(out, source, at);
+  else atPoints(out, source, at);
+}
+
+/** Samples a square grid that spans the whole world. */
+export function resampleWorld(out: Float32Array, data: Float32Array, at: Positions): void {
+  resample(out, { area: areaOf(Math.sqrt(data.length)), data }, at);
+}

@@ -1,0 +1,41 @@
+import react from '@vitejs/plugin-react';
+import { defineConfig, type UserConfig } from 'vite';
+
+const shared = { target: 'es2023', license: { fileName: 'third-party-licences.md' } };
+
+/** By mode. scripts/build.js builds all three. */
+const targets: Record<string, UserConfig> = {
+  site: {
+    base: './',
+    plugins: [react()],
+    build: { ...shared, outDir: 'dist/site', chunkSizeWarningLimit: 900 },
+  },
+  browser: {
+    publicDir: false,
+    build: {
+      ...shared,
+      outDir: 'dist/browser',
+      lib: { entry: 'src/index.ts', formats: ['es'], fileName: 'index' },
+    },
+  },
+  node: {
+    publicDir: false,
+    // Development dependencies are bundled, so that a worker starts from two files, not hundreds.
+    ssr: { noExternal: true, external: ['commander', 'open', 'sirv'] },
+    build: {
+      ...shared,
+      outDir: 'dist/node',
+      ssr: true,
+      rolldownOptions: {
+        input: { index: 'src/index.ts', cli: 'src/cli/main.ts', worker: 'src/engine/pool/worker-node.ts' },
+        output: { chunkFileNames: '[name]-[hash].js' },
+      },
+    },
+  },
+};
+
+export default defineConfig(({ mode }) => ({
+  // The package's main file is UMD, which does not bundle.
+  resolve: { alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' } },
+  ...(targets[mode] ?? targets.site),
+}));
