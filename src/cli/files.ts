@@ -1,0 +1,63 @@
+import { constants } from 'node:fs';
+import { access, chmod, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { registry } from '../../nodes/index.ts';
+import type { Graph } from '../graph/document.ts';
+import { messageOf, TerraloomError } from '../graph/errors.ts';
+import { readGraphText } from '../graph/read.ts';
+import { checkFileSize } from '../graph/text.ts';
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'No such file or folder.',
+  ENOTDIR: 'No such file or folder.',
+  EACCES: 'Permission denied.',
+  EPERM: 'Permission denied.',
+  EISDIR: 'It is a folder, not a file.',
+  ENOSPC: 'The disk is full.',
+  EROFS: 'The disk is read-only.',
+};
+
+/** Runs `work`, and names the file in any error. */
+export async function aboutFile<Result>(path: string, work: () => Promise<Result>): Promise<Result> {
+  try {
+    return await work();
+  } catch (error) {
+    throw new TerraloomError(
+      `${path}: ${CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error)}`,
+    );
+  }
+}
+
+export async function readBytes(path: string): Promise<Uint8Array> {
+  checkFileSize((await stat(path)).size);
+  return readFile(path);
+}
+
+export function readGraphFile(path: string): Promise<Graph> {
+  return aboutFile(path, async () => readGraphText(await readBytes(path), registry));
+}
+
+/** Fails now, not after a long render. */
+export async function checkWritable(path: string): Promise<void> {
+  await aboutFile(dirname(path), () => access(dirname(path), constants.W_OK));
+  const existing = await stat(path).catch(() => undefined);
+  if (existing?.isDirectory()) throw new TerraloomError(`${path}: ${CAUSES.EISDIR}`);
+}
+
+/** The file is either whole or as it was. A link is followed, and an earlier file's permissions are kept. */
+export function writeAtomically(path: string, content: Uint8Array | string): Promise<void> {
+  return aboutFile(path, async () => {
+    const target = await realpath(path).catch(() => path);
+    const existing = await stat(target).catch(() => undefined);
+    // A pipe or device cannot be replaced.
+    if (existing && !existing.isFile()) return writeFile(target, content);
+    const draft = join(dirname(target), `.${basename(target).slice(0, 100)}.${process.pid}.tmp`);
+    try {
+      await writeFile(draft, content);
+      if (existing) await chmod(draft, existing.mode);
+      await rename(draft, target);
+    } finally {
+      await rm(draft, { force: true });
+    }
+  });
+}

@@ -1,0 +1,33 @@
+import type { Command } from 'commander';
+import { FAMILIES } from '../../nodes/families.ts';
+import { registry } from '../../nodes/index.ts';
+import { wirePorts, type NodeDefinition } from '../graph/definition.ts';
+
+function named<Item extends object>(record: Record<string, Item>): (Item & { name: string })[] {
+  return Object.entries(record).map(([name, item]) => ({ name, ...item }));
+}
+
+function describe(definition: NodeDefinition): object {
+  const { type, label, family, kind, help, inputs, outputs, params } = definition;
+  const ports = named(wirePorts(definition)).map((port) => ({ ...port, required: port.name in inputs }));
+  return { type, label, family, kind, help, inputs: ports, outputs: named(outputs), params: named(params) };
+}
+
+function table(): string {
+  const width = Math.max(...[...registry.keys()].map((type) => type.length));
+  const sections = Object.entries(FAMILIES).map(([family, { label }]) => {
+    const members = [...registry.values()].filter((definition) => definition.family === family);
+    return [label, ...members.map(({ type, help }) => `  ${type.padEnd(width)}  ${help}`)].join('\n');
+  });
+  return sections.join('\n\n');
+}
+
+export function addNodesCommand(program: Command): void {
+  program
+    .command('nodes')
+    .description('list the node types')
+    .option('--json', 'with their ports and parameters, as JSON')
+    .action(({ json }: { json?: boolean }) => {
+      console.log(json ? JSON.stringify([...registry.values()].map(describe), null, 2) : table());
+    });
+}

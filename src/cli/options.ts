@@ -1,0 +1,39 @@
+// Readers of option values. What they refuse is a usage error.
+import { InvalidArgumentError } from 'commander';
+import type { EncodeOptions } from '../formats/heightmap.ts';
+import { parseNumber } from '../graph/params.ts';
+
+export function wholeNumber(text: string): number {
+  if (!/^[-+]?\d+$/.test(text.trim())) throw new InvalidArgumentError('Expected a whole number.');
+  return Number(text);
+}
+
+export function wholeNumberIn(min: number, max: number): (text: string) => number {
+  return (text) => {
+    const value = wholeNumber(text);
+    if (value < min || value > max)
+      throw new InvalidArgumentError(`Expected a number from ${min} to ${max}.`);
+    return value;
+  };
+}
+
+export function heightRange(text: string): EncodeOptions['range'] {
+  if (text.toLowerCase() === 'auto') return 'auto';
+  const [min, max, ...rest] = text.split(':').map(parseNumber);
+  if (min === undefined || max === undefined || rest.length > 0 || min >= max) {
+    throw new InvalidArgumentError('Expected "auto", or MIN:MAX with MIN below MAX, such as 0:1.5.');
+  }
+  return [min, max];
+}
+
+export interface Assignment {
+  node: string;
+  param: string;
+  value: string;
+}
+
+export function assignments(text: string, earlier: Assignment[] = []): Assignment[] {
+  const match = /^([^.]+)\.([^=]+)=(.*)$/.exec(text);
+  if (!match) throw new InvalidArgumentError('Expected NODE.PARAM=VALUE, such as hills.frequency=6.');
+  return [...earlier, { node: match[1], param: match[2], value: match[3] }];
+}
