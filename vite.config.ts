@@ -8,7 +8,12 @@ const targets: Record<string, UserConfig> = {
   site: {
     base: './',
     plugins: [react()],
-    build: { ...shared, outDir: 'dist/site', chunkSizeWarningLimit: 900 },
+    build: {
+      ...shared,
+      outDir: 'dist/site',
+      chunkSizeWarningLimit: 1200,
+      rolldownOptions: { checks: { moduleLevelDirective: false } },
+    },
   },
   browser: {
     publicDir: false,

@@ -30,10 +30,6 @@ export class ResultCache {
     this.#entries = new LRUCache({ maxSize: budget, sizeCalculation: bytesOf });
   }
 
-  get bytes(): number {
-    return this.#entries.calculatedSize;
-  }
-
   /** The result may reach beyond `area`. */
   fields(key: string, area: Area): Fields | undefined {
     const entry = this.#entries.get(`${key} ${latticeKey(area)}`);

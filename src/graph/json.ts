@@ -46,7 +46,7 @@ export function parseJson(text: string): unknown {
         seen.add(name);
       },
       onError(code, offset, length) {
-        if (open.length > 0 && offset + length >= end && (length === 0 || text[offset] !== '}')) {
+        if (length === 0 || (open.length > 0 && offset + length >= end && text[offset] !== '}')) {
           fail(end, 'the file is cut off; it ends before the JSON does');
         }
         const fault =

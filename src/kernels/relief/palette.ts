@@ -27,16 +27,16 @@ function ramp(...stops: Stop[]): Float32Array {
 export const GROUND = ramp(
   [0, 0xd2c49a],
   [0.012, 0xbdb688],
-  [0.03, 0x7f9a55],
-  [0.16, 0x5c8044],
-  [0.34, 0x55713f],
-  [0.5, 0x7f8552],
+  [0.03, 0x82945c],
+  [0.16, 0x5e7a4a],
+  [0.34, 0x546c45],
+  [0.5, 0x7b8058],
   [0.64, 0x968a69],
   [1, 0x9a9186],
 );
 
 /** Steep ground, over the same heights. */
-export const ROCK = ramp([0, 0x9a8a70], [0.3, 0x82745f], [0.65, 0x827a72], [1, 0x7d7a7c]);
+export const ROCK = ramp([0, 0x968b76], [0.3, 0x807767], [0.65, 0x827a72], [1, 0x7d7a7c]);
 
 /** From the shore to the deep. */
 export const WATER = ramp([0, 0x8fc7bb], [0.08, 0x55a9ad], [0.3, 0x2d7c9b], [1, 0x1a4a72]);

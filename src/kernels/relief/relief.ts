@@ -94,7 +94,7 @@ function paintRow(pixels: Uint8ClampedArray, row: number, scene: Scene): void {
     const level = (height - shore) * landScale;
     const ground = rampIndex(level * (1 + 0.22 * crest));
     const rock = ease(0.84, 0.68, upright - 0.03 * crest - 0.1 * level * level);
-    const snow = ease(0.68, 0.76, level - 0.06 * crest) * ease(0.52, 0.72, upright);
+    const snow = ease(0.63, 0.71, level - 0.07 * crest) * ease(0.4, 0.62, upright + 0.25 * (level - 0.7));
     const wet = ease(0, 0.002, sea - height);
     const water = rampIndex((sea - height) * 5);
     const waterLight = (0.55 + 0.6 * sunUp) * (0.72 + 0.28 * seen);

@@ -1,0 +1,55 @@
+import type { NodeProps } from '@xyflow/react';
+import { CircleAlert } from 'lucide-react';
+import { memo, type ReactElement } from 'react';
+import { INPUT, OUTPUT } from '../../graph/document.ts';
+import { familyStyle } from '../controls/family.ts';
+import { brief } from '../controls/format.ts';
+import { Picture } from '../preview/Picture.tsx';
+import { thumbnails, usePreview } from '../preview/store.ts';
+import { shapesIn } from '../state/document.ts';
+import { useNode, useShown } from '../state/session.ts';
+import { Ports } from './Ports.tsx';
+
+const findThumbnail = thumbnails.peek.bind(thumbnails);
+
+function Thumbnail({ id }: { id: string }): ReactElement {
+  const { key, busy = true, problem, atFault } = usePreview(id) ?? {};
+  const extent = key === undefined ? undefined : findThumbnail(key)?.extent;
+  return (
+    <>
+      <div className={`thumbnail ${atFault ? 'at-fault' : ''}`} aria-busy={busy}>
+        {problem ? (
+          <p title={problem}>
+            {atFault && <CircleAlert size={16} aria-hidden />}
+            {problem}
+          </p>
+        ) : (
+          <Picture className="map" pictureKey={key} find={findThumbnail} />
+        )}
+      </div>
+      <footer title="The lowest and highest height">
+        {extent && `${brief(extent[0])} to ${brief(extent[1])}`}
+      </footer>
+    </>
+  );
+}
+
+function Body({ id }: { id: string }): ReactElement | null {
+  const node = useNode(id);
+  const shape = useShown((_nodes, graph) => node && shapesIn(graph)(node));
+  if (!node) return null;
+  const isPort = node.type === OUTPUT || node.type === INPUT;
+  const title = node.label ?? (isPort ? `${shape?.label}: ${id}` : (shape?.label ?? node.type));
+  return (
+    <div className={`node ${shape ? '' : 'unknown'}`} style={familyStyle(shape?.family)}>
+      <header title={`${title} (${id})`}>{title}</header>
+      <div className="node-body">
+        <Ports id={id} node={node} shape={shape} />
+        <Thumbnail id={id} />
+      </div>
+    </div>
+  );
+}
+
+/** React Flow passes the position too, which changes on every frame of a drag and does not concern the body. */
+export const TerrainNode = memo<NodeProps>(Body, (before, now) => before.id === now.id);

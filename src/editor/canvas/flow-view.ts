@@ -1,0 +1,55 @@
+// React Flow's view of the document. Objects keep their identity until they change, so that React Flow neither
+// renders nor measures the others again.
+import type { Edge, Node } from '@xyflow/react';
+import { splitReference, type Nodes } from '../../graph/document.ts';
+import { outputPort, type ShapeOf } from '../../graph/shape.ts';
+import type { Socket } from '../state/actions.ts';
+
+const NO_DATA = {};
+
+/** React Flow takes an empty handle id for none, and an unknown node's first output has no name. */
+export function handleId(port: string): string {
+  return `:${port}`;
+}
+
+export function socketOf(node: string, handle: string | null | undefined): Socket {
+  return { node, port: handle?.slice(1) ?? '' };
+}
+
+export function flowNodes(nodes: Nodes, selection: readonly string[], before: readonly Node[]): Node[] {
+  const earlier = new Map(before.map((node) => [node.id, node]));
+  const chosen = new Set(selection);
+  return Object.entries(nodes).map(([id, { position: [x, y] = [0, 0] }]) => {
+    const old = earlier.get(id);
+    const selected = chosen.has(id);
+    const position = old?.dragging ? old.position : { x, y };
+    if (old?.selected === selected && old.position.x === position.x && old.position.y === position.y)
+      return old;
+    return { ...old, id, type: 'terrain', data: NO_DATA, position, selected, ariaLabel: id };
+  });
+}
+
+export function flowEdges(nodes: Nodes, shapeOf: ShapeOf, before: readonly Edge[]): Edge[] {
+  const earlier = new Map(before.map((edge) => [edge.id, edge]));
+  return Object.entries(nodes).flatMap(([target, { inputs = {} }]) =>
+    Object.entries(inputs).map(([input, wire]): Edge => {
+      const [source] = splitReference(wire);
+      const shape = shapeOf(nodes[source]);
+      const port = outputPort(wire, shape);
+      const id = `${source}.${port}>${target}.${input}`;
+      const className = `type-${shape?.outputs[port].type ?? 'unknown'}`;
+      const ariaLabel = `Wire from ${source} to ${input} of ${target}`;
+      return (
+        earlier.get(id) ?? {
+          id,
+          source,
+          sourceHandle: handleId(port),
+          target,
+          targetHandle: handleId(input),
+          className,
+          ariaLabel,
+        }
+      );
+    }),
+  );
+}

@@ -1,0 +1,64 @@
+// Where on the canvas a new node goes.
+import { useReactFlow } from '@xyflow/react';
+import { useMemo } from 'react';
+import type { Point } from '../../graph/document.ts';
+import { NODE_PITCH } from '../../graph/layout.ts';
+import { shownNodes } from '../state/session.ts';
+
+/** Marks a drag from the palette; its data is the node's type. */
+export const NODE_DRAG_TYPE = 'application/x-terraloom-node';
+
+/** As canvas.css draws a node, in canvas units. */
+export const NODE_SIZE: Point = [140, 180];
+
+export interface Placement {
+  /** The corner of a node whose header is under this point of the screen. */
+  under: (x: number, y: number) => Point;
+  /** The free place nearest the middle of the view. The view moves if that lies outside it. */
+  freeSpot: () => Point;
+}
+
+function nearestFree(centre: Point, aspect: number): Point {
+  const taken = Object.values(shownNodes()).map((node) => node.position ?? [0, 0]);
+  const stride = NODE_PITCH[0] / 4;
+  const candidates: Point[] = [];
+  for (let y = -24; y <= 24; y++) for (let x = -24; x <= 24; x++) candidates.push([x * stride, y * stride]);
+  const distance = ([x, y]: Point): number => Math.hypot(x / aspect, y);
+  const spots = candidates
+    .toSorted((a, b) => distance(a) - distance(b))
+    .map(([x, y]): Point => [centre[0] + x, centre[1] + y]);
+  const isFree = ([x, y]: Point): boolean =>
+    taken.every(
+      (other) => Math.abs(other[0] - x) > NODE_SIZE[0] + 24 || Math.abs(other[1] - y) > NODE_SIZE[1] + 8,
+    );
+  return spots.find(isFree) ?? centre;
+}
+
+export function usePlacement(): Placement {
+  const flow = useReactFlow();
+  return useMemo(() => {
+    const under = (x: number, y: number): Point => {
+      const point = flow.screenToFlowPosition({ x, y });
+      return [Math.round(point.x - NODE_SIZE[0] / 2), Math.round(point.y - 14)];
+    };
+    const freeSpot = (): Point => {
+      const box = document.querySelector('.react-flow')?.getBoundingClientRect() ?? new DOMRect(0, 0, 1, 1);
+      const middle = flow.screenToFlowPosition({ x: box.x + box.width / 2, y: box.y + box.height / 2 });
+      const [x, y] = nearestFree(
+        [Math.round(middle.x - NODE_SIZE[0] / 2), Math.round(middle.y - NODE_SIZE[1] / 2)],
+        box.width / box.height,
+      );
+      const zoom = flow.getZoom();
+      const [centreX, centreY] = [x + NODE_SIZE[0] / 2, y + NODE_SIZE[1] / 2];
+      const beyond = (offset: number, size: number, room: number): number =>
+        Math.sign(offset) * Math.max(0, Math.abs(offset) + size / 2 + 12 - room / zoom / 2);
+      const [dx, dy] = [
+        beyond(centreX - middle.x, NODE_SIZE[0], box.width),
+        beyond(centreY - middle.y, NODE_SIZE[1], box.height),
+      ];
+      if (dx || dy) void flow.setCenter(middle.x + dx, middle.y + dy, { zoom });
+      return [x, y];
+    };
+    return { under, freeSpot };
+  }, [flow]);
+}

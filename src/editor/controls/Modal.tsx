@@ -1,0 +1,34 @@
+import { X } from 'lucide-react';
+import { Dialog } from 'radix-ui';
+import type { ReactElement, ReactNode } from 'react';
+import { useSession } from '../state/session.ts';
+import { Button } from './Button.tsx';
+
+interface Props {
+  title: string;
+  description: string;
+  className?: string;
+  children: ReactNode;
+}
+
+export function closeDialog(): void {
+  useSession.setState({ dialog: undefined });
+}
+
+export function Modal({ title, description, className = '', children }: Props): ReactElement {
+  return (
+    <Dialog.Root open onOpenChange={closeDialog}>
+      <Dialog.Portal>
+        <Dialog.Overlay className="overlay" />
+        <Dialog.Content className={`dialog nokey ${className}`}>
+          <Dialog.Title>{title}</Dialog.Title>
+          <Dialog.Description className="help">{description}</Dialog.Description>
+          {children}
+          <Dialog.Close asChild>
+            <Button className="close" icon={X} label="Close" />
+          </Dialog.Close>
+        </Dialog.Content>
+      </Dialog.Portal>
+    </Dialog.Root>
+  );
+}

@@ -1,0 +1,64 @@
+// The control for one parameter, derived from its definition.
+import { Dices, RotateCcw } from 'lucide-react';
+import { useId, type ReactElement, type ReactNode } from 'react';
+import { parseNumber, valueProblem, type Param, type ParamValue } from '../../graph/params.ts';
+import { notify } from '../state/notices.ts';
+import { Button } from './Button.tsx';
+import { Slider } from './Slider.tsx';
+import { TextField } from './TextField.tsx';
+
+interface Props {
+  param: Param;
+  value: unknown;
+  onChange: (value: ParamValue, gesture?: object) => void;
+  /** Further buttons, after the label. */
+  children?: ReactNode;
+}
+
+export function ParamField({ param, value, onChange, children }: Props): ReactElement {
+  const id = useId();
+  const onType = (text: string): void => {
+    const typed = parseNumber(text) ?? text;
+    const problem = valueProblem(param, typed);
+    if (problem) notify('error', `${param.label}: ${problem}`);
+    else onChange(typed);
+  };
+  const isSeed = param.kind === 'number' && param.scale === 'seed';
+  return (
+    <div className="param" title={param.help}>
+      <div className="param-row">
+        <label htmlFor={id}>
+          {param.label}
+          {param.kind === 'number' && param.unit && <span className="unit">{param.unit}</span>}
+        </label>
+        <span className="on-hover">
+          {children}
+          {value !== param.default && (
+            <Button icon={RotateCcw} label={`Reset ${param.label}`} onClick={() => onChange(param.default)} />
+          )}
+        </span>
+        {isSeed && (
+          <Button
+            icon={Dices}
+            label="Roll a new seed"
+            onClick={() => onChange(1 + Math.floor(Math.random() * 99_999))}
+          />
+        )}
+        {param.kind === 'number' ? (
+          <TextField id={id} className="number" inputMode="decimal" value={String(value)} onCommit={onType} />
+        ) : (
+          <select id={id} value={String(value)} onChange={(event) => onChange(event.target.value)}>
+            {Object.entries(param.options).map(([option, label]) => (
+              <option key={option} value={option}>
+                {label}
+              </option>
+            ))}
+          </select>
+        )}
+      </div>
+      {param.kind === 'number' && !isSeed && (
+        <Slider param={param} value={Number(value)} onChange={onChange} />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,107 @@
+import { Trash2, Unlink } from 'lucide-react';
+import type { ReactElement } from 'react';
+import type { Port } from '../../graph/definition.ts';
+import { own, type GraphNode } from '../../graph/document.ts';
+import { setParam } from '../../graph/edits.ts';
+import { Button } from '../controls/Button.tsx';
+import { familyStyle } from '../controls/family.ts';
+import { ParamField } from '../controls/ParamField.tsx';
+import { TextField } from '../controls/TextField.tsx';
+import { usePreview } from '../preview/store.ts';
+import { editNode, remove, rename } from '../state/actions.ts';
+import { shapesIn } from '../state/document.ts';
+import { useNode, useSession, useShown } from '../state/session.ts';
+
+function WireRow({
+  id,
+  name,
+  port,
+  wire,
+}: {
+  id: string;
+  name: string;
+  port: Pick<Port, 'label' | 'help'>;
+  wire: string | undefined;
+}): ReactElement {
+  return (
+    <div className="param param-row" title={port.help}>
+      <span className="label">{port.label}</span>
+      <span className={wire ? 'wire' : 'wire missing'}>{wire ? `← ${wire}` : 'not wired'}</span>
+      {wire && (
+        <Button
+          icon={Unlink}
+          label={`Disconnect ${port.label}`}
+          onClick={() => remove([], [{ node: id, port: name }])}
+        />
+      )}
+    </div>
+  );
+}
+
+function setLabel(node: GraphNode, label: string): void {
+  if (label) node.label = label;
+  else delete node.label;
+}
+
+export function NodeInspector({ id }: { id: string }): ReactElement | null {
+  const node = useNode(id);
+  const shape = useShown((_nodes, graph) => node && shapesIn(graph)(node));
+  const preview = usePreview(id);
+  const selection = useSession((session) => session.selection);
+  if (!node) return null;
+  const params = Object.entries(shape?.params ?? {});
+  return (
+    <>
+      <header style={familyStyle(shape?.family)}>
+        <div className="param-row">
+          <h2 className="with-dot">{shape?.label ?? 'Unknown node'}</h2>
+          <Button
+            icon={Trash2}
+            label={selection.length > 1 ? `Delete ${selection.length} nodes` : 'Delete node'}
+            onClick={() => remove(selection)}
+          />
+        </div>
+        <p className="help">{shape?.help ?? 'It is kept as it is, and saved again with the graph.'}</p>
+        {preview?.atFault && <p className="problem">{preview.problem}</p>}
+      </header>
+      {shape && params.length + Object.keys(shape.inputs).length > 0 && (
+        <section>
+          {Object.entries(shape.inputs).map(([name, port]) => (
+            <WireRow key={name} id={id} name={name} port={port} wire={own(node.inputs, name)} />
+          ))}
+          {params.map(([name, param]) =>
+            own(node.inputs, name) ? (
+              <WireRow key={name} id={id} name={name} port={param} wire={own(node.inputs, name)} />
+            ) : (
+              <ParamField
+                key={name}
+                param={param}
+                value={own(node.params, name) ?? param.default}
+                onChange={(value, gesture) =>
+                  editNode(id, (draft) => setParam(draft, name, value), { gesture })
+                }
+              />
+            ),
+          )}
+        </section>
+      )}
+      <section>
+        <label className="param param-row" title="Shown on the node.">
+          <span className="label">Label</span>
+          <TextField
+            value={node.label ?? ''}
+            placeholder={shape?.label}
+            onCommit={(text) => editNode(id, (draft) => setLabel(draft, text.trim()))}
+          />
+        </label>
+        <label
+          className="param param-row"
+          title="Names the node in the file and on the command line. An output is exported under it."
+        >
+          <span className="label">Name</span>
+          <TextField value={id} onCommit={(text) => rename(id, text.trim())} />
+        </label>
+      </section>
+    </>
+  );
+}

@@ -1,0 +1,44 @@
+import './shell.css';
+import { ReactFlowProvider } from '@xyflow/react';
+import type { ReactElement } from 'react';
+import { Group, Panel, Separator } from 'react-resizable-panels';
+import { Canvas } from '../canvas/Canvas.tsx';
+import { Inspector } from '../inspector/Inspector.tsx';
+import { Palette } from '../palette/Palette.tsx';
+import { useSession } from '../state/session.ts';
+import { Viewport } from '../viewport/Viewport.tsx';
+import { ExportDialog } from './ExportDialog.tsx';
+import { Notices } from './Notices.tsx';
+import { usePageEvents } from './page-events.ts';
+import { TopBar } from './TopBar.tsx';
+
+function Workspace(): ReactElement {
+  usePageEvents();
+  return (
+    <main className="workspace">
+      <Palette />
+      <Group orientation="vertical">
+        <Panel defaultSize="50%" minSize={120}>
+          <Viewport />
+        </Panel>
+        <Separator className="separator" aria-label="Resize the viewport" />
+        <Panel minSize={120}>
+          <Canvas />
+        </Panel>
+      </Group>
+      <Inspector />
+    </main>
+  );
+}
+
+export function App(): ReactElement {
+  const dialog = useSession((session) => session.dialog);
+  return (
+    <ReactFlowProvider>
+      <TopBar />
+      <Workspace />
+      {dialog === 'export' && <ExportDialog />}
+      <Notices />
+    </ReactFlowProvider>
+  );
+}

@@ -1,0 +1,83 @@
+import { ChevronDown, Download, FilePlus, FolderOpen, Mountain, Redo2, Save, Undo2 } from 'lucide-react';
+import { DropdownMenu } from 'radix-ui';
+import type { ReactElement } from 'react';
+import { Button } from '../controls/Button.tsx';
+import { shortcut } from '../controls/format.ts';
+import { redoEdit, undoEdit, useDocument } from '../state/document.ts';
+import { useSession } from '../state/session.ts';
+import { useAutosave } from '../storage/autosave.ts';
+import { EXAMPLES } from '../storage/examples.ts';
+import { chooseAndOpen, openEmpty, openGraph, readForEditing, save } from '../storage/files.ts';
+
+const STATUS = { saved: 'Kept in this browser', saving: 'Keeping…', failed: 'Not kept: save a file' };
+
+function Examples(): ReactElement {
+  return (
+    <DropdownMenu.Root>
+      <DropdownMenu.Trigger asChild>
+        <Button icon={Mountain}>
+          Examples <ChevronDown size={13} aria-hidden />
+        </Button>
+      </DropdownMenu.Trigger>
+      <DropdownMenu.Portal>
+        <DropdownMenu.Content className="menu nokey" align="start" sideOffset={4}>
+          {[...EXAMPLES].map(([name, text]) => (
+            <DropdownMenu.Item key={name} onSelect={() => openGraph(readForEditing(text), name)}>
+              {name}
+            </DropdownMenu.Item>
+          ))}
+        </DropdownMenu.Content>
+      </DropdownMenu.Portal>
+    </DropdownMenu.Root>
+  );
+}
+
+export function TopBar(): ReactElement {
+  const name = useDocument(({ present }) => present.name);
+  const canUndo = useDocument(({ past }) => past.length > 0);
+  const canRedo = useDocument(({ future }) => future.length > 0);
+  const status = useAutosave((state) => state.status);
+  return (
+    <header className="top-bar">
+      <h1>
+        <img src="icon.svg" alt="" width={22} height={22} />
+        Terraloom
+      </h1>
+      <Button icon={FilePlus} onClick={openEmpty}>
+        New
+      </Button>
+      <Button icon={FolderOpen} title={shortcut('O')} onClick={chooseAndOpen}>
+        Open
+      </Button>
+      <Button icon={Save} title={shortcut('S')} onClick={save}>
+        Save
+      </Button>
+      <Examples />
+      <span className="rule" />
+      <Button
+        icon={Undo2}
+        label="Undo"
+        title={`Undo (${shortcut('Z')})`}
+        disabled={!canUndo}
+        onClick={undoEdit}
+      />
+      <Button
+        icon={Redo2}
+        label="Redo"
+        title={`Redo (${shortcut('Shift+Z')})`}
+        disabled={!canRedo}
+        onClick={redoEdit}
+      />
+      <span className="document-name">{name}</span>
+      <span className={`autosave ${status}`}>{STATUS[status]}</span>
+      <Button
+        icon={Download}
+        primary
+        title={shortcut('E')}
+        onClick={() => useSession.setState({ dialog: 'export' })}
+      >
+        Export
+      </Button>
+    </header>
+  );
+}

@@ -1,0 +1,12 @@
+import { stemOf } from './files.ts';
+
+const files = import.meta.glob<string>('../../../graphs/*.json', {
+  query: '?raw',
+  import: 'default',
+  eager: true,
+});
+
+/** The example graphs' text, by name. */
+export const EXAMPLES: ReadonlyMap<string, string> = new Map(
+  Object.entries(files).map(([path, text]) => [stemOf(path), text]),
+);

@@ -1,0 +1,107 @@
+// The 3D view. It draws only on change, and fits the mesh to the frame times it measures: a coarse one while
+// things move, and a fine one when they have stopped.
+import { PerspectiveCamera, Scene, WebGLRenderer } from 'three';
+import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
+import type { World } from '../../graph/document.ts';
+import type { Relief } from '../../kernels/relief/relief.ts';
+import { TerrainMesh } from './terrain-mesh.ts';
+
+/** Milliseconds. */
+const SLOW_FRAME = 45;
+const QUICK_FRAME = 20;
+const STILL_AFTER = 220;
+
+export class TerrainScene {
+  readonly #renderer: WebGLRenderer;
+  readonly #camera = new PerspectiveCamera(28, 1, 0.01, 50);
+  readonly #terrain = new TerrainMesh();
+  readonly #scene = new Scene().add(this.#terrain);
+  readonly #controls: OrbitControls;
+  readonly #resizes = new ResizeObserver(() => this.#resize());
+  #movingSegments = 128;
+  #frame: number | undefined;
+  #dirty = false;
+  #draft = false;
+  #still: ReturnType<typeof setTimeout> | undefined;
+
+  /** Throws where there is no WebGL 2. */
+  constructor(canvas: HTMLCanvasElement) {
+    this.#renderer = new WebGLRenderer({ canvas, antialias: true, alpha: true });
+    this.#controls = new OrbitControls(this.#camera, canvas);
+    Object.assign(this.#controls, {
+      minDistance: 0.15,
+      maxDistance: 8,
+      maxPolarAngle: 1.52,
+      zoomToCursor: true,
+    });
+    this.#controls.addEventListener('change', () => this.#invalidate());
+    canvas.addEventListener('webglcontextrestored', () => this.#invalidate());
+    this.#resizes.observe(canvas);
+    this.resetCamera();
+  }
+
+  show(relief: Relief | undefined, world: World, water: boolean, draft: boolean): void {
+    this.#terrain.show(relief, world, water);
+    this.#terrain.position.y = -this.#terrain.middle;
+    this.#draft = draft;
+    this.#invalidate();
+  }
+
+  resetCamera(): void {
+    this.#camera.position.set(0.56, 0.72, 1.52);
+    this.#controls.target.set(0.02, -0.055, 0.06);
+    this.#controls.update();
+  }
+
+  dispose(): void {
+    cancelAnimationFrame(this.#frame ?? 0);
+    clearTimeout(this.#still);
+    this.#resizes.disconnect();
+    this.#controls.dispose();
+    this.#terrain.release();
+    this.#renderer.dispose();
+  }
+
+  #resize(): void {
+    const { clientWidth, clientHeight } = this.#renderer.domElement;
+    if (clientWidth === 0 || clientHeight === 0) return;
+    this.#renderer.setDrawingBufferSize(clientWidth, clientHeight, Math.min(devicePixelRatio, 2));
+    this.#camera.aspect = clientWidth / clientHeight;
+    // In a narrow view it is the width that must hold the land.
+    this.#camera.zoom = Math.min(1, this.#camera.aspect / 1.75);
+    this.#camera.updateProjectionMatrix();
+    // Resizing clears the canvas, which would flash if the drawing waited for the next frame.
+    this.#draw(this.#movingSegments);
+    this.#invalidate();
+  }
+
+  #draw(segments: number): void {
+    this.#terrain.setSegments(segments);
+    this.#renderer.render(this.#scene, this.#camera);
+  }
+
+  #invalidate(): void {
+    this.#dirty = true;
+    clearTimeout(this.#still);
+    this.#frame ??= requestAnimationFrame((time) => this.#step(time));
+  }
+
+  #step(time: number, drawnAt?: number): void {
+    if (drawnAt !== undefined) {
+      const factor = time - drawnAt > SLOW_FRAME ? 0.5 : time - drawnAt < QUICK_FRAME && this.#dirty ? 2 : 1;
+      this.#movingSegments = Math.max(64, Math.min(512, this.#movingSegments * factor));
+    }
+    if (this.#dirty) {
+      this.#dirty = false;
+      this.#draw(this.#movingSegments);
+      this.#frame = requestAnimationFrame((next) => this.#step(next, time));
+    } else {
+      this.#frame = undefined;
+      if (!this.#draft)
+        this.#still = setTimeout(
+          () => this.#draw(this.#movingSegments > 128 ? 1024 : 4 * this.#movingSegments),
+          STILL_AFTER,
+        );
+    }
+  }
+}

@@ -1,0 +1,53 @@
+// Places nodes in columns, each left of those that read it. It is linear in the nodes and wires, and draws a tree
+// without crossings, which is the shape of most terrain graphs and of every expression.
+import { sourcesOf, type Graph, type Nodes, type Point } from './document.ts';
+import { allScopes } from './edits.ts';
+import { sortNodes } from './order.ts';
+
+/** A node and the gap beside it, in canvas units. */
+export const NODE_PITCH: Point = [200, 200];
+
+export function arrange(nodes: Nodes): Map<string, Point> {
+  const sorted = sortNodes(nodes);
+  const order = sorted.cycle ? Object.keys(nodes) : sorted.order;
+  const columns = new Map<string, number>();
+  for (const id of order.toReversed()) {
+    for (const source of sourcesOf(nodes[id]))
+      columns.set(source, Math.max(columns.get(source) ?? 0, (columns.get(id) ?? 0) + 1));
+  }
+  const last = Math.max(0, ...columns.values());
+
+  // From the results backwards, depth first: a node lies level with its reader, or else at the first free row below.
+  const positions = new Map<string, Point>();
+  const freeRows: number[] = [];
+  const waiting = order
+    .filter((id) => !columns.has(id))
+    .map((id) => ({ id, row: 0 }))
+    .toReversed();
+  for (let next = waiting.pop(); next; next = waiting.pop()) {
+    if (positions.has(next.id)) continue;
+    const column = columns.get(next.id) ?? 0;
+    const row = Math.max(next.row, freeRows[column] ?? 0);
+    freeRows[column] = row + 1;
+    positions.set(next.id, [(last - column) * NODE_PITCH[0], row * NODE_PITCH[1]]);
+    waiting.push(
+      ...sourcesOf(nodes[next.id])
+        .map((id) => ({ id, row }))
+        .toReversed(),
+    );
+  }
+  return positions;
+}
+
+/** Gives a position to each node that has none, below those that have. */
+export function placeNodes(nodes: Nodes): void {
+  const placed = Object.values(nodes).flatMap((node) => (node.position ? [node.position[1]] : []));
+  if (placed.length === Object.keys(nodes).length) return;
+  const top = placed.length > 0 ? Math.max(...placed) + NODE_PITCH[1] : 0;
+  for (const [id, [x, y]] of arrange(nodes)) nodes[id].position ??= [x, top + y];
+}
+
+export function withPositions(graph: Graph): Graph {
+  for (const { nodes } of allScopes(graph)) placeNodes(nodes);
+  return graph;
+}
