@@ -1,0 +1,121 @@
+// Drives the built editor as a user does.
+import { readFileSync } from 'node:fs';
+import { test as base, expect } from '@playwright/test';
+import { serve } from '../support/command.ts';
+
+export class Editor {
+  constructor(page) {
+    this.page = page;
+  }
+
+  node(id) {
+    return this.page.locator(`.react-flow__node[data-id="${id}"]`);
+  }
+
+  port(id, name) {
+    return this.node(id).locator(`[data-handleid=":${name}"]`).first();
+  }
+
+  button(name) {
+    return this.page.getByRole('button', { name, exact: true });
+  }
+
+  get alert() {
+    return this.page.getByRole('alert').last();
+  }
+
+  async settled() {
+    await expect(this.page.locator('.react-flow__node').first()).toBeVisible();
+    await expect(this.page.locator('.thumbnail[aria-busy=true]')).toHaveCount(0);
+  }
+
+  /** The pixels of a node's preview. */
+  async preview(id) {
+    await this.settled();
+    return this.node(id)
+      .locator('canvas')
+      .evaluate((canvas) => canvas.toDataURL());
+  }
+
+  async select(id, modifiers = []) {
+    await this.node(id).locator('header').click({ modifiers });
+  }
+
+  async drag(from, to) {
+    const [start, end] = await Promise.all(
+      [from, to].map(async (place) =>
+        Array.isArray(place) ? { x: place[0], y: place[1], width: 0, height: 0 } : place.boundingBox(),
+      ),
+    );
+    await this.page.mouse.move(start.x + start.width / 2, start.y + start.height / 2);
+    await this.page.mouse.down();
+    await this.page.mouse.move(end.x + end.width / 2, end.y + end.height / 2, { steps: 6 });
+    await this.page.mouse.up();
+  }
+
+  async type(label, text) {
+    const field = this.page.getByRole('textbox', { name: label });
+    await field.fill(text);
+    await field.press('Enter');
+    await field.blur();
+  }
+
+  async downloadBy(action) {
+    const [download] = await Promise.all([this.page.waitForEvent('download'), action()]);
+    return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+  }
+
+  /** The document, by way of Save. */
+  async saved() {
+    return JSON.parse((await this.downloadBy(() => this.button('Save').click())).bytes);
+  }
+
+  async choose(action, content, name) {
+    const [chooser] = await Promise.all([this.page.waitForEvent('filechooser'), action()]);
+    const buffer = Buffer.isBuffer(content)
+      ? content
+      : Buffer.from(typeof content === 'string' ? content : JSON.stringify(content));
+    await chooser.setFiles({ name, mimeType: 'application/json', buffer });
+  }
+
+  open(content, name = 'mine.json') {
+    return this.choose(() => this.button('Open').click(), content, name);
+  }
+
+  async paste(text) {
+    await this.page.evaluate((content) => navigator.clipboard.writeText(content), text);
+    await this.page.keyboard.press('ControlOrMeta+v');
+  }
+
+  async reload() {
+    await expect(this.page.getByText('Kept in this browser')).toBeVisible();
+    await this.page.reload();
+    await this.settled();
+  }
+}
+
+export const test = base.extend({
+  server: [
+    // Playwright reads a fixture's needs from this pattern.
+    // oxlint-disable-next-line no-empty-pattern
+    async ({}, provide) => {
+      const server = await serve();
+      await provide(server);
+      server.stop();
+    },
+    { scope: 'worker' },
+  ],
+
+  /** Fails the test on any error that the page logs or throws. */
+  editor: async ({ page, context, server }, provide) => {
+    const errors = [];
+    page.on('pageerror', (error) => errors.push(error.message));
+    page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+    await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+    await page.goto(server.url);
+    const editor = new Editor(page);
+    await editor.settled();
+    await provide(editor);
+    expect(errors).toEqual([]);
+  },
+});

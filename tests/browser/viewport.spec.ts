@@ -1,0 +1,84 @@
+import { createServer } from 'node:http';
+import { expect } from '@playwright/test';
+import { PNG } from 'pngjs';
+import sirv from 'sirv';
+import { render } from 'terraloom';
+import { CONTRACT } from '../support/graphs.ts';
+import { Editor, test } from './editor.ts';
+
+/** The shares of the middle of the viewport that look like land and like sea, and its pixels. */
+async function look(page) {
+  const { x, y, width, height } = await page.locator('.viewport').boundingBox();
+  const { data } = PNG.sync.read(
+    await page.screenshot({ clip: { x: x + 150, y: y + 45, width: width - 300, height: height - 50 } }),
+  );
+  const share = (matches) =>
+    data.filter((red, at) => at % 4 === 0 && matches(red, data[at + 1], data[at + 2])).length /
+    (data.length / 4);
+  return {
+    land: share((red, green, blue) => green > red && green > blue + 20),
+    sea: share((red, _green, blue) => blue > red + 60),
+    data,
+  };
+}
+
+async function changes(page, action) {
+  await expect(page.locator('.caption')).toHaveAttribute('aria-busy', 'false');
+  const before = (await look(page)).data;
+  await action();
+  const changed = async () =>
+    (await look(page)).data.filter((value, at) => Math.abs(value - before[at]) > 30).length / before.length;
+  await expect.poll(changed).toBeGreaterThan(0.03);
+}
+
+test('the viewport shows the selected node in 3D, and follows water, sun and orbit', async ({
+  editor,
+  page,
+}) => {
+  await expect.poll(async () => (await look(page)).sea).toBeGreaterThan(0.1);
+  expect((await look(page)).land).toBeGreaterThan(0.1);
+  await editor.button('Water').click();
+  await expect.poll(async () => (await look(page)).sea).toBeLessThan(0.001);
+  await changes(page, () => page.getByRole('slider', { name: 'Sun direction' }).fill('70'));
+  await changes(page, () => editor.drag([500, 200], [620, 240]));
+  await changes(page, () => editor.select('cone'));
+  await expect(page.locator('.caption')).toContainText('Cone');
+});
+
+test('without WebGL the viewport shows a shaded map', async ({ page, server }) => {
+  await page.addInitScript(() => {
+    const { getContext } = HTMLCanvasElement.prototype;
+    HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
+      return kind.startsWith('webgl') ? null : getContext.call(this, kind, ...rest);
+    };
+  });
+  await page.goto(server.url);
+  await expect(page.getByText('has no WebGL 2')).toBeVisible();
+  await expect.poll(async () => (await look(page)).land).toBeGreaterThan(0.1);
+});
+
+test('the site and the library work from a plain host under a sub-path, and never evaluate on the main thread', async ({
+  page,
+}) => {
+  const host = createServer(sirv('dist', { dev: true }));
+  await new Promise((resolve) => host.listen(0, '127.0.0.1', resolve));
+  try {
+    // Every node runs on WebAssembly, which workers still have.
+    await page.addInitScript(() => delete globalThis.WebAssembly);
+    await page.goto(`http://127.0.0.1:${host.address().port}/site/`);
+    const editor = new Editor(page);
+    await expect(editor.node('height').locator('footer')).toHaveText(/0\.\d\d to 0\.\d\d/);
+    const result = await page.evaluate(async (text) => {
+      const library = await import(new URL('../browser/index.js', location.href).href);
+      return [
+        crossOriginIsolated,
+        typeof WebAssembly,
+        [...(await library.render(library.parseGraph(text), { size: 5 })).data],
+      ];
+    }, JSON.stringify(CONTRACT));
+    expect(result).toEqual([false, 'undefined', [...(await render(CONTRACT, { size: 5 })).data]]);
+  } finally {
+    host.closeAllConnections();
+    host.close();
+  }
+});

@@ -1,0 +1,169 @@
+// What every node promises. A new node is tested here without a line being added.
+import { readdirSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { FAMILIES } from '../../nodes/families.ts';
+import { registry } from '../../nodes/index.ts';
+import { wirePorts } from '../../src/graph/definition.ts';
+import { valueProblem } from '../../src/graph/params.ts';
+import { readGraph, readGraphText } from '../../src/graph/read.ts';
+import { writeGraph } from '../../src/graph/write.ts';
+import { heights, localEngine } from '../support/engine.ts';
+import { largestDifference, pick } from '../support/fields.ts';
+import { graphOf } from '../support/graphs.ts';
+
+const GENTLE = { type: 'noise.perlin', params: { octaves: 3 } };
+/** Both ends of float32's range, and zeros. */
+const WILD = {
+  steps: { type: 'noise.white', params: { frequency: 9 } },
+  huge: {
+    type: 'math.remap',
+    params: { fromLow: 0.45, fromHigh: 0.55, toLow: -3e38, toHigh: 3e38 },
+    inputs: { in: 'steps' },
+  },
+  gate: { type: 'noise.white', params: { frequency: 7, seed: 1 } },
+  mask: { type: 'math.blend', inputs: { mask: 'shifted' } },
+  shifted: { type: 'math.subtract', params: { b: 0.3 }, inputs: { a: 'gate' } },
+  wild: { type: 'math.multiply', inputs: { a: 'huge', b: 'mask' } },
+};
+
+function mainInputs({ inputs, params }) {
+  return [...Object.keys(inputs), ...Object.keys(params).filter((name) => params[name].wire === 'operand')];
+}
+
+/** The node, with a noise of its own on each of `wired`. */
+function around(definition, port, params = {}, wired = mainInputs(definition)) {
+  const sources = wired.map((name, seed) => [
+    `to-${name}`,
+    { ...GENTLE, params: { ...GENTLE.params, seed } },
+  ]);
+  const inputs = Object.fromEntries(wired.map((name) => [name, `to-${name}`]));
+  return graphOf(
+    { ...Object.fromEntries(sources), subject: { type: definition.type, params, inputs } },
+    `subject.${port}`,
+  );
+}
+
+/** Checks, around each call of a node, that its input arrays come back as they went in. */
+function guarded(definition, faults) {
+  const arrays = ({ inputs = {}, params }) =>
+    [...Object.values(inputs), ...Object.values(params)]
+      .map((item) => item.data ?? item)
+      .filter(ArrayBuffer.isView);
+  const guard = (method) => (context, state) => {
+    const before = arrays(context).map((array) => array.slice());
+    const check = (result) => {
+      if (arrays(context).some((array, index) => largestDifference(array, before[index]) !== 0))
+        faults.push(method);
+      return result;
+    };
+    const result = definition[method](context, state);
+    return result?.next
+      ? (function* () {
+          return check(yield* result);
+        })()
+      : check(result);
+  };
+  const methods = ['evaluate', 'filter', 'move', 'build', 'sample'].filter((method) => method in definition);
+  return { ...definition, ...Object.fromEntries(methods.map((method) => [method, guard(method)])) };
+}
+
+test('every file under nodes/ is in the registry, under a type of its own and in the family of its folder', () => {
+  const files = Object.keys(FAMILIES).flatMap((family) =>
+    readdirSync(`nodes/${family}`)
+      .filter((name) => !name.startsWith('_'))
+      .map(() => family),
+  );
+  expect([...registry.values()].map(({ family }) => family).toSorted()).toEqual(files.toSorted());
+});
+
+describe.each([...registry.values()].map((definition) => [definition.type, definition]))(
+  '%s',
+  (type, definition) => {
+    const ports = Object.keys(definition.outputs);
+    const params = Object.entries(definition.params);
+
+    test('explains itself, its ports and its parameters', () => {
+      for (const { label, help } of [
+        definition,
+        ...Object.values(definition.inputs),
+        ...Object.values(definition.outputs),
+        ...Object.values(definition.params),
+      ]) {
+        expect(label).toMatch(/\S/);
+        expect(help).toMatch(/^\S+( \S+)+\.$/);
+      }
+      const reachable = params.flatMap(([, param]) =>
+        [param.default, ...(param.slider ?? [])].map((value) => valueProblem(param, value)),
+      );
+      expect(reachable.filter(Boolean)).toEqual([]);
+    });
+
+    test('is finite at the limits of its parameters', async () => {
+      const extremes = params.map(([name, param]) =>
+        (param.limits ?? Object.keys(param.options)).map((value) => [name, value]),
+      );
+      const settings = [
+        ...extremes.flat().map((entry) => Object.fromEntries([entry])),
+        ...[0, -1].map((end) =>
+          Object.fromEntries(extremes.map((entries) => entries.at(end)).filter(([name]) => name !== 'grid')),
+        ),
+      ];
+      for (const values of settings) {
+        const data = await heights(around(definition, ports[0], values, Object.keys(definition.inputs)), 17);
+        expect(data.every(Number.isFinite), JSON.stringify(values)).toBe(true);
+      }
+    });
+
+    test.each(ports)('%s is finite for any input', async (port) => {
+      const inputs = Object.fromEntries(Object.keys(wirePorts(definition)).map((name) => [name, 'wild']));
+      expect(
+        (await heights(graphOf({ ...WILD, subject: { type, inputs } }, `subject.${port}`), 33)).every(
+          Number.isFinite,
+        ),
+      ).toBe(true);
+    });
+
+    test('gives the same bytes on another engine under another id, and leaves its inputs alone', async () => {
+      const faults = [];
+      const engine = localEngine(new Map([...registry, [type, guarded(definition, faults)]]));
+      const graph = around(definition, ports[0], {}, Object.keys(wirePorts(definition)));
+      const renamed = JSON.parse(JSON.stringify(graph).replaceAll('subject', 'other'));
+      expect(await heights(renamed, 65, {}, engine)).toEqual(await heights(graph, 65));
+      expect(faults).toEqual([]);
+    });
+
+    test("changes with the graph's seed if and only if it has a seed of its own", async () => {
+      const seeded = 'seed' in definition.params;
+      const inputs = Object.fromEntries(Object.keys(definition.inputs).map((name) => [name, 'cone']));
+      const draw = (values, seed) =>
+        heights(graphOf({ cone: { type: 'position.distance' }, n: { type, params: values, inputs } }), 33, {
+          seed,
+        });
+      const plain = await draw({}, 0);
+      const others = [await draw({}, 1), await draw(seeded ? { seed: 1 } : {}, 0)];
+      expect(others.map((other) => largestDifference(other, plain) > 0)).toEqual([seeded, seeded]);
+    });
+
+    test('is saved with every value, and read back the same', () => {
+      const graph = readGraph(around(definition, ports[0]), registry);
+      const text = writeGraph(graph, registry);
+      expect(Object.keys(JSON.parse(text).nodes.subject.params ?? {})).toEqual(
+        Object.keys(definition.params),
+      );
+      expect(writeGraph(readGraphText(text, registry), registry)).toBe(text);
+      expect(readGraphText(text, registry).nodes.subject.params).toEqual(graph.nodes.subject.params);
+    });
+
+    test.each(ports)(`%s keeps the promise of a ${definition.kind} node`, async (port) => {
+      const graph = around(definition, port);
+      const whole = await heights(graph, 1025);
+      const region = await heights(graph, 257, { region: { x: 0.5, y: 0.125, size: 0.25 } });
+      expect(largestDifference(region, pick(whole, 257, { left: 512, top: 128 }))).toBe(0);
+
+      const errorAt = async (size) =>
+        largestDifference(await heights(graph, size), pick(whole, size, { stride: 1024 / (size - 1) }));
+      const allowed = definition.kind === 'local' ? Math.min(1e-3, (await errorAt(65)) / 4) : 0;
+      expect(await errorAt(257)).toBeLessThanOrEqual(allowed);
+    });
+  },
+);

@@ -1,0 +1,55 @@
+// The real engine, with its workers on this thread, since Node cannot start a worker from TypeScript.
+import { setImmediate } from 'node:timers/promises';
+import { expose } from 'comlink';
+import { registry } from '../../nodes/index.ts';
+import { Engine } from '../../src/engine/engine.ts';
+import { Service } from '../../src/engine/pool/service.ts';
+import { renderGraph } from '../../src/engine/render.ts';
+
+/** `threads` lists the workers that were started; `die(cause)` ends one as a crash would. */
+export function localEngine(nodes = registry) {
+  const threads = [];
+  const spawn = (onDeath) => {
+    const { port1, port2 } = new MessageChannel();
+    const service = new Service(nodes, {
+      post: (message) => port2.postMessage(message),
+      breathe: () => setImmediate(),
+    });
+    expose(service, port2);
+    const thread = {
+      endpoint: port1,
+      busy: false,
+      ended: false,
+      die: onDeath,
+      setBusy: (busy) => (thread.busy = busy),
+      terminate() {
+        thread.ended = true;
+        service.cancel();
+        port1.close();
+      },
+    };
+    threads.push(thread);
+    return thread;
+  };
+  return Object.assign(new Engine(nodes, spawn, 1), { threads });
+}
+
+const shared = localEngine();
+
+export async function heights(graph, size, options = {}, engine = shared) {
+  return (await renderGraph(engine, graph, { size, ...options })).data;
+}
+
+/** The registry with a log of the nodes that run, by their parameters, and with further definitions. */
+export function watchedRegistry(...extra) {
+  const calls = [];
+  const watch = (definition) => {
+    const method = ['evaluate', 'filter', 'move', 'build'].find((name) => name in definition);
+    const logged = (context) => {
+      calls.push(definition.type);
+      return definition[method](context);
+    };
+    return [definition.type, { ...definition, [method]: logged }];
+  };
+  return { calls, nodes: new Map([...registry.values(), ...extra].map(watch)) };
+}
