@@ -12,5 +12,6 @@ export const FAMILIES: Record<string, Family> = {
   transform: { label: 'Transform', hue: 350 },
   math: { label: 'Maths', hue: 250 },
   position: { label: 'Position', hue: 195 },
+  gp: { label: 'Programme', hue: 25 },
   graph: { label: 'Graph', hue: 65 },
 };

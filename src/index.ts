@@ -2,6 +2,8 @@
 import { registry } from '../nodes/index.ts';
 import { engine } from './engine/instance.ts';
 import { renderGraph, type RenderOptions } from './engine/render.ts';
+import { chooseExpression, parseExpressions } from './evolve/expression/parse.ts';
+import { programmeGraph } from './evolve/expression/to-graph.ts';
 import type { Heightmap } from './formats/heightmap.ts';
 import type { Graph } from './graph/document.ts';
 import { readGraph, readGraphText } from './graph/read.ts';
@@ -19,6 +21,29 @@ export type { Region } from './kernels/area.ts';
  */
 export function parseGraph(text: string | Uint8Array | ArrayBuffer): Graph {
   return readGraphText(text, registry);
+}
+
+export interface ExpressionOptions {
+  /** Samples a side that the programme's world nodes work on; 256 if left out. */
+  grid?: number;
+  /** Where the text holds several: which, counted from 1, or part of the comment above it. */
+  expression?: number | string;
+}
+
+/**
+ * The graph of a terrain programme. Its output `height` is scaled into 0..1, and `raw` is the expression's own value.
+ * @throws {TerraloomError} with a caret under the mistake.
+ */
+export function graphFromExpression(
+  text: string | Uint8Array | ArrayBuffer,
+  options: ExpressionOptions = {},
+): Graph {
+  const { tree, label, grid } = chooseExpression(
+    parseExpressions(text),
+    options.expression,
+    'the option "expression"',
+  );
+  return readGraph(programmeGraph(tree, options.grid ?? grid, label), registry);
 }
 
 /** The text of a graph file, as the editor saves it. */

@@ -1,7 +1,6 @@
 import { defineWorld, field } from '../../src/graph/definition.ts';
 import { gridParam } from '../../src/graph/params.ts';
-import { calculate } from '../../src/kernels/arithmetic.ts';
-import { extent } from '../../src/kernels/field.ts';
+import { calculate, extent } from '../../src/kernels/arithmetic.ts';
 
 export default defineWorld({
   type: 'math.normalise',

@@ -1,5 +1,6 @@
 import { definePoint, field } from '../../src/graph/definition.ts';
-import { mapPositions } from '../../src/kernels/field.ts';
+import { calculate } from '../../src/kernels/arithmetic.ts';
+import { squaredDistances } from '../../src/kernels/coordinates.ts';
 
 export default definePoint({
   type: 'position.distance',
@@ -10,7 +11,9 @@ export default definePoint({
   inputs: {},
   outputs: { out: field('Out', 'The distance, in half widths of the world.') },
   params: {},
-  evaluate({ outputs, at }) {
-    mapPositions(outputs.out, at, (x, y) => 2 * Math.sqrt((x - 0.5) * (x - 0.5) + (y - 0.5) * (y - 0.5)));
+  evaluate({ outputs: { out }, at }) {
+    squaredDistances(out, at, 0.5, 0.5);
+    calculate('squareRoot', out, out);
+    calculate('multiply', out, out, 2);
   },
 });

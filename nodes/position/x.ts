@@ -1,5 +1,5 @@
 import { definePoint, field } from '../../src/graph/definition.ts';
-import { mapPositions } from '../../src/kernels/field.ts';
+import { sumOverAxes } from '../../src/kernels/coordinates.ts';
 
 export default definePoint({
   type: 'position.x',
@@ -11,6 +11,11 @@ export default definePoint({
   outputs: { out: field('Out', 'The share of the way east.') },
   params: {},
   evaluate({ outputs, at }) {
-    mapPositions(outputs.out, at, (x) => x);
+    sumOverAxes(
+      outputs.out,
+      at,
+      (x) => x,
+      () => 0,
+    );
   },
 });

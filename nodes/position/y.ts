@@ -1,5 +1,5 @@
 import { definePoint, field } from '../../src/graph/definition.ts';
-import { mapPositions } from '../../src/kernels/field.ts';
+import { sumOverAxes } from '../../src/kernels/coordinates.ts';
 
 export default definePoint({
   type: 'position.y',
@@ -11,6 +11,11 @@ export default definePoint({
   outputs: { out: field('Out', 'The share of the way south.') },
   params: {},
   evaluate({ outputs, at }) {
-    mapPositions(outputs.out, at, (_x, y) => y);
+    sumOverAxes(
+      outputs.out,
+      at,
+      () => 0,
+      (y) => y,
+    );
   },
 });

@@ -2,7 +2,9 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { messageOf } from '../graph/errors.ts';
+import { addConvertCommand } from './convert.ts';
 import { addEditCommand } from './edit.ts';
+import { addEvolveCommand } from './evolve.ts';
 import { addNodesCommand } from './nodes.ts';
 import { addRenderCommand } from './render.ts';
 
@@ -21,6 +23,8 @@ const program = new Command('terraloom')
   .exitOverride();
 addEditCommand(program);
 addRenderCommand(program);
+addConvertCommand(program);
+addEvolveCommand(program);
 addNodesCommand(program);
 
 try {

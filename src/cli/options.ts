@@ -1,7 +1,7 @@
 // Readers of option values. What they refuse is a usage error.
 import { InvalidArgumentError } from 'commander';
 import type { EncodeOptions } from '../formats/heightmap.ts';
-import { parseNumber } from '../graph/params.ts';
+import { parseNumber, valueProblem, type NumberParam } from '../graph/params.ts';
 
 export function wholeNumber(text: string): number {
   if (!/^[-+]?\d+$/.test(text.trim())) throw new InvalidArgumentError('Expected a whole number.');
@@ -14,6 +14,15 @@ export function wholeNumberIn(min: number, max: number): (text: string) => numbe
     if (value < min || value > max)
       throw new InvalidArgumentError(`Expected a number from ${min} to ${max}.`);
     return value;
+  };
+}
+
+export function valueOf(param: NumberParam): (text: string) => number {
+  return (text) => {
+    const value = parseNumber(text);
+    const problem = valueProblem(param, value ?? text);
+    if (problem) throw new InvalidArgumentError(problem.replace(/^./, (letter) => letter.toUpperCase()));
+    return Number(value);
   };
 }
 

@@ -1,16 +1,24 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { registry } from '../../nodes/index.ts';
-import { describeClipping, encodeHeightmap, formatOfName, type EncodeOptions } from '../formats/heightmap.ts';
+import {
+  describeClipping,
+  encodeHeightmap,
+  formatOfName,
+  memberName,
+  type EncodeOptions,
+} from '../formats/heightmap.ts';
 import { own, type Graph } from '../graph/document.ts';
 import { messageOf, offer, quote, TerraloomError } from '../graph/errors.ts';
 import { parseNumber } from '../graph/params.ts';
 import { shapesOf } from '../graph/shape.ts';
 import { render } from '../index.ts';
-import { checkWritable, readGraphFile, writeAtomically } from './files.ts';
+import { checkWritable, writeAtomically } from './files.ts';
 import { assignments, heightRange, wholeNumber, wholeNumberIn, type Assignment } from './options.ts';
 import { progressLine } from './progress.ts';
+import { addSourceOptions, readSource, type SourceOptions } from './source.ts';
 
-interface Options {
+interface Options extends SourceOptions {
+  count?: number;
   out: string;
   size: number;
   seed?: number;
@@ -44,18 +52,13 @@ function assign(graph: Graph, { node: id, param: name, value }: Assignment): voi
   node.params = { ...node.params, [name]: param.kind === 'number' ? (parseNumber(value) ?? value) : value };
 }
 
-async function run(
-  file: string,
-  { out, size, seed, output, set = [], threads, range }: Options,
-): Promise<void> {
+async function write(graph: Graph, out: string, { size, output, threads, range }: Options): Promise<void> {
   const started = performance.now();
   const format = formatOfName(out);
-  const graph = await readGraphFile(file);
-  for (const assignment of set) assign(graph, assignment);
   await checkWritable(out);
 
   const progress = progressLine(`Rendering ${out}`);
-  const heightmap = await render(graph, { size, seed, output, threads, onProgress: progress.update }).finally(
+  const heightmap = await render(graph, { size, output, threads, onProgress: progress.update }).finally(
     progress.clear,
   );
   const encoded = encodeHeightmap(heightmap, { format, range });
@@ -71,11 +74,20 @@ async function run(
   );
 }
 
+async function run(file: string, options: Options): Promise<void> {
+  const graph = await readSource(file, options);
+  for (const assignment of options.set ?? []) assign(graph, assignment);
+  const { out, count, seed = graph.seed } = options;
+  if (count === undefined) return write({ ...graph, seed }, out, options);
+  for (let index = 0; index < count; index++)
+    await write({ ...graph, seed: seed + index }, memberName(out, index, count), options);
+}
+
 export function addRenderCommand(program: Command): void {
-  program
+  const command = program
     .command('render')
     .description('write a heightmap')
-    .argument('<file>', 'a graph file')
+    .argument('<file>', 'a graph or .tp file')
     .requiredOption('-o, --out <file>', 'the file to write: .png, .r16, .raw or .r32', heightmapName)
     .option('--size <n>', 'samples a side', wholeNumber, 1025)
     .option('--seed <n>', "replace the graph's seed", wholeNumber)
@@ -83,5 +95,10 @@ export function addRenderCommand(program: Command): void {
     .option('--set <node.param=value>', 'change a parameter; may be repeated', assignments)
     .option('--threads <n>', 'worker threads (default: one a core)', wholeNumberIn(1, 256))
     .option('--range <min:max|auto>', 'the heights that become 0 and 65535 (default: 0:1)', heightRange)
-    .action(run);
+    .option(
+      '--count <n>',
+      'write so many members of the family, each with the next seed',
+      wholeNumberIn(1, 1_000_000),
+    );
+  addSourceOptions(command).action(run);
 }

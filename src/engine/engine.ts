@@ -1,14 +1,15 @@
-// Directs the workers: builds world nodes first, then has the rest sampled. It evaluates nothing itself.
+// Directs the workers: has world nodes built once and shared, then the rest sampled. It evaluates nothing itself.
 import { transfer, type Remote } from 'comlink';
 import type { Encoded, EncodeOptions, Heightmap } from '../formats/heightmap.ts';
 import type { Registry, WorldState } from '../graph/definition.ts';
 import { quote, TerraloomError } from '../graph/errors.ts';
 import type { Area } from '../kernels/area.ts';
 import type { Look, Relief } from '../kernels/relief/relief.ts';
+import type { Assessment, Questions } from './assessment.ts';
 import { cutBands, renderBands, type Samples } from './bands.ts';
 import { ResultCache } from './cache.ts';
 import type { Job } from './evaluator.ts';
-import { isFailure, upstreamOf, type Failure, type Plan, type Source } from './plan.ts';
+import { isFailure, upstreamOf, worldSteps, type Failure, type Plan, type Source } from './plan.ts';
 import { WorkerDeath, WorkerPool, type Control, type Loan } from './pool/pool.ts';
 import type { Order, Service } from './pool/service.ts';
 import type { Spawn } from './pool/thread.ts';
@@ -42,14 +43,13 @@ export class Engine {
   async render(plan: Plan, source: Source, area: Area, threads: number, control: Control): Promise<Samples> {
     const known = upstreamOf(plan, [source.step]).find((index) => plan.steps[index].failure);
     if (known !== undefined) throw failureError(plan.steps[known].failure as Failure);
-    const unbuilt = this.#worldSteps(plan, [source.step]).filter(
-      (index) => !this.#worlds.world(plan.steps[index].key),
-    ).length;
-    const buildShare = unbuilt / (unbuilt + 1);
+    const { worlds, unbuilt } = this.#built(plan, [source.step]);
+    // A lone worker builds its own world nodes, which saves copying them here.
+    if (threads === 1) return this.#renderPiece({ plan, worlds }, source, area, control);
+
+    const buildShare = unbuilt.length / (unbuilt.length + 1);
     const job = await this.#prepare(plan, [source.step], part(control, 0, buildShare));
     const sampling = part(control, buildShare, 1);
-    if (threads === 1) return this.#renderPiece(job, source, area, sampling);
-
     this.#pool.size = Math.max(this.#pool.size, threads);
     const bands = cutBands(
       area,
@@ -73,6 +73,14 @@ export class Engine {
       part(loan, 0, 0.7),
     );
     return this.#send(job, part(loan, 0.7, 1), (worker, order) => worker.reliefs(order, sources, size, look));
+  }
+
+  /** All on one worker, since a search has many small candidates to keep the others busy. */
+  assess(plan: Plan, source: Source, questions: Questions, control: Control): Promise<Assessment | Failure> {
+    const { worlds } = this.#built(plan, [source.step]);
+    return this.#send<Assessment | Failure>({ plan, worlds }, control, (worker, order) =>
+      worker.assess(order, source, questions),
+    );
   }
 
   /** Takes the heightmap's data away from the caller. */
@@ -106,23 +114,22 @@ export class Engine {
     return result;
   }
 
-  #worldSteps(plan: Plan, targets: number[]): number[] {
-    return upstreamOf(plan, targets).filter((index) => {
-      const step = plan.steps[index];
-      return !step.failure && this.registry.get(step.type)?.kind === 'world';
-    });
-  }
-
-  /** Builds the world nodes upstream of the targets. In the job's plan, those that fail are marked. */
-  async #prepare(given: Plan, targets: number[], loan: Loan): Promise<Job> {
-    const plan = { ...given, steps: [...given.steps] };
+  /** The states in the cache, and the steps of the others. */
+  #built(plan: Plan, targets: number[]): { worlds: Map<string, WorldState>; unbuilt: number[] } {
     const worlds = new Map<string, WorldState>();
-    const unbuilt = this.#worldSteps(plan, targets).filter((index) => {
+    const unbuilt = worldSteps(plan, targets, this.registry).filter((index) => {
       const { key } = plan.steps[index];
       const state = this.#worlds.world(key);
       if (state) worlds.set(key, state);
       return !state;
     });
+    return { worlds, unbuilt };
+  }
+
+  /** Builds the world nodes upstream of the targets. In the job's plan, those that fail are marked. */
+  async #prepare(given: Plan, targets: number[], loan: Loan): Promise<Job> {
+    const plan = { ...given, steps: [...given.steps] };
+    const { worlds, unbuilt } = this.#built(plan, targets);
     for (const [done, index] of unbuilt.entries()) {
       const step = plan.steps[index];
       if (worlds.has(step.key)) continue;

@@ -5,7 +5,7 @@ import { areaOf, copyArea, split, type Area, type Raster } from '../kernels/area
 import { asPart, type Positions, type Steps } from '../kernels/field.ts';
 import { Buffers } from './buffers.ts';
 import type { Fields, ResultCache } from './cache.ts';
-import { isFailure, type Failure, type Plan, type Source } from './plan.ts';
+import { isFailure, worldSteps, type Failure, type Plan, type Source } from './plan.ts';
 import { mapValues, runStep } from './run-step.ts';
 import { blockSize, listTasks, placeOf, type Lookup, type Place, type Task } from './tasks.ts';
 
@@ -14,7 +14,7 @@ const MOST_SAMPLES = 128 * 1024 * 1024;
 
 export interface Job {
   plan: Plan;
-  /** The built state of every world node upstream, by key. */
+  /** The built state of world nodes, by key. `complete` adds those that are missing. */
   worlds: ReadonlyMap<string, WorldState>;
 }
 
@@ -75,6 +75,22 @@ export class Evaluator {
     return undefined;
   }
 
+  /** Builds the world nodes upstream of the targets that the job lacks. In the new job's plan, those that fail are marked. */
+  *complete(given: Job, targets: readonly number[]): Steps<Job> {
+    const job = { plan: { ...given.plan, steps: [...given.plan.steps] }, worlds: new Map(given.worlds) };
+    const unbuilt = worldSteps(job.plan, targets, this.#registry);
+    for (const [done, index] of unbuilt.entries()) {
+      const step = job.plan.steps[index];
+      const state =
+        job.worlds.get(step.key) ??
+        this.#cache.world(step.key) ??
+        (yield* asPart(done / unbuilt.length, (done + 1) / unbuilt.length, this.build(job, index)));
+      if (isFailure(state)) job.plan.steps[index] = { ...step, failure: state };
+      else job.worlds.set(step.key, state);
+    }
+    return job;
+  }
+
   /** Computes a world node's state from its inputs, sampled on its own grid. */
   *build(job: Job, index: number): Steps<WorldState | Failure> {
     const step = job.plan.steps[index];
@@ -100,7 +116,9 @@ export class Evaluator {
     }
     try {
       const built = definition.build({ params: step.params, seed: step.seed, world: job.plan.world, inputs });
-      return Symbol.iterator in built ? yield* asPart(inputShare, 1, built) : built;
+      const state = Symbol.iterator in built ? yield* asPart(inputShare, 1, built) : built;
+      this.#cache.keepWorld(step.key, state);
+      return state;
     } catch (error) {
       return { path: step.path, error: messageOf(error) };
     }

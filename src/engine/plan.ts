@@ -186,3 +186,11 @@ export function upstreamOf(plan: Plan, targets: readonly number[]): number[] {
   }
   return [...found].toSorted((a, b) => a - b);
 }
+
+/** The world nodes that must be built, in order, before the targets can be sampled. */
+export function worldSteps(plan: Plan, targets: readonly number[], registry: Registry): number[] {
+  return upstreamOf(plan, targets).filter((index) => {
+    const step = plan.steps[index];
+    return !step.failure && registry.get(step.type)?.kind === 'world';
+  });
+}

@@ -1,7 +1,7 @@
 // Writes heightmap files: little-endian where raw, north row first.
 import { encode as encodePng } from 'fast-png';
 import { quote, TerraloomError } from '../graph/errors.ts';
-import { extent } from '../kernels/field.ts';
+import { extent } from '../kernels/arithmetic.ts';
 
 export interface Heightmap {
   width: number;
@@ -83,4 +83,12 @@ export function encodeHeightmap(
 export function describeClipping({ clipped, extent: [min, max] }: Encoded): string {
   const share = clipped < 0.001 ? 'Under 0.1' : (100 * clipped).toFixed(1);
   return `${share}% of the samples were clipped: the heights run from ${Number(min.toPrecision(4))} to ${Number(max.toPrecision(4))}.`;
+}
+
+/** "hills.png" becomes "hills_01.png" for the first of ten or more, so that a family's files sort in order. */
+export function memberName(name: string, index: number, count: number): string {
+  return name.replace(
+    /\.[^.]*$/,
+    (extension) => `_${String(index + 1).padStart(String(count).length, '0')}${extension}`,
+  );
 }

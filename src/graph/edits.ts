@@ -164,7 +164,7 @@ export function rewire(
     targets.forEach((target, index) => (targets[index] = change(target, false)));
 }
 
-function renameKey<Item>(record: Record<string, Item> | undefined, from: string, to: string): void {
+export function renameKey<Item>(record: Record<string, Item> | undefined, from: string, to: string): void {
   if (!record || !Object.hasOwn(record, from)) return;
   record[to] = record[from];
   delete record[from];

@@ -15,12 +15,18 @@ export function quote(value: unknown): string {
   return text.length > 60 ? `${text.slice(0, 57)}…` : text;
 }
 
+function sortLetters(word: string): string {
+  return word.split('').toSorted().join('');
+}
+
 /** The name that `word` is a misspelling of, if any. */
 export function closestName(word: string, names: Iterable<string>): string | undefined {
   let best: string | undefined;
   let least = word.length > 4 ? 3 : 2;
   for (const name of names) {
-    const edits = distance(word.slice(0, 200).toLowerCase(), name.toLowerCase());
+    const [typed, meant] = [word.slice(0, 200).toLowerCase(), name.toLowerCase()];
+    // Two letters the wrong way round are one slip, though two edits.
+    const edits = distance(typed, meant) - Number(typed !== meant && sortLetters(typed) === sortLetters(meant));
     if (edits < least) [best, least] = [name, edits];
   }
   return best;

@@ -1,4 +1,6 @@
 // Parts of a graph on their way to another: a fragment is itself a whole, valid graph.
+import { movedSeed } from '../kernels/hash.ts';
+import type { Registry } from './definition.ts';
 import {
   own,
   splitReference,
@@ -8,8 +10,19 @@ import {
   type Point,
   type Subgraph,
 } from './document.ts';
-import { disconnect, freeName, nodesAt, rewire, subgraphsOf, type Scope } from './edits.ts';
+import {
+  allScopes,
+  setParam,
+  disconnect,
+  freeName,
+  nodesAt,
+  rewire,
+  subgraphsOf,
+  type Scope,
+} from './edits.ts';
 import { sortByNeeds } from './order.ts';
+import { isSeed } from './params.ts';
+import { shapesOf } from './shape.ts';
 
 /** Works on immer drafts too, which structuredClone refuses. */
 export function clone<Value>(value: Value): Value {
@@ -76,29 +89,46 @@ export function topLeft(nodes: Nodes): Point {
   return [Math.min(...positions.map(([x]) => x)), Math.min(...positions.map(([, y]) => y))];
 }
 
-/** Adds a valid fragment with its top left corner at `corner`. Returns the nodes' new ids by their old ones. */
-export function pasteNodes(graph: Graph, scope: Scope, given: Graph, corner: Point): Map<string, string> {
-  const fragment = clone(given);
-  adoptSubgraphs(graph, fragment);
-  const nodes = nodesAt(graph, scope);
+/** Moves `incoming` into `nodes` with their top left corner at `corner`. Returns their new ids by their old ones. */
+export function mergeNodes(nodes: Nodes, incoming: Nodes, corner: Point): Map<string, string> {
   const ids = new Map<string, string>();
   const taken = new Set(Object.keys(nodes));
-  for (const id of Object.keys(fragment.nodes)) {
+  for (const id of Object.keys(incoming)) {
     const name = freeName(id, (other) => taken.has(other));
     taken.add(name);
     ids.set(id, name);
   }
-  rewire(fragment, (wire) => {
+  rewire({ nodes: incoming }, (wire) => {
     const [id] = splitReference(wire);
     return ids.get(id) + wire.slice(id.length);
   });
-  const [left, top] = topLeft(fragment.nodes);
+  const [left, top] = topLeft(incoming);
   for (const [id, name] of ids) {
-    const [x, y] = fragment.nodes[id].position ?? [0, 0];
+    const [x, y] = incoming[id].position ?? [0, 0];
     nodes[name] = {
-      ...fragment.nodes[id],
+      ...incoming[id],
       position: [Math.round(x - left + corner[0]), Math.round(y - top + corner[1])],
     };
   }
   return ids;
+}
+
+/** Adds a valid fragment, as mergeNodes does. */
+export function pasteNodes(graph: Graph, scope: Scope, given: Graph, corner: Point): Map<string, string> {
+  const fragment = clone(given);
+  adoptSubgraphs(graph, fragment);
+  return mergeNodes(nodesAt(graph, scope), fragment.nodes, corner);
+}
+
+/** A copy with another seed, whose nodes' own seeds make up for the change, so that its terrain stays the same. */
+export function withSeed(given: Graph, seed: number, registry: Registry): Graph {
+  const graph = { ...clone(given), seed };
+  const shapeOf = shapesOf(given, registry);
+  for (const node of allScopes(graph).flatMap(({ nodes }) => Object.values(nodes))) {
+    for (const [name, param] of Object.entries(shapeOf(node)?.params ?? {})) {
+      if (isSeed(param))
+        setParam(node, name, movedSeed(Number(own(node.params, name) ?? param.default), given.seed, seed));
+    }
+  }
+  return graph;
 }

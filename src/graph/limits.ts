@@ -4,5 +4,8 @@ export const LIMITS = {
   /** After subgraphs are expanded. */
   nodes: 2000,
   subgraphDepth: 16,
+  /** Primitives, and levels of them. */
+  expressionSize: 2000,
+  expressionDepth: 200,
   fileBytes: 256 * 1024 * 1024,
 } as const;

@@ -84,6 +84,10 @@ export const SEED = number({
   scale: 'seed',
 });
 
+export function isSeed(param: Param): boolean {
+  return param.kind === 'number' && param.scale === 'seed';
+}
+
 export const WORLD_PARAMS: Record<keyof World, NumberParam> = {
   size: number({
     label: 'Width',

@@ -1,6 +1,7 @@
 // Writes a graph so that it diffs well: a line a value, in an order that does not depend on how it was edited.
 import type { Registry } from './definition.ts';
 import { byName, type Graph, type Nodes } from './document.ts';
+import { defaultsOf } from './params.ts';
 import { shapesOf, type ShapeOf } from './shape.ts';
 
 /** The keys in `first` lead, and the rest follow by name. */
@@ -17,7 +18,9 @@ function tidyNodes(nodes: Nodes, shapeOf: ShapeOf): object {
   const tidied = Object.entries(nodes).map(([id, node]): [string, object] => {
     const shape = shapeOf(node);
     const values = shape && {
-      params: unlessEmpty(ordered(node.params ?? {}, Object.keys(shape.params))),
+      params: unlessEmpty(
+        ordered({ ...defaultsOf(shape.params), ...node.params }, Object.keys(shape.params)),
+      ),
       inputs: unlessEmpty(ordered(node.inputs ?? {})),
     };
     return [

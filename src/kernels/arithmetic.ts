@@ -11,7 +11,7 @@ function inChunks(length: number, arrays: Value[], run: (first: number, count: n
   for (let first = 0; first < length; first += chunk) run(first, Math.min(chunk, length - first));
 }
 
-/** Applies an operation of assembly/arithmetic.ts, sample by sample. `out` may be one of the operands. */
+/** Applies an operation of assembly/arithmetic.ts or functions.ts, sample by sample. `out` may be one of the operands. */
 export function calculate(name: ArithmeticName, out: Float32Array, ...operands: Value[]): void {
   const [result, ...slots] = scratch(CHUNK, ...operands.map(() => CHUNK));
   inChunks(out.length, [out, ...operands], (first, count) => {
@@ -26,10 +26,10 @@ export function calculate(name: ArithmeticName, out: Float32Array, ...operands: 
   });
 }
 
-/** Math.pow in float32, with the same result in every engine. */
-export function power(base: number, exponent: number): number {
+/** In place of Math.pow and its kin: in float32, with the same result in every engine. */
+export function calculateOne(name: ArithmeticName, ...operands: number[]): number {
   const out = new Float32Array(1);
-  calculate('power', out, base, exponent);
+  calculate(name, out, ...operands);
   return out[0];
 }
 
@@ -41,4 +41,15 @@ export function makeFinite(values: Float32Array): void {
     finite &&= simd().allFinite(addressOf(values, first, count, slot), count) !== 0;
   });
   if (!finite) calculate('finite', values, values);
+}
+
+export function extent(values: Float32Array): [min: number, max: number] {
+  const [bounds, slot] = scratch(8, CHUNK);
+  bounds.fill(Infinity, 0, 4).fill(-Infinity, 4);
+  const whole = values.length & ~3;
+  inChunks(whole, [values], (first, count) =>
+    simd().widenBounds(bounds.byteOffset, addressOf(values, first, count, slot), count),
+  );
+  const tail = values.subarray(whole);
+  return [Math.min(...bounds.subarray(0, 4), ...tail), Math.max(...bounds.subarray(4), ...tail)];
 }

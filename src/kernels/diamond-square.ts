@@ -1,5 +1,5 @@
 // The diamond-square algorithm (Fournier, Fussell and Carpenter 1982), as in Shaker, Togelius and Nelson 2016, 4.3.
-import { power } from './arithmetic.ts';
+import { calculateOne } from './arithmetic.ts';
 import type { Steps } from './field.ts';
 import { mix, signedUnit } from './hash.ts';
 
@@ -64,7 +64,7 @@ export function* diamondSquare({
   const side = (1 << levels) + 1;
   const heights = new Float32Array(side * side);
   [heights[0], heights[side - 1], heights[side * (side - 1)], heights[side * side - 1]] = corners;
-  const ratio = power(2, -decay);
+  const ratio = calculateOne('power', 2, -decay);
   for (let depth = 0, amplitude = roughness; depth < levels; depth++, amplitude *= ratio) {
     const rows = 2 << depth;
     const level = {

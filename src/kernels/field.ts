@@ -41,32 +41,6 @@ export function listPositions(
   }
 }
 
-export function mapPositions(
-  out: Float32Array,
-  at: Positions,
-  valueOf: (x: number, y: number) => number,
-): void {
-  const { xs, ys } = at;
-  if (at.grid) {
-    for (let row = 0, index = 0; row < ys.length; row++) {
-      for (let column = 0; column < xs.length; column++) out[index++] = valueOf(xs[column], ys[row]);
-    }
-  } else {
-    for (let index = 0; index < xs.length; index++) out[index] = valueOf(xs[index], ys[index]);
-  }
-}
-
-export function extent(values: Float32Array): [min: number, max: number] {
-  let min = Infinity;
-  let max = -Infinity;
-  for (let index = 0; index < values.length; index++) {
-    const value = values[index];
-    if (value < min) min = value;
-    if (value > max) max = value;
-  }
-  return [min, max];
-}
-
 export function clamp(value: number, low: number, high: number): number {
   return value < low ? low : value > high ? high : value;
 }

@@ -6,9 +6,21 @@ export function mix(a: number, b: number): number {
   return hash ^ (hash >>> 16);
 }
 
-/** One 32-bit seed from any number of whole numbers, of up to 53 bits each. */
-export function combineSeeds(...seeds: number[]): number {
-  return seeds.reduce((hash, seed) => mix(mix(hash, seed | 0), Math.floor(seed / 0x100000000)), 0);
+function scramble(seed: number): number {
+  return mix(seed | 0, Math.floor(seed / 0x100000000));
+}
+
+/**
+ * One 32-bit seed from two whole numbers of up to 53 bits. It is a sum, so that `movedSeed` can undo a change of the
+ * graph's seed; whoever uses it mixes it further.
+ */
+export function combineSeeds(graphSeed: number, nodeSeed: number): number {
+  return (scramble(graphSeed) + ((nodeSeed | 0) === nodeSeed ? nodeSeed : scramble(nodeSeed))) | 0;
+}
+
+/** The node seed that gives, under the graph seed `to`, what `nodeSeed` gave under `from`. */
+export function movedSeed(nodeSeed: number, from: number, to: number): number {
+  return from === to ? nodeSeed : (combineSeeds(from, nodeSeed) - scramble(to)) | 0;
 }
 
 /** A hash as a number in -1..1. */

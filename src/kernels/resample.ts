@@ -63,6 +63,8 @@ function onGrid(out: Float32Array, { area, data }: Raster, { xs, ys }: Positions
   const across = makeTaps(width);
   xs.forEach((x, column) => setTaps(across, column, x, area.phaseX, area.step, area.left, area.width));
   const onColumns = xs.every((_, column) => across.weights[4 * column + 1] === 1);
+  const unbroken =
+    onColumns && xs.every((_, column) => across.indices[4 * column + 1] === across.indices[1] + column);
   const lines = [0, 1, 2, 3].map(() => ({ row: -1, values: new Float64Array(width) }));
   const lineAt = (row: number): Float64Array => {
     const line = lines[row & 3];
@@ -79,7 +81,11 @@ function onGrid(out: Float32Array, { area, data }: Raster, { xs, ys }: Positions
     setTaps(down, 0, ys[row], area.phaseY, area.step, area.top, area.height);
     if (onColumns && weights[1] === 1) {
       const start = indices[1] * area.width;
-      for (let column = 0; column < width; column++) out[at++] = data[start + across.indices[4 * column + 1]];
+      if (unbroken) out.set(data.subarray(start + across.indices[1], start + across.indices[1] + width), at);
+      else
+        for (let column = 0; column < width; column++)
+          out[at + column] = data[start + across.indices[4 * column + 1]];
+      at += width;
       continue;
     }
     const [a, b, c, d] = [lineAt(indices[0]), lineAt(indices[1]), lineAt(indices[2]), lineAt(indices[3])];

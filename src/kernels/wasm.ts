@@ -16,12 +16,28 @@ export type ArithmeticName =
   | 'remap'
   | 'clamp'
   | 'shift'
-  | 'finite';
+  | 'finite'
+  | 'negate'
+  | 'choose'
+  | 'squeeze'
+  | 'sin'
+  | 'cos'
+  | 'tan'
+  | 'atan'
+  | 'log'
+  | 'exp'
+  | 'squareRoot'
+  | 'modulo';
 
 type KernelName =
   | ArithmeticName
   | 'allFinite'
   | 'blurRows'
+  | 'diskRow'
+  | 'fourierLines'
+  | 'randomSpectrum'
+  | 'addAxes'
+  | 'widenBounds'
   | 'fillAxis'
   | 'packRows'
   | 'latticeGrid'
@@ -36,8 +52,8 @@ type Kernels = Record<KernelName, (...values: number[]) => number> & { memory: W
 const PAGE_BYTES = 65536;
 /** The module's own constants lie below this address. */
 const SCRATCH_START = PAGE_BYTES;
-const BLOCKS_START = 32 * 1024 * 1024;
-const MEMORY_BYTES = 96 * 1024 * 1024;
+const BLOCKS_START = 40 * 1024 * 1024;
+const MEMORY_BYTES = 104 * 1024 * 1024;
 
 /** Samples. Not a round number, so that blocks start in different sets of the cache. */
 export const BLOCK_LENGTH = 114_768;
@@ -60,7 +76,8 @@ export function padToLanes(count: number): number {
   return (count + 3) & ~3;
 }
 
-/** Arrays in the module's memory, of the given lengths. They hold stale values, and last until the next call. */
+/** Arrays in the module's memory, of the given lengths. They hold stale values, and last until the next call,
+ * which is safe across a `yield` because a thread runs one job at a time. */
 export function scratch<const Lengths extends readonly number[]>(
   ...lengths: Lengths
 ): { [Index in keyof Lengths]: Float32Array } {

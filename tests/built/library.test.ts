@@ -32,11 +32,14 @@ test('an aborted render rejects, and the program goes on', () => {
   expect(result).toEqual(['AbortError', 81]);
 });
 
-test.each(readdirSync('graphs'))('%s is as the editor would save it', (name) => {
-  expect(
-    program(`console.log(JSON.stringify(stringifyGraph(parseGraph(readFileSync('graphs/${name}')))));`),
-  ).toBe(example(name.replace('.json', '')));
-});
+test.each(readdirSync('graphs').filter((name) => name.endsWith('.json')))(
+  '%s is as the editor would save it',
+  (name) => {
+    expect(
+      program(`console.log(JSON.stringify(stringifyGraph(parseGraph(readFileSync('graphs/${name}')))));`),
+    ).toBe(example(name.replace('.json', '')));
+  },
+);
 
 test('version 1 files give the terrain that they always gave', () => {
   const hashes = JSON.parse(readFileSync('tests/frozen/hashes.json', 'utf8'));

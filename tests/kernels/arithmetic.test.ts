@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { calculate, makeFinite } from '../../src/kernels/arithmetic.ts';
+import { calculate, calculateOne, extent, makeFinite } from '../../src/kernels/arithmetic.ts';
 import { claimBlock } from '../../src/kernels/wasm.ts';
 
 const { fround } = Math;
@@ -14,6 +14,16 @@ const PLAIN = {
   minimum: (a, b) => Math.min(a, b),
   maximum: (a, b) => Math.max(a, b),
   power: (a, b) => (Number.isNaN(a ** b) || (a === 0 && b < 0) ? 0 : a ** b),
+  modulo: (a, b) => (b === 0 ? 0 : a - Math.floor(a / b) * b),
+  negate: (a) => -a,
+  choose: (condition, a, b) => (condition > 0 ? a : b),
+  squareRoot: (a) => Math.sqrt(Math.abs(a)),
+  sin: (a) => Math.sin(a),
+  cos: (a) => Math.cos(a),
+  tan: (a) => Math.tan(a),
+  atan: (a) => Math.atan(a),
+  exp: (a) => Math.exp(a),
+  log: (a) => (a === 0 ? 0 : Math.log(Math.abs(a))),
   absolute: (a) => Math.abs(a),
   blend: (a, b, mask) => a + (b - a) * mask,
   clamp: (a, low, high) => Math.min(Math.max(a, low), high),
@@ -69,7 +79,7 @@ test('power is within one float32 step of Math.pow over the whole range', () => 
       (base, thousandths) => {
         const exponent = fround(thousandths / 1000);
         calculate('power', out, base, exponent);
-        const expected = fround(base ** exponent);
+        const expected = fround(base ** exponent) === Infinity ? 0 : fround(base ** exponent);
         expect(
           out[0] === expected || Math.abs(out[0] - expected) <= Math.max(expected * 1.2e-7, 1.5e-45),
         ).toBe(true);
@@ -84,4 +94,50 @@ test('makeFinite mends NaN and the infinities wherever they are, and nothing els
   [values[0], values[4500], values[9000]] = [NaN, Infinity, -Infinity];
   makeFinite(values);
   expect([...values].filter((value) => value !== 0.25)).toEqual([0, LARGEST, -LARGEST]);
+});
+
+test.each([
+  ['sin', 1e8],
+  ['cos', 1e8],
+  ['tan', 1e4],
+  ['atan', LARGEST],
+  ['log', LARGEST],
+  ['exp', 86],
+])('%s is within four float32 steps of the true value up to ±%f', (name, reach) => {
+  const anywhere = fc.float({ min: -reach, max: reach, noNaN: true });
+  const nearZero = fc.integer({ min: -10_000, max: 10_000 }).map((value) => fround(value / 1000));
+  fc.assert(
+    fc.property(fc.oneof(anywhere, nearZero), (x) => {
+      const expected = PLAIN[name](x);
+      expect(Math.abs(calculateOne(name, x) - expected)).toBeLessThanOrEqual(
+        4.8e-7 * Math.abs(expected) + (['sin', 'cos'].includes(name) ? Math.abs(x) * 3e-16 : 0) + 1e-44,
+      );
+    }),
+    { numRuns: 3000 },
+  );
+});
+
+test('sine stays within ±1 and a remainder within its divisor, however large the input', () => {
+  const any = fc.float({ noNaN: true, noDefaultInfinity: true });
+  fc.assert(
+    fc.property(any, any, (a, b) => {
+      expect(Math.abs(calculateOne('sin', a))).toBeLessThanOrEqual(1);
+      expect(Math.abs(2 * calculateOne('modulo', a, b) - b)).toBeLessThanOrEqual(Math.abs(b));
+    }),
+    { numRuns: 3000 },
+  );
+});
+
+test('extent finds the extremes at any place in an array of any length', () => {
+  fc.assert(
+    fc.property(
+      fc.oneof(fc.integer({ min: 2, max: 9 }), fc.integer({ min: 4090, max: 4104 })),
+      fc.nat(),
+      (length, place) => {
+        const values = new Float32Array(length).fill(1);
+        [values[place % length], values[(place + 1) % length]] = [-5, 7];
+        expect(extent(values)).toEqual([-5, 7]);
+      },
+    ),
+  );
 });

@@ -6,6 +6,17 @@ import { Engine } from '../../src/engine/engine.ts';
 import { Service } from '../../src/engine/pool/service.ts';
 import { renderGraph } from '../../src/engine/render.ts';
 
+let lastJob = Promise.resolve();
+
+/** Real workers have scratch space of their own. These share it, so their jobs must not overlap. */
+function inTurn(run) {
+  return (...given) => {
+    const result = lastJob.then(() => run(...given));
+    lastJob = result.catch(() => {});
+    return result;
+  };
+}
+
 /** `threads` lists the workers that were started; `die(cause)` ends one as a crash would. */
 export function localEngine(nodes = registry) {
   const threads = [];
@@ -15,6 +26,8 @@ export function localEngine(nodes = registry) {
       post: (message) => port2.postMessage(message),
       breathe: () => setImmediate(),
     });
+    for (const job of ['build', 'render', 'reliefs', 'assess'])
+      service[job] = inTurn(service[job].bind(service));
     expose(service, port2);
     const thread = {
       endpoint: port1,

@@ -9,5 +9,5 @@ export function sunAt(bearing: number, height: number): Sun {
 
 /** Maps are lit from the north-west; from below, the eye takes hills for hollows. */
 export function mapLook(water: boolean): Look {
-  return { sun: sunAt(315, 36), water, shadows: false };
+  return { sun: sunAt(315, 36), water, shadows: false, revealing: true };
 }

@@ -1,5 +1,4 @@
 // Sample-by-sample operations: `out` holds `count` values, and so does each operand that is no constant.
-import { exponential, naturalLog } from './exponential';
 import { bytes, dot, greatest, least, minus, operand, plus, splat, times } from './simd';
 
 const ADD = 0;
@@ -8,43 +7,10 @@ const MULTIPLY = 2;
 const DIVIDE = 3;
 const MIN = 4;
 const MAX = 5;
-const POWER = 6;
 
 /** a / b, and `fallback` where b is 0. */
 function quotient(a: v128, b: v128, fallback: v128): v128 {
   return v128.bitselect(fallback, f32x4.div(a, b), f32x4.eq(b, splat(0)));
-}
-
-function lowPowers(base: v128, exponent: v128): v128 {
-  const logarithm = naturalLog(f64x2.promote_low_f32x4(base));
-  return f32x4.demote_f64x2_zero(exponential(f64x2.mul(logarithm, f64x2.promote_low_f32x4(exponent))));
-}
-
-function highHalf(value: v128): v128 {
-  return f32x4.shuffle(value, value, 2, 3, 2, 3);
-}
-
-/** 0 where the power is not a real number: a fraction of a negative base, or a negative power of 0. */
-function realPower(base: v128, exponent: v128): v128 {
-  const size = f32x4.abs(base);
-  const magnitude = f32x4.shuffle(
-    lowPowers(size, exponent),
-    lowPowers(highHalf(size), highHalf(exponent)),
-    0,
-    1,
-    4,
-    5,
-  );
-  const negative = f32x4.lt(base, splat(0));
-  const half = times(exponent, splat(0.5));
-  const signed = v128.bitselect(
-    f32x4.neg(magnitude),
-    magnitude,
-    v128.and(negative, f32x4.ne(f32x4.floor(half), half)),
-  );
-  const imaginary = v128.and(negative, f32x4.ne(f32x4.floor(exponent), exponent));
-  const zero = v128.and(f32x4.eq(base, splat(0)), f32x4.ne(exponent, splat(0)));
-  return v128.andnot(signed, v128.or(imaginary, zero));
 }
 
 function combine(operation: i32, a: v128, b: v128): v128 {
@@ -53,8 +19,7 @@ function combine(operation: i32, a: v128, b: v128): v128 {
   if (operation === MULTIPLY) return times(a, b);
   if (operation === DIVIDE) return quotient(a, b, a);
   if (operation === MIN) return least(a, b);
-  if (operation === MAX) return greatest(a, b);
-  return realPower(a, b);
+  return greatest(a, b);
 }
 
 function binary(operation: i32, out: usize, count: i32, a: usize, b: usize): void {
@@ -85,10 +50,6 @@ export function minimum(out: usize, count: i32, a: usize, b: usize): void {
 
 export function maximum(out: usize, count: i32, a: usize, b: usize): void {
   binary(MAX, out, count, a, b);
-}
-
-export function power(out: usize, count: i32, a: usize, b: usize): void {
-  binary(POWER, out, count, a, b);
 }
 
 export function absolute(out: usize, count: i32, values: usize): void {
@@ -133,5 +94,34 @@ export function shift(out: usize, count: i32, values: usize, control: usize, rea
   for (let at: usize = 0; at < bytes(count); at += 16) {
     const signed = minus(times(operand(control, at), splat(2)), splat(1));
     v128.store(out + at, plus(operand(values, at), times(signed, operand(reach, at))));
+  }
+}
+
+export function negate(out: usize, count: i32, values: usize): void {
+  for (let at: usize = 0; at < bytes(count); at += 16)
+    v128.store(out + at, minus(splat(0), operand(values, at)));
+}
+
+export function choose(out: usize, count: i32, conditions: usize, above: usize, otherwise: usize): void {
+  for (let at: usize = 0; at < bytes(count); at += 16) {
+    v128.store(
+      out + at,
+      v128.bitselect(operand(above, at), operand(otherwise, at), f32x4.gt(operand(conditions, at), splat(0))),
+    );
+  }
+}
+
+/** Takes 0..1 to knee..1 - knee in a line, and bends all beyond smoothly into what is left of 0..1. */
+export function squeeze(out: usize, count: i32, values: usize, knees: usize): void {
+  for (let at: usize = 0; at < bytes(count); at += 16) {
+    const knee = operand(knees, at);
+    const value = mix(
+      knee,
+      minus(splat(1), knee),
+      least(greatest(operand(values, at), splat(-1e6)), splat(1e6)),
+    );
+    const inside = least(greatest(value, knee), minus(splat(1), knee));
+    const beyond = minus(value, inside);
+    v128.store(out + at, plus(inside, f32x4.div(times(knee, beyond), plus(knee, f32x4.abs(beyond)))));
   }
 }

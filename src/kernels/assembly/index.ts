@@ -6,7 +6,9 @@ export {
   divide,
   minimum,
   maximum,
-  power,
+  negate,
+  choose,
+  squeeze,
   absolute,
   blend,
   remap,
@@ -18,4 +20,8 @@ export { blurRows } from './blur';
 export { latticeGrid, latticePoints } from './lattice';
 export { simplexPoints } from './simplex';
 export { worleyGrid, worleyPoints } from './worley';
-export { fillAxis, packRows } from './rows';
+export { addAxes, fillAxis, packRows, widenBounds } from './rows';
+export { sin, cos, tan, atan, log, exp, squareRoot, power, modulo } from './functions';
+export { diskRow } from './disk';
+export { fourierLines } from './fft';
+export { randomSpectrum } from './spectrum';

@@ -11,3 +11,24 @@ export function fillAxis(positions: usize, count: i32, phase: f64, first: f64, s
   for (let index = 0; index < count; index++)
     store<f32>(positions + bytes(index), (phase + (first + (index as f64)) * step) as f32);
 }
+
+/** Writes xs[column] + ys[row] for a whole grid. */
+export function addAxes(out: usize, xs: usize, ys: usize, width: i32, height: i32): void {
+  for (let row = 0; row < height; row++, out += bytes(width)) {
+    const y = v128.load32_splat(ys + bytes(row));
+    for (let at: usize = 0; at < bytes(width); at += 16)
+      v128.store(out + at, f32x4.add(v128.load(xs + at), y));
+  }
+}
+
+/** Widens the four lanes of least and the four of greatest values at `bounds` to hold `count` values. */
+export function widenBounds(bounds: usize, values: usize, count: i32): void {
+  let low = v128.load(bounds);
+  let high = v128.load(bounds, 16);
+  for (let at: usize = 0; at < bytes(count); at += 16) {
+    low = f32x4.pmin(low, v128.load(values + at));
+    high = f32x4.pmax(high, v128.load(values + at));
+  }
+  v128.store(bounds, low);
+  v128.store(bounds, high, 16);
+}

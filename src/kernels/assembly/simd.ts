@@ -38,3 +38,18 @@ export function bytes(count: i32): usize {
 export function operand(address: usize, at: usize): v128 {
   return v128.load((address & ~1) + (at & ((address & 1) - 1)));
 }
+
+/** Moves the last two lanes to where promote_low reads. */
+export function highHalf(value: v128): v128 {
+  return f32x4.shuffle(value, value, 2, 3, 2, 3);
+}
+
+/** Four float32 lanes from two pairs of float64. */
+export function joinHalves(low: v128, high: v128): v128 {
+  return f32x4.shuffle(f32x4.demote_f64x2_zero(low), f32x4.demote_f64x2_zero(high), 0, 1, 4, 5);
+}
+
+/** One step of a polynomial by Horner's rule. */
+export function horner(sum: v128, x: v128, term: f32): v128 {
+  return plus(times(sum, x), splat(term));
+}

@@ -1,8 +1,9 @@
 // Paints a heightmap as lit terrain. Thumbnails, the 3D view and its 2D stand-in all show this one picture.
 import { areaOf, grow, positionsOf } from '../area.ts';
-import { calculate } from '../arithmetic.ts';
+import { extent } from '../arithmetic.ts';
 import { blur } from '../blur.ts';
-import { asPart, clamp, extent, type Steps } from '../field.ts';
+import { asPart, clamp, type Steps } from '../field.ts';
+import { fitRange, robustRange } from '../percentiles.ts';
 import { resampleWorld } from '../resample.ts';
 import { GROUND, RAMP_STEPS, ROCK, WATER } from './palette.ts';
 import { sunlight, type Sun } from './shadow.ts';
@@ -11,6 +12,8 @@ export interface Look {
   sun: Sun;
   water: boolean;
   shadows: boolean;
+  /** Also scales heights that would show nothing: those nearly flat, or all below 0. */
+  revealing?: boolean;
 }
 
 interface Scale {
@@ -28,7 +31,7 @@ export interface Relief {
   heights: Float32Array;
   /** The lowest and highest height as computed. */
   extent: [min: number, max: number];
-  /** Whether the heights lay so far outside 0..1 that they are shown scaled into it. */
+  /** Whether the heights are shown scaled into 0..1, as they are when far outside it. */
   fitted: boolean;
 }
 
@@ -114,12 +117,9 @@ function paintRow(pixels: Uint8ClampedArray, row: number, scene: Scene): void {
 export function* paintRelief(heights: Float32Array, scale: Scale, look: Look): Steps<Relief> {
   const side = Math.sqrt(heights.length);
   const [min, max] = extent(heights);
-  const fitted = min < -1 || max > 2;
-  if (fitted) {
-    // Halved first, since the span of two large heights can overflow.
-    calculate('multiply', heights, heights, 0.5);
-    calculate('remap', heights, heights, min / 2, max / 2, min < max ? 0 : 0.5, 1);
-  }
+  const hidden = look.revealing && min < max && (max - min < 0.05 || max <= 0.01);
+  const fitted = hidden || min < -1 || max > 2;
+  if (fitted) fitRange(heights, heights, ...robustRange(heights));
   const tallness = scale.height / scale.size;
   const averages = yield* asPart(0, 0.2, averageHeights(heights, side));
   const light = look.shadows ? sunlight(heights, side, tallness * (side - 1), look.sun) : undefined;

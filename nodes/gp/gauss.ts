@@ -1,0 +1,29 @@
+import { definePoint } from '../../src/graph/definition.ts';
+import { SEED } from '../../src/graph/params.ts';
+import { calculate } from '../../src/kernels/arithmetic.ts';
+import { squaredDistances } from '../../src/kernels/coordinates.ts';
+import { jitter, rec, TERMINAL } from './_shared.ts';
+
+export default definePoint({
+  type: 'gp.gauss',
+  label: 'Bell',
+  help: 'One smooth hill near the centre.',
+  keywords: ['gauss', 'hill'],
+  ...TERMINAL,
+  params: {
+    width: rec(
+      'Width',
+      'Raising it widens the hill. At 1 it has fallen to a third halfway to the edge.',
+      0.75,
+      [0.25, 2],
+      [0.001, 100],
+    ),
+    seed: SEED,
+  },
+  evaluate({ outputs: { out }, at, params, seed }) {
+    const width = params.width * (1 + jitter(seed, 0, 0.04));
+    squaredDistances(out, at, 0.5 + jitter(seed, 1, 0.015), 0.5 + jitter(seed, 2, 0.015));
+    calculate('multiply', out, out, -16 / (width * width));
+    calculate('exp', out, out);
+  },
+});

@@ -1,0 +1,28 @@
+import { definePoint } from '../../src/graph/definition.ts';
+import { SEED } from '../../src/graph/params.ts';
+import { ramp } from './_ramp.ts';
+import { rec, TERMINAL } from './_shared.ts';
+
+export default definePoint({
+  type: 'gp.plane',
+  label: 'Inclined plane',
+  help: 'An even slope across the world, in one of eight directions.',
+  keywords: ['plane', 'ramp'],
+  ...TERMINAL,
+  params: {
+    direction: {
+      ...rec(
+        'Direction',
+        'Which way it rises: 0 and 8 are east, and each step turns it 45° clockwise.',
+        0,
+        [0, 7],
+        [0, 8],
+      ),
+      integer: true,
+    },
+    seed: SEED,
+  },
+  evaluate({ outputs, at, params, seed }) {
+    ramp(outputs.out, at, params.direction, seed);
+  },
+});

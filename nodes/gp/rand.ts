@@ -1,0 +1,25 @@
+import { defineWorld } from '../../src/graph/definition.ts';
+import { SEED } from '../../src/graph/params.ts';
+import { mix, signedUnit } from '../../src/kernels/hash.ts';
+import { resampleWorld } from '../../src/kernels/resample.ts';
+import { PROGRAMME_GRID, TERMINAL } from './_shared.ts';
+
+export default defineWorld({
+  type: 'gp.rand',
+  label: 'Random heights',
+  help: 'A random height at each point of the grid.',
+  keywords: ['rand', 'static'],
+  ...TERMINAL,
+  params: { grid: PROGRAMME_GRID, seed: SEED },
+  build({ params: { grid }, seed }) {
+    const heights = new Float32Array(grid * grid);
+    for (let row = 0; row < grid; row++) {
+      const rowSeed = mix(seed, row);
+      for (let column = 0; column < grid; column++)
+        heights[row * grid + column] = 0.5 + 0.5 * signedUnit(mix(rowSeed, column));
+    }
+    return { heights };
+  },
+  keepsDetail: false,
+  sample: ({ outputs, at }, { heights }) => resampleWorld(outputs.out, heights, at),
+});

@@ -1,0 +1,31 @@
+import { definePoint } from '../../src/graph/definition.ts';
+import { SEED } from '../../src/graph/params.ts';
+import { calculate } from '../../src/kernels/arithmetic.ts';
+import { ramp } from './_ramp.ts';
+import { jitter, rec, TERMINAL } from './_shared.ts';
+
+export default definePoint({
+  type: 'gp.step',
+  label: 'Step',
+  help: 'One straight cliff across the middle, from 0 up to 1, facing one of four ways.',
+  keywords: ['cliff'],
+  ...TERMINAL,
+  params: {
+    direction: {
+      ...rec(
+        'Direction',
+        'Which side is high: 0 and 4 are east, and each step turns it 90° clockwise.',
+        0,
+        [0, 3],
+        [0, 4],
+      ),
+      integer: true,
+    },
+    seed: SEED,
+  },
+  evaluate({ outputs: { out }, at, params, seed }) {
+    ramp(out, at, 2 * params.direction, seed);
+    calculate('subtract', out, out, 0.5 + jitter(seed, 1, 0.05));
+    calculate('choose', out, out, 1, 0);
+  },
+});

@@ -1,0 +1,10 @@
+import { defineOperator } from './_operators.ts';
+
+export default defineOperator({
+  type: 'math.log',
+  label: 'Logarithm',
+  help: 'The natural logarithm, ignoring the sign; 0 for 0. Cuts narrow gorges where the input crosses 0.',
+  keywords: ['log', 'myLog', 'ln'],
+  kernel: 'log',
+  input: 'The terrain to cut.',
+});

@@ -1,0 +1,10 @@
+import { defineOperator } from './_operators.ts';
+
+export default defineOperator({
+  type: 'math.sin',
+  label: 'Sine',
+  help: 'The sine of each height, in radians. Tall terrain folds into bands.',
+  keywords: ['sin', 'wave'],
+  kernel: 'sin',
+  input: 'The angle.',
+});

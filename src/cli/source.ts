@@ -1,0 +1,50 @@
+// The FILE of a command: a graph, or an expression.
+import { InvalidArgumentError, type Command } from 'commander';
+import { registry } from '../../nodes/index.ts';
+import { chooseExpression, parseExpressions } from '../evolve/expression/parse.ts';
+import { GRID, programmeGraph } from '../evolve/expression/to-graph.ts';
+import type { Graph } from '../graph/document.ts';
+import { TerraloomError } from '../graph/errors.ts';
+import { readGraph, readGraphText } from '../graph/read.ts';
+import { aboutFile, readBytes } from './files.ts';
+import { valueOf } from './options.ts';
+
+export interface SourceOptions {
+  expression?: string;
+  grid?: number;
+}
+
+export const readGrid = valueOf(GRID);
+
+export function isExpressionFile(path: string): boolean {
+  return /\.tp$/i.test(path);
+}
+
+export function programmeName(name: string): string {
+  if (!/\.(json|tp)$/i.test(name))
+    throw new InvalidArgumentError('End the name in .json for a graph, or .tp for an expression.');
+  return name;
+}
+
+export function addSourceOptions(command: Command): Command {
+  return command
+    .option(
+      '--expression <n|text>',
+      'of a .tp file with several: its number, or part of the comment above it',
+    )
+    .option('--grid <n>', "samples a side of a .tp file's own grid (default: 256)", readGrid);
+}
+
+export function readSource(path: string, { expression, grid }: SourceOptions): Promise<Graph> {
+  return aboutFile(path, async () => {
+    const bytes = await readBytes(path);
+    if (!isExpressionFile(path)) {
+      if (expression !== undefined || grid !== undefined)
+        throw new TerraloomError('--expression and --grid are for .tp files. To change a graph, use --set.');
+      return readGraphText(bytes, registry);
+    }
+    const choice = /^\d+$/.test(expression ?? '') ? Number(expression) : expression;
+    const chosen = chooseExpression(parseExpressions(bytes), choice, '--expression');
+    return readGraph(programmeGraph(chosen.tree, grid ?? chosen.grid, chosen.label), registry);
+  });
+}

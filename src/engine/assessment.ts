@@ -1,0 +1,47 @@
+// What a worker finds out about one candidate terrain, so that a search gets numbers back and not samples.
+import type { World } from '../graph/document.ts';
+import { calculateOne } from '../kernels/arithmetic.ts';
+import type { Steps } from '../kernels/field.ts';
+import { accessOf, slopesOf, type Access } from '../kernels/measures/access.ts';
+import { appearanceOf, type Appearance, type Flaw } from '../kernels/measures/appearance.ts';
+import { characterOf, type Character } from '../kernels/measures/character.ts';
+import { paintRelief, type Look, type Relief } from '../kernels/relief/relief.ts';
+
+export interface Questions {
+  /** Samples a side. */
+  size: number;
+  /** Asks for a picture, unless the terrain has one of the flaws in `unless`. */
+  picture?: { look: Look; unless: readonly Flaw[] };
+  /** Asks for its accessibility, with this steepest slope in degrees. */
+  slope?: number;
+  character?: boolean;
+}
+
+export interface Assessment {
+  appearance: Appearance;
+  relief?: Relief;
+  access?: Access;
+  character?: Character;
+}
+
+export function* assess(
+  heights: Float32Array,
+  world: World,
+  { picture, slope, character }: Questions,
+): Steps<Assessment> {
+  const appearance = appearanceOf(heights);
+  const shown = picture && !picture.unless.some((flaw) => flaw === appearance.flaw);
+  return {
+    appearance,
+    access:
+      slope === undefined
+        ? undefined
+        : accessOf(
+            slopesOf(heights, world.height / world.size),
+            calculateOne('tan', (slope * Math.PI) / 180),
+          ),
+    character: character ? yield* characterOf(heights) : undefined,
+    // Last, since it may scale the heights.
+    relief: shown ? yield* paintRelief(heights, world, picture.look) : undefined,
+  };
+}

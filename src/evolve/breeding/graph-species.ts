@@ -1,0 +1,183 @@
+// Breeds some nodes of any graph. The wires stay; parameters and the types of nodes vary.
+import { registry } from '../../../nodes/index.ts';
+import { wirePorts, type NodeShape } from '../../graph/definition.ts';
+import {
+  INPUT,
+  OUTPUT,
+  own,
+  splitReference,
+  SUBGRAPH,
+  type Graph,
+  type GraphNode,
+} from '../../graph/document.ts';
+import { nodesAt, subgraphAt, type Scope } from '../../graph/edits.ts';
+import { clone } from '../../graph/fragment.ts';
+import { isSeed, valueProblem, type Param, type ParamValue } from '../../graph/params.ts';
+import { shapesOf } from '../../graph/shape.ts';
+import { calculateOne } from '../../kernels/arithmetic.ts';
+import { clamp } from '../../kernels/field.ts';
+import type { Random } from './random.ts';
+import type { Species } from './species.ts';
+
+/** The deviation of a mutation, as a share of the slider. */
+const STRIDE = 0.2;
+const SWAP_CHANCE = 0.2;
+/** How many parameters a mutation changes, on average, besides the one that it always does. */
+const FURTHER_CHANGES = 1.5;
+
+export interface Stock {
+  graph: Graph;
+  scope: Scope;
+  ids: readonly string[];
+  /** "node.param" for a parameter that may not change, and "node" for a node that must keep its type. */
+  locks: readonly string[];
+}
+
+type Genes = Record<string, Pick<GraphNode, 'type' | 'params'>>;
+
+export function genomeOf({ graph, scope, ids }: Stock): string {
+  const nodes = nodesAt(graph, scope);
+  return JSON.stringify(
+    Object.fromEntries(ids.map((id) => [id, { type: nodes[id].type, params: nodes[id].params ?? {} }])),
+  );
+}
+
+/** Writes a genome into a graph that has all of its nodes. */
+export function applyGenome(graph: Graph, scope: Scope, genome: string): void {
+  const nodes = nodesAt(graph, scope);
+  for (const [id, genes] of Object.entries(JSON.parse(genome) as Genes)) Object.assign(nodes[id], genes);
+}
+
+function exposedIn({ graph, scope }: Stock): string[] {
+  return Object.values(subgraphAt(graph, scope)?.params ?? {}).flat();
+}
+
+/** The parameters of a node that breeding can change, locked or not. A grid is a matter of cost, not of design. */
+export function variableParams(
+  stock: Stock,
+  id: string,
+  genes?: Genes[string],
+): [name: string, param: Param][] {
+  const node = { ...nodesAt(stock.graph, stock.scope)[id], ...genes };
+  const params = node.type === INPUT ? {} : (shapesOf(stock.graph, registry)(node)?.params ?? {});
+  const exposed = exposedIn(stock);
+  return Object.entries(params).filter(
+    ([name, param]) =>
+      !own(node.inputs, name) &&
+      !exposed.includes(`${id}.${name}`) &&
+      !(param.kind === 'number' && param.scale === 'grid'),
+  );
+}
+
+function mutated(param: Param, value: unknown, random: Random): ParamValue {
+  if (param.kind === 'choice')
+    return random.pick(Object.keys(param.options).filter((option) => option !== value));
+  if (isSeed(param)) return random.seed();
+  const [min, max] = param.slider;
+  const start = clamp(Number(value), min, max);
+  const place =
+    param.scale === 'log'
+      ? calculateOne('log', start / min) / calculateOne('log', max / min)
+      : (start - min) / (max - min);
+  // A step past either end of the slider comes back from it.
+  const moved = 1 - Math.abs(1 - Math.abs(place + STRIDE * random.bell()));
+  const next =
+    param.scale === 'log' ? min * calculateOne('power', max / min, moved) : min + (max - min) * moved;
+  return clamp(param.integer ? Math.round(next) : Number(next.toPrecision(3)), min, max);
+}
+
+/** The inputs and outputs that a node shows by default. */
+function portsOf(shape: NodeShape): string {
+  const inputs = Object.entries(wirePorts(shape)).filter(([name]) => {
+    const param = own(shape.params, name);
+    return param?.kind !== 'number' || param.wire === 'operand';
+  });
+  return JSON.stringify(
+    [inputs, Object.entries(shape.outputs)].map((ports) => ports.map(([name, { type }]) => [name, type])),
+  );
+}
+
+/** Other types with the same ports, which also have all the node's wired and locked parameters. */
+function standIns(stock: Stock, id: string, { type, params }: Genes[string]): string[] {
+  const shape = registry.get(type);
+  const fixed =
+    stock.locks.includes(id) || exposedIn(stock).some((target) => splitReference(target)[0] === id);
+  if (!shape || fixed || [INPUT, OUTPUT, SUBGRAPH].includes(type)) return [];
+  const wired = Object.keys(nodesAt(stock.graph, stock.scope)[id].inputs ?? {});
+  const locked = Object.keys(shape.params).filter((name) => stock.locks.includes(`${id}.${name}`));
+  const others = [...registry.values()].filter(
+    (other) =>
+      ![type, INPUT, OUTPUT].includes(other.type) &&
+      portsOf(other) === portsOf(shape) &&
+      wired.every((name) => own(wirePorts(other), name)) &&
+      locked.every((name) => own(other.params, name) && !valueProblem(other.params[name], params?.[name])),
+  );
+  const kin = others.filter(({ family }) => family === shape.family);
+  // Three times as likely from its own family, where a swap more often looks like a variation.
+  return [...others, ...kin, ...kin].map((other) => other.type);
+}
+
+function swapped(type: string, before: Genes[string]): Genes[string] {
+  const params = Object.entries(registry.get(type)?.params ?? {}).map(([name, param]) => {
+    const value = own(before.params, name);
+    return [name, valueProblem(param, value) ? param.default : value];
+  });
+  return { type, params: Object.fromEntries(params) };
+}
+
+/** Genomes are JSON: the type and parameters of each node. */
+export function graphSpecies(stock: Stock): Species {
+  const vary = (genome: string, random: Random, wanted: (param: Param) => boolean): string => {
+    const genes = JSON.parse(genome) as Genes;
+    const free = stock.ids.flatMap((id) =>
+      variableParams(stock, id, genes[id]).flatMap(([name, param]) =>
+        wanted(param) && !stock.locks.includes(`${id}.${name}`) ? [{ id, name, param }] : [],
+      ),
+    );
+    const sure = random.pick(free);
+    for (const { id, name, param } of free.filter(
+      (gene) => gene === sure || random.chance(FURTHER_CHANGES / free.length),
+    )) {
+      genes[id].params = {
+        ...genes[id].params,
+        [name]: mutated(param, own(genes[id].params, name) ?? param.default, random),
+      };
+    }
+    return JSON.stringify(genes);
+  };
+  const mutate = (genome: string, random: Random): string => {
+    const genes = JSON.parse(genome) as Genes;
+    const id = random.pick(stock.ids);
+    const types = random.chance(SWAP_CHANCE) ? standIns(stock, id, genes[id]) : [];
+    if (types.length === 0) return vary(genome, random, (param) => !isSeed(param));
+    return JSON.stringify({ ...genes, [id]: swapped(random.pick(types), genes[id]) });
+  };
+  return {
+    draw: (random) => mutate(mutate(genomeOf(stock), random), random),
+    mutate,
+    reroll: (genome, random) => vary(genome, random, isSeed),
+    tune: (genome, random) => vary(genome, random, (param) => param.kind === 'number' && !isSeed(param)),
+    cross(mother, father, random) {
+      const parents = [mother, father].map((genome) => JSON.parse(genome) as Genes);
+      const genes = stock.ids.map((id) => {
+        const { type, params = {} } = random.pick(parents)[id];
+        const donors = parents.map((parent) => parent[id]).filter((donor) => donor.type === type);
+        return [
+          id,
+          {
+            type,
+            params: Object.fromEntries(
+              Object.keys(params).map((name) => [name, random.pick(donors).params?.[name] ?? params[name]]),
+            ),
+          },
+        ];
+      });
+      return JSON.stringify(Object.fromEntries(genes));
+    },
+    graphOf(genome) {
+      const graph = clone(stock.graph);
+      applyGenome(graph, stock.scope, genome);
+      return graph;
+    },
+  };
+}

@@ -1,0 +1,54 @@
+import type { World } from '../../graph/document.ts';
+import { TerraloomError } from '../../graph/errors.ts';
+import { parseTree } from '../expression/parse.ts';
+import { PRIMITIVES } from '../expression/primitives.ts';
+import { printExpression } from '../expression/print.ts';
+import { programmeGraph } from '../expression/to-graph.ts';
+import { depthOf, sizeOf, type Tree } from '../expression/tree.ts';
+import type { Species } from './species.ts';
+import { crossover, initialTree, MUTATIONS, reroll, tune } from './tree-operators.ts';
+
+/** Offspring stay within these, or within their parent where that is larger. The paper sets no bound, and slows down. */
+export const BLOAT = { size: 60, depth: 14 };
+const TRIES = 20;
+
+export const PAPER_PRIMITIVES: readonly string[] = PRIMITIVES.filter(({ inPaper }) => inPaper).map(
+  ({ name }) => name,
+);
+
+export interface ProgrammeOptions {
+  /** Names, as they are printed. */
+  primitives: readonly string[];
+  grid: number;
+  world: World;
+}
+
+function bounded(parent: Tree | undefined, make: () => Tree): string {
+  const size = Math.max(BLOAT.size, parent ? sizeOf(parent) : 0);
+  const depth = Math.max(BLOAT.depth, parent ? depthOf(parent) : 0);
+  for (let tries = 0; ; tries++) {
+    const child = parent && tries >= TRIES ? parent : make();
+    if (sizeOf(child) <= size && depthOf(child) <= depth) return printExpression(child);
+  }
+}
+
+/** Genomes are expressions. */
+export function programmeSpecies({ primitives, grid, world }: ProgrammeOptions): Species {
+  const set = PRIMITIVES.filter(({ name }) => primitives.includes(name));
+  if (!set.some(({ ports }) => ports.length === 0))
+    throw new TerraloomError('The primitives must include a terminal, such as fftGen.');
+  return {
+    draw: (random) => bounded(undefined, () => initialTree(set, random)),
+    mutate(genome, random) {
+      const [parent, mutation] = [parseTree(genome), random.pick(MUTATIONS)];
+      return bounded(parent, () => mutation(parent, random, set));
+    },
+    reroll: (genome, random) => printExpression(reroll(parseTree(genome), random)),
+    tune: (genome, random) => printExpression(tune(parseTree(genome), random)),
+    cross(mother, father, random) {
+      const parents = [parseTree(mother), parseTree(father)] as const;
+      return bounded(parents[0], () => crossover(...parents, random));
+    },
+    graphOf: (genome) => ({ ...programmeGraph(parseTree(genome), grid), world }),
+  };
+}

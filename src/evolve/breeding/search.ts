@@ -1,0 +1,117 @@
+// Automatic evolution: generational, with tournaments and an elite.
+import { lookAlike } from '../../kernels/measures/appearance.ts';
+import { number } from '../../graph/params.ts';
+import type { Judge } from './fitness.ts';
+import { POPULATION, type Assessor, type Individual } from './generation.ts';
+import type { Random } from './random.ts';
+import type { Species } from './species.ts';
+
+const TOURNAMENT = 4;
+const ELITE = 2;
+/** Each entry is as likely as any other. */
+const OPERATORS = [
+  'cross',
+  'cross',
+  'cross',
+  'mutate',
+  'mutate',
+  'mutate',
+  'tune',
+  'tune',
+  'reroll',
+] as const;
+/** Draws for each place in a generation, before it is left empty for want of anything new. */
+const DRAWS = 20;
+
+export const SEARCH_PARAMS = {
+  population: number({
+    label: 'Population',
+    help: 'New terrains in each generation. Raising it searches more widely.',
+    default: 40,
+    limits: [4, 1000],
+    slider: [10, 200],
+    integer: true,
+  }),
+  generations: number({
+    label: 'Generations',
+    help: 'Raising it searches for longer.',
+    default: 20,
+    limits: [1, 10_000],
+    slider: [2, 100],
+    integer: true,
+  }),
+};
+
+export interface Scored extends Individual {
+  fitness: number;
+}
+
+export interface Progress {
+  /** From 1. */
+  generation: number;
+  evaluations: number;
+  meanFitness: number;
+  /** Up to twelve of the best so far, no two alike, the fittest first. */
+  best: Scored[];
+}
+
+export interface Search {
+  species: Species;
+  judge: Judge;
+  assess: Assessor;
+  random: Random;
+  population: number;
+  generations: number;
+  /** Genomes to start from; random ones fill the rest. */
+  ancestors?: readonly string[];
+}
+
+function byFitness(members: readonly Scored[]): Scored[] {
+  return members.toSorted((a, b) => b.fitness - a.fitness);
+}
+
+function distinctBest(members: readonly Scored[]): Scored[] {
+  const best: Scored[] = [];
+  for (const member of byFitness(members)) {
+    if (best.length === POPULATION || (member.fitness === 0 && best.length > 0)) break;
+    if (!best.some((other) => lookAlike(other.appearance, member.appearance))) best.push(member);
+  }
+  return best;
+}
+
+/** Yields after each generation; stop iterating to stop it. The result depends on the seed, not on the workers. */
+export async function* evolve({
+  species,
+  judge,
+  assess,
+  random,
+  population,
+  generations,
+  ancestors = [],
+}: Search): AsyncGenerator<Progress> {
+  const seen = new Set<string>();
+  let members: Scored[] = [];
+  let best: Scored[] = [];
+  const winner = (): string =>
+    byFitness(Array.from({ length: TOURNAMENT }, () => random.pick(members)))[0].genome;
+  const child = (operator: (typeof OPERATORS)[number]): string =>
+    operator === 'cross' ? species.cross(winner(), winner(), random) : species[operator](winner(), random);
+
+  for (let generation = 1; generation <= generations; generation++) {
+    const genomes = generation === 1 ? [...new Set(ancestors)] : [];
+    for (const genome of genomes) seen.add(genome);
+    for (let draws = 0; genomes.length < population && draws < DRAWS * population; draws++) {
+      const genome = members.length === 0 ? species.draw(random) : child(random.pick(OPERATORS));
+      if (!seen.has(genome)) genomes.push(genome);
+      seen.add(genome);
+    }
+    const assessments = await Promise.all(genomes.map((genome) => assess(genome, [])));
+    const born = assessments.flatMap((assessment, index) =>
+      assessment ? [{ ...assessment, genome: genomes[index], fitness: judge.fitnessOf(assessment) }] : [],
+    );
+    members = [...byFitness(members).slice(0, ELITE), ...born];
+    best = distinctBest([...best, ...born]);
+    const meanFitness = members.reduce((sum, { fitness }) => sum + fitness, 0) / Math.max(1, members.length);
+    yield { generation, evaluations: seen.size, meanFitness, best };
+  }
+}

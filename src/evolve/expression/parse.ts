@@ -1,0 +1,101 @@
+// Reads the text of a .tp file: any number of expressions, each starting on a line of its own or after a semicolon.
+import { quote, TerraloomError } from '../../graph/errors.ts';
+import { decodeText, type TextSource } from '../../graph/text.ts';
+import { Builder } from './builder.ts';
+import { infix, prefix } from './grammars.ts';
+import { printExpression } from './print.ts';
+import { ExpressionError, Tokens } from './tokens.ts';
+import type { Tree } from './tree.ts';
+
+const MOST_EXPRESSIONS = 10_000;
+
+export interface Expression {
+  tree: Tree;
+  /** The name before its "=", unless that is the paper's TP, or else the comment above it. */
+  label?: string;
+  /** From "(grid 450)" at the end of that comment. */
+  grid?: number;
+}
+
+function readWith(grammar: (builder: Builder) => Tree, tokens: Tokens): Tree {
+  const builder = new Builder(tokens);
+  const tree = grammar(builder);
+  const next = tokens.peek();
+  if (next.text === ')') tokens.fail(next, 'this bracket closes nothing.');
+  if (next.gap !== 'line' && next.text !== ';')
+    builder.unexpected(next, 'an operator or the end of the expression');
+  return tree;
+}
+
+/** A leading bracket may start either form. Where neither fits, the one that got further names the mistake. */
+function readEither(tokens: Tokens): Tree {
+  if (tokens.peek().text !== '(') return readWith(infix, tokens);
+  const start = tokens.at;
+  const startsWithSign = tokens.peek(1).text === '-' && tokens.peek(2).gap === 'none';
+  const faults: { error: ExpressionError; reached: number }[] = [];
+  for (const grammar of startsWithSign ? [infix, prefix] : [prefix, infix]) {
+    tokens.at = start;
+    try {
+      return readWith(grammar, tokens);
+    } catch (error) {
+      if (!(error instanceof ExpressionError)) throw error;
+      faults.push({ error, reached: tokens.at });
+    }
+  }
+  throw faults[Number(faults[1].reached > faults[0].reached)].error;
+}
+
+export function parseExpressions(source: TextSource): Expression[] {
+  const tokens: Tokens = new Tokens(decodeText(source));
+  const found: Expression[] = [];
+  while (tokens.peek().kind !== 'end') {
+    const first = tokens.peek();
+    if (found.length === MOST_EXPRESSIONS)
+      tokens.fail(first, `the file is over the limit of ${MOST_EXPRESSIONS} expressions.`);
+    const named = first.kind === 'name' && tokens.peek(1).text === '=';
+    if (named) tokens.at += 2;
+    const [, comment, grid] = /^(.*?) ?(?:\(grid (\d+)\))?$/su.exec(first.comment?.slice(-200) ?? '') ?? [];
+    const label = named && first.text.toUpperCase() !== 'TP' ? first.text : comment;
+    found.push({
+      tree: readEither(tokens),
+      label: label || undefined,
+      grid: grid ? Number(grid) : undefined,
+    });
+    while (tokens.take(';'));
+  }
+  if (found.length === 0)
+    throw new TerraloomError('There is no expression: the text is empty, or only comments.');
+  return found;
+}
+
+export function titleOf({ tree, label }: Expression): string {
+  const title = label ?? printExpression(tree, { seeds: false });
+  return title.length > 48 ? `${title.slice(0, 47)}…` : title;
+}
+
+/** `choice` counts from 1, or is part of one label. `how` tells the user where to give it. */
+export function chooseExpression(
+  expressions: Expression[],
+  choice: number | string | undefined,
+  how: string,
+): Expression {
+  const matches = expressions.filter(({ label }, index) =>
+    typeof choice === 'string'
+      ? label?.toLowerCase().includes(choice.toLowerCase())
+      : choice === undefined || choice === index + 1,
+  );
+  if (matches.length === 1) return matches[0];
+  const cause =
+    choice === undefined
+      ? `There are ${expressions.length} expressions.`
+      : `${quote(choice)} does not single out an expression.`;
+  const list = expressions
+    .slice(0, 20)
+    .map((expression, index) => `\n  ${index + 1}) ${titleOf(expression)}`);
+  throw new TerraloomError(`${cause} Choose one with ${how}:${list.join('')}`);
+}
+
+/** For text that holds exactly one. */
+export function parseTree(text: string): Tree {
+  return chooseExpression(parseExpressions(text), undefined, 'its own file').tree;
+}

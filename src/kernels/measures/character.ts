@@ -1,0 +1,74 @@
+// The statistics by which two terrains are of one kind, wherever their hills stand and however tall they are.
+import { calculate } from '../arithmetic.ts';
+import type { Steps } from '../field.ts';
+import { fourierMagnitudes } from '../fourier.ts';
+import { percentilesOf } from '../percentiles.ts';
+import { slopesOf } from './access.ts';
+
+/** All of heights with mean 0 and deviation 1. */
+export interface Character {
+  /** Percentiles. */
+  heights: Float32Array;
+  /** Logarithms of percentiles. */
+  slopes: Float32Array;
+  /** Logarithms of the power in each octave. */
+  spectrum: Float32Array;
+}
+
+const SHARES = Float32Array.from({ length: 16 }, (_, index) => (index + 0.5) / 16);
+
+function standardised(field: Float32Array): Float32Array {
+  let [sum, squares] = [0, 0];
+  for (const value of field) sum += value;
+  const mean = sum / field.length;
+  for (const value of field) squares += (value - mean) * (value - mean);
+  const result = new Float32Array(field.length);
+  calculate('subtract', result, field, mean);
+  calculate('divide', result, result, Math.sqrt(squares / field.length));
+  return result;
+}
+
+/** `floor` keeps the logarithm of nothing from outweighing all else. */
+function logarithms(values: Float32Array, floor: number): Float32Array {
+  calculate('add', values, values, floor);
+  calculate('log', values, values);
+  return values;
+}
+
+function* octavePowers(field: Float32Array): Steps<Float32Array> {
+  const side = Math.sqrt(field.length);
+  // Fading the edges (Welch's window) keeps the step between opposite ones out of the spectrum.
+  const fade = Float32Array.from(
+    { length: side },
+    (_, index) => 4 * (index / (side - 1)) * (1 - index / (side - 1)),
+  );
+  const faded = new Float32Array(field.length);
+  for (let at = 0; at < field.length; at++)
+    faded[at] = field[at] * fade[at % side] * fade[Math.floor(at / side)];
+  const sizes = yield* fourierMagnitudes(faded);
+  const powers = new Float32Array(31 - Math.clz32(side >> 1));
+  for (let at = 1; at < sizes.length; at++) {
+    const kx = Math.min(at % side, side - (at % side));
+    const ky = Math.min(Math.floor(at / side), side - Math.floor(at / side));
+    const octave = (31 - Math.clz32(kx * kx + ky * ky)) >> 1;
+    if (octave < powers.length) powers[octave] += (sizes[at] * sizes[at]) / sizes.length;
+  }
+  return powers;
+}
+
+export function* characterOf(field: Float32Array): Steps<Character> {
+  const heights = standardised(field);
+  return {
+    heights: SHARES.map(percentilesOf(heights)),
+    slopes: logarithms(SHARES.map(percentilesOf(slopesOf(heights, 1))), 0.5),
+    spectrum: logarithms(yield* octavePowers(heights), 1e-6),
+  };
+}
+
+/** 0 for terrains of the same character, and about 1 for quite different ones. Both were sampled at one size. */
+export function characterDistance(a: Character, b: Character): number {
+  const gap = (part: keyof Character): number =>
+    a[part].reduce((sum, value, index) => sum + Math.abs(value - b[part][index]), 0) / a[part].length;
+  // Power is amplitude squared, so its logarithm moves twice as far as the slopes' does.
+  return (2 * gap('heights') + gap('slopes') + gap('spectrum') / 2) / 3;
+}

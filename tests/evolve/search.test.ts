@@ -1,0 +1,83 @@
+import { expect, test } from 'vitest';
+import { assessorFor, characterOfGraph } from '../../src/evolve/breeding/assessor.ts';
+import { judgeFor } from '../../src/evolve/breeding/fitness.ts';
+import { PAPER_PRIMITIVES, programmeSpecies } from '../../src/evolve/breeding/programme-species.ts';
+import { Random } from '../../src/evolve/breeding/random.ts';
+import { evolve } from '../../src/evolve/breeding/search.ts';
+import { programmeGraph } from '../../src/evolve/expression/to-graph.ts';
+import { localEngine } from '../support/engine.ts';
+import { mean } from '../support/fields.ts';
+import { PAPER } from '../support/programmes.ts';
+
+const engine = localEngine();
+const species = programmeSpecies({
+  primitives: PAPER_PRIMITIVES,
+  grid: 128,
+  world: { size: 4000, height: 800, seaLevel: 0.2 },
+});
+const PLAYABLE = {
+  accessibility: 0.7,
+  slope: 25,
+  edge: 20,
+  accessibilityWeight: 1,
+  edgeWeight: 1,
+  likenessWeight: 0,
+};
+const ALIKE = { ...PLAYABLE, accessibilityWeight: 0, edgeWeight: 0, likenessWeight: 1 };
+
+async function run(judge, seed, population, generations) {
+  const history = [];
+  for await (const progress of evolve({
+    species,
+    judge,
+    assess: assessorFor(engine, species, judge.questions),
+    random: new Random(seed),
+    population,
+    generations,
+  }))
+    history.push(progress);
+  return history;
+}
+
+test.each([
+  ['accessibility and edge length', PLAYABLE],
+  ['likeness to the river beds', ALIKE],
+])(
+  'for %s, evolution beats random search with as many evaluations, over 10 seeds',
+  { timeout: 300_000 },
+  async (_name, goals) => {
+    const judge = judgeFor(goals, await characterOfGraph(engine, programmeGraph(PAPER[2], 128)));
+    const gains = [];
+    for (let seed = 0; seed < 10; seed++) {
+      // One generation has no parents, so it is a random search.
+      const [evolved, drawn] = [
+        (await run(judge, seed, 25, 16)).at(-1),
+        (await run(judge, seed, 400, 1)).at(-1),
+      ];
+      expect([evolved.evaluations, drawn.evaluations]).toEqual([400, 400]);
+      gains.push(evolved.best[0].fitness - drawn.best[0].fitness);
+    }
+    expect(gains.filter((gain) => gain > 0).length).toBeGreaterThanOrEqual(8);
+    expect(mean(gains)).toBeGreaterThan(0.02);
+  },
+);
+
+test('a seed gives the same run, whose best never gets worse and ends as twelve in order', async () => {
+  const [history, again] = [await run(judgeFor(PLAYABLE), 1, 20, 5), await run(judgeFor(PLAYABLE), 1, 20, 5)];
+  expect(again).toEqual(history);
+  const [curve, last] = [
+    history.map(({ best }) => best[0].fitness),
+    history.at(-1).best.map(({ fitness }) => fitness),
+  ];
+  expect(curve).toEqual(curve.toSorted((a, b) => a - b));
+  expect([last.length, last]).toEqual([12, last.toSorted((a, b) => b - a)]);
+});
+
+test('fitness is the weighted mean of closeness to the targets, and 0 for a dud', () => {
+  const { fitnessOf } = judgeFor({ ...PLAYABLE, accessibility: 0.8, edgeWeight: 3 });
+  const of = (share, edge, flaw) => fitnessOf({ appearance: { flaw }, access: { share, edge } });
+  expect([of(0.8, 20), of(0.4, 20), of(0.8, 40), of(0.8, 10), of(0.8, 20, 'static')]).toEqual([
+    1, 0.875, 0.625, 0.625, 0,
+  ]);
+  expect(() => judgeFor(ALIKE)).toThrow(/no reference/);
+});

@@ -1,0 +1,76 @@
+import { expect, test } from 'vitest';
+import { spectralNoise } from '../../src/kernels/fourier.ts';
+import { accessOf, slopesOf } from '../../src/kernels/measures/access.ts';
+import { appearanceOf, lookAlike } from '../../src/kernels/measures/appearance.ts';
+import { characterDistance, characterOf } from '../../src/kernels/measures/character.ts';
+import { finish } from '../support/fields.ts';
+
+const map = (side, heightAt) =>
+  Float32Array.from({ length: side * side }, (_, index) =>
+    heightAt((index % side) / (side - 1), Math.floor(index / side) / (side - 1)),
+  );
+const hills = (exponent, seed) => finish(spectralNoise(128, exponent, seed));
+
+test('slopes are rise over run in the world, at any size', () => {
+  for (const side of [9, 65])
+    for (const slope of slopesOf(
+      map(side, (x, y) => 3 * x + 4 * y),
+      0.2,
+    ))
+      expect(slope).toBeCloseTo(1, 4);
+});
+
+test('accessibility is the largest connected gentle area, and its edge the border with the rest', () => {
+  const slopes = Float32Array.from(
+    ['..#...', '..#...', '..#.#.', '##....', '..#...', '...#..'].join(''),
+    (cell) => Number(cell === '#'),
+  );
+  expect(accessOf(slopes, 0.5)).toEqual({ share: 17 / 36, edge: 13 / 6 });
+  expect([accessOf(slopes, 2), accessOf(slopes, 0)]).toEqual([
+    { share: 1, edge: 0 },
+    { share: 0, edge: 0 },
+  ]);
+});
+
+test.each([
+  ['flat', map(128, () => 0.5)],
+  ['flat', map(128, (x, y) => (x + y) / 2)],
+  ['spikes', map(128, (x, y) => Number(Math.hypot(x - 0.3, y - 0.6) < 0.03))],
+  ['static', hills(0, 1)],
+  [undefined, hills(2, 1)],
+  [undefined, map(128, (x) => Number(x > 0.5))],
+])('a flaw of %s is told', (flaw, field) => {
+  expect(appearanceOf(field).flaw).toBe(flaw);
+});
+
+test('a terrain looks like a slight change of itself, but not like another, or a much rougher self', () => {
+  const alike = (other) => lookAlike(appearanceOf(hills(2.5, 1)), appearanceOf(other));
+  expect(
+    [
+      hills(2.5, 1)
+        .map(Math.sin)
+        .map((value) => value * 1.1),
+      hills(2.5, 2),
+      hills(1.5, 1),
+    ].map(alike),
+  ).toEqual([true, false, false]);
+});
+
+test('terrains of one kind are closer in character than those of two, whatever their height', () => {
+  const distance = (a, b) => characterDistance(finish(characterOf(a)), finish(characterOf(b)));
+  expect(
+    distance(
+      hills(2, 1),
+      hills(2, 1).map((value) => 40 * value - 7),
+    ),
+  ).toBeLessThan(1e-3);
+  for (const seed of [2, 3, 4]) {
+    const others = [
+      hills(1.25, seed),
+      hills(3, seed),
+      hills(2, seed).map((value) => Math.log(Math.abs(value - 0.5) + 1e-4)),
+    ];
+    for (const other of others)
+      expect(distance(hills(2, 1), hills(2, seed))).toBeLessThan(distance(hills(2, 1), other));
+  }
+});
