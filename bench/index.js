@@ -10,6 +10,7 @@ const BENCHMARKS = [
   ['memory'],
   ['programmes'],
   ['editor'],
+  ['breeder'],
 ];
 
 console.log(`${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.version}\n`);

@@ -86,6 +86,11 @@ export function setParam(node: GraphNode, name: string, value: unknown): void {
   (node.params ??= {})[name] = value;
 }
 
+export function setLabel(labelled: { label?: string }, text: string): void {
+  if (text.trim()) labelled.label = text.trim();
+  else delete labelled.label;
+}
+
 /** Drops every wire, value and exposed parameter whose other end has gone, from the inside outwards. */
 export function dropLooseEnds(graph: Graph, registry: Registry): void {
   for (let changed = true; changed;) {

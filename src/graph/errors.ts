@@ -26,7 +26,8 @@ export function closestName(word: string, names: Iterable<string>): string | und
   for (const name of names) {
     const [typed, meant] = [word.slice(0, 200).toLowerCase(), name.toLowerCase()];
     // Two letters the wrong way round are one slip, though two edits.
-    const edits = distance(typed, meant) - Number(typed !== meant && sortLetters(typed) === sortLetters(meant));
+    const edits =
+      distance(typed, meant) - Number(typed !== meant && sortLetters(typed) === sortLetters(meant));
     if (edits < least) [best, least] = [name, edits];
   }
   return best;

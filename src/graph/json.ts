@@ -17,10 +17,15 @@ const FAULTS: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = 
   UnexpectedEndOfString: 'a closing quote is missing',
 };
 
+/** No expression starts so. */
+export function looksLikeJson(text: string): boolean {
+  return /^\s*[{[/]/.test(text);
+}
+
 export function parseJson(text: string): unknown {
   const end = text.trimEnd().length;
   if (end === 0) throw new TerraloomError('The file is empty.');
-  if (!/^\s*[{[/]/.test(text))
+  if (!looksLikeJson(text))
     throw new TerraloomError('This is not a Terraloom graph: a graph is JSON, and starts with "{".');
 
   const fail = (offset: number, problem: string): never => {

@@ -16,14 +16,19 @@ export function arrange(nodes: Nodes): Map<string, Point> {
       columns.set(source, Math.max(columns.get(source) ?? 0, (columns.get(id) ?? 0) + 1));
   }
   const last = Math.max(0, ...columns.values());
+  // A node that nothing reads stands right after its sources, so that its wires pass behind no other.
+  const results = order.filter((id) => !columns.has(id));
+  for (const id of results) {
+    columns.set(
+      id,
+      Math.min(last + 1, ...sourcesOf(nodes[id]).map((source) => columns.get(source) ?? 1)) - 1,
+    );
+  }
 
   // From the results backwards, depth first: a node lies level with its reader, or else at the first free row below.
   const positions = new Map<string, Point>();
   const freeRows: number[] = [];
-  const waiting = order
-    .filter((id) => !columns.has(id))
-    .map((id) => ({ id, row: 0 }))
-    .toReversed();
+  const waiting = results.map((id) => ({ id, row: 0 })).toReversed();
   for (let next = waiting.pop(); next; next = waiting.pop()) {
     if (positions.has(next.id)) continue;
     const column = columns.get(next.id) ?? 0;

@@ -13,9 +13,12 @@ import {
 } from '@xyflow/react';
 import { useEffect, useState, type DragEvent, type ReactElement } from 'react';
 import type { Point } from '../../graph/document.ts';
-import { add, move, remove, wire, type Socket } from '../state/actions.ts';
+import { addFromPalette } from '../palette/items.ts';
+import { move, remove, wire, type Socket } from '../state/actions.ts';
 import { currentGraph, shapesIn, useDocument } from '../state/document.ts';
 import { select, shownNodes, useSession } from '../state/session.ts';
+import { enter } from '../state/subgraphs.ts';
+import { Breadcrumbs } from './Breadcrumbs.tsx';
 import { flowEdges, flowNodes, socketOf } from './flow-view.ts';
 import { NODE_DRAG_TYPE, usePlacement } from './placement.ts';
 import { TerrainNode } from './TerrainNode.tsx';
@@ -45,6 +48,7 @@ const SETTINGS: ReactFlowProps = {
   deleteKeyCode: ['Delete', 'Backspace'],
   forceColorMode: 'dark',
   attributionPosition: 'bottom-right',
+  onNodeDoubleClick: (_event, node) => enter(node.id),
   onConnect: (connection) => connect(connection),
   onReconnect: (edge, connection) => connect(connection, edge),
   // A wire that is let go over nothing is cut.
@@ -102,7 +106,7 @@ function Scope(): ReactElement {
     if (event.dataTransfer.types.includes(NODE_DRAG_TYPE)) event.preventDefault();
   };
   const onDrop = (event: DragEvent): void =>
-    add(event.dataTransfer.getData(NODE_DRAG_TYPE), under(event.clientX, event.clientY));
+    addFromPalette(event.dataTransfer.getData(NODE_DRAG_TYPE), under(event.clientX, event.clientY));
 
   return (
     <ReactFlow
@@ -125,8 +129,10 @@ function Scope(): ReactElement {
 export function Canvas(): ReactElement {
   // Another document or subgraph starts afresh: nothing measured or selected carries over, and it is framed.
   const key = useSession(({ openings, trail }) => `${openings} ${trail.join('.')}`);
+  const inSubgraph = useSession(({ trail }) => trail.length > 0);
   return (
     <section className="canvas" aria-label="Graph">
+      {inSubgraph && <Breadcrumbs />}
       <Scope key={key} />
     </section>
   );

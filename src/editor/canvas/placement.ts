@@ -5,7 +5,7 @@ import type { Point } from '../../graph/document.ts';
 import { NODE_PITCH } from '../../graph/layout.ts';
 import { shownNodes } from '../state/session.ts';
 
-/** Marks a drag from the palette; its data is the node's type. */
+/** Marks a drag from the palette; its data is the item's key. */
 export const NODE_DRAG_TYPE = 'application/x-terraloom-node';
 
 /** As canvas.css draws a node, in canvas units. */

@@ -9,18 +9,36 @@ interface Props {
   description: string;
   className?: string;
   children: ReactNode;
+  onClose?: () => void;
+  /** Prevent its default to keep the dialog open. */
+  onEscapeKeyDown?: (event: KeyboardEvent) => void;
 }
 
 export function closeDialog(): void {
   useSession.setState({ dialog: undefined });
 }
 
-export function Modal({ title, description, className = '', children }: Props): ReactElement {
+export function Modal({
+  title,
+  description,
+  className = '',
+  children,
+  onClose,
+  onEscapeKeyDown,
+}: Props): ReactElement {
+  const close = (): void => {
+    onClose?.();
+    closeDialog();
+  };
   return (
-    <Dialog.Root open onOpenChange={closeDialog}>
+    <Dialog.Root open onOpenChange={close}>
       <Dialog.Portal>
         <Dialog.Overlay className="overlay" />
-        <Dialog.Content className={`dialog nokey ${className}`}>
+        <Dialog.Content
+          className={`dialog nokey ${className}`}
+          onEscapeKeyDown={onEscapeKeyDown}
+          onInteractOutside={(event) => event.preventDefault()}
+        >
           <Dialog.Title>{title}</Dialog.Title>
           <Dialog.Description className="help">{description}</Dialog.Description>
           {children}

@@ -1,7 +1,7 @@
 // The control for one parameter, derived from its definition.
 import { Dices, RotateCcw } from 'lucide-react';
 import { useId, type ReactElement, type ReactNode } from 'react';
-import { parseNumber, valueProblem, type Param, type ParamValue } from '../../graph/params.ts';
+import { isSeed, parseNumber, valueProblem, type Param, type ParamValue } from '../../graph/params.ts';
 import { notify } from '../state/notices.ts';
 import { Button } from './Button.tsx';
 import { Slider } from './Slider.tsx';
@@ -23,7 +23,6 @@ export function ParamField({ param, value, onChange, children }: Props): ReactEl
     if (problem) notify('error', `${param.label}: ${problem}`);
     else onChange(typed);
   };
-  const isSeed = param.kind === 'number' && param.scale === 'seed';
   return (
     <div className="param" title={param.help}>
       <div className="param-row">
@@ -37,7 +36,7 @@ export function ParamField({ param, value, onChange, children }: Props): ReactEl
             <Button icon={RotateCcw} label={`Reset ${param.label}`} onClick={() => onChange(param.default)} />
           )}
         </span>
-        {isSeed && (
+        {isSeed(param) && (
           <Button
             icon={Dices}
             label="Roll a new seed"
@@ -45,7 +44,13 @@ export function ParamField({ param, value, onChange, children }: Props): ReactEl
           />
         )}
         {param.kind === 'number' ? (
-          <TextField id={id} className="number" inputMode="decimal" value={String(value)} onCommit={onType} />
+          <TextField
+            id={id}
+            className={isSeed(param) ? 'number seed' : 'number'}
+            inputMode="decimal"
+            value={String(value)}
+            onCommit={onType}
+          />
         ) : (
           <select id={id} value={String(value)} onChange={(event) => onChange(event.target.value)}>
             {Object.entries(param.options).map(([option, label]) => (
@@ -56,7 +61,7 @@ export function ParamField({ param, value, onChange, children }: Props): ReactEl
           </select>
         )}
       </div>
-      {param.kind === 'number' && !isSeed && (
+      {param.kind === 'number' && !isSeed(param) && (
         <Slider param={param} value={Number(value)} onChange={onChange} />
       )}
     </div>

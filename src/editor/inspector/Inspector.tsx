@@ -1,14 +1,19 @@
 import './inspector.css';
 import type { ReactElement } from 'react';
-import { useSession } from '../state/session.ts';
+import { useDocument } from '../state/document.ts';
+import { scopesAlong, useSession } from '../state/session.ts';
 import { NodeInspector } from './NodeInspector.tsx';
+import { SubgraphInspector } from './SubgraphInspector.tsx';
 import { WorldInspector } from './WorldInspector.tsx';
 
 export function Inspector(): ReactElement {
   const id = useSession((session) => session.selection.at(-1));
+  const trail = useSession((session) => session.trail);
+  const scope = useDocument(({ present }) => scopesAlong(present.graph, trail).at(-1));
+  const general = scope === undefined ? <WorldInspector /> : <SubgraphInspector scope={scope} />;
   return (
     <aside className="inspector nokey" aria-label="Inspector">
-      {id === undefined ? <WorldInspector /> : <NodeInspector key={id} id={id} />}
+      {id === undefined ? general : <NodeInspector key={[...trail, id].join('.')} id={id} />}
     </aside>
   );
 }

@@ -1,16 +1,17 @@
 import { Trash2, Unlink } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Port } from '../../graph/definition.ts';
-import { own, type GraphNode } from '../../graph/document.ts';
-import { setParam } from '../../graph/edits.ts';
+import { own } from '../../graph/document.ts';
+import { setLabel } from '../../graph/edits.ts';
 import { Button } from '../controls/Button.tsx';
 import { familyStyle } from '../controls/family.ts';
-import { ParamField } from '../controls/ParamField.tsx';
 import { TextField } from '../controls/TextField.tsx';
 import { usePreview } from '../preview/store.ts';
 import { editNode, remove, rename } from '../state/actions.ts';
 import { shapesIn } from '../state/document.ts';
 import { useNode, useSession, useShown } from '../state/session.ts';
+import { NodeActions } from './NodeActions.tsx';
+import { NodeParam } from './NodeParam.tsx';
 
 function WireRow({
   id,
@@ -38,11 +39,6 @@ function WireRow({
   );
 }
 
-function setLabel(node: GraphNode, label: string): void {
-  if (label) node.label = label;
-  else delete node.label;
-}
-
 export function NodeInspector({ id }: { id: string }): ReactElement | null {
   const node = useNode(id);
   const shape = useShown((_nodes, graph) => node && shapesIn(graph)(node));
@@ -63,6 +59,7 @@ export function NodeInspector({ id }: { id: string }): ReactElement | null {
         </div>
         <p className="help">{shape?.help ?? 'It is kept as it is, and saved again with the graph.'}</p>
         {preview?.atFault && <p className="problem">{preview.problem}</p>}
+        <NodeActions id={id} />
       </header>
       {shape && params.length + Object.keys(shape.inputs).length > 0 && (
         <section>
@@ -73,14 +70,7 @@ export function NodeInspector({ id }: { id: string }): ReactElement | null {
             own(node.inputs, name) ? (
               <WireRow key={name} id={id} name={name} port={param} wire={own(node.inputs, name)} />
             ) : (
-              <ParamField
-                key={name}
-                param={param}
-                value={own(node.params, name) ?? param.default}
-                onChange={(value, gesture) =>
-                  editNode(id, (draft) => setParam(draft, name, value), { gesture })
-                }
-              />
+              <NodeParam key={name} id={id} name={name} param={param} />
             ),
           )}
         </section>
@@ -91,7 +81,7 @@ export function NodeInspector({ id }: { id: string }): ReactElement | null {
           <TextField
             value={node.label ?? ''}
             placeholder={shape?.label}
-            onCommit={(text) => editNode(id, (draft) => setLabel(draft, text.trim()))}
+            onCommit={(text) => editNode(id, (draft) => setLabel(draft, text))}
           />
         </label>
         <label

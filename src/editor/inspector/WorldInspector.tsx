@@ -39,6 +39,7 @@ export function WorldInspector(): ReactElement {
           <li>Roll a new seed, above.</li>
           <li>Click a node and move its sliders.</li>
           <li>Drag in a node from the left, then drag from its port to another node&apos;s.</li>
+          <li>Or open the Breeder, and pick the terrains you like.</li>
           <li>Export the heightmap.</li>
         </ol>
       </section>

@@ -1,19 +1,14 @@
 import './palette.css';
 import { Search } from 'lucide-react';
 import { useState, type KeyboardEvent, type ReactElement } from 'react';
-import { FAMILIES } from '../../../nodes/families.ts';
-import { registry } from '../../../nodes/index.ts';
-import type { NodeDefinition } from '../../graph/definition.ts';
 import { INPUT } from '../../graph/document.ts';
 import { NODE_DRAG_TYPE, usePlacement } from '../canvas/placement.ts';
 import { familyStyle } from '../controls/family.ts';
-import { add } from '../state/actions.ts';
+import { useLibrary } from '../library/store.ts';
 import { useSession } from '../state/session.ts';
-import { searchNodes } from './search.ts';
+import { addFromPalette, itemOf, NODE_ITEMS, searchItems, type Item } from './items.ts';
 
-const ALL = [...registry.values()].toSorted((a, b) => a.label.localeCompare(b.label, 'en'));
-
-function Entry({ definition: { type, label, help, family } }: { definition: NodeDefinition }): ReactElement {
+function Entry({ item: { key, label, help, family } }: { item: Item }): ReactElement {
   const { freeSpot } = usePlacement();
   return (
     <button
@@ -22,8 +17,8 @@ function Entry({ definition: { type, label, help, family } }: { definition: Node
       style={familyStyle(family)}
       title={help}
       draggable
-      onDragStart={(event) => event.dataTransfer.setData(NODE_DRAG_TYPE, type)}
-      onClick={() => add(type, freeSpot())}
+      onDragStart={(event) => event.dataTransfer.setData(NODE_DRAG_TYPE, key)}
+      onClick={() => addFromPalette(key, freeSpot())}
     >
       {label}
     </button>
@@ -34,16 +29,17 @@ export function Palette(): ReactElement {
   const [query, setQuery] = useState('');
   const { freeSpot } = usePlacement();
   const inSubgraph = useSession((session) => session.trail.length > 0);
-  const found = searchNodes(
-    ALL.filter(({ type }) => inSubgraph || type !== INPUT),
+  const library = useLibrary((state) => state.entries);
+  const found = searchItems(
+    [...NODE_ITEMS.filter(({ key }) => inSubgraph || key !== INPUT), ...library.map(itemOf)],
     query,
   );
   const onKeyDown = (event: KeyboardEvent): void => {
-    if (event.key === 'Enter' && query.trim() && found.length > 0) add(found[0].type, freeSpot());
+    if (event.key === 'Enter' && query.trim() && found.length > 0) addFromPalette(found[0].key, freeSpot());
     if (event.key === 'Enter' || event.key === 'Escape') setQuery('');
   };
-  const entries = (definitions: NodeDefinition[]): ReactElement[] =>
-    definitions.map((definition) => <Entry key={definition.type} definition={definition} />);
+  const entries = (items: Item[]): ReactElement[] =>
+    items.map((item) => <Entry key={item.key} item={item} />);
   return (
     <aside className="palette nokey" aria-label="Palette">
       <label className="search">
@@ -63,10 +59,10 @@ export function Palette(): ReactElement {
         )}
         {query.trim()
           ? entries(found)
-          : Object.entries(FAMILIES).map(([family, { label }]) => (
-              <section key={family}>
-                <h3>{label}</h3>
-                {entries(found.filter((definition) => definition.family === family))}
+          : [...new Set(found.map((item) => item.section))].map((section) => (
+              <section key={section}>
+                <h3>{section}</h3>
+                {entries(found.filter((item) => item.section === section))}
               </section>
             ))}
       </div>

@@ -8,18 +8,18 @@ interface Props {
   className: string;
 }
 
+export function paintMap(canvas: HTMLCanvasElement, { side, pixels }: Pick<Relief, 'side' | 'pixels'>): void {
+  if (canvas.width !== side || canvas.height !== side) canvas.width = canvas.height = side;
+  // Kept in main memory: a graphics context for each of hundreds of thumbnails would be slower.
+  canvas.getContext('2d', { willReadFrequently: true })?.putImageData(new ImageData(pixels, side), 0, 0);
+}
+
 /** A relief as a flat map. */
 export function Picture({ pictureKey, find, className }: Props): ReactElement {
   const ref = useRef<HTMLCanvasElement>(null);
   useLayoutEffect(() => {
     const relief = pictureKey === undefined ? undefined : find(pictureKey);
-    const canvas = ref.current;
-    if (!canvas || !relief) return;
-    if (canvas.width !== relief.side) canvas.width = canvas.height = relief.side;
-    // Kept in main memory: a graphics context for each of hundreds of thumbnails would be slower.
-    canvas
-      .getContext('2d', { willReadFrequently: true })
-      ?.putImageData(new ImageData(relief.pixels, relief.side), 0, 0);
+    if (ref.current && relief) paintMap(ref.current, relief);
   }, [pictureKey, find]);
   return <canvas ref={ref} className={className} />;
 }

@@ -6,7 +6,7 @@ import { idsOfType, OUTPUT, type Graph } from '../../graph/document.ts';
 import { messageOf } from '../../graph/errors.ts';
 import { currentGraph, useDocument } from '../state/document.ts';
 import { notifyFailure } from '../state/notices.ts';
-import { shownNodes, useSession } from '../state/session.ts';
+import { pathOf, shownNodes, useSession } from '../state/session.ts';
 import { mapLook, sunAt } from './look.ts';
 import { newestOnly } from './newest.ts';
 import {
@@ -39,8 +39,8 @@ let compiled: (CompiledGraph & { graph: Graph }) | undefined;
 function subjectOf(id: string): Subject | undefined {
   const graph = currentGraph();
   if (compiled?.graph !== graph) compiled = { graph, ...compile(graph, registry) };
-  const { trail, water } = useSession.getState();
-  const path = [...trail, id].join('.');
+  const { water } = useSession.getState();
+  const path = pathOf(id);
   const [source] = Object.values(compiled.outputs.get(path) ?? {});
   return (
     source && { id, path, source, key: `${compiled.plan.steps[source.step].key}.${source.port} ${water}` }

@@ -2,7 +2,9 @@ import './shell.css';
 import { ReactFlowProvider } from '@xyflow/react';
 import type { ReactElement } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
+import { Breeder } from '../breeder/Breeder.tsx';
 import { Canvas } from '../canvas/Canvas.tsx';
+import { ExpressionDialog } from '../expression/ExpressionDialog.tsx';
 import { Inspector } from '../inspector/Inspector.tsx';
 import { Palette } from '../palette/Palette.tsx';
 import { useSession } from '../state/session.ts';
@@ -38,6 +40,8 @@ export function App(): ReactElement {
       <TopBar />
       <Workspace />
       {dialog === 'export' && <ExportDialog />}
+      {dialog === 'expression' && <ExpressionDialog />}
+      {dialog === 'breeder' && <Breeder />}
       <Notices />
     </ReactFlowProvider>
   );

@@ -1,7 +1,12 @@
 import { X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Button } from '../controls/Button.tsx';
-import { dismiss, useNotices } from '../state/notices.ts';
+import { dismiss, useNotices, type Notice } from '../state/notices.ts';
+
+function act(notice: Notice): void {
+  notice.action?.run();
+  dismiss(notice);
+}
 
 export function Notices(): ReactElement {
   const notices = useNotices((state) => state.notices);
@@ -14,7 +19,7 @@ export function Notices(): ReactElement {
           role={notice.tone === 'info' ? undefined : 'alert'}
         >
           <p>{notice.text}</p>
-          {notice.action && <Button onClick={notice.action.run}>{notice.action.label}</Button>}
+          {notice.action && <Button onClick={() => act(notice)}>{notice.action.label}</Button>}
           <Button icon={X} label="Dismiss" onClick={() => dismiss(notice)} />
         </div>
       ))}

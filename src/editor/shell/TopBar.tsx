@@ -1,6 +1,18 @@
-import { ChevronDown, Download, FilePlus, FolderOpen, Mountain, Redo2, Save, Undo2 } from 'lucide-react';
+import {
+  ChevronDown,
+  Dna,
+  SquareFunction,
+  Download,
+  FilePlus,
+  FolderOpen,
+  Mountain,
+  Redo2,
+  Save,
+  Undo2,
+} from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import type { ReactElement } from 'react';
+import { openBreeder } from '../breeder/actions.ts';
 import { Button } from '../controls/Button.tsx';
 import { shortcut } from '../controls/format.ts';
 import { redoEdit, undoEdit, useDocument } from '../state/document.ts';
@@ -68,6 +80,13 @@ export function TopBar(): ReactElement {
         disabled={!canRedo}
         onClick={redoEdit}
       />
+      <span className="rule" />
+      <Button icon={SquareFunction} onClick={() => useSession.setState({ dialog: 'expression' })}>
+        Expression
+      </Button>
+      <Button icon={Dna} title={shortcut('B')} onClick={openBreeder}>
+        Breeder
+      </Button>
       <span className="document-name">{name}</span>
       <span className={`autosave ${status}`}>{STATUS[status]}</span>
       <Button

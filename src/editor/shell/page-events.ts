@@ -2,12 +2,17 @@
 import { useEffect } from 'react';
 import { registry } from '../../../nodes/index.ts';
 import type { Point } from '../../graph/document.ts';
+import { looksLikeJson } from '../../graph/json.ts';
 import { writeGraph } from '../../graph/write.ts';
+import { openBreeder } from '../breeder/actions.ts';
 import { usePlacement, type Placement } from '../canvas/placement.ts';
+import { isTyping } from '../controls/keys.ts';
 import { insert, remove, selectedFragment } from '../state/actions.ts';
 import { redoEdit, undoEdit } from '../state/document.ts';
 import { notifyFailure } from '../state/notices.ts';
 import { select, shownNodes, useSession } from '../state/session.ts';
+import { group, leaveTo, ungroup } from '../state/subgraphs.ts';
+import { offerExpression } from '../state/terrains.ts';
 import { chooseAndOpen, openFile, readForEditing, save } from '../storage/files.ts';
 
 /** With Ctrl, or Cmd on a Mac. */
@@ -16,20 +21,22 @@ const SHORTCUTS: Record<string, () => unknown> = {
   'shift+z': redoEdit,
   y: redoEdit,
   a: () => select(Object.keys(shownNodes())),
+  g: group,
+  'shift+g': ungroup,
+  b: openBreeder,
   o: chooseAndOpen,
   s: save,
   e: () => useSession.setState({ dialog: 'export' }),
 };
-
-function isTyping({ target }: Event): boolean {
-  return target instanceof Element && target.matches('textarea, input:not([type=range], [type=checkbox])');
-}
 
 function isForCanvas(event: Event): boolean {
   return !isTyping(event) && !useSession.getState().dialog;
 }
 
 function onKeyDown(event: KeyboardEvent): void {
+  // A dialog or menu that has just closed on this Escape has marked it.
+  if (event.key === 'Escape' && isForCanvas(event) && !event.defaultPrevented)
+    leaveTo(useSession.getState().trail.length - 1);
   if (!(event.ctrlKey || event.metaKey) || event.altKey) return;
   const keys = `${event.shiftKey ? 'shift+' : ''}${event.key.toLowerCase()}`;
   // Saving takes what is being typed along; the browser's own Save would be of no use.
@@ -49,7 +56,8 @@ function onCopy(event: ClipboardEvent): void {
 
 function paste(text: string, corner: () => Point): void {
   try {
-    insert(readForEditing(text), corner());
+    if (looksLikeJson(text)) insert(readForEditing(text), corner());
+    else offerExpression(text, corner);
   } catch (error) {
     notifyFailure('Nothing was pasted.', error);
   }
@@ -74,12 +82,19 @@ function listen({ under, freeSpot }: Placement, signal: AbortSignal): void {
     const text = event.clipboardData?.getData('text/plain');
     if (text && isForCanvas(event)) paste(text, corner);
   });
-  on('dragover', (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault());
+  const isOnCanvas = ({ target }: Event): boolean =>
+    target instanceof Element && target.closest('.react-flow') !== null;
+  on('dragover', (event) => {
+    const types = event.dataTransfer?.types ?? [];
+    if (types.includes('Files') || (types.includes('text/plain') && isOnCanvas(event)))
+      event.preventDefault();
+  });
   on('drop', (event) => {
     const file = event.dataTransfer?.files[0];
-    if (!file) return;
-    event.preventDefault();
-    void openFile(file);
+    const text = isOnCanvas(event) && event.dataTransfer?.getData('text/plain');
+    if (file) void openFile(file);
+    else if (text) paste(text, () => under(event.clientX, event.clientY));
+    if (file ?? text) event.preventDefault();
   });
 }
 

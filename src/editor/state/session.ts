@@ -15,7 +15,9 @@ export interface Session {
   water: boolean;
   /** Counts the documents that were opened, for the canvas to frame each. */
   openings: number;
-  dialog?: 'export';
+  dialog?: 'export' | 'expression' | 'breeder';
+  /** The text in the expression dialog. */
+  expression: string;
 }
 
 export const useSession = create<Session>(() => ({
@@ -25,6 +27,7 @@ export const useSession = create<Session>(() => ({
   sunHeight: 30,
   water: true,
   openings: 0,
+  expression: '',
 }));
 
 /** The subgraph that each step of the trail leads into, as far as the trail still exists. */
@@ -40,6 +43,11 @@ export function scopesAlong(graph: Graph, trail: readonly string[]): string[] {
 
 export function currentScope(): Scope {
   return scopesAlong(currentGraph(), useSession.getState().trail).at(-1);
+}
+
+/** How the plan names a node on the canvas. */
+export function pathOf(id: string): string {
+  return [...useSession.getState().trail, id].join('.');
 }
 
 /** The nodes on the canvas, in the open document or a draft of it. */

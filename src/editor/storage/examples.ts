@@ -10,3 +10,5 @@ const files = import.meta.glob<string>('../../../graphs/*.json', {
 export const EXAMPLES: ReadonlyMap<string, string> = new Map(
   Object.entries(files).map(([path, text]) => [stemOf(path), text]),
 );
+
+export { default as PAPER_PROGRAMMES } from '../../../graphs/programmes.tp?raw';

@@ -4,7 +4,7 @@ import { DEFAULT_OUTPUT, OUTPUT, type Graph } from '../../graph/document.ts';
 import { newGraph } from '../../graph/edits.ts';
 import { withPositions } from '../../graph/layout.ts';
 import { readGraphText } from '../../graph/read.ts';
-import { checkFileSize, type TextSource } from '../../graph/text.ts';
+import { checkFileSize, decodeText, type TextSource } from '../../graph/text.ts';
 import { writeGraph } from '../../graph/write.ts';
 import { replaceDocument, useDocument } from '../state/document.ts';
 import { notify, notifyFailure } from '../state/notices.ts';
@@ -50,16 +50,20 @@ export function openEmpty(): void {
   openGraph(newGraph({ [DEFAULT_OUTPUT]: { type: OUTPUT, params: {}, position: [0, 0] } }), 'untitled');
 }
 
+/** A .tp file is not a document to open, but expressions to add to the open one. */
 export async function openFile(file: File): Promise<void> {
   try {
-    openGraph(readForEditing(await bytesOf(file)), stemOf(file.name));
+    const bytes = await bytesOf(file);
+    if (/\.tp$/i.test(file.name))
+      useSession.setState({ dialog: 'expression', expression: decodeText(bytes) });
+    else openGraph(readForEditing(bytes), stemOf(file.name));
   } catch (error) {
     notifyFailure(`${file.name} was not opened.`, error);
   }
 }
 
 export function chooseAndOpen(): void {
-  pickFile('.json,application/json', openFile);
+  pickFile('.json,.tp', openFile);
 }
 
 export async function save(): Promise<void> {

@@ -31,7 +31,7 @@ export const GOAL_PARAMS = {
     default: 25,
     limits: [0.1, 89],
     slider: [5, 60],
-    unit: '°',
+    unit: 'degrees',
   }),
   accessibilityWeight: weight('accessibility', 1),
   edge: number({

@@ -45,10 +45,12 @@ export async function nextGeneration(
   const seen = new Set(parents);
   for (let draws = 0; members.length < POPULATION && draws < MOST_DRAWS && seen.size < MOST_EVALUATIONS;) {
     const batch: string[] = [];
+    // A parent run anew is seldom a dud, so if places were refilled with those too they would crowd out the mutants.
+    const odds = draws === 0 || rates.mutation === 0 ? rates : { ...rates, mutation: 1 };
     // At least two at a time, so that the last place does not leave a worker idle.
     for (; batch.length < Math.max(2, POPULATION - members.length) && draws < MOST_DRAWS; draws++) {
       const patient = seen.size < PATIENCE && draws < MOST_DRAWS / 2;
-      const genome = offspring(species, patient ? parents : [], rates, random);
+      const genome = offspring(species, patient ? parents : [], odds, random);
       if (!seen.has(genome)) batch.push(genome);
       seen.add(genome);
     }

@@ -181,3 +181,17 @@ export function graphSpecies(stock: Stock): Species {
     },
   };
 }
+
+/** How a genome differs from the nodes that breeding started with. */
+export function describeChanges(stock: Stock, genome: string): string {
+  const nodes = nodesAt(stock.graph, stock.scope);
+  const changes = Object.entries(JSON.parse(genome) as Genes).flatMap(([id, { type, params = {} }]) => {
+    const values = Object.entries(params).filter(([name, value]) => own(nodes[id].params, name) !== value);
+    const parts = [
+      ...(type === nodes[id].type ? [] : [registry.get(type)?.label]),
+      ...values.map((entry) => entry.join(' ')),
+    ];
+    return parts.length > 0 ? [`${id}: ${parts.join(', ')}`] : [];
+  });
+  return changes.join('; ') || 'As it was in the graph';
+}

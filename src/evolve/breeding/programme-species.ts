@@ -4,13 +4,16 @@ import { parseTree } from '../expression/parse.ts';
 import { PRIMITIVES } from '../expression/primitives.ts';
 import { printExpression } from '../expression/print.ts';
 import { programmeGraph } from '../expression/to-graph.ts';
-import { depthOf, sizeOf, type Tree } from '../expression/tree.ts';
+import { depthOf, sizeOf, subtreesOf, type Tree } from '../expression/tree.ts';
 import type { Species } from './species.ts';
 import { crossover, initialTree, MUTATIONS, reroll, tune } from './tree-operators.ts';
 
 /** Offspring stay within these, or within their parent where that is larger. The paper sets no bound, and slows down. */
 export const BLOAT = { size: 60, depth: 14 };
 const TRIES = 20;
+/** Without one of these terminals a programme is bare geometry, so this share of those drawn at random must have one. */
+const LAND = new Set(['fftGen', 'perlin']);
+const LAND_SHARE = 0.85;
 
 export const PAPER_PRIMITIVES: readonly string[] = PRIMITIVES.filter(({ inPaper }) => inPaper).map(
   ({ name }) => name,
@@ -23,13 +26,14 @@ export interface ProgrammeOptions {
   world: World;
 }
 
-function bounded(parent: Tree | undefined, make: () => Tree): string {
-  const size = Math.max(BLOAT.size, parent ? sizeOf(parent) : 0);
-  const depth = Math.max(BLOAT.depth, parent ? depthOf(parent) : 0);
-  for (let tries = 0; ; tries++) {
-    const child = parent && tries >= TRIES ? parent : make();
+function bounded(parent: Tree, make: () => Tree): string {
+  const size = Math.max(BLOAT.size, sizeOf(parent));
+  const depth = Math.max(BLOAT.depth, depthOf(parent));
+  for (let tries = 0; tries < TRIES; tries++) {
+    const child = make();
     if (sizeOf(child) <= size && depthOf(child) <= depth) return printExpression(child);
   }
+  return printExpression(parent);
 }
 
 /** Genomes are expressions. */
@@ -38,7 +42,14 @@ export function programmeSpecies({ primitives, grid, world }: ProgrammeOptions):
   if (!set.some(({ ports }) => ports.length === 0))
     throw new TerraloomError('The primitives must include a terminal, such as fftGen.');
   return {
-    draw: (random) => bounded(undefined, () => initialTree(set, random)),
+    draw(random) {
+      const wantsLand = set.some(({ name }) => LAND.has(name)) && random.chance(LAND_SHARE);
+      for (;;) {
+        const tree = initialTree(set, random);
+        const hasLand = subtreesOf(tree).some((subtree) => LAND.has(subtree.tree.name));
+        if (sizeOf(tree) <= BLOAT.size && (hasLand || !wantsLand)) return printExpression(tree);
+      }
+    },
     mutate(genome, random) {
       const [parent, mutation] = [parseTree(genome), random.pick(MUTATIONS)];
       return bounded(parent, () => mutation(parent, random, set));

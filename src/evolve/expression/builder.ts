@@ -90,7 +90,8 @@ export class Builder {
     const settings = settingsOf(primitive);
     const params: Record<string, ParamValue> = settings.includes('seed') ? { seed: ++this.#seeded } : {};
     let bare = primitive.constant?.param;
-    while (open && !tokens.take(')')) {
+    if (!open) return this.#count(at, makeTree(primitive.name, [], params));
+    while (!tokens.take(')')) {
       const start = tokens.peek();
       const named = start.kind === 'name' && tokens.peek(1).text === '=';
       if (!named && start.text.toLowerCase() === 's') {

@@ -15,7 +15,7 @@ const BLOCKS = 16;
 /** A range of heights under this is flat. */
 const LEAST_RELIEF = 0.02;
 /** Samples are static where neighbours differ by this share of what unrelated samples do. */
-const MOST_JUMPINESS = 0.3;
+const MOST_JUMPINESS = 0.22;
 /** Terrains are twins when they differ by less than this share of their relief. */
 const TWIN_DISTANCE = 0.2;
 

@@ -1,0 +1,245 @@
+// Starting, continuing and using a line of generations.
+import { registry } from '../../../nodes/index.ts';
+import { engine } from '../../engine/instance.ts';
+import { assessorFor, characterOfGraph } from '../../evolve/breeding/assessor.ts';
+import { judgeFor } from '../../evolve/breeding/fitness.ts';
+import { nextGeneration, POPULATION } from '../../evolve/breeding/generation.ts';
+import { genomeOf } from '../../evolve/breeding/graph-species.ts';
+import { Random } from '../../evolve/breeding/random.ts';
+import { evolve, type Scored } from '../../evolve/breeding/search.ts';
+import { programmeAt, type Programme } from '../../evolve/expression/from-graph.ts';
+import { printExpression } from '../../evolve/expression/print.ts';
+import { RAW_OUTPUT } from '../../evolve/expression/to-graph.ts';
+import type { Tree } from '../../evolve/expression/tree.ts';
+import { DEFAULT_OUTPUT, OUTPUT, SUBGRAPH, type Graph } from '../../graph/document.ts';
+import { nodesAt, type Scope } from '../../graph/edits.ts';
+import { TerraloomError } from '../../graph/errors.ts';
+import { shapesOf } from '../../graph/shape.ts';
+import { writeGraph } from '../../graph/write.ts';
+import { graphIn, type Entry } from '../library/store.ts';
+import { portraitQuestions, portraits } from '../preview/portraits.ts';
+import { currentGraph } from '../state/document.ts';
+import { notify, notifyFailure } from '../state/notices.ts';
+import { currentScope, useSession } from '../state/session.ts';
+import { sitterOf, speciesOf, type Lineage } from './lineage.ts';
+import { currentGeneration, currentLineage, useBreeder, type Generation } from './store.ts';
+
+type Fresh = Omit<Generation, 'lineage' | 'parent' | 'picks'>;
+
+let running: AbortController | undefined;
+
+export function stop(): void {
+  running?.abort();
+}
+
+/** Adds the generation that `work` makes, as a child of the one on show or, with a new lineage, of none. */
+async function grow(
+  lineage: Lineage,
+  busy: 'breeding' | 'evolving',
+  work: (signal: AbortSignal) => Promise<Fresh>,
+): Promise<void> {
+  stop();
+  const controller = (running = new AbortController());
+  const before = useBreeder.getState();
+  const known = before.lineages.indexOf(lineage);
+  useBreeder.setState({ busy, analysing: false });
+  try {
+    const fresh = await work(controller.signal);
+    if (running !== controller || fresh.genomes.length === 0) return;
+    useBreeder.setState(({ lineages, generations }) => ({
+      lineages: known < 0 ? [...lineages, lineage] : lineages,
+      generations: [
+        ...generations,
+        {
+          ...fresh,
+          picks: [],
+          ...(known < 0 ? { lineage: lineages.length } : { lineage: known, parent: before.current }),
+        },
+      ],
+      current: generations.length,
+      focus: 0,
+    }));
+    if (fresh.genomes.length < POPULATION && !controller.signal.aborted) {
+      notify(
+        'info',
+        `Only ${fresh.genomes.length} different terrains were found. Allow more primitives, or unlock parameters.`,
+      );
+    }
+  } catch (error) {
+    if (!controller.signal.aborted) notifyFailure('No generation was bred.', error);
+  } finally {
+    if (running === controller) useBreeder.setState({ busy: undefined });
+  }
+}
+
+function breed(lineage: Lineage, parents: string[]): Promise<void> {
+  return grow(lineage, 'breeding', async (signal) => {
+    const start = performance.now();
+    const { rates, primitives } = useBreeder.getState();
+    const species = speciesOf(lineage, primitives);
+    const assess = assessorFor(engine, species, portraitQuestions(), signal);
+    const members = await nextGeneration(parents, {
+      species,
+      rates,
+      assess,
+      random: new Random(Math.floor(Math.random() * 2 ** 32)),
+    });
+    if (members.length === 0)
+      throw new TerraloomError(
+        'Every terrain was flat or static, or failed. Check that the graph has a working output, or allow more primitives.',
+      );
+    const { world } = species.graphOf(members[0].genome);
+    for (const { genome, relief } of members)
+      if (relief) portraits.set(sitterOf(lineage, genome).key, { relief, world });
+    // Shows in the browser's profiler, and the benchmark reads it.
+    performance.measure('terraloom:generation', { start });
+    return {
+      genomes: members.map(({ genome }) => genome),
+      kept: members.filter(({ genome }) => parents.includes(genome)).length,
+    };
+  });
+}
+
+function newId(): string {
+  return Math.random().toString(36).slice(2);
+}
+
+function begin(lineage: Lineage, parents: string[]): void {
+  useSession.setState({ dialog: 'breeder' });
+  void breed(lineage, parents);
+}
+
+function programmeLineage(grid: number, scope?: Scope, ids: string[] = []): Lineage {
+  return { id: newId(), kind: 'programme', grid, world: currentGraph().world, scope, ids };
+}
+
+export function startAfresh(): void {
+  begin(programmeLineage(useBreeder.getState().grid), []);
+}
+
+export function openBreeder(): void {
+  if (currentGeneration()) useSession.setState({ dialog: 'breeder' });
+  else startAfresh();
+}
+
+export function breedProgramme(tree: Tree, grid: number): void {
+  begin(programmeLineage(grid), [printExpression(tree)]);
+}
+
+/** A subgraph node is a programme if a bred one could take its place: no inputs, and a scaled expression as its result. */
+function asProgramme(
+  graph: Graph,
+  scope: Scope,
+  trail: readonly string[],
+  ids: readonly string[],
+): Programme | undefined {
+  const node = nodesAt(graph, scope)[ids[0]];
+  const shape = ids.length === 1 && node.type === SUBGRAPH && shapesOf(graph, registry)(node);
+  const isPlain =
+    shape &&
+    !node.inputs &&
+    Object.keys(shape.outputs).every((port) => port === DEFAULT_OUTPUT || port === RAW_OUTPUT);
+  try {
+    const programme = isPlain ? programmeAt(graph, [...trail, ids[0]].join('.')) : undefined;
+    return programme?.scaled ? programme : undefined;
+  } catch (error) {
+    if (error instanceof TerraloomError) return undefined;
+    throw error;
+  }
+}
+
+/** `replaces` says whether these are nodes of the open graph, which a winner can be written back to. */
+function breedNodes(
+  graph: Graph,
+  scope: Scope,
+  trail: readonly string[],
+  ids: string[],
+  replaces: boolean,
+): void {
+  const programme = asProgramme(graph, scope, trail, ids);
+  if (programme)
+    return begin(programmeLineage(programme.grid, scope, replaces ? ids : []), [
+      printExpression(programme.tree),
+    ]);
+  const lineage: Lineage = {
+    id: newId(),
+    kind: 'graph',
+    text: writeGraph(graph, registry),
+    scope,
+    ids,
+    locks: [],
+    foreign: !replaces,
+  };
+  begin(lineage, [genomeOf({ graph, scope, ids, locks: [] })]);
+}
+
+export function breedSelection(): void {
+  const { trail, selection } = useSession.getState();
+  breedNodes(currentGraph(), currentScope(), trail, [...selection], true);
+}
+
+export function breedFromLibrary(entry: Entry): void {
+  try {
+    const graph = graphIn(entry);
+    breedNodes(
+      graph,
+      undefined,
+      [],
+      Object.keys(graph.nodes).filter((id) => graph.nodes[id].type !== OUTPUT),
+      false,
+    );
+  } catch (error) {
+    notifyFailure(`${entry.name} could not be opened.`, error);
+  }
+}
+
+function pickedGenomes(): string[] {
+  const generation = currentGeneration();
+  return generation?.picks.map((index) => generation.genomes[index]) ?? [];
+}
+
+export function breedPicked(): void {
+  const lineage = currentLineage();
+  if (lineage && pickedGenomes().length > 0 && !useBreeder.getState().busy)
+    void breed(lineage, pickedGenomes());
+}
+
+/** Starts from the picked terrains, if any. Stopping it hands over the best so far. */
+export function evolveAutomatically(reference: () => Graph): void {
+  const lineage = currentLineage();
+  if (!lineage) return;
+  void grow(lineage, 'evolving', async (signal) => {
+    const { search, primitives } = useBreeder.getState();
+    const species = speciesOf(lineage, primitives);
+    const ancestors = pickedGenomes();
+    const judge = judgeFor(
+      search,
+      search.likenessWeight > 0 ? await characterOfGraph(engine, reference(), signal) : undefined,
+    );
+    const assess = assessorFor(engine, species, judge.questions, signal);
+    let best: Scored[] = [];
+    useBreeder.setState({ curve: [] });
+    try {
+      for await (const progress of evolve({
+        ...search,
+        species,
+        judge,
+        assess,
+        ancestors,
+        random: new Random(search.seed),
+      })) {
+        best = progress.best;
+        useBreeder.setState(({ curve }) => ({
+          curve: [...curve, [progress.best[0]?.fitness ?? 0, progress.meanFitness]],
+        }));
+      }
+    } catch (error) {
+      if (!signal.aborted) throw error;
+    }
+    return {
+      genomes: best.map(({ genome }) => genome),
+      fitness: best.map(({ fitness }) => fitness),
+      kept: 0,
+    };
+  });
+}

@@ -1,0 +1,56 @@
+import { Bookmark, Copy, Dna, FolderOpen, Group, Ungroup } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { INPUT, OUTPUT, SUBGRAPH } from '../../graph/document.ts';
+import { breedSelection } from '../breeder/actions.ts';
+import { Button } from '../controls/Button.tsx';
+import { shortcut } from '../controls/format.ts';
+import { saveToLibrary } from '../library/actions.ts';
+import { useSession, useShown } from '../state/session.ts';
+import { copyExpression, enter, group, ungroup } from '../state/subgraphs.ts';
+
+/** What can be done with the selection; `id` is the node that the inspector shows. */
+export function NodeActions({ id }: { id: string }): ReactElement | null {
+  const selection = useSession((session) => session.selection);
+  const onlyPorts = useShown((nodes) =>
+    selection.every((other) => [INPUT, OUTPUT].includes(nodes[other]?.type)),
+  );
+  const isSubgraph = useShown((nodes) => selection.length === 1 && nodes[id]?.type === SUBGRAPH);
+  if (onlyPorts) return null;
+  const count = selection.length > 1 ? ` ${selection.length} nodes` : '';
+  return (
+    <div className="button-row">
+      {isSubgraph && (
+        <Button className="outlined" icon={FolderOpen} title="Or double-click it" onClick={() => enter(id)}>
+          Enter
+        </Button>
+      )}
+      <Button
+        className="outlined"
+        icon={Dna}
+        title="See twelve variations, and pick the ones you like"
+        onClick={breedSelection}
+      >{`Breed${count}`}</Button>
+      {isSubgraph ? (
+        <>
+          <Button
+            icon={Ungroup}
+            label="Ungroup"
+            title={`Ungroup (${shortcut('Shift+G')})`}
+            onClick={ungroup}
+          />
+          <Button icon={Copy} label="Copy as an expression" onClick={() => copyExpression(id)} />
+          <Button icon={Bookmark} label="Save to the library" onClick={() => saveToLibrary(id)} />
+        </>
+      ) : (
+        <Button
+          className="outlined"
+          icon={Group}
+          title={`Make a subgraph (${shortcut('G')})`}
+          onClick={group}
+        >
+          Group
+        </Button>
+      )}
+    </div>
+  );
+}

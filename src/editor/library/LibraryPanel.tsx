@@ -1,0 +1,76 @@
+import './library.css';
+import { Dna, Download, Plus, Trash2, Upload } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { breedFromLibrary } from '../breeder/actions.ts';
+import { usePlacement } from '../canvas/placement.ts';
+import { Button } from '../controls/Button.tsx';
+import { closeDialog } from '../controls/Modal.tsx';
+import { TextField } from '../controls/TextField.tsx';
+import { Picture } from '../preview/Picture.tsx';
+import { usePortrait } from '../preview/portraits.ts';
+import { pickFile } from '../storage/files.ts';
+import { insertEntry } from './actions.ts';
+import {
+  exportLibrary,
+  graphIn,
+  importLibrary,
+  removeEntry,
+  storeEntry,
+  useLibrary,
+  type Entry,
+} from './store.ts';
+
+function Row({ entry }: { entry: Entry }): ReactElement {
+  const { freeSpot } = usePlacement();
+  const { portrait, problem } = usePortrait({ key: entry.key, graph: () => graphIn(entry), size: 129 });
+  return (
+    <li title={problem}>
+      <Picture className="library-map" pictureKey={portrait && entry.key} find={() => portrait?.relief} />
+      <TextField
+        aria-label="Name in the library"
+        value={entry.name}
+        onCommit={(name) => storeEntry({ ...entry, name })}
+      />
+      <div>
+        <Button icon={Dna} label={`Breed from ${entry.name}`} onClick={() => breedFromLibrary(entry)} />
+        <Button
+          icon={Plus}
+          label={`Add ${entry.name} to the graph`}
+          onClick={() => insertEntry(entry, freeSpot()) && closeDialog()}
+        />
+        <Button icon={Trash2} label={`Remove ${entry.name}`} onClick={() => removeEntry(entry)} />
+      </div>
+    </li>
+  );
+}
+
+export function LibraryPanel(): ReactElement {
+  const entries = useLibrary((library) => library.entries);
+  return (
+    <>
+      <div className="button-row">
+        <Button
+          className="outlined"
+          icon={Upload}
+          title="A library, a graph or a .tp file"
+          onClick={() => pickFile('.json,.tp', importLibrary)}
+        >
+          Import
+        </Button>
+        <Button className="outlined" icon={Download} disabled={entries.length === 0} onClick={exportLibrary}>
+          Export library
+        </Button>
+      </div>
+      {entries.length === 0 && (
+        <p className="help">
+          Star a terrain, or save a subgraph from the inspector, to keep it here and in the palette.
+        </p>
+      )}
+      <ul className="library">
+        {entries.toReversed().map((entry) => (
+          <Row key={entry.key} entry={entry} />
+        ))}
+      </ul>
+    </>
+  );
+}
