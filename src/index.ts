@@ -1,7 +1,8 @@
 // The library. Everything exported here is public, and keeps working in later releases.
 import { registry } from '../nodes/index.ts';
 import { engine } from './engine/instance.ts';
-import { renderGraph, type RenderOptions } from './engine/render.ts';
+import type { RenderOptions } from './engine/options.ts';
+import { renderGraph } from './engine/render.ts';
 import { chooseExpression, parseExpressions } from './evolve/expression/parse.ts';
 import { programmeGraph } from './evolve/expression/to-graph.ts';
 import type { Heightmap } from './formats/heightmap.ts';
@@ -9,7 +10,7 @@ import type { Graph } from './graph/document.ts';
 import { readGraph, readGraphText } from './graph/read.ts';
 import { writeGraph } from './graph/write.ts';
 
-export type { RenderOptions } from './engine/render.ts';
+export type { RenderOptions } from './engine/options.ts';
 export type { Heightmap } from './formats/heightmap.ts';
 export type { Graph, GraphNode, Subgraph, World } from './graph/document.ts';
 export { TerraloomError } from './graph/errors.ts';

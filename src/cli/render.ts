@@ -1,5 +1,6 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { registry } from '../../nodes/index.ts';
+import { MOST_THREADS } from '../engine/options.ts';
 import {
   describeClipping,
   encodeHeightmap,
@@ -93,7 +94,7 @@ export function addRenderCommand(program: Command): void {
     .option('--seed <n>', "replace the graph's seed", wholeNumber)
     .option('--output <name>', 'the output node to render (default: height)')
     .option('--set <node.param=value>', 'change a parameter; may be repeated', assignments)
-    .option('--threads <n>', 'worker threads (default: one a core)', wholeNumberIn(1, 256))
+    .option('--threads <n>', 'worker threads (default: one a core)', wholeNumberIn(1, MOST_THREADS))
     .option('--range <min:max|auto>', 'the heights that become 0 and 65535 (default: 0:1)', heightRange)
     .option(
       '--count <n>',

@@ -29,7 +29,7 @@ export function* assess(
   world: World,
   { picture, slope, character }: Questions,
 ): Steps<Assessment> {
-  const appearance = appearanceOf(heights);
+  const appearance = appearanceOf(heights, world.seaLevel);
   const shown = picture && !picture.unless.some((flaw) => flaw === appearance.flaw);
   return {
     appearance,

@@ -41,7 +41,9 @@ export async function renderBands(
   control: Control,
   render: RenderBand,
 ): Promise<Samples> {
-  const data = new Float32Array(area.width * area.height);
+  let data: Samples | undefined;
+  // Made once the workers are busy, since so large an array sets off a garbage collection.
+  const result = (): Samples => (data ??= new Float32Array(area.width * area.height));
   const shares = bands.map(() => 0);
   const waiting = bands.entries();
   const stop = new AbortController();
@@ -50,7 +52,7 @@ export async function renderBands(
     let finished: { band: Area; rows: Samples } | undefined;
     const store = (): void => {
       if (!finished) return;
-      data.set(finished.rows, (finished.band.top - area.top) * area.width);
+      result().set(finished.rows, (finished.band.top - area.top) * area.width);
       keepSpare(finished.rows.buffer);
       finished = undefined;
     };
@@ -67,5 +69,5 @@ export async function renderBands(
   await Promise.all(Array.from({ length: Math.min(threads, bands.length) }, lane)).finally(() =>
     stop.abort(),
   );
-  return data;
+  return result();
 }

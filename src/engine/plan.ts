@@ -79,7 +79,7 @@ function stepError(
   inputs: Record<string, Source>,
 ): string | undefined {
   const unwired = Object.keys(definition.inputs).find((name) => !own(inputs, name));
-  if (unwired) return `Nothing is wired to its input ${quote(unwired)}.`;
+  if (unwired) return `Nothing is wired to its input ${quote(unwired)}. Wire a node to it.`;
   // An exposed parameter is checked on load against its first target only, and others may be stricter.
   for (const [name, param] of Object.entries(definition.params)) {
     const problem = valueProblem(param, params[name]);

@@ -3,54 +3,11 @@ import type { Heightmap } from '../formats/heightmap.ts';
 import type { Registry } from '../graph/definition.ts';
 import { DEFAULT_OUTPUT, idsOfType, OUTPUT, type Graph } from '../graph/document.ts';
 import { offer, quote, TerraloomError } from '../graph/errors.ts';
-import { LIMITS } from '../graph/limits.ts';
-import { SEED, valueProblem } from '../graph/params.ts';
 import { readGraph } from '../graph/read.ts';
-import { areaOf, WHOLE_WORLD, type Region } from '../kernels/area.ts';
+import { areaOf, WHOLE_WORLD } from '../kernels/area.ts';
 import type { Engine } from './engine.ts';
+import { checkOptions, type RenderOptions } from './options.ts';
 import { compile, type Plan, type Source } from './plan.ts';
-
-export interface RenderOptions {
-  /** Samples a side, from 2 to 8193. */
-  size: number;
-  /** Replaces the graph's seed. */
-  seed?: number;
-  /** The id of an output node. If left out: "height", or the graph's only output. */
-  output?: string;
-  /** The square to sample, in world widths. It may reach beyond the world. */
-  region?: Region;
-  /** How many workers share the work; one a core if left out. The result is the same for any number. */
-  threads?: number;
-  signal?: AbortSignal;
-  /** Called with the share done, which rises to 1. */
-  onProgress?: (done: number) => void;
-}
-
-const MOST_THREADS = 256;
-/** In world widths. Positions are float32, so beyond these samples would fall on each other. */
-const FARTHEST = 1e4;
-const SMALLEST_REGION = 1e-6;
-
-function check(name: string, value: unknown, min: number, max: number, integer: boolean): void {
-  const problem = valueProblem({ ...SEED, limits: [min, max], integer }, value);
-  if (problem) throw new TerraloomError(`Option "${name}": ${problem}`);
-}
-
-function checkOptions({ size, seed, threads, region }: Partial<RenderOptions>): void {
-  if (typeof size === 'number' && size > LIMITS.size) {
-    throw new TerraloomError(
-      `A size of ${size} is over the limit of ${LIMITS.size} samples a side in one piece.`,
-    );
-  }
-  check('size', size, 2, LIMITS.size, true);
-  if (seed !== undefined) check('seed', seed, ...SEED.limits, true);
-  if (threads !== undefined) check('threads', threads, 1, MOST_THREADS, true);
-  if (region !== undefined) {
-    check('region.x', region?.x, -FARTHEST, FARTHEST, false);
-    check('region.y', region.y, -FARTHEST, FARTHEST, false);
-    check('region.size', region.size, SMALLEST_REGION, FARTHEST, false);
-  }
-}
 
 export function chooseOutput(graph: Graph, name: string | undefined): string {
   const names = idsOfType(graph.nodes, OUTPUT);

@@ -40,6 +40,7 @@ type KernelName =
   | 'widenBounds'
   | 'fillAxis'
   | 'packRows'
+  | 'paintRow'
   | 'latticeGrid'
   | 'latticePoints'
   | 'simplexPoints'

@@ -57,7 +57,7 @@ export class Editor {
     const field = this.page.getByRole('textbox', { name: label });
     await field.fill(text);
     await field.press('Enter');
-    await field.blur();
+    await this.page.evaluate(() => document.activeElement.blur());
   }
 
   async downloadBy(action) {
@@ -87,6 +87,17 @@ export class Editor {
     await this.page.keyboard.press('ControlOrMeta+v');
   }
 
+  /** Writes values straight into the browser's storage, by key. */
+  store(values) {
+    return this.page.evaluate(async (entries) => {
+      const done = (request) =>
+        new Promise((resolve) => request.addEventListener('success', () => resolve(request.result)));
+      const database = await done(indexedDB.open('terraloom'));
+      for (const [key, value] of entries)
+        await done(database.transaction('editor', 'readwrite').objectStore('editor').put(value, key));
+    }, Object.entries(values));
+  }
+
   async reload() {
     await expect(this.page.getByText('Kept in this browser')).toBeVisible();
     await this.page.reload();
@@ -112,6 +123,11 @@ export const test = base.extend({
     page.on('pageerror', (error) => errors.push(error.message));
     page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
     await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+    // The breeder draws its seeds from here.
+    await page.addInitScript(() => {
+      let state = 20_260_101;
+      Math.random = () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
+    });
     await page.goto(server.url);
     const editor = new Editor(page);
     await editor.settled();

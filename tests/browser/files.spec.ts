@@ -60,15 +60,7 @@ test('an autosave that cannot be read is put aside, not written over', async ({ 
   await editor.type('Seed', '5');
   await expect(page.getByText('Kept in this browser')).toBeVisible();
   const text = JSON.stringify({ ...CONTRACT, version: 2 });
-  await page.evaluate(
-    async (saved) => {
-      const done = (request) =>
-        new Promise((resolve) => request.addEventListener('success', () => resolve(request.result)));
-      const database = await done(indexedDB.open('terraloom'));
-      await done(database.transaction('editor', 'readwrite').objectStore('editor').put(saved, 'autosave'));
-    },
-    { text, name: 'newer', served: false },
-  );
+  await editor.store({ autosave: { text, name: 'newer', served: false } });
   await page.reload();
   await expect(editor.alert).toContainText('put aside');
   expect(String((await editor.downloadBy(() => editor.button('Download it').click())).bytes)).toBe(text);

@@ -106,7 +106,7 @@ describe('a node that fails', () => {
     );
     const broken = { path: 'broken', error: 'Out of luck.' };
     const alien = { path: 'alien', error: 'Unknown node type "noise.perlim". Did you mean "noise.perlin"?' };
-    const bare = { path: 'bare', error: 'Nothing is wired to its input "in".' };
+    const bare = { path: 'bare', error: 'Nothing is wired to its input "in". Wire a node to it.' };
     expect(results.map((result) => result.extent ?? result)).toEqual([
       broken,
       alien,

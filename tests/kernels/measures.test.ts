@@ -43,6 +43,10 @@ test.each([
   expect(appearanceOf(field).flaw).toBe(flaw);
 });
 
+test('a terrain that is all under water is flat', () => {
+  expect([0.5, 0.99].map((sea) => appearanceOf(hills(2, 1), sea).flaw)).toEqual([undefined, 'flat']);
+});
+
 test('a terrain looks like a slight change of itself, but not like another, or a much rougher self', () => {
   const alike = (other) => lookAlike(appearanceOf(hills(2.5, 1)), appearanceOf(other));
   expect(

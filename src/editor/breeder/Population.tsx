@@ -30,7 +30,8 @@ function Cell({
   useEffect(() => {
     // The keyboard follows the focus around the grid, but is not taken from a field or a tab.
     if (focused && !document.activeElement?.closest('.breeder aside, .generations')) ref.current?.focus();
-  }, [focused]);
+    // A new generation takes the keyboard back from the button that bred it.
+  }, [focused, genomes]);
 
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.key in MOVES) {

@@ -62,7 +62,7 @@ async function grow(
     if (fresh.genomes.length < POPULATION && !controller.signal.aborted) {
       notify(
         'info',
-        `Only ${fresh.genomes.length} different terrains were found. Allow more primitives, or unlock parameters.`,
+        `Only ${fresh.genomes.length} different terrains were found. ${lineage.kind === 'graph' ? 'Unlock parameters, or breed nodes that shape the output more.' : 'Allow more primitives.'}`,
       );
     }
   } catch (error) {

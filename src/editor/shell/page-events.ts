@@ -80,7 +80,10 @@ function listen({ under, freeSpot }: Placement, signal: AbortSignal): void {
   on('pointermove', (event) => (pointer = event));
   on('paste', (event) => {
     const text = event.clipboardData?.getData('text/plain');
-    if (text && isForCanvas(event)) paste(text, corner);
+    if (!text || !isForCanvas(event)) return;
+    // Or the text would land again, in the dialog that it may open.
+    event.preventDefault();
+    paste(text, corner);
   });
   const isOnCanvas = ({ target }: Event): boolean =>
     target instanceof Element && target.closest('.react-flow') !== null;

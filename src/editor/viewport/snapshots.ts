@@ -13,21 +13,27 @@ export interface Pose {
   moving?: boolean;
 }
 
-/** Milliseconds for one view, above which the graphics count as slow. */
+/** Milliseconds for one coarse view, above which the graphics count as slow. */
 const SLOW_DRAW = 8;
 
 let renderer: WebGLRenderer | undefined;
 const camera = new PerspectiveCamera(26, 1, 0.05, 20);
-const waiting = new Map<Snapshot, () => void>();
+/** Every view gets a coarse mesh before any gets a fine one. */
+const queues = { coarse: new Map<Snapshot, () => void>(), fine: new Map<Snapshot, () => void>() };
+let timer: ReturnType<typeof setTimeout> | undefined;
 let quickestDraw = Infinity;
 
 /** One view a task, so that a dozen do not hold up the keyboard. */
-function drawNext(): void {
-  const [next] = waiting;
-  if (!next) return;
-  next[1]();
-  waiting.delete(next[0]);
-  if (waiting.size > 0) setTimeout(drawNext);
+function drawSoon(): void {
+  timer ??= setTimeout(() => {
+    timer = undefined;
+    const queue = queues.coarse.size > 0 ? queues.coarse : queues.fine;
+    const [next] = queue;
+    if (!next) return;
+    queue.delete(next[0]);
+    drawSoon();
+    next[1]();
+  });
 }
 
 export class Snapshot {
@@ -43,19 +49,23 @@ export class Snapshot {
   }
 
   draw(pose: Pose, onDrawn: () => void): void {
-    if (waiting.size === 0) setTimeout(drawNext);
-    waiting.set(this, () => {
-      this.#drawNow(pose);
+    queues.fine.delete(this);
+    queues.coarse.set(this, () => {
+      this.#drawNow(pose, 64);
       onDrawn();
+      const fine = quickestDraw < SLOW_DRAW || pose.zoom > 1.5 ? 256 : 128;
+      if (!pose.moving) queues.fine.set(this, () => this.#drawNow(pose, fine));
     });
+    drawSoon();
   }
 
   dispose(): void {
-    waiting.delete(this);
+    queues.coarse.delete(this);
+    queues.fine.delete(this);
     this.#terrain.release();
   }
 
-  #drawNow({ turn, tilt, zoom, moving }: Pose): void {
+  #drawNow({ turn, tilt, zoom }: Pose, segments: number): void {
     const canvas = this.#canvas;
     const [width, height] = [canvas.clientWidth, canvas.clientHeight].map((length) =>
       Math.round(length * Math.min(devicePixelRatio, 2)),
@@ -70,12 +80,11 @@ export class Snapshot {
       aspect: width / height,
       zoom: zoom * Math.min(1, width / height / 1.38),
     }).updateProjectionMatrix();
-    const usual = quickestDraw < SLOW_DRAW ? 256 : 128;
-    this.#terrain.setSegments(moving ? usual / 2 : zoom > 1.5 ? 2 * usual : usual);
+    this.#terrain.setSegments(segments);
     renderer.render(this.#terrain, camera);
     Object.assign(canvas, { width, height })
       .getContext('2d', { willReadFrequently: true })
       ?.drawImage(renderer.domElement, 0, 0);
-    if (!moving) quickestDraw = Math.min(quickestDraw, performance.now() - start);
+    quickestDraw = Math.min(quickestDraw, performance.now() - start);
   }
 }

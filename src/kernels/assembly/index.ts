@@ -25,3 +25,4 @@ export { sin, cos, tan, atan, log, exp, squareRoot, power, modulo } from './func
 export { diskRow } from './disk';
 export { fourierLines } from './fft';
 export { randomSpectrum } from './spectrum';
+export { paintRow } from './relief';

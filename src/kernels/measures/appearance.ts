@@ -17,7 +17,7 @@ const LEAST_RELIEF = 0.02;
 /** Samples are static where neighbours differ by this share of what unrelated samples do. */
 const MOST_JUMPINESS = 0.22;
 /** Terrains are twins when they differ by less than this share of their relief. */
-const TWIN_DISTANCE = 0.2;
+const TWIN_DISTANCE = 0.25;
 
 function meanOf(values: Float32Array): number {
   return values.reduce((sum, value) => sum + value, 0) / values.length;
@@ -50,10 +50,11 @@ function isPlane(blocks: Float32Array): boolean {
   );
 }
 
-function flawOf(field: Float32Array, { heights, steps }: Appearance): Flaw | undefined {
+function flawOf(field: Float32Array, { heights, steps }: Appearance, seaLevel: number): Flaw | undefined {
   const [low, high] = extent(field);
   if (high - low < LEAST_RELIEF) return 'flat';
   const at = percentilesOf(field);
+  if (at(0.98) < seaLevel) return 'flat';
   if (at(0.93) - at(0.07) < 0.1 * (high - low)) return 'spikes';
   // The mean difference of two unrelated samples, by Gini's formula over the percentiles.
   const shares = Float32Array.from({ length: 50 }, (_, index) => (index + 0.5) / 50);
@@ -62,8 +63,8 @@ function flawOf(field: Float32Array, { heights, steps }: Appearance): Flaw | und
   return isPlane(heights) ? 'flat' : undefined;
 }
 
-/** `field` is square, of at least 17 samples a side. */
-export function appearanceOf(field: Float32Array): Appearance {
+/** `field` is square, of at least 17 samples a side. Open sea is flat, whatever lies under it. */
+export function appearanceOf(field: Float32Array, seaLevel = -Infinity): Appearance {
   const side = Math.sqrt(field.length);
   const heights = new Float32Array(BLOCKS * BLOCKS);
   const steps = new Float32Array(BLOCKS * BLOCKS);
@@ -81,7 +82,7 @@ export function appearanceOf(field: Float32Array): Appearance {
     heights[block] = height / ((right - left) * (bottom - top));
     steps[block] = step / (2 * (right - left) * (bottom - top));
   }
-  return { heights, steps, flaw: flawOf(field, { heights, steps }) };
+  return { heights, steps, flaw: flawOf(field, { heights, steps }, seaLevel) };
 }
 
 /** A change of texture counts for more than one of height, since light shows it. */

@@ -1,0 +1,222 @@
+import { readFileSync } from 'node:fs';
+import { expect } from '@playwright/test';
+import { unzipSync } from 'fflate';
+import { graphFromExpression, render } from 'terraloom';
+import { test } from './editor.ts';
+
+const VOLCANO = 'plus(fftGen(2), smooth(myMod(gauss(0.75), cos(fftGen(1)))))';
+
+/** Waits until generation `number` is on screen. */
+async function generation(editor, number) {
+  await expect(editor.button(`Generation ${number}`)).toHaveAttribute('aria-current', 'true');
+  await expect(editor.page.locator('.breeder [aria-busy=true]')).toHaveCount(0);
+}
+
+const summary = (editor) => editor.page.locator('.breeder code.summary');
+const clipboard = (editor) => editor.page.evaluate(() => navigator.clipboard.readText());
+const sample = async (graph) => [...(await render(graph, { size: 9 })).data];
+
+/** The expression of the focused terrain, with its seeds. */
+async function copied(editor) {
+  await editor.page.evaluate(() => navigator.clipboard.writeText(''));
+  await editor.button('Copy the expression').click();
+  await expect.poll(() => clipboard(editor)).not.toBe('');
+  return clipboard(editor);
+}
+
+test('paste an expression, breed three generations, send one to the graph, and reload', async ({
+  editor,
+  page,
+}) => {
+  await editor.button('New').click();
+  await editor.paste('TP = plus(fftGen(s, 2.00),\n  smooth(myMod(gauss(s, 0.75), cos(fftGen(s, 1.00)))))');
+  await expect(editor.node('height').locator('footer')).toHaveText(/0\.\d\d to [01]\.\d\d/);
+  await editor.button('Breed').click();
+  await generation(editor, 1);
+  await expect(summary(editor)).toHaveText(VOLCANO);
+
+  for (const [number, picks] of [
+    [2, [1]],
+    [3, [1, 4]],
+    [4, [2]],
+  ]) {
+    for (const pick of picks) await editor.button(`Terrain ${pick}`).click();
+    const parent = await summary(editor).textContent();
+    await editor.button(picks.length === 1 ? 'Mutate' : 'Cross').click();
+    await generation(editor, number);
+    await expect(page.locator('.cell-note', { hasText: 'Parent' })).toHaveCount(picks.length);
+    await editor.button(`Terrain ${picks.length}`).click();
+    await expect(summary(editor)).toHaveText(parent);
+    await editor.button(`Terrain ${picks.length}`).click();
+  }
+  const pictures = await page
+    .locator('.population canvas')
+    .evaluateAll((canvases) => canvases.map((canvas) => canvas.toDataURL()));
+  expect([pictures.length, new Set(pictures).size]).toEqual([12, 12]);
+
+  await editor.button('Terrain 7').click();
+  const winner = await copied(editor);
+  await editor.button('Send to graph').click();
+  const picture = await editor.preview('programme-2');
+  await editor.reload();
+  expect(await editor.preview('programme-2')).toBe(picture);
+  const graph = await editor.saved();
+  graph.nodes.height.inputs.in = 'programme-2';
+  expect(await sample(graph)).toEqual(await sample(graphFromExpression(winner)));
+  await editor.button('Breeder').click();
+  await generation(editor, 4);
+});
+
+test('the keyboard picks, breeds, goes back, branches and stars; the library is kept, exported and imported', async ({
+  editor,
+  page,
+}) => {
+  const press = async (...keys) => {
+    for (const key of keys) await page.keyboard.press(key);
+  };
+  await press('ControlOrMeta+b');
+  await generation(editor, 1);
+  await press('ArrowDown', 'ArrowRight', 'Space');
+  await expect(editor.button('Terrain 6')).toHaveAttribute('aria-pressed', 'true');
+  const favourite = await summary(editor).textContent();
+  await press('s', 'Enter');
+  await generation(editor, 2);
+  await expect(editor.button('Star terrain 1')).toHaveAttribute('aria-pressed', 'true');
+  await press('[');
+  await generation(editor, 1);
+  await press('ArrowUp', 'Space', 'Enter');
+  await generation(editor, 3);
+  await expect(editor.button('Generation 3')).toContainText('from 1');
+
+  await editor.reload();
+  await press('ControlOrMeta+b');
+  await generation(editor, 3);
+  await page.getByRole('tab', { name: 'Library' }).click();
+  const names = page.getByRole('textbox', { name: 'Name in the library' });
+  expect(favourite).toContain((await names.inputValue()).replace('…', ''));
+  await editor.type('Name in the library', 'Mine');
+  const { bytes } = await editor.downloadBy(() => editor.button('Export library').click());
+  await editor.button('Remove Mine').click();
+  await expect(names).toHaveCount(0);
+  await editor.choose(() => editor.button('Import').click(), bytes.subarray(0, 300), 'cut.json');
+  await expect(editor.alert).toContainText('cut off');
+  await editor.choose(() => editor.button('Import').click(), bytes, 'library.json');
+  await expect(names).toHaveValue('Mine');
+  await editor.choose(
+    () => editor.button('Import').click(),
+    readFileSync('graphs/programmes.tp'),
+    'paper.tp',
+  );
+  await expect(names).toHaveCount(7);
+});
+
+test('a winner is written back as one undo step, and looks in the graph as it did in the breeder', async ({
+  editor,
+}) => {
+  await editor.open({ ...graphFromExpression(VOLCANO), seed: 5 });
+  await editor.select('programme');
+  const before = await editor.saved();
+  await editor.button('Breed').click();
+  await generation(editor, 1);
+  expect(await sample(graphFromExpression(await copied(editor)))).toEqual(await sample(before));
+  await editor.button('Terrain 5').click();
+  const winner = await copied(editor);
+  await editor.button('Write back').click();
+  const after = await editor.saved();
+  expect([after.nodes, Object.keys(after.subgraphs)]).toEqual([before.nodes, ['programme']]);
+  expect(await sample(after)).toEqual(await sample(graphFromExpression(winner)));
+  await editor.button('Undo').click();
+  expect(await editor.saved()).toEqual(before);
+});
+
+test('ordinary nodes are bred too, and locked parameters stay', async ({ editor, page }) => {
+  const before = await editor.saved();
+  await editor.select('ridges');
+  await editor.button('Breed').click();
+  await generation(editor, 1);
+  for (const lock of ['Type', 'Frequency', 'Fractal']) await editor.button(`Lock ${lock}`).click();
+  await editor.button('Terrain 1').click();
+  await editor.button('Mutate').click();
+  await generation(editor, 2);
+  for (const place of [2, 3, 4, 5, 6]) {
+    await editor.button(`Terrain ${place}`).click();
+    await expect(summary(editor)).toHaveText(/^ridges: ((gain|octaves|lacunarity|seed) [\d.]+(, )?)+$/);
+  }
+  await page.keyboard.press('g');
+  const { nodes } = await editor.saved();
+  expect(nodes.ridges).not.toEqual(before.nodes.ridges);
+  expect({ ...nodes, ridges: 0 }).toEqual({ ...before.nodes, ridges: 0 });
+});
+
+test('analysis shows eight executions that turn and change resolution, and generates a family', async ({
+  editor,
+  page,
+}) => {
+  await editor.paste(VOLCANO);
+  await editor.button('Breed').click();
+  await generation(editor, 1);
+  await page.keyboard.press('a');
+  const pictures = () =>
+    page.locator('.analysis canvas').evaluateAll((canvases) => canvases.map((canvas) => canvas.toDataURL()));
+  await expect.poll(async () => new Set(await pictures()).size).toBe(8);
+  /** Where the last view has land: unlike its colours, the same for a coarse mesh and a fine one. */
+  const cover = () =>
+    page
+      .locator('.analysis canvas')
+      .last()
+      .evaluate(
+        (canvas) =>
+          canvas
+            .getContext('2d')
+            .getImageData(0, 0, canvas.width, canvas.height)
+            .data.filter((value, at) => at % 4 === 3 && value).length /
+          (canvas.width * canvas.height),
+      );
+  await expect.poll(cover).toBeGreaterThan(0.2);
+  const before = await cover();
+  for (const key of ['ArrowDown', 'ArrowDown', '+', '+']) await page.keyboard.press(key);
+  await expect.poll(cover).toBeGreaterThan(1.5 * before);
+
+  await page.getByRole('combobox', { name: 'Resolution' }).selectOption('50');
+  await editor.type('Members', '3');
+  const files = unzipSync((await editor.downloadBy(() => editor.button('Generate').click())).bytes);
+  expect(Object.keys(files)).toEqual(['terrain_1.png', 'terrain_2.png', 'terrain_3.png']);
+  expect([
+    Buffer.from(files['terrain_2.png']).readUInt32BE(16),
+    new Set(Object.values(files).map(String)).size,
+  ]).toEqual([50, 3]);
+  await page.keyboard.press('Escape');
+  await expect(editor.button('Terrain 1')).toBeVisible();
+});
+
+test('automatic evolution draws its curve, can be stopped, and hands over its best', async ({
+  editor,
+  page,
+}) => {
+  await editor.button('Breeder').click();
+  await generation(editor, 1);
+  await page.getByRole('tab', { name: 'Evolve' }).click();
+  await editor.type('Generations', '5000');
+  await editor.button('Start evolving').click();
+  await expect(page.locator('.curve .best')).toHaveAttribute('points', /^(\S+ ){2}/);
+  await editor.button('Stop, and show the best').click();
+  await generation(editor, 2);
+  const fitness = (await page.locator('.cell-note').allTextContents()).map(Number);
+  expect([fitness.length, fitness]).toEqual([12, fitness.toSorted((a, b) => b - a)]);
+  await expect(page.locator('.curve b')).toHaveText(`best ${fitness[0].toFixed(2)}`);
+});
+
+test('what version 1 stored in a browser still opens', async ({ editor, page }) => {
+  const stored = JSON.parse(readFileSync('tests/frozen/storage.json', 'utf8'));
+  await editor.store(stored);
+  await editor.reload();
+  expect(await editor.saved()).toEqual(JSON.parse(stored.autosave.text));
+  await editor.button('My volcano').click();
+  await expect(editor.node('programme').locator('footer')).toHaveText(/ to /);
+  await editor.button('Breeder').click();
+  for (const number of [2, 1]) {
+    await generation(editor, number);
+    await expect(page.locator('.population canvas:visible')).toHaveCount(12);
+    await page.keyboard.press('[');
+  }
+});
