@@ -97,19 +97,11 @@ export class Engine {
     area: Area,
     control: Control,
     spare?: ArrayBuffer,
-    meanwhile?: () => void,
   ): Promise<Samples> {
-    const result = await this.#send<Samples | Failure>(job, control, (worker, order) => {
+    const result = await this.#send<Samples | Failure>(job, control, (worker, order) =>
       // A buffer that went to a worker that died is empty.
-      const rendering = worker.render(
-        order,
-        source,
-        area,
-        spare?.byteLength ? transfer(spare, [spare]) : undefined,
-      );
-      meanwhile?.();
-      return rendering;
-    });
+      worker.render(order, source, area, spare?.byteLength ? transfer(spare, [spare]) : undefined),
+    );
     if (isFailure(result)) throw failureError(result);
     return result;
   }

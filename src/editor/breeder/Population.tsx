@@ -27,11 +27,13 @@ function Cell({
   const text = useMemo(() => textOf(lineage, genome), [lineage, genome]);
   const starred = useLibrary(({ entries }) => entryWith(entries, text) !== undefined);
   const ref = useRef<HTMLButtonElement>(null);
+  // Changes with each generation too, which so takes the keyboard back from the button that bred it.
+  const focusedAmong = focused && genomes;
   useEffect(() => {
     // The keyboard follows the focus around the grid, but is not taken from a field or a tab.
-    if (focused && !document.activeElement?.closest('.breeder aside, .generations')) ref.current?.focus();
-    // A new generation takes the keyboard back from the button that bred it.
-  }, [focused, genomes]);
+    if (focusedAmong && !document.activeElement?.closest('.breeder aside, .generations'))
+      ref.current?.focus();
+  }, [focusedAmong]);
 
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.key in MOVES) {
