@@ -8,10 +8,15 @@ const CASES = {
 };
 
 for (const [name, graph] of Object.entries(CASES)) {
-  const [one, two] = await race(
-    [1, 2].map((threads) => (seed) => render(graph, { size: 4097, seed, threads })),
-  );
+  const run = (seed, threads) => render(graph, { size: 4097, seed, threads });
+  // Two renders that share nothing show what this machine's second core is worth.
+  const [one, two, pair] = await race([
+    (seed) => run(seed, 1),
+    (seed) => run(seed, 2),
+    (seed) => Promise.all([run(seed, 1), run(-seed, 1)]),
+  ]);
   report(`Two threads, ${name}`, `${two.toFixed(0)} ms; one thread ${one.toFixed(0)} ms`, one / two, 'x', {
     atLeast: 1.6,
   });
+  report('  two whole renders side by side', `${pair.toFixed(0)} ms for both`, (2 * one) / pair, 'x');
 }

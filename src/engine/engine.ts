@@ -97,11 +97,19 @@ export class Engine {
     area: Area,
     control: Control,
     spare?: ArrayBuffer,
+    meanwhile?: () => void,
   ): Promise<Samples> {
-    const result = await this.#send<Samples | Failure>(job, control, (worker, order) =>
+    const result = await this.#send<Samples | Failure>(job, control, (worker, order) => {
       // A buffer that went to a worker that died is empty.
-      worker.render(order, source, area, spare?.byteLength ? transfer(spare, [spare]) : undefined),
-    );
+      const rendering = worker.render(
+        order,
+        source,
+        area,
+        spare?.byteLength ? transfer(spare, [spare]) : undefined,
+      );
+      meanwhile?.();
+      return rendering;
+    });
     if (isFailure(result)) throw failureError(result);
     return result;
   }
