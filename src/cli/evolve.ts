@@ -122,7 +122,10 @@ export function addEvolveCommand(program: Command): void {
     )
     .option('--keep <n>', 'how many of the best a .tp file gets, up to 12', wholeNumberIn(1, 12), 1)
     .option('--seed <n>', 'the same seed gives the same result', valueOf(SEED), 0)
-    .option('--like <file>', 'a graph or .tp file whose kind of terrain to aim for')
+    .option(
+      '--like <file>',
+      'a graph or .tp file whose kind of terrain to aim for; other goals then count only if given',
+    )
     .option('--from <file>', 'a .tp file of programmes to start from')
     .option('--grid <n>', "samples a side of the programmes' grid", readGrid, DEFAULT_GRID)
     .option(

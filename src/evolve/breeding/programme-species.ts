@@ -6,7 +6,7 @@ import { printExpression } from '../expression/print.ts';
 import { programmeGraph } from '../expression/to-graph.ts';
 import { depthOf, sizeOf, subtreesOf, type Tree } from '../expression/tree.ts';
 import type { Species } from './species.ts';
-import { crossover, initialTree, MUTATIONS, reroll, tune } from './tree-operators.ts';
+import { crossover, initialTree, MUTATIONS, reroll, TUNINGS } from './tree-operators.ts';
 
 /** Offspring stay within these, or within their parent where that is larger. The paper sets no bound, and slows down. */
 export const BLOAT = { size: 60, depth: 14 };
@@ -41,6 +41,12 @@ export function programmeSpecies({ primitives, grid, world }: ProgrammeOptions):
   const set = PRIMITIVES.filter(({ name }) => primitives.includes(name));
   if (!set.some(({ ports }) => ports.length === 0))
     throw new TerraloomError('The primitives must include a terminal, such as fftGen.');
+  const byOneOf =
+    (operators: typeof MUTATIONS): Species['mutate'] =>
+    (genome, random) => {
+      const [parent, operator] = [parseTree(genome), random.pick(operators)];
+      return bounded(parent, () => operator(parent, random, set));
+    };
   return {
     draw(random) {
       const wantsLand = set.some(({ name }) => LAND.has(name)) && random.chance(LAND_SHARE);
@@ -50,12 +56,9 @@ export function programmeSpecies({ primitives, grid, world }: ProgrammeOptions):
         if (sizeOf(tree) <= BLOAT.size && (hasLand || !wantsLand)) return printExpression(tree);
       }
     },
-    mutate(genome, random) {
-      const [parent, mutation] = [parseTree(genome), random.pick(MUTATIONS)];
-      return bounded(parent, () => mutation(parent, random, set));
-    },
+    mutate: byOneOf(MUTATIONS),
     reroll: (genome, random) => printExpression(reroll(parseTree(genome), random)),
-    tune: (genome, random) => printExpression(tune(parseTree(genome), random)),
+    tune: byOneOf(TUNINGS),
     cross(mother, father, random) {
       const parents = [parseTree(mother), parseTree(father)] as const;
       return bounded(parents[0], () => crossover(...parents, random));

@@ -1,4 +1,5 @@
-// Automatic evolution: generational, with tournaments and an elite.
+// Automatic evolution. Parents are the twelve best so far that do not look alike, which keeps one early success
+// from taking over.
 import { lookAlike } from '../../kernels/measures/appearance.ts';
 import { number } from '../../graph/params.ts';
 import type { Judge } from './fitness.ts';
@@ -6,20 +7,9 @@ import { POPULATION, type Assessor, type Individual } from './generation.ts';
 import type { Random } from './random.ts';
 import type { Species } from './species.ts';
 
-const TOURNAMENT = 4;
-const ELITE = 2;
+const TOURNAMENT = 2;
 /** Each entry is as likely as any other. */
-const OPERATORS = [
-  'cross',
-  'cross',
-  'cross',
-  'mutate',
-  'mutate',
-  'mutate',
-  'tune',
-  'tune',
-  'reroll',
-] as const;
+const OPERATORS = ['cross', 'mutate', 'reroll', 'tune', 'tune', 'tune', 'tune'] as const;
 /** Draws for each place in a generation, before it is left empty for want of anything new. */
 const DRAWS = 20;
 
@@ -90,10 +80,9 @@ export async function* evolve({
   ancestors = [],
 }: Search): AsyncGenerator<Progress> {
   const seen = new Set<string>();
-  let members: Scored[] = [];
   let best: Scored[] = [];
   const winner = (): string =>
-    byFitness(Array.from({ length: TOURNAMENT }, () => random.pick(members)))[0].genome;
+    byFitness(Array.from({ length: TOURNAMENT }, () => random.pick(best)))[0].genome;
   const child = (operator: (typeof OPERATORS)[number]): string =>
     operator === 'cross' ? species.cross(winner(), winner(), random) : species[operator](winner(), random);
 
@@ -101,7 +90,7 @@ export async function* evolve({
     const genomes = generation === 1 ? [...new Set(ancestors)] : [];
     for (const genome of genomes) seen.add(genome);
     for (let draws = 0; genomes.length < population && draws < DRAWS * population; draws++) {
-      const genome = members.length === 0 ? species.draw(random) : child(random.pick(OPERATORS));
+      const genome = best[0]?.fitness ? child(random.pick(OPERATORS)) : species.draw(random);
       if (!seen.has(genome)) genomes.push(genome);
       seen.add(genome);
     }
@@ -109,9 +98,8 @@ export async function* evolve({
     const born = assessments.flatMap((assessment, index) =>
       assessment ? [{ ...assessment, genome: genomes[index], fitness: judge.fitnessOf(assessment) }] : [],
     );
-    members = [...byFitness(members).slice(0, ELITE), ...born];
     best = distinctBest([...best, ...born]);
-    const meanFitness = members.reduce((sum, { fitness }) => sum + fitness, 0) / Math.max(1, members.length);
+    const meanFitness = born.reduce((sum, { fitness }) => sum + fitness, 0) / Math.max(1, born.length);
     yield { generation, evaluations: seen.size, meanFitness, best };
   }
 }

@@ -8,7 +8,7 @@ export interface Species {
   mutate(genome: string, random: Random): string;
   /** The same design, with other random numbers. */
   reroll(genome: string, random: Random): string;
-  /** A small change of a number, for a search to close in with. */
+  /** A small change, for a search to close in with. */
   tune(genome: string, random: Random): string;
   cross(mother: string, father: string, random: Random): string;
   /** Its terrain is the graph's default output. */

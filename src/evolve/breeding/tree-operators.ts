@@ -89,8 +89,10 @@ export function reroll(tree: Tree, random: Random): Tree {
   return replaceAt(tree, path, { ...terminal, params: { ...terminal.params, seed: random.seed() } });
 }
 
-/** One terminal's constant moves a stride up or down. It is not in the paper, and only automatic evolution uses it. */
-export function tune(tree: Tree, random: Random): Tree {
+// Small steps, which are not in the paper. Only automatic evolution takes them, to close in on a target.
+
+/** One terminal's constant moves a stride up or down. */
+function nudgeConstant(tree: Tree, random: Random): Tree {
   const tunable = subtreesOf(tree).flatMap((subtree) => {
     const { constant, definition } = primitiveNamed(subtree.tree.name);
     return constant
@@ -105,3 +107,21 @@ export function tune(tree: Tree, random: Random): Tree {
     params: { ...terminal.params, [param]: Number(value.toFixed(4)) },
   });
 }
+
+/** One function gives way to another of as many arguments. */
+function changeFunction(tree: Tree, random: Random, set: PrimitiveSet): Tree {
+  const { tree: branch, path } = random.pick(subtreesOf(tree));
+  const others = set.filter(({ ports }) => ports.length > 0 && ports.length === branch.args.length);
+  return others.length === 0 ? tree : replaceAt(tree, path, makeTree(random.pick(others).name, branch.args));
+}
+
+/** A subtree becomes an argument of a new function, whose others are terminals. */
+function wrap(tree: Tree, random: Random, set: PrimitiveSet): Tree {
+  const { tree: branch, path } = random.pick(subtreesOf(tree));
+  const outer = randomTree(set, 2, 'full', random);
+  return outer.args.length === 0
+    ? tree
+    : replaceAt(tree, path, replaceAt(outer, [random.below(outer.args.length)], branch));
+}
+
+export const TUNINGS = [nudgeConstant, changeFunction, wrap];
