@@ -10,6 +10,7 @@ export default definePoint({
   inputs: { in: field('In', 'The terrain to export.') },
   outputs: { out: field('Out', 'The same terrain, to build on.') },
   params: {},
+  // The plan skips this copy, and takes a wired output for its source.
   evaluate({ outputs, inputs }) {
     outputs.out.set(inputs.in);
   },

@@ -33,7 +33,7 @@ const PADDING = 3;
 const MOST_EXACT_MOVES = 3;
 
 /** Whether a moving node's input is evaluated at the moved positions, or else interpolated from a lattice. */
-export function movesExactly(plan: Plan, step: Step): boolean {
+function movesExactly(plan: Plan, step: Step): boolean {
   return plan.steps[step.inputs.in.step].moves <= MOST_EXACT_MOVES;
 }
 

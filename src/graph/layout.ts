@@ -45,7 +45,7 @@ export function arrange(nodes: Nodes): Map<string, Point> {
 }
 
 /** Gives a position to each node that has none, below those that have. */
-export function placeNodes(nodes: Nodes): void {
+function placeNodes(nodes: Nodes): void {
   const placed = Object.values(nodes).flatMap((node) => (node.position ? [node.position[1]] : []));
   if (placed.length === Object.keys(nodes).length) return;
   const top = placed.length > 0 ? Math.max(...placed) + NODE_PITCH[1] : 0;

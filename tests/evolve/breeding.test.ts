@@ -19,7 +19,7 @@ import { example } from '../support/graphs.ts';
 import { PAPER } from '../support/programmes.ts';
 
 const world = { size: 4000, height: 800, seaLevel: 0.2 };
-const programmes = (primitives = PAPER_PRIMITIVES, grid = 65) =>
+const programmes = (primitives = PAPER_PRIMITIVES, grid = 256) =>
   programmeSpecies({ primitives, grid, world });
 const engine = localEngine();
 const breed = (species, parents, seed) =>
@@ -27,7 +27,7 @@ const breed = (species, parents, seed) =>
     species,
     rates: PAPER_RATES,
     random: new Random(seed),
-    assess: assessorFor(engine, species, { size: 65 }),
+    assess: assessorFor(engine, species, { size: 256 }),
   });
 
 function outcomes(operator) {

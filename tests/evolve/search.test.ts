@@ -3,7 +3,7 @@ import { assessorFor, characterOfGraph } from '../../src/evolve/breeding/assesso
 import { judgeFor } from '../../src/evolve/breeding/fitness.ts';
 import { PAPER_PRIMITIVES, programmeSpecies } from '../../src/evolve/breeding/programme-species.ts';
 import { Random } from '../../src/evolve/breeding/random.ts';
-import { evolve } from '../../src/evolve/breeding/search.ts';
+import { evolve, SEARCH_PARAMS } from '../../src/evolve/breeding/search.ts';
 import { programmeGraph } from '../../src/evolve/expression/to-graph.ts';
 import { localEngine } from '../support/engine.ts';
 import { mean } from '../support/fields.ts';
@@ -43,18 +43,20 @@ test.each([
   ['accessibility and edge length', PLAYABLE],
   ['likeness to the river beds', ALIKE],
 ])(
-  'for %s, evolution beats random search with as many evaluations, over 10 seeds',
-  { timeout: 300_000 },
+  'for %s, the default search beats random search with as many evaluations, over 10 seeds',
+  { timeout: 600_000 },
   async (_name, goals) => {
     const judge = judgeFor(goals, await characterOfGraph(engine, programmeGraph(PAPER[2], 128)));
+    const { population, generations } = SEARCH_PARAMS;
+    const budget = population.default * generations.default;
     const gains = [];
     for (let seed = 0; seed < 10; seed++) {
       // One generation has no parents, so it is a random search.
       const [evolved, drawn] = [
-        (await run(judge, seed, 25, 16)).at(-1),
-        (await run(judge, seed, 400, 1)).at(-1),
+        (await run(judge, seed, population.default, generations.default)).at(-1),
+        (await run(judge, seed, budget, 1)).at(-1),
       ];
-      expect([evolved.evaluations, drawn.evaluations]).toEqual([400, 400]);
+      expect([evolved.evaluations, drawn.evaluations]).toEqual([budget, budget]);
       gains.push(evolved.best[0].fitness - drawn.best[0].fitness);
     }
     expect(gains.filter((gain) => gain > 0).length).toBeGreaterThanOrEqual(8);

@@ -11,14 +11,15 @@ import { isTyping } from '../controls/keys.ts';
 import { Modal } from '../controls/Modal.tsx';
 import { LibraryPanel } from '../library/LibraryPanel.tsx';
 import { copyText } from '../state/subgraphs.ts';
-import { breedPicked, startAfresh, stop } from './actions.ts';
 import { Analysis } from './Analysis.tsx';
 import { canWriteBack, sendToGraph, showGeneration, toggleStar, writeBack } from './choices.ts';
 import { EvolvePanel } from './EvolvePanel.tsx';
 import { Generations } from './Generations.tsx';
+import { breedPicked, stop } from './growth.ts';
 import { speciesOf, stockOf, type Lineage } from './lineage.ts';
 import { Population } from './Population.tsx';
 import { SettingsPanel } from './SettingsPanel.tsx';
+import { startAfresh } from './starts.ts';
 import { currentGeneration, currentLineage, useBreeder, type Generation } from './store.ts';
 
 const KEYS =

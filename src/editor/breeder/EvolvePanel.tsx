@@ -8,7 +8,7 @@ import { Button } from '../controls/Button.tsx';
 import { ParamField } from '../controls/ParamField.tsx';
 import { graphIn, useLibrary } from '../library/store.ts';
 import { currentGraph } from '../state/document.ts';
-import { evolveAutomatically, stop } from './actions.ts';
+import { evolveAutomatically, stop } from './growth.ts';
 import { useBreeder, type SearchSettings } from './store.ts';
 
 const PARAMS = {

@@ -4,7 +4,7 @@ import { clamp } from '../../kernels/field.ts';
 import { Button } from '../controls/Button.tsx';
 import { useLibrary } from '../library/store.ts';
 import { TerrainTile } from '../preview/TerrainTile.tsx';
-import { breedPicked } from './actions.ts';
+import { breedPicked } from './growth.ts';
 import { entryWith, textOf, togglePick, toggleStar } from './choices.ts';
 import { sitterOf, type Lineage } from './lineage.ts';
 import { useBreeder, type Generation } from './store.ts';

@@ -8,7 +8,7 @@ import { addEntry, removeEntry, useLibrary, type Entry } from '../library/store.
 import { edit, useDocument } from '../state/document.ts';
 import { notify } from '../state/notices.ts';
 import { insertTerrain } from '../state/terrains.ts';
-import { stop } from './actions.ts';
+import { stop } from './growth.ts';
 import { speciesOf, writeWinner, type Lineage } from './lineage.ts';
 import { currentGeneration, currentLineage, useBreeder } from './store.ts';
 

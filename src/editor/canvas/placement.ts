@@ -9,7 +9,7 @@ import { shownNodes } from '../state/session.ts';
 export const NODE_DRAG_TYPE = 'application/x-terraloom-node';
 
 /** As canvas.css draws a node, in canvas units. */
-export const NODE_SIZE: Point = [140, 180];
+const NODE_SIZE: Point = [140, 180];
 
 export interface Placement {
   /** The corner of a node whose header is under this point of the screen. */

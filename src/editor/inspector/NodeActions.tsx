@@ -1,7 +1,7 @@
 import { Bookmark, Copy, Dna, FolderOpen, Group, Ungroup } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { INPUT, OUTPUT, SUBGRAPH } from '../../graph/document.ts';
-import { breedSelection } from '../breeder/actions.ts';
+import { breedSelection } from '../breeder/starts.ts';
 import { Button } from '../controls/Button.tsx';
 import { shortcut } from '../controls/format.ts';
 import { saveToLibrary } from '../library/actions.ts';

@@ -1,7 +1,7 @@
 import './library.css';
 import { Dna, Download, Plus, Trash2, Upload } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { breedFromLibrary } from '../breeder/actions.ts';
+import { breedFromLibrary } from '../breeder/starts.ts';
 import { usePlacement } from '../canvas/placement.ts';
 import { Button } from '../controls/Button.tsx';
 import { closeDialog } from '../controls/Modal.tsx';

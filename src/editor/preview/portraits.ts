@@ -10,7 +10,7 @@ import type { Relief } from '../../kernels/relief/relief.ts';
 import { sunAt } from './look.ts';
 
 /** A programme's usual grid, so that its samples are shown as they are. */
-export const PORTRAIT_SIZE = 256;
+const PORTRAIT_SIZE = 256;
 
 export function portraitQuestions(size = PORTRAIT_SIZE): Questions {
   return { size, picture: { look: { sun: sunAt(250, 34), water: true, shadows: true }, unless: [] } };

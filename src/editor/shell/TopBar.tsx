@@ -12,7 +12,7 @@ import {
 } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import type { ReactElement } from 'react';
-import { openBreeder } from '../breeder/actions.ts';
+import { openBreeder } from '../breeder/starts.ts';
 import { Button } from '../controls/Button.tsx';
 import { shortcut } from '../controls/format.ts';
 import { redoEdit, undoEdit, useDocument } from '../state/document.ts';

@@ -4,7 +4,7 @@ import { registry } from '../../../nodes/index.ts';
 import type { Point } from '../../graph/document.ts';
 import { looksLikeJson } from '../../graph/json.ts';
 import { writeGraph } from '../../graph/write.ts';
-import { openBreeder } from '../breeder/actions.ts';
+import { openBreeder } from '../breeder/starts.ts';
 import { usePlacement, type Placement } from '../canvas/placement.ts';
 import { isTyping } from '../controls/keys.ts';
 import { insert, remove, selectedFragment } from '../state/actions.ts';

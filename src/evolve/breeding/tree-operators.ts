@@ -6,7 +6,7 @@ import { makeTree, replaceAt, subtreesOf, type Path, type Tree } from '../expres
 import type { Random } from './random.ts';
 
 /** Of a first generation. */
-export const INITIAL_DEPTH = 6;
+const INITIAL_DEPTH = 6;
 /** Of the new branch in a replace mutation. */
 const BRANCH_DEPTH = 4;
 
@@ -25,7 +25,7 @@ function randomTerminal({ name, definition, constant }: Primitive, random: Rando
 }
 
 /** Koza's methods: "full" takes functions down to the depth, and "grow" takes any primitive. */
-export function randomTree(set: PrimitiveSet, depth: number, method: 'full' | 'grow', random: Random): Tree {
+function randomTree(set: PrimitiveSet, depth: number, method: 'full' | 'grow', random: Random): Tree {
   const functions = set.filter(({ ports }) => ports.length > 0);
   const terminals = set.filter(({ ports }) => ports.length === 0);
   const primitive = random.pick(
@@ -43,7 +43,7 @@ export function initialTree(set: PrimitiveSet, random: Random): Tree {
   return randomTree(set, 2 + random.below(INITIAL_DEPTH - 1), random.pick(['full', 'grow']), random);
 }
 
-export function replaceMutation(tree: Tree, random: Random, set: PrimitiveSet): Tree {
+function replaceMutation(tree: Tree, random: Random, set: PrimitiveSet): Tree {
   return replaceAt(
     tree,
     random.pick(subtreesOf(tree)).path,

@@ -1,26 +1,14 @@
-// Starting, continuing and using a line of generations.
-import { registry } from '../../../nodes/index.ts';
+// Adding a generation: from the user's picks, or by automatic evolution.
 import { engine } from '../../engine/instance.ts';
 import { assessorFor, characterOfGraph } from '../../evolve/breeding/assessor.ts';
 import { judgeFor } from '../../evolve/breeding/fitness.ts';
 import { nextGeneration, POPULATION } from '../../evolve/breeding/generation.ts';
-import { genomeOf } from '../../evolve/breeding/graph-species.ts';
 import { Random } from '../../evolve/breeding/random.ts';
 import { evolve, type Scored } from '../../evolve/breeding/search.ts';
-import { programmeAt, type Programme } from '../../evolve/expression/from-graph.ts';
-import { printExpression } from '../../evolve/expression/print.ts';
-import { RAW_OUTPUT } from '../../evolve/expression/to-graph.ts';
-import type { Tree } from '../../evolve/expression/tree.ts';
-import { DEFAULT_OUTPUT, OUTPUT, SUBGRAPH, type Graph } from '../../graph/document.ts';
-import { nodesAt, type Scope } from '../../graph/edits.ts';
+import type { Graph } from '../../graph/document.ts';
 import { TerraloomError } from '../../graph/errors.ts';
-import { shapesOf } from '../../graph/shape.ts';
-import { writeGraph } from '../../graph/write.ts';
-import { graphIn, type Entry } from '../library/store.ts';
 import { portraitQuestions, portraits } from '../preview/portraits.ts';
-import { currentGraph } from '../state/document.ts';
 import { notify, notifyFailure } from '../state/notices.ts';
-import { currentScope, useSession } from '../state/session.ts';
 import { sitterOf, speciesOf, type Lineage } from './lineage.ts';
 import { currentGeneration, currentLineage, useBreeder, type Generation } from './store.ts';
 
@@ -72,7 +60,7 @@ async function grow(
   }
 }
 
-function breed(lineage: Lineage, parents: string[]): Promise<void> {
+export function breed(lineage: Lineage, parents: string[]): Promise<void> {
   return grow(lineage, 'breeding', async (signal) => {
     const start = performance.now();
     const { rates, primitives } = useBreeder.getState();
@@ -98,99 +86,6 @@ function breed(lineage: Lineage, parents: string[]): Promise<void> {
       kept: members.filter(({ genome }) => parents.includes(genome)).length,
     };
   });
-}
-
-function newId(): string {
-  return Math.random().toString(36).slice(2);
-}
-
-function begin(lineage: Lineage, parents: string[]): void {
-  useSession.setState({ dialog: 'breeder' });
-  void breed(lineage, parents);
-}
-
-function programmeLineage(grid: number, scope?: Scope, ids: string[] = []): Lineage {
-  return { id: newId(), kind: 'programme', grid, world: currentGraph().world, scope, ids };
-}
-
-export function startAfresh(): void {
-  begin(programmeLineage(useBreeder.getState().grid), []);
-}
-
-export function openBreeder(): void {
-  if (currentGeneration()) useSession.setState({ dialog: 'breeder' });
-  else startAfresh();
-}
-
-export function breedProgramme(tree: Tree, grid: number): void {
-  begin(programmeLineage(grid), [printExpression(tree)]);
-}
-
-/** A subgraph node is a programme if a bred one could take its place: no inputs, and a scaled expression as its result. */
-function asProgramme(
-  graph: Graph,
-  scope: Scope,
-  trail: readonly string[],
-  ids: readonly string[],
-): Programme | undefined {
-  const node = nodesAt(graph, scope)[ids[0]];
-  const shape = ids.length === 1 && node.type === SUBGRAPH && shapesOf(graph, registry)(node);
-  const isPlain =
-    shape &&
-    !node.inputs &&
-    Object.keys(shape.outputs).every((port) => port === DEFAULT_OUTPUT || port === RAW_OUTPUT);
-  try {
-    const programme = isPlain ? programmeAt(graph, [...trail, ids[0]].join('.')) : undefined;
-    return programme?.scaled ? programme : undefined;
-  } catch (error) {
-    if (error instanceof TerraloomError) return undefined;
-    throw error;
-  }
-}
-
-/** `replaces` says whether these are nodes of the open graph, which a winner can be written back to. */
-function breedNodes(
-  graph: Graph,
-  scope: Scope,
-  trail: readonly string[],
-  ids: string[],
-  replaces: boolean,
-): void {
-  const programme = asProgramme(graph, scope, trail, ids);
-  if (programme)
-    return begin(programmeLineage(programme.grid, scope, replaces ? ids : []), [
-      printExpression(programme.tree),
-    ]);
-  const lineage: Lineage = {
-    id: newId(),
-    kind: 'graph',
-    text: writeGraph(graph, registry),
-    scope,
-    ids,
-    locks: [],
-    foreign: !replaces,
-  };
-  begin(lineage, [genomeOf({ graph, scope, ids, locks: [] })]);
-}
-
-export function breedSelection(): void {
-  const { trail, selection } = useSession.getState();
-  breedNodes(currentGraph(), currentScope(), trail, [...selection], true);
-}
-
-export function breedFromLibrary(entry: Entry): void {
-  try {
-    const graph = graphIn(entry);
-    breedNodes(
-      graph,
-      undefined,
-      [],
-      Object.keys(graph.nodes).filter((id) => graph.nodes[id].type !== OUTPUT),
-      false,
-    );
-  } catch (error) {
-    notifyFailure(`${entry.name} could not be opened.`, error);
-  }
 }
 
 function pickedGenomes(): string[] {
