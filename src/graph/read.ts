@@ -15,8 +15,9 @@ export function readGraph(value: unknown, registry: Registry): Graph {
   for (const { nodes } of [graph, ...Object.values(graph.subgraphs ?? {})]) {
     for (const node of Object.values(nodes)) {
       const shape = shapeOf(node);
-      if (shape && Object.keys(shape.params).length > 0)
-        node.params = { ...defaultsOf(shape.params), ...node.params };
+      if (!shape) continue;
+      node.params = { ...defaultsOf(shape.params), ...node.params };
+      if (Object.keys(node.params).length === 0) delete node.params;
     }
   }
   return graph;
