@@ -109,7 +109,8 @@ export function groupNodes(
   );
   if (idsOfType(inner, OUTPUT).length === 0) {
     const read = new Set(Object.values(inner).flatMap(sourcesOf));
-    for (const member of ids) if (!read.has(member)) outputFor(member);
+    const givesResult = (member: string): boolean => outputPort(member, shapeOf(inner[member])) !== '';
+    for (const member of ids) if (!read.has(member) && givesResult(member)) outputFor(member);
   }
   // What the scope exposes of these nodes, it now exposes by way of the new one.
   rewire({ nodes: {}, params: subgraphAt(graph, scope)?.params }, (target) => {

@@ -147,3 +147,15 @@ test('a graph can be given any other seed and keep its terrain', async () => {
   for (const seed of [0, -3, 2 ** 50])
     expect(await heights(withSeed(graph, seed, registry), 9)).toEqual(await heights(graph, 9));
 });
+
+test('nodes that nothing reads become outputs of their group, if they have a result', () => {
+  const nodes = {
+    x: { type: 'position.x' },
+    empty: { type: 'subgraph', subgraph: 'empty' },
+    y: { type: 'position.y' },
+  };
+  const graph = open(graphOf(nodes, 'y', { subgraphs: { empty: { nodes: {} } } }));
+  groupNodes(graph, undefined, ['x', 'empty'], registry);
+  const outputs = Object.values(open(graph).subgraphs.group.nodes).filter(({ type }) => type === 'output');
+  expect(outputs.map(({ inputs }) => inputs.in)).toEqual(['x']);
+});
