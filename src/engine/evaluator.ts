@@ -14,7 +14,7 @@ const MOST_SAMPLES = 128 * 1024 * 1024;
 
 export interface Job {
   plan: Plan;
-  /** The built state of world nodes, by key. `complete` adds those that are missing. */
+  /** The built state of world nodes, by key. */
   worlds: ReadonlyMap<string, WorldState>;
 }
 
@@ -75,20 +75,24 @@ export class Evaluator {
     return undefined;
   }
 
-  /** Builds the world nodes upstream of the targets that the job lacks. In the new job's plan, those that fail are marked. */
-  *complete(given: Job, targets: readonly number[]): Steps<Job> {
+  /** As `render`, but first builds the world nodes that the job lacks. */
+  *buildAndRender(given: Job, source: Source, target: Raster): Steps<Failure | undefined> {
     const job = { plan: { ...given.plan, steps: [...given.plan.steps] }, worlds: new Map(given.worlds) };
-    const unbuilt = worldSteps(job.plan, targets, this.#registry);
+    const { steps } = job.plan;
+    const unbuilt = worldSteps(job.plan, [source.step], this.#registry).filter(
+      (index) => !job.worlds.has(steps[index].key),
+    );
+    const share = 1 / (unbuilt.length + 1);
     for (const [done, index] of unbuilt.entries()) {
-      const step = job.plan.steps[index];
+      const { key } = steps[index];
       const state =
-        job.worlds.get(step.key) ??
-        this.#cache.world(step.key) ??
-        (yield* asPart(done / unbuilt.length, (done + 1) / unbuilt.length, this.build(job, index)));
-      if (isFailure(state)) job.plan.steps[index] = { ...step, failure: state };
-      else job.worlds.set(step.key, state);
+        job.worlds.get(key) ??
+        this.#cache.world(key) ??
+        (yield* asPart(done * share, (done + 1) * share, this.build(job, index)));
+      if (isFailure(state)) steps[index] = { ...steps[index], failure: state };
+      else job.worlds.set(key, state);
     }
-    return job;
+    return yield* asPart(1 - share, 1, this.render(job, source, target));
   }
 
   /** Computes a world node's state from its inputs, sampled on its own grid. */

@@ -10,6 +10,7 @@ import {
   own,
   splitReference,
   SUBGRAPH,
+  targetsOf,
   type Graph,
   type GraphNode,
   type Nodes,
@@ -101,7 +102,7 @@ function innerScope(
 ): Scope {
   const overrides: Scope['overrides'] = new Map();
   for (const [name, value] of Object.entries(params)) {
-    for (const [id, param = ''] of (own(subgraph.params, name) ?? [`${name}.value`]).map(splitReference)) {
+    for (const [id, param = ''] of targetsOf(subgraph, name).map(splitReference)) {
       overrides.set(id, { ...overrides.get(id), [param]: value });
     }
   }

@@ -1,7 +1,7 @@
 // What a node's file declares. The three kinds and their promises are explained in docs/architecture.md.
 import type { Raster } from '../kernels/area.ts';
 import type { Positions, Steps, Value } from '../kernels/field.ts';
-import type { World } from './document.ts';
+import { own, type World } from './document.ts';
 import type { ChoiceParam, Param, ParamValue } from './params.ts';
 
 export type PortType = 'field' | 'colour' | 'tiles' | 'volume';
@@ -142,4 +142,12 @@ export function wirePorts(shape: NodeShape): Ports {
     if (param.kind === 'number' && param.wire) ports[name] = field(param.label, param.help);
   }
   return ports;
+}
+
+/** What a node works on: the inputs, then the parameters that are operands. */
+export function mainInputs(shape: NodeShape): Ports {
+  const isMain = (param: Param | undefined): boolean => param?.kind !== 'number' || param.wire === 'operand';
+  return Object.fromEntries(
+    Object.entries(wirePorts(shape)).filter(([name]) => isMain(own(shape.params, name))),
+  );
 }

@@ -69,6 +69,15 @@ export function splitReference(reference: string): [node: string, member: string
   return dot < 0 ? [reference, undefined] : [reference.slice(0, dot), reference.slice(dot + 1)];
 }
 
+export function isPort(type: string): boolean {
+  return type === INPUT || type === OUTPUT;
+}
+
+/** What a value on a subgraph's node sets inside it, as "node.param": the exposed parameters, or an input's value. */
+export function targetsOf(subgraph: Subgraph, name: string): string[] {
+  return own(subgraph.params, name) ?? [`${name}.value`];
+}
+
 export function sourcesOf(node: GraphNode): string[] {
   return Object.values(node.inputs ?? {}).map((wire) => splitReference(wire)[0]);
 }

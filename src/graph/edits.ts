@@ -5,6 +5,7 @@ import {
   DEFAULT_OUTPUT,
   FORMAT,
   INPUT,
+  isPort,
   nameProblem,
   OUTPUT,
   own,
@@ -30,6 +31,17 @@ export function subgraphAt(graph: Graph, scope: Scope): Subgraph | undefined {
 
 export function nodesAt(graph: Graph, scope: Scope): Nodes {
   return subgraphAt(graph, scope)?.nodes ?? graph.nodes;
+}
+
+/** The subgraph that each of a trail of subgraph nodes leads into, as far as the trail still exists. */
+export function scopesAlong(graph: Graph, trail: readonly string[]): string[] {
+  const scopes: string[] = [];
+  for (const id of trail) {
+    const node = own(nodesAt(graph, scopes.at(-1)), id);
+    if (node?.type !== SUBGRAPH) break;
+    scopes.push(node.subgraph ?? '');
+  }
+  return scopes;
 }
 
 export function allScopes(graph: Graph): Pick<Subgraph, 'nodes' | 'params'>[] {
@@ -207,8 +219,7 @@ export function renameNode(graph: Graph, scope: Scope, from: string, to: string,
   const problem = own(nodes, to) ? 'another node has that name' : nameProblem(to);
   if (problem) throw new TerraloomError(`Cannot rename ${quote(from)} to ${quote(to)}: ${problem}.`);
   const { type } = nodes[from];
-  if (scope !== undefined && (type === INPUT || type === OUTPUT))
-    renameMember(graph, scope, from, to, type === OUTPUT, registry);
+  if (scope !== undefined && isPort(type)) renameMember(graph, scope, from, to, type === OUTPUT, registry);
   rewire(subgraphAt(graph, scope) ?? { nodes }, (reference) =>
     splitReference(reference)[0] === from ? to + reference.slice(from.length) : reference,
   );

@@ -17,6 +17,7 @@ import {
   nodesAt,
   renameKey,
   renameMember,
+  scopesAlong,
   setParam,
   subgraphAt,
 } from './edits.ts';
@@ -48,8 +49,7 @@ export function governing(
   id: string,
   param: string,
 ): { node: GraphNode; param: string } {
-  const scopes: (string | undefined)[] = [undefined];
-  for (const step of trail) scopes.push(nodesAt(graph, scopes.at(-1))[step].subgraph);
+  const scopes = [undefined, ...scopesAlong(graph, trail)];
   for (let depth = trail.length; ; depth--) {
     const subgraph = subgraphAt(graph, scopes[depth]);
     const outer = subgraph && exposedAs(subgraph, id, param);

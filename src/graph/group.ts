@@ -3,11 +3,13 @@ import { wirePorts, type Registry } from './definition.ts';
 import {
   idsOfType,
   INPUT,
+  isPort,
   OUTPUT,
   own,
   sourcesOf,
   splitReference,
   SUBGRAPH,
+  targetsOf,
   type Graph,
   type GraphNode,
   type Nodes,
@@ -51,13 +53,12 @@ export function groupNodes(
   registry: Registry,
 ): string {
   const nodes = nodesAt(graph, scope);
-  const isPort = (id: string): boolean => nodes[id].type === INPUT || nodes[id].type === OUTPUT;
   const ids = withNodesBetween(
     nodes,
-    chosen.filter((id) => !isPort(id)),
+    chosen.filter((id) => !isPort(nodes[id].type)),
   );
   if (ids.length === 0) throw new TerraloomError('Select some nodes other than inputs and outputs.');
-  const between = ids.find(isPort);
+  const between = ids.find((id) => isPort(nodes[id].type));
   if (between)
     throw new TerraloomError(
       `The output "${between}" lies between the selected nodes, and has to stay outside.`,
@@ -136,7 +137,7 @@ export function groupNodes(
 function insidesOf(instance: GraphNode, subgraph: Subgraph, values: Record<string, unknown>): Nodes {
   const inner = clone(subgraph.nodes);
   for (const [name, value] of Object.entries({ ...values, ...instance.params })) {
-    for (const [id, param = ''] of (own(subgraph.params, name) ?? [`${name}.value`]).map(splitReference))
+    for (const [id, param = ''] of targetsOf(subgraph, name).map(splitReference))
       setParam(inner[id], param, value);
   }
   for (const id of idsOfType(inner, INPUT)) inner[id].type = 'math.constant';
@@ -175,7 +176,7 @@ export function ungroupNode(graph: Graph, scope: Scope, id: string, registry: Re
   for (const [name, targets] of Object.entries(exposed)) {
     exposed[name] = targets.flatMap((target) => {
       const [node, param = ''] = splitReference(target);
-      return node === id ? (own(subgraph.params, param) ?? [`${param}.value`]).map(renamed) : [target];
+      return node === id ? targetsOf(subgraph, param).map(renamed) : [target];
     });
   }
 

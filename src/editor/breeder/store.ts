@@ -7,7 +7,7 @@ import { PAPER_RATES, type Rates } from '../../evolve/breeding/species.ts';
 import { DEFAULT_GRID } from '../../evolve/expression/to-graph.ts';
 import { defaultsOf } from '../../graph/params.ts';
 import { notify, notifyFailure } from '../state/notices.ts';
-import { database } from '../storage/database.ts';
+import { database, putAside } from '../storage/database.ts';
 import type { Lineage } from './lineage.ts';
 
 const KEY = 'breeder';
@@ -86,7 +86,7 @@ export async function loadBreeder(): Promise<void> {
   if (stored?.version === VERSION) {
     useBreeder.setState(Object.fromEntries(KEPT_NAMES.map((name) => [name, stored[name] ?? FRESH[name]])));
   } else if (stored) {
-    await database.setItem(`unreadable:${Date.now()}`, stored).catch(() => undefined);
+    await putAside(stored);
     notify('warning', "The breeder's history is from a newer Terraloom, and has been put aside.");
   }
   useBreeder.subscribe((now, before) => {

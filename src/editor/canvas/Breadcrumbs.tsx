@@ -1,10 +1,10 @@
 import { ChevronRight } from 'lucide-react';
 import { Fragment, type ReactElement } from 'react';
-import { nodesAt } from '../../graph/edits.ts';
+import { nodesAt, scopesAlong } from '../../graph/edits.ts';
 import { instancesOf } from '../../graph/expose.ts';
 import { Button } from '../controls/Button.tsx';
 import { shapesIn, useDocument } from '../state/document.ts';
-import { scopesAlong, useSession } from '../state/session.ts';
+import { useSession } from '../state/session.ts';
 import { leaveTo } from '../state/subgraphs.ts';
 
 export function Breadcrumbs(): ReactElement {

@@ -1,7 +1,7 @@
 import type { NodeProps } from '@xyflow/react';
 import { CircleAlert } from 'lucide-react';
 import { memo, type ReactElement } from 'react';
-import { INPUT, OUTPUT } from '../../graph/document.ts';
+import { isPort } from '../../graph/document.ts';
 import { familyStyle } from '../controls/family.ts';
 import { brief } from '../controls/format.ts';
 import { Picture } from '../preview/Picture.tsx';
@@ -38,8 +38,7 @@ function Body({ id }: { id: string }): ReactElement | null {
   const node = useNode(id);
   const shape = useShown((_nodes, graph) => node && shapesIn(graph)(node));
   if (!node) return null;
-  const isPort = node.type === OUTPUT || node.type === INPUT;
-  const title = node.label ?? (isPort ? `${shape?.label}: ${id}` : (shape?.label ?? node.type));
+  const title = node.label ?? (isPort(node.type) ? `${shape?.label}: ${id}` : (shape?.label ?? node.type));
   return (
     <div className={`node ${shape ? '' : 'unknown'}`} style={familyStyle(shape?.family)}>
       <header title={`${title} (${id})`}>{title}</header>

@@ -1,7 +1,8 @@
 import './inspector.css';
 import type { ReactElement } from 'react';
+import { scopesAlong } from '../../graph/edits.ts';
 import { useDocument } from '../state/document.ts';
-import { scopesAlong, useSession } from '../state/session.ts';
+import { useSession } from '../state/session.ts';
 import { NodeInspector } from './NodeInspector.tsx';
 import { SubgraphInspector } from './SubgraphInspector.tsx';
 import { WorldInspector } from './WorldInspector.tsx';

@@ -36,10 +36,17 @@ function show(key: string, entry?: Entry): void {
 
 export async function loadLibrary(): Promise<void> {
   const keys = await database.keys().catch(() => []);
-  for (const key of keys.filter((other) => other.startsWith(PREFIX))) {
+  const read = async (key: string): Promise<Entry[]> => {
     const stored = await database.getItem<Omit<Entry, 'key'>>(key);
-    if (stored) show(key, { key, name: String(stored.name), text: stored.text });
-  }
+    return stored ? [{ key, name: String(stored.name), text: stored.text }] : [];
+  };
+  const found = await Promise.all(
+    keys
+      .filter((key) => key.startsWith(PREFIX))
+      .toSorted()
+      .map(read),
+  );
+  useLibrary.setState({ entries: found.flat() });
 }
 
 export function storeEntry({ key, name, text }: Entry): void {

@@ -1,7 +1,7 @@
 // What the user is looking at. None of it is saved with the graph or undone.
 import { create } from 'zustand';
-import { own, SUBGRAPH, type Graph, type GraphNode, type Nodes } from '../../graph/document.ts';
-import { nodesAt, type Scope } from '../../graph/edits.ts';
+import { own, type Graph, type GraphNode, type Nodes } from '../../graph/document.ts';
+import { nodesAt, scopesAlong, type Scope } from '../../graph/edits.ts';
 import { currentGraph, useDocument } from './document.ts';
 
 export interface Session {
@@ -29,17 +29,6 @@ export const useSession = create<Session>(() => ({
   openings: 0,
   expression: '',
 }));
-
-/** The subgraph that each step of the trail leads into, as far as the trail still exists. */
-export function scopesAlong(graph: Graph, trail: readonly string[]): string[] {
-  const scopes: string[] = [];
-  for (const id of trail) {
-    const node = own(nodesAt(graph, scopes.at(-1)), id);
-    if (node?.type !== SUBGRAPH) break;
-    scopes.push(node.subgraph ?? '');
-  }
-  return scopes;
-}
 
 export function currentScope(): Scope {
   return scopesAlong(currentGraph(), useSession.getState().trail).at(-1);

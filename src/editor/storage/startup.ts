@@ -5,7 +5,7 @@ import { writeGraph } from '../../graph/write.ts';
 import { useDocument, type OpenDocument } from '../state/document.ts';
 import { notify, notifyFailure } from '../state/notices.ts';
 import { AUTOSAVE_KEY, startAutosave, useAutosave, type Autosave } from './autosave.ts';
-import { database } from './database.ts';
+import { database, putAside } from './database.ts';
 import { EXAMPLES } from './examples.ts';
 import { download, readForEditing, stemOf } from './files.ts';
 import { readServedFile, servedPath } from './served-file.ts';
@@ -23,8 +23,7 @@ async function restore(): Promise<Restored | undefined> {
       document: { graph: readForEditing(saved.text), name: String(saved.name), served: saved.served },
     };
   } catch (error) {
-    // The next edit writes over the slot, and this may be a newer release's work.
-    await database.setItem(`unreadable:${Date.now()}`, saved).catch(() => undefined);
+    await putAside(saved);
     const action = {
       label: 'Download it',
       run: () => download('recovered.json', saved.text ?? JSON.stringify(saved)),

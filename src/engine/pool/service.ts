@@ -7,13 +7,13 @@ import {
   type Heightmap,
 } from '../../formats/heightmap.ts';
 import type { Registry, WorldState } from '../../graph/definition.ts';
-import { areaOf, type Area, type Raster } from '../../kernels/area.ts';
+import { areaOf, type Area } from '../../kernels/area.ts';
 import { asPart, type Steps } from '../../kernels/field.ts';
 import { paintRelief, type Look, type Relief } from '../../kernels/relief/relief.ts';
 import { assess, type Assessment, type Questions } from '../assessment.ts';
 import { ResultCache } from '../cache.ts';
 import { Evaluator, type Job } from '../evaluator.ts';
-import { isFailure, worldSteps, type Failure, type Plan, type Source } from '../plan.ts';
+import { isFailure, type Failure, type Plan, type Source } from '../plan.ts';
 
 /** Milliseconds of work between looks at the message queue. */
 const SLICE = 12;
@@ -35,14 +35,12 @@ export interface Host {
 }
 
 export class Service {
-  readonly #registry: Registry;
   readonly #host: Host;
   readonly #cache = new ResultCache();
   readonly #evaluator: Evaluator;
   #cancelled = false;
 
   constructor(registry: Registry, host: Host) {
-    this.#registry = registry;
     this.#host = host;
     this.#evaluator = new Evaluator(registry, this.#cache);
   }
@@ -70,7 +68,9 @@ export class Service {
     const length = area.width * area.height;
     const data =
       spare && spare.byteLength >= 4 * length ? new Float32Array(spare, 0, length) : new Float32Array(length);
-    const failure = await this.#drive(this.#render(this.#jobOf(order), source, { area, data }));
+    const failure = await this.#drive(
+      this.#evaluator.buildAndRender(this.#jobOf(order), source, { area, data }),
+    );
     return failure ?? transfer(data, [data.buffer]);
   }
 
@@ -95,19 +95,10 @@ export class Service {
     return transfer(encoded, [encoded.bytes.buffer]);
   }
 
-  *#render(given: Job, source: Source, target: Raster): Steps<Failure | undefined> {
-    const unbuilt = worldSteps(given.plan, [source.step], this.#registry).filter(
-      (step) => !given.worlds.has(given.plan.steps[step].key),
-    );
-    const share = unbuilt.length / (unbuilt.length + 1);
-    const job = yield* asPart(0, share, this.#evaluator.complete(given, [source.step]));
-    return yield* asPart(share, 1, this.#evaluator.render(job, source, target));
-  }
-
   *#assess(job: Job, source: Source, questions: Questions): Steps<Assessment | Failure> {
     const data = new Float32Array(questions.size * questions.size);
     return (
-      (yield* this.#render(job, source, { area: areaOf(questions.size), data })) ??
+      (yield* this.#evaluator.buildAndRender(job, source, { area: areaOf(questions.size), data })) ??
       (yield* assess(data, job.plan.world, questions))
     );
   }

@@ -20,6 +20,18 @@ export interface Individual extends Assessment {
 /** Undefined where the genome fails to evaluate. Terrains with one of the `unwanted` flaws need no picture. */
 export type Assessor = (genome: string, unwanted: readonly Flaw[]) => Promise<Assessment | undefined>;
 
+/** In order, without those that fail. */
+export async function assessAll(
+  assess: Assessor,
+  genomes: readonly string[],
+  unwanted: readonly Flaw[] = [],
+): Promise<Individual[]> {
+  const assessments = await Promise.all(genomes.map((genome) => assess(genome, unwanted)));
+  return assessments.flatMap((assessment, index) =>
+    assessment ? [{ ...assessment, genome: genomes[index] }] : [],
+  );
+}
+
 export interface Breeding {
   species: Species;
   rates: Rates;
@@ -32,13 +44,7 @@ export async function nextGeneration(
   parents: readonly string[],
   { species, rates, random, assess }: Breeding,
 ): Promise<Individual[]> {
-  const assessAll = async (genomes: readonly string[], unwanted: readonly Flaw[]): Promise<Individual[]> => {
-    const assessments = await Promise.all(genomes.map((genome) => assess(genome, unwanted)));
-    return assessments.flatMap((assessment, index) =>
-      assessment ? [{ ...assessment, genome: genomes[index] }] : [],
-    );
-  };
-  const members = await assessAll(parents, []);
+  const members = await assessAll(assess, parents);
   // Someone who picked a field of spikes wants spikes.
   const unwanted = FLAWS.filter((flaw) => members.every(({ appearance }) => appearance.flaw !== flaw));
 
@@ -54,7 +60,7 @@ export async function nextGeneration(
       if (!seen.has(genome)) batch.push(genome);
       seen.add(genome);
     }
-    for (const child of await assessAll(batch, unwanted)) {
+    for (const child of await assessAll(assess, batch, unwanted)) {
       const { appearance } = child;
       const dull =
         unwanted.some((flaw) => flaw === appearance.flaw) ||

@@ -1,15 +1,7 @@
 // Breeds some nodes of any graph. The wires stay; parameters and the types of nodes vary.
 import { registry } from '../../../nodes/index.ts';
-import { wirePorts, type NodeShape } from '../../graph/definition.ts';
-import {
-  INPUT,
-  OUTPUT,
-  own,
-  splitReference,
-  SUBGRAPH,
-  type Graph,
-  type GraphNode,
-} from '../../graph/document.ts';
+import { mainInputs, wirePorts, type NodeShape } from '../../graph/definition.ts';
+import { INPUT, isPort, own, splitReference, type Graph, type GraphNode } from '../../graph/document.ts';
 import { nodesAt, subgraphAt, type Scope } from '../../graph/edits.ts';
 import { clone } from '../../graph/fragment.ts';
 import { isSeed, valueProblem, type Param, type ParamValue } from '../../graph/params.ts';
@@ -88,10 +80,7 @@ function mutated(param: Param, value: unknown, random: Random): ParamValue {
 
 /** The inputs and outputs that a node shows by default. */
 function portsOf(shape: NodeShape): string {
-  const inputs = Object.entries(wirePorts(shape)).filter(([name]) => {
-    const param = own(shape.params, name);
-    return param?.kind !== 'number' || param.wire === 'operand';
-  });
+  const inputs = Object.entries(mainInputs(shape));
   return JSON.stringify(
     [inputs, Object.entries(shape.outputs)].map((ports) => ports.map(([name, { type }]) => [name, type])),
   );
@@ -102,12 +91,13 @@ function standIns(stock: Stock, id: string, { type, params }: Genes[string]): st
   const shape = registry.get(type);
   const fixed =
     stock.locks.includes(id) || exposedIn(stock).some((target) => splitReference(target)[0] === id);
-  if (!shape || fixed || [INPUT, OUTPUT, SUBGRAPH].includes(type)) return [];
+  if (!shape || fixed || isPort(type)) return [];
   const wired = Object.keys(nodesAt(stock.graph, stock.scope)[id].inputs ?? {});
   const locked = Object.keys(shape.params).filter((name) => stock.locks.includes(`${id}.${name}`));
   const others = [...registry.values()].filter(
     (other) =>
-      ![type, INPUT, OUTPUT].includes(other.type) &&
+      other.type !== type &&
+      !isPort(other.type) &&
       portsOf(other) === portsOf(shape) &&
       wired.every((name) => own(wirePorts(other), name)) &&
       locked.every((name) => own(other.params, name) && !valueProblem(other.params[name], params?.[name])),

@@ -3,7 +3,7 @@
 import { lookAlike } from '../../kernels/measures/appearance.ts';
 import { number } from '../../graph/params.ts';
 import type { Judge } from './fitness.ts';
-import { POPULATION, type Assessor, type Individual } from './generation.ts';
+import { assessAll, POPULATION, type Assessor, type Individual } from './generation.ts';
 import type { Random } from './random.ts';
 import type { Species } from './species.ts';
 
@@ -94,10 +94,10 @@ export async function* evolve({
       if (!seen.has(genome)) genomes.push(genome);
       seen.add(genome);
     }
-    const assessments = await Promise.all(genomes.map((genome) => assess(genome, [])));
-    const born = assessments.flatMap((assessment, index) =>
-      assessment ? [{ ...assessment, genome: genomes[index], fitness: judge.fitnessOf(assessment) }] : [],
-    );
+    const born = (await assessAll(assess, genomes)).map((member) => ({
+      ...member,
+      fitness: judge.fitnessOf(member),
+    }));
     best = distinctBest([...best, ...born]);
     const meanFitness = born.reduce((sum, { fitness }) => sum + fitness, 0) / Math.max(1, born.length);
     yield { generation, evaluations: seen.size, meanFitness, best };

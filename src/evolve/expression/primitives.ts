@@ -1,6 +1,6 @@
 // The words of an expression, and the nodes that they stand for.
 import { registry } from '../../../nodes/index.ts';
-import type { NodeDefinition } from '../../graph/definition.ts';
+import { mainInputs, type NodeDefinition } from '../../graph/definition.ts';
 
 export interface Primitive {
   /** As it is printed. */
@@ -58,10 +58,7 @@ const CHAPTER: Row[] = [
 
 function primitiveOf([name, type, aliases = [], constant]: Row, inPaper: boolean): Primitive {
   const definition = registry.get(type) as NodeDefinition;
-  const operands = Object.entries(definition.params).filter(
-    ([, param]) => param.kind === 'number' && param.wire === 'operand',
-  );
-  const ports = [...Object.keys(definition.inputs), ...operands.map(([port]) => port)];
+  const ports = Object.keys(mainInputs(definition));
   return {
     name,
     definition,
