@@ -206,6 +206,36 @@ test('automatic evolution draws its curve, can be stopped, and hands over its be
   await expect(page.locator('.curve b')).toHaveText(`best ${fitness[0].toFixed(2)}`);
 });
 
+test('forgetting the history ends a search, and bringing it back keeps what was bred since', async ({
+  editor,
+  page,
+}) => {
+  await editor.button('Breeder').click();
+  await generation(editor, 1);
+  await editor.button('Fresh start').click();
+  await generation(editor, 2);
+  await page.getByRole('tab', { name: 'Evolve' }).click();
+  await editor.type('Generations', '5000');
+  await editor.button('Start evolving').click();
+  await expect(page.locator('.curve .best')).toHaveAttribute('points', /\S/);
+  await page.getByRole('tab', { name: 'Settings' }).click();
+  await editor.button('Forget history').click();
+  await generation(editor, 1);
+
+  await editor.button('Terrain 1').click();
+  await editor.button('Mutate').click();
+  await generation(editor, 2);
+  await editor.button('Terrain 3').click();
+  const bredSince = await summary(editor).textContent();
+  await editor.button('Bring them back').click();
+  await expect(page.locator('.generations button')).toHaveCount(4);
+  await expect(summary(editor)).toHaveText(bredSince);
+  for (const number of [3, 4]) {
+    await editor.button(`Generation ${number}`).click();
+    await expect(page.locator('.individual')).toHaveCount(12);
+  }
+});
+
 test('what version 1 stored in a browser still opens', async ({ editor, page }) => {
   const stored = JSON.parse(readFileSync('tests/frozen/storage.json', 'utf8'));
   await editor.store(stored);

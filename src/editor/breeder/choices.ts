@@ -8,9 +8,9 @@ import { addEntry, removeEntry, useLibrary, type Entry } from '../library/store.
 import { edit, useDocument } from '../state/document.ts';
 import { notify } from '../state/notices.ts';
 import { insertTerrain } from '../state/terrains.ts';
-import { stop } from './growth.ts';
+import { abandon } from './growth.ts';
 import { speciesOf, writeWinner, type Lineage } from './lineage.ts';
-import { currentGeneration, currentLineage, useBreeder } from './store.ts';
+import { currentGeneration, currentLineage, useBreeder, type Generation } from './store.ts';
 
 /** A third pick takes the place of the first. */
 export function togglePick(index: number): void {
@@ -39,11 +39,23 @@ export function toggleLock(lock: string): void {
   }));
 }
 
+/** After what is there, so that nothing bred in the meantime is lost or changes its index. */
+function appendHistory(lineages: Lineage[], generations: Generation[]): void {
+  useBreeder.setState((now) => {
+    const moved = generations.map(({ lineage, parent, ...rest }) => ({
+      ...rest,
+      lineage: lineage + now.lineages.length,
+      parent: parent === undefined ? undefined : parent + now.generations.length,
+    }));
+    return { lineages: [...now.lineages, ...lineages], generations: [...now.generations, ...moved] };
+  });
+}
+
 /** Keeps only the generation on show. */
 export function forgetHistory(): void {
   const { lineages, generations, current } = useBreeder.getState();
   const kept = generations[current];
-  stop();
+  abandon();
   useBreeder.setState({
     lineages: [lineages[kept.lineage]],
     generations: [{ ...kept, lineage: 0, parent: undefined }],
@@ -51,7 +63,7 @@ export function forgetHistory(): void {
   });
   notify('warning', 'The other generations are forgotten.', {
     label: 'Bring them back',
-    run: () => useBreeder.setState({ lineages, generations, current }),
+    run: () => appendHistory(lineages, generations),
   });
 }
 

@@ -20,6 +20,13 @@ export function stop(): void {
   running?.abort();
 }
 
+/** Stops, and takes nothing of what was found: the generations that it would follow are going. */
+export function abandon(): void {
+  stop();
+  running = undefined;
+  useBreeder.setState({ busy: undefined });
+}
+
 /** Adds the generation that `work` makes, as a child of the one on show or, with a new lineage, of none. */
 async function grow(
   lineage: Lineage,
