@@ -32,6 +32,8 @@ async function compile() {
       '--runtime',
       'stub',
       '--noAssert',
+      '--disableWarning',
+      '112',
     ],
     { writeFile: (_name, contents) => void (binary = contents) },
   );

@@ -1,16 +1,21 @@
 // The library. Everything exported here is public, and keeps working in later releases.
 import { registry } from '../nodes/index.ts';
 import { engine } from './engine/instance.ts';
+import { placeMarkers, type PlacedMarker } from './engine/markers.ts';
 import type { RenderOptions } from './engine/options.ts';
-import { renderGraph } from './engine/render.ts';
+import { renderGraph, shadeGraph, type ShadeOptions } from './engine/render.ts';
 import { chooseExpression, parseExpressions } from './evolve/expression/parse.ts';
 import { programmeGraph } from './evolve/expression/to-graph.ts';
 import type { Heightmap } from './formats/heightmap.ts';
 import type { Graph } from './graph/document.ts';
 import { readGraph, readGraphText } from './graph/read.ts';
 import { writeGraph } from './graph/write.ts';
+import type { Picture } from './kernels/colour.ts';
 
 export type { RenderOptions } from './engine/options.ts';
+export type { PlacedMarker } from './engine/markers.ts';
+export type { ShadeOptions } from './engine/render.ts';
+export type { Picture } from './kernels/colour.ts';
 export type { Heightmap } from './formats/heightmap.ts';
 export type { Graph, GraphNode, Subgraph, World } from './graph/document.ts';
 export { TerraloomError } from './graph/errors.ts';
@@ -55,4 +60,14 @@ export function stringifyGraph(graph: Graph): string {
 /** Samples one of the graph's outputs, on worker threads. Rejects with the signal's reason when it is aborted. */
 export function render(graph: Graph, options: RenderOptions): Promise<Heightmap> {
   return renderGraph(engine, graph, options);
+}
+
+/** A lit, coloured picture of the terrain: a map, or with `perspective` a view from the air, 3 wide by 2 high. */
+export function renderShaded(graph: Graph, options: ShadeOptions): Promise<Picture> {
+  return shadeGraph(engine, graph, options);
+}
+
+/** The points that an output's nodes have placed, such as trees and bases, with the terrain's height at each. */
+export function renderMarkers(graph: Graph, options: RenderOptions): Promise<PlacedMarker[]> {
+  return placeMarkers(engine, graph, options);
 }

@@ -1,5 +1,5 @@
 import { field } from '../../src/graph/definition.ts';
-import { choice, number, SEED } from '../../src/graph/params.ts';
+import { bearing, choice, number, SEED, whole } from '../../src/graph/params.ts';
 
 export const NOISE_PORTS = {
   family: 'noise',
@@ -51,3 +51,25 @@ export const FRACTAL_PARAMS = {
   }),
   seed: SEED,
 };
+
+export const TILEABLE = choice({
+  label: 'Tileable',
+  help: 'Makes opposite edges of the world match, by rounding each octave to whole cycles.',
+  default: 'no',
+  options: { no: 'No', yes: 'Yes' },
+  practical: true,
+});
+
+export const DENSITY = whole(
+  'Density',
+  3,
+  'How many kernels overlap. At 1 they stand apart; raising it merges them, and takes longer.',
+  [1, 8],
+  [1, 32],
+);
+
+export const SPREAD = {
+  ...bearing('Spread', 15, 'How far the direction strays to each side. At 90 there is none.'),
+  limits: [0, 180],
+  slider: [0, 90],
+} as const;

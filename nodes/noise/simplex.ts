@@ -1,6 +1,6 @@
 import { definePoint } from '../../src/graph/definition.ts';
 import { fractalNoise } from '../../src/kernels/noise/fractal.ts';
-import { FRACTAL_PARAMS, NOISE_PORTS } from './_fractal.ts';
+import { FRACTAL_PARAMS, NOISE_PORTS, TILEABLE } from './_fractal.ts';
 
 export default definePoint({
   type: 'noise.simplex',
@@ -8,8 +8,8 @@ export default definePoint({
   help: 'Like Perlin noise on a lattice of triangles, so that no direction stands out.',
   keywords: ['gradient', 'hills', 'fbm'],
   ...NOISE_PORTS,
-  params: FRACTAL_PARAMS,
+  params: { ...FRACTAL_PARAMS, tileable: TILEABLE },
   evaluate({ outputs, at, params, seed }) {
-    fractalNoise(outputs.out, at, { name: 'simplex' }, params, seed);
+    fractalNoise(outputs.out, at, { name: 'simplex', tiled: params.tileable === 'yes' }, params, seed);
   },
 });

@@ -1,7 +1,7 @@
 import { definePoint } from '../../src/graph/definition.ts';
 import { choice } from '../../src/graph/params.ts';
 import { fractalNoise } from '../../src/kernels/noise/fractal.ts';
-import { FRACTAL_PARAMS, NOISE_PORTS } from './_fractal.ts';
+import { FRACTAL_PARAMS, NOISE_PORTS, TILEABLE } from './_fractal.ts';
 
 export default definePoint({
   type: 'noise.value',
@@ -17,8 +17,15 @@ export default definePoint({
       default: 'bicubic',
       options: { bilinear: 'Bilinear', bicubic: 'Bicubic' },
     }),
+    tileable: TILEABLE,
   },
   evaluate({ outputs, at, params, seed }) {
-    fractalNoise(outputs.out, at, { name: params.interpolation }, params, seed);
+    fractalNoise(
+      outputs.out,
+      at,
+      { name: params.interpolation, tiled: params.tileable === 'yes' },
+      params,
+      seed,
+    );
   },
 });

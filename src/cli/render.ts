@@ -1,6 +1,6 @@
-import { InvalidArgumentError, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { registry } from '../../nodes/index.ts';
-import { MOST_THREADS } from '../engine/options.ts';
+import { MOST_THREADS, type RenderOptions } from '../engine/options.ts';
 import {
   describeClipping,
   encodeHeightmap,
@@ -8,11 +8,13 @@ import {
   memberName,
   type EncodeOptions,
 } from '../formats/heightmap.ts';
+import { encodeMarkers } from '../formats/markers.ts';
+import { encodePicture } from '../formats/picture.ts';
 import { own, type Graph } from '../graph/document.ts';
 import { messageOf, offer, quote, TerraloomError } from '../graph/errors.ts';
 import { parseNumber } from '../graph/params.ts';
 import { shapesOf } from '../graph/shape.ts';
-import { render } from '../index.ts';
+import { render, renderMarkers, renderShaded } from '../index.ts';
 import { checkWritable, writeAtomically } from './files.ts';
 import { assignments, heightRange, wholeNumber, wholeNumberIn, type Assignment } from './options.ts';
 import { progressLine } from './progress.ts';
@@ -20,6 +22,9 @@ import { addSourceOptions, readSource, type SourceOptions } from './source.ts';
 
 interface Options extends SourceOptions {
   count?: number;
+  shaded?: boolean;
+  perspective?: boolean;
+  airless?: boolean;
   out: string;
   size: number;
   seed?: number;
@@ -29,9 +34,13 @@ interface Options extends SourceOptions {
   range?: EncodeOptions['range'];
 }
 
+function isMarkerFile(name: string): boolean {
+  return /\.json$/i.test(name);
+}
+
 function heightmapName(name: string): string {
   try {
-    formatOfName(name);
+    if (!isMarkerFile(name)) formatOfName(name);
   } catch (error) {
     throw new InvalidArgumentError(messageOf(error));
   }
@@ -53,26 +62,63 @@ function assign(graph: Graph, { node: id, param: name, value }: Assignment): voi
   node.params = { ...node.params, [name]: param.kind === 'number' ? (parseNumber(value) ?? value) : value };
 }
 
-async function write(graph: Graph, out: string, { size, output, threads, range }: Options): Promise<void> {
-  const started = performance.now();
+/** A file's content, and what to say of it. */
+interface Made {
+  content: Uint8Array | string;
+  summary: string;
+}
+
+async function makeHeightmap(
+  graph: Graph,
+  out: string,
+  { range }: Options,
+  options: RenderOptions,
+): Promise<Made> {
   const format = formatOfName(out);
-  await checkWritable(out);
-
-  const progress = progressLine(`Rendering ${out}`);
-  const heightmap = await render(graph, { size, output, threads, onProgress: progress.update }).finally(
-    progress.clear,
-  );
-  const encoded = encodeHeightmap(heightmap, { format, range });
-  await writeAtomically(out, encoded.bytes);
-
+  const encoded = encodeHeightmap(await render(graph, options), { format, range });
   if (range && format === 'r32')
     console.error('warning: --range is for integer formats; .r32 holds the heights as computed.');
   if (encoded.clipped > 0)
     console.error(`warning: ${describeClipping(encoded)} Use --range auto, or write .r32.`);
   const fitted = range === 'auto' && format !== 'r32' ? `, range ${encoded.extent.join(':')}` : '';
-  console.error(
-    `Wrote ${out}: ${size} x ${size}${fitted}, in ${((performance.now() - started) / 1000).toFixed(2)} s.`,
+  return { content: encoded.bytes, summary: `${options.size} x ${options.size}${fitted}` };
+}
+
+async function makePicture(
+  graph: Graph,
+  out: string,
+  { perspective, airless }: Options,
+  options: RenderOptions,
+): Promise<Made> {
+  if (!/\.png$/i.test(out))
+    throw new TerraloomError(`A shaded picture is a PNG, so the name ${quote(out)} must end in .png.`);
+  const picture = await renderShaded(graph, { ...options, perspective, airless });
+  return { content: encodePicture(picture), summary: `${picture.width} x ${picture.height}` };
+}
+
+async function makeMarkers(
+  graph: Graph,
+  _out: string,
+  _given: Options,
+  options: RenderOptions,
+): Promise<Made> {
+  const markers = await renderMarkers(graph, options);
+  return { content: encodeMarkers(markers, graph.world), summary: `${markers.length} markers` };
+}
+
+async function write(graph: Graph, out: string, options: Options): Promise<void> {
+  const started = performance.now();
+  const { size, output, threads } = options;
+  const make =
+    options.shaded || options.perspective ? makePicture : isMarkerFile(out) ? makeMarkers : makeHeightmap;
+  await checkWritable(out);
+  const progress = progressLine(`Rendering ${out}`);
+  const onProgress = (done: number): void => (done < 1 ? progress.update(done) : progress.clear());
+  const { content, summary } = await make(graph, out, options, { size, output, threads, onProgress }).finally(
+    progress.clear,
   );
+  await writeAtomically(out, content);
+  console.error(`Wrote ${out}: ${summary}, in ${((performance.now() - started) / 1000).toFixed(2)} s.`);
 }
 
 async function run(file: string, options: Options): Promise<void> {
@@ -89,11 +135,20 @@ export function addRenderCommand(program: Command): void {
     .command('render')
     .description('write a heightmap')
     .argument('<file>', 'a graph or .tp file')
-    .requiredOption('-o, --out <file>', 'the file to write: .png, .r16, .raw or .r32', heightmapName)
+    .requiredOption(
+      '-o, --out <file>',
+      'the file to write: .png, .r16, .raw, .r32, or .json for markers',
+      heightmapName,
+    )
     .option('--size <n>', 'samples a side', wholeNumber, 1025)
     .option('--seed <n>', "replace the graph's seed", wholeNumber)
     .option('--output <name>', 'the output node to render (default: height)')
     .option('--set <node.param=value>', 'change a parameter; may be repeated', assignments)
+    .option('--shaded', 'write a lit, coloured map and not heights')
+    .option('--perspective', 'write a lit, coloured view from the air')
+    .addOption(
+      new Option('--airless', 'a perspective with a black sky and no haze').implies({ perspective: true }),
+    )
     .option('--threads <n>', 'worker threads (default: one a core)', wholeNumberIn(1, MOST_THREADS))
     .option('--range <min:max|auto>', 'the heights that become 0 and 65535 (default: 0:1)', heightRange)
     .option(

@@ -18,7 +18,7 @@ type Entry = { area?: Area; values: WorldState };
 
 function bytesOf({ values }: Entry): number {
   return Object.values(values).reduce<number>(
-    (sum, value) => sum + (typeof value === 'number' ? 8 : value.byteLength),
+    (sum, value) => sum + (typeof value === 'object' ? value.byteLength : 8),
     ENTRY_BYTES,
   );
 }

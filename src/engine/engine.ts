@@ -1,18 +1,31 @@
 // Directs the workers: has world nodes built once and shared, then the rest sampled. It evaluates nothing itself.
 import { transfer, type Remote } from 'comlink';
 import type { Encoded, EncodeOptions, Heightmap } from '../formats/heightmap.ts';
-import type { Registry, WorldState } from '../graph/definition.ts';
+import type { Marker, Registry, WorldNode, WorldState } from '../graph/definition.ts';
+import type { World } from '../graph/document.ts';
 import { quote, TerraloomError } from '../graph/errors.ts';
 import type { Area } from '../kernels/area.ts';
+import type { Picture } from '../kernels/colour.ts';
+import type { Perspective } from '../kernels/relief/perspective.ts';
 import type { Look, Relief } from '../kernels/relief/relief.ts';
 import type { Assessment, Questions } from './assessment.ts';
 import { cutBands, renderBands, type Samples } from './bands.ts';
 import { ResultCache } from './cache.ts';
 import type { Job } from './evaluator.ts';
-import { isFailure, upstreamOf, worldSteps, type Failure, type Plan, type Source } from './plan.ts';
+import {
+  isFailure,
+  markingSteps,
+  upstreamOf,
+  worldSteps,
+  type Failure,
+  type Plan,
+  type Source,
+  type Step,
+} from './plan.ts';
 import { WorkerDeath, WorkerPool, type Control, type Loan } from './pool/pool.ts';
 import type { Order, Service } from './pool/service.ts';
 import type { Spawn } from './pool/thread.ts';
+import { sourcesIn, type Ground, type Scene } from './scene.ts';
 import { SharedWork } from './shared-work.ts';
 import { blockSize } from './tasks.ts';
 
@@ -73,6 +86,42 @@ export class Engine {
       part(loan, 0, 0.7),
     );
     return this.#send(job, part(loan, 0.7, 1), (worker, order) => worker.reliefs(order, sources, size, look));
+  }
+
+  async scene(plan: Plan, scene: Scene, loan: Loan): Promise<Relief | Failure> {
+    const targets = sourcesIn(scene).map((source) => source.step);
+    const job = await this.#prepare(plan, targets, part(loan, 0, 0.7));
+    return this.#send<Relief | Failure>(job, part(loan, 0.7, 1), (worker, order) =>
+      worker.scene(order, scene),
+    );
+  }
+
+  /** Takes the ground's data away from the caller. */
+  shade(
+    ground: Ground,
+    world: World,
+    perspective: Perspective | undefined,
+    control: Control,
+  ): Promise<Picture> {
+    const buffers = [ground.heights, ground.colours].flatMap((values) => (values ? [values.buffer] : []));
+    return this.#pool.use((worker) => worker.shade(transfer(ground, buffers), world, perspective), control);
+  }
+
+  /** The markers of the nodes that a source depends on, by their paths. Throws if one fails. */
+  async markers(plan: Plan, source: Source, control: Control): Promise<Map<string, Marker[]>> {
+    const marking = markingSteps(plan, source.step, this.registry);
+    const job = await this.#prepare(plan, marking, control);
+    const found = marking.map((index): [string, Marker[]] => {
+      const { path, type, key, failure } = job.plan.steps[index];
+      if (failure) throw failureError(failure);
+      return [path, (this.registry.get(type) as WorldNode).markers?.(job.worlds.get(key) ?? {}) ?? []];
+    });
+    return new Map(found);
+  }
+
+  /** A world node's state, if it has been built and is still held. */
+  stateOf({ key }: Step): WorldState | undefined {
+    return this.#worlds.world(key);
   }
 
   /** All on one worker, since a search has many small candidates to keep the others busy. */

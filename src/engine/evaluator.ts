@@ -6,7 +6,7 @@ import { asPart, type Positions, type Steps } from '../kernels/field.ts';
 import { Buffers } from './buffers.ts';
 import type { Fields, ResultCache } from './cache.ts';
 import { isFailure, worldSteps, type Failure, type Plan, type Source } from './plan.ts';
-import { mapValues, runStep } from './run-step.ts';
+import { mapValues, runStep, wiredParams } from './run-step.ts';
 import { blockSize, listTasks, placeOf, type Lookup, type Place, type Task } from './tasks.ts';
 
 /** Samples in one array (512 MB). Only long chains of wide local nodes come near it. */
@@ -119,7 +119,9 @@ export class Evaluator {
         this.#cache.keepFields(key, { area, ports: { [source.port]: data } });
     }
     try {
-      const built = definition.build({ params: step.params, seed: step.seed, world: job.plan.world, inputs });
+      const wired = wiredParams(inputs, definition, (length) => new Float32Array(length));
+      const params = { ...step.params, ...wired };
+      const built = definition.build({ params, seed: step.seed, world: job.plan.world, inputs });
       const state = Symbol.iterator in built ? yield* asPart(inputShare, 1, built) : built;
       this.#cache.keepWorld(step.key, state);
       return state;
@@ -181,10 +183,10 @@ export class Evaluator {
     const borrow = (length: number): Float32Array => borrowed[borrowed.push(this.#buffers.take(length)) - 1];
     try {
       const inputs: Record<string, Raster> = {};
-      for (const [name, { task: supplier, area }] of task.needs) {
+      for (const [name, { task: supplier, port, area }] of task.needs) {
         const supplied = resultOf(supplier);
         if (isFailure(supplied)) return supplied;
-        const whole = { area: supplied.area, data: supplied.ports[step.inputs[name].port] };
+        const whole = { area: supplied.area, data: supplied.ports[port] };
         inputs[name] =
           whole.data.length === area.width * area.height
             ? whole

@@ -1,7 +1,7 @@
 // Flattens a document into steps in topological order, each named by its content.
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
-import type { NodeDefinition, Registry } from '../graph/definition.ts';
+import type { NodeDefinition, Port, Registry } from '../graph/definition.ts';
 import {
   byName,
   idsOfType,
@@ -39,7 +39,7 @@ export interface Step {
   inputs: Record<string, Source>;
   /** Why the step cannot run, if that is known beforehand. */
   failure?: Failure;
-  /** The longest chain of moving nodes that ends here, or Infinity after a filter, which needs a lattice. */
+  /** The longest chain of moving nodes that ends here, or Infinity after a filter or probe, which needs a lattice. */
   moves: number;
 }
 
@@ -109,8 +109,8 @@ function innerScope(
   return { prefix: `${path}.`, wires, overrides };
 }
 
-/** `graph` must be valid. */
-export function compile(graph: Graph, registry: Registry): CompiledGraph {
+/** `graph` must be valid. For a draft, `coarsest` caps the grid of the world nodes that allow it. */
+export function compile(graph: Graph, registry: Registry, coarsest = Infinity): CompiledGraph {
   const steps: Step[] = [];
   const outputs = new Map<string, Outputs>();
   const shapeOf = shapesOf(graph, registry);
@@ -124,6 +124,8 @@ export function compile(graph: Graph, registry: Registry): CompiledGraph {
   ): Outputs {
     const definition = registry.get(type);
     const params = (definition ? values : {}) as Step['params'];
+    if (definition?.kind === 'world' && definition.drafts)
+      params.grid = Math.min(Number(params.grid), coarsest);
     const seed = typeof params.seed === 'number' ? combineSeeds(graph.seed, params.seed) : 0;
     const constants = Object.keys(definition?.params ?? {}).map((name) =>
       own(inputs, name) ? null : params[name],
@@ -179,6 +181,10 @@ export function compile(graph: Graph, registry: Registry): CompiledGraph {
   return { plan: { world: { size, height, seaLevel }, steps }, outputs };
 }
 
+export function portOf(plan: Plan, { step, port }: Source, registry: Registry): Port | undefined {
+  return own(registry.get(plan.steps[step].type)?.outputs, port);
+}
+
 /** The targets and all steps that they depend on, in the plan's order. */
 export function upstreamOf(plan: Plan, targets: readonly number[]): number[] {
   const found = new Set(targets);
@@ -194,4 +200,17 @@ export function worldSteps(plan: Plan, targets: readonly number[], registry: Reg
     const step = plan.steps[index];
     return !step.failure && registry.get(step.type)?.kind === 'world';
   });
+}
+
+/** The world nodes with markers that a step depends on. Those behind a move are left out, since they lie elsewhere. */
+export function markingSteps(plan: Plan, target: number, registry: Registry): number[] {
+  const found = new Set([target]);
+  for (const index of found) {
+    const { type, inputs } = plan.steps[index];
+    if (!('move' in (registry.get(type) ?? {})))
+      for (const source of Object.values(inputs)) found.add(source.step);
+  }
+  return [...found]
+    .filter((index) => 'markers' in (registry.get(plan.steps[index].type) ?? {}))
+    .toSorted((a, b) => a - b);
 }

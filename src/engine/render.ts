@@ -1,13 +1,21 @@
 // From a graph and a caller's options to a heightmap.
 import type { Heightmap } from '../formats/heightmap.ts';
 import type { Registry } from '../graph/definition.ts';
-import { DEFAULT_OUTPUT, idsOfType, OUTPUT, type Graph } from '../graph/document.ts';
+import {
+  colourOutput,
+  DEFAULT_OUTPUT,
+  heightOutput,
+  idsOfType,
+  OUTPUT,
+  type Graph,
+} from '../graph/document.ts';
 import { offer, quote, TerraloomError } from '../graph/errors.ts';
 import { readGraph } from '../graph/read.ts';
 import { areaOf, WHOLE_WORLD } from '../kernels/area.ts';
-import type { Engine } from './engine.ts';
+import { pixelsOf, type Picture } from '../kernels/colour.ts';
+import { part, type Engine } from './engine.ts';
 import { checkOptions, type RenderOptions } from './options.ts';
-import { compile, type Plan, type Source } from './plan.ts';
+import { compile, portOf, type Plan, type Source } from './plan.ts';
 
 export function chooseOutput(graph: Graph, name: string | undefined): string {
   const names = idsOfType(graph.nodes, OUTPUT);
@@ -16,7 +24,7 @@ export function chooseOutput(graph: Graph, name: string | undefined): string {
       `The graph has no output${name ? ` ${quote(name)}` : ''}. Add a node of type "output" named "${name ?? DEFAULT_OUTPUT}", and wire the terrain to it.`,
     );
   }
-  const chosen = name ?? (names.length === 1 ? names[0] : DEFAULT_OUTPUT);
+  const chosen = name ?? (names.length === 1 ? names[0] : (heightOutput(graph.nodes) ?? DEFAULT_OUTPUT));
   if (!names.includes(chosen))
     throw new TerraloomError(`The graph has no output ${quote(chosen)}. ${offer(String(chosen), names)}`);
   return chosen;
@@ -52,5 +60,43 @@ export async function renderGraph(engine: Engine, given: Graph, options: RenderO
   const data = await engine.render(plan, source, areaOf(size, region), threads, { signal, onProgress });
   signal?.throwIfAborted();
   onProgress(1);
-  return { width: size, height: size, data };
+  const heightmap = { width: size, height: size, data };
+  return portOf(plan, source, engine.registry)?.type === 'colour'
+    ? { ...heightmap, pixels: pixelsOf(data) }
+    : heightmap;
+}
+
+export interface ShadeOptions extends RenderOptions {
+  perspective?: boolean;
+  /** For a perspective: a black sky and no haze. */
+  airless?: boolean;
+}
+
+/** The graph's colour output goes with its height output. Any other terrain is coloured by its height and slope. */
+export async function shadeGraph(engine: Engine, given: Graph, options: ShadeOptions): Promise<Picture> {
+  checkOptions(options ?? {});
+  const graph = readGraph(given, engine.registry);
+  const { perspective = false, airless = false, region } = options;
+  const chosen = chooseOutput(graph, options.output);
+  const terrain = heightOutput(graph.nodes);
+  const [height, colour] = graph.nodes[chosen].carries
+    ? [terrain, chosen]
+    : [chosen, chosen === terrain ? colourOutput(graph.nodes) : undefined];
+  if (!height)
+    throw new TerraloomError(
+      `The output ${quote(chosen)} is a colour, and there is no output "${DEFAULT_OUTPUT}" to lay it on.`,
+    );
+  // The foreground of a perspective is magnified.
+  const size = perspective ? Math.min(2 * options.size - 1, 4097) : options.size;
+  const layer = async (output: string, from: number, to: number): Promise<Float32Array<ArrayBuffer>> =>
+    (await renderGraph(engine, graph, { ...part(options, from, to), size, output })).data;
+  const heights = await layer(height, 0, 0.5);
+  const colours = colour === undefined ? undefined : await layer(colour, 0.5, 0.8);
+  const world = { ...graph.world, size: graph.world.size * (region?.size ?? 1) };
+  return engine.shade(
+    { heights, colours },
+    world,
+    perspective ? { width: options.size, airless } : undefined,
+    part(options, 0.8, 1),
+  );
 }

@@ -1,13 +1,20 @@
 // Runs one node over one place, in batches small enough to stop between.
-import type { FilterNode, MoveNode, NodeDefinition, WorldState } from '../graph/definition.ts';
+import type {
+  Around,
+  FilterNode,
+  MoveNode,
+  NodeDefinition,
+  ProbeNode,
+  WorldState,
+} from '../graph/definition.ts';
 import type { World } from '../graph/document.ts';
 import { ANY_NUMBER, type ParamValue } from '../graph/params.ts';
-import { positionsOf, split, type Raster } from '../kernels/area.ts';
+import { positionsOf, shifted, split, type Raster } from '../kernels/area.ts';
 import { calculate, makeFinite } from '../kernels/arithmetic.ts';
 import { listPositions, type Positions, type Steps, type Value } from '../kernels/field.ts';
 import { resample } from '../kernels/resample.ts';
 import type { Buffers } from './buffers.ts';
-import type { Task } from './tasks.ts';
+import { SIDES, type Task } from './tasks.ts';
 
 /** Samples: 400 kB an array, which fits the second-level cache. */
 const BATCH = 102400;
@@ -49,18 +56,40 @@ function* inBatches(
 }
 
 /** The parameters that have wires, each held within its limits. */
-function wiredParams(
-  { inputs, borrow }: StepContext,
+export function wiredParams(
+  inputs: Record<string, Float32Array>,
   definition: NodeDefinition,
+  borrow: Buffers['take'],
 ): Record<string, Float32Array> {
   const wired: Record<string, Float32Array> = {};
-  for (const [name, { data }] of Object.entries(inputs)) {
+  for (const [name, data] of Object.entries(inputs)) {
     const param = definition.params[name];
-    if (param?.kind !== 'number') continue;
-    wired[name] = param.limits === ANY_NUMBER ? data : borrow(data.length);
-    if (wired[name] !== data) calculate('clamp', wired[name], data, ...param.limits);
+    if (!param) continue;
+    wired[name] = data;
+    if (param.kind === 'number' && param.limits !== ANY_NUMBER)
+      calculate('clamp', (wired[name] = borrow(data.length)), data, ...param.limits);
   }
   return wired;
+}
+
+function wiresOf({ inputs, borrow }: StepContext, definition: NodeDefinition): Record<string, Float32Array> {
+  return wiredParams(
+    mapValues(inputs, ({ data }) => data),
+    definition,
+    borrow,
+  );
+}
+
+/** A probe's four sides, interpolated where they were not evaluated. */
+function sidesOf({ task, inputs, borrow }: StepContext, definition: ProbeNode): Around {
+  const offset = definition.offset(task.step.params);
+  const sides = Object.entries(SIDES).map(([side, [east, south]]) => {
+    if (!inputs.around) return [side, inputs[side].data];
+    const data = borrow(inputs.in.data.length);
+    resample(data, inputs.around, positionsOf(shifted(task.place, east * offset, south * offset)));
+    return [side, data];
+  });
+  return Object.fromEntries(sides) as Around;
 }
 
 function* runFilter(context: StepContext, definition: FilterNode): Steps {
@@ -83,7 +112,7 @@ function* runFilter(context: StepContext, definition: FilterNode): Steps {
 
 function* runMove(context: StepContext, definition: MoveNode): Steps {
   const { task, world, inputs, outputs, borrow } = context;
-  const wired = wiredParams(context, definition);
+  const wired = wiresOf(context, definition);
   const most = Math.min(outputs.out.length, BATCH + task.place.width);
   const [allXs, allYs] = [borrow(most), borrow(most)];
   yield* inBatches(context, (at, cut) => {
@@ -97,11 +126,14 @@ function* runMove(context: StepContext, definition: MoveNode): Steps {
 }
 
 export function runStep(context: StepContext, definition: NodeDefinition): Steps {
-  if (definition.kind === 'local')
-    return 'filter' in definition ? runFilter(context, definition) : runMove(context, definition);
+  if ('filter' in definition) return runFilter(context, definition);
+  if ('move' in definition) return runMove(context, definition);
   const { task, world, outputs, state } = context;
-  const wired = wiredParams(context, definition);
-  const inputs = Object.fromEntries(Object.entries(context.inputs).filter(([name]) => !wired[name]));
+  const wired = wiresOf(context, definition);
+  const inputs = Object.fromEntries(
+    Object.entries(context.inputs).filter(([name]) => name in definition.inputs),
+  );
+  const around = 'probe' in definition ? sidesOf(context, definition) : {};
   return inBatches(context, (at, cut) => {
     const params: Record<string, ParamValue | Value> = { ...task.step.params, ...mapValues(wired, cut) };
     const batch = {
@@ -113,6 +145,7 @@ export function runStep(context: StepContext, definition: NodeDefinition): Steps
       outputs: mapValues(outputs, cut),
     };
     if (definition.kind === 'point') definition.evaluate(batch);
-    else definition.sample(batch, state);
+    else if (definition.kind === 'world') definition.sample(batch, state);
+    else definition.probe({ ...batch, around: mapValues(around, cut) as Around });
   });
 }

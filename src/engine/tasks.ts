@@ -1,10 +1,17 @@
 // Walks a plan backwards to find where each step must be sampled. A step that several others read on one
 // lattice is computed once, over the union of what they need.
-import type { FilterNode, MoveNode, NodeDefinition, Registry } from '../graph/definition.ts';
-import { cover, grow, latticeKey, union, type Area } from '../kernels/area.ts';
+import type {
+  Around,
+  FilterNode,
+  MoveNode,
+  NodeDefinition,
+  ProbeNode,
+  Registry,
+} from '../graph/definition.ts';
+import { boundsOf, cover, grow, latticeKey, shifted, union, type Area } from '../kernels/area.ts';
 import type { Positions } from '../kernels/field.ts';
 import type { Fields, ResultCache } from './cache.ts';
-import type { Plan, Step } from './plan.ts';
+import type { Plan, Source, Step } from './plan.ts';
 
 /** An area; or, with `points`, a single row of samples that lie anywhere. */
 export type Place = Area & { points?: Positions };
@@ -18,8 +25,8 @@ export interface Task {
   definition: NodeDefinition | undefined;
   place: Place;
   cached?: Fields;
-  /** By input: the task that supplies it, and the area of it that is read. */
-  needs: Map<string, { task: Task; area: Area }>;
+  /** By input, or side of a probe: the task that supplies it, and the port and area of it that are read. */
+  needs: Map<string, { task: Task; port: string; area: Area }>;
   /** Where a filter works, if that is coarser than `place`. */
   coarse?: Area;
   /** How many reads of the result are still to come. */
@@ -49,11 +56,50 @@ function surroundings(
   task: Task,
   rounding: number,
 ): { coarse?: Area; read: Area } {
+  if ('reads' in definition) {
+    const { bounds, zoom } = definition.reads(boundsOf(task.place), task.step.params);
+    const { step, left, top, ...size } = cover(bounds, task.place.step / zoom);
+    // The same positions under another name, or this would be joined with a far-off area into one huge one.
+    return { read: { ...size, step, phaseX: step, left: left - 1, top } };
+  }
   const margin = definition.margin(task.step.params);
   const step = coarseStep(margin, definition.marginSamples);
-  const coarse = step > task.place.step ? cover(task.place, step) : undefined;
+  const coarse = step > task.place.step ? cover(boundsOf(task.place), step) : undefined;
   const work = coarse ?? task.place;
   return { coarse, read: grow(work, Math.ceil((margin / work.step + PADDING) / rounding) * rounding) };
+}
+
+/** East and south, in offsets. */
+export const SIDES: Record<keyof Around, [number, number]> = {
+  west: [-1, 0],
+  east: [1, 0],
+  north: [0, -1],
+  south: [0, 1],
+};
+
+/**
+ * Where a probe reads its input. On samples too far apart to show the slope, the input is evaluated right at each side,
+ * so that a thumbnail has the export's slopes. After a filter that would turn sampling error into slopes, and on close
+ * samples there is no need, so there the sides are interpolated.
+ */
+function probedAreas(plan: Plan, definition: ProbeNode, { step, place }: Task): [name: string, area: Area][] {
+  const offset = definition.offset(step.params);
+  const sides = Object.entries(SIDES).map(([side, [east, south]]): [string, Area] => [
+    side,
+    shifted(place, east * offset, south * offset),
+  ]);
+  const onLattice = latticeKey(sides[0][1]) === latticeKey(place);
+  if (onLattice || (place.step > 1.5 * offset && plan.steps[step.inputs.in.step].moves < Infinity))
+    return sides;
+  return [
+    [
+      'around',
+      cover(
+        boundsOf(grow(place, Math.ceil(offset / place.step))),
+        Math.max(place.step, coarseStep(offset, 16)),
+      ),
+    ],
+  ];
 }
 
 export interface Lookup {
@@ -92,16 +138,24 @@ export function listTasks(
   const addNeeds = (task: Task): void => {
     const { step, definition } = task;
     if (!definition || step.failure || (definition.kind === 'world' && !definition.keepsDetail)) return;
+    const need = (name: string, { step: index, port }: Source, area: Area): unknown =>
+      task.needs.set(name, { task: demand(index, area), port, area });
+    if ('probe' in definition)
+      for (const [side, area] of probedAreas(plan, definition, task)) need(side, step.inputs.in, area);
     for (const [name, source] of Object.entries(step.inputs)) {
       let area = task.place;
-      if (definition.kind === 'local' && ('filter' in definition || name === 'in')) {
+      if (
+        definition.kind === 'local' &&
+        !('probe' in definition) &&
+        ('filter' in definition || name === 'in')
+      ) {
         if ('move' in definition && movesExactly(plan, step)) continue;
         // Kept margins are rounded up, so that a small change of radius finds its input in the cache.
         const { coarse, read } = surroundings(definition, task, keep ? 16 : 1);
         task.coarse = coarse;
         area = read;
       }
-      task.needs.set(name, { task: demand(source.step, area), area });
+      need(name, source, area);
     }
   };
 

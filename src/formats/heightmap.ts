@@ -2,12 +2,15 @@
 import { encode as encodePng } from 'fast-png';
 import { quote, TerraloomError } from '../graph/errors.ts';
 import { extent } from '../kernels/arithmetic.ts';
+import { encodePicture } from './picture.ts';
 
 export interface Heightmap {
   width: number;
   height: number;
   /** Row by row, the north row first. */
   data: Float32Array<ArrayBuffer>;
+  /** Only for a colour output: red, green, blue and alpha. `data` then holds each colour as 0xRRGGBB. */
+  pixels?: Uint8ClampedArray<ArrayBuffer>;
 }
 
 export const HEIGHTMAP_FORMATS = {
@@ -61,9 +64,12 @@ function quantise(
 
 /** Typed arrays are little-endian wherever WebAssembly SIMD runs. An .r32 file shares the heightmap's memory. */
 export function encodeHeightmap(
-  { width, height, data }: Heightmap,
+  { width, height, data, pixels }: Heightmap,
   { format, range = [0, 1] }: EncodeOptions,
 ): Encoded {
+  if (pixels && format !== 'png')
+    throw new TerraloomError(`This output is a colour, which .${format} cannot hold. Write it as .png.`);
+  if (pixels) return { bytes: encodePicture({ width, height, pixels }), extent: [0, 1], clipped: 0 };
   const bounds = extent(data);
   if (format === 'r32')
     return {

@@ -1,8 +1,8 @@
 // What a node's file declares. The three kinds and their promises are explained in docs/architecture.md.
-import type { Raster } from '../kernels/area.ts';
+import type { Bounds, Raster } from '../kernels/area.ts';
 import type { Positions, Steps, Value } from '../kernels/field.ts';
 import { own, type World } from './document.ts';
-import type { ChoiceParam, Param, ParamValue } from './params.ts';
+import { wiringOf, type ChoiceParam, type Param, type ParamValue } from './params.ts';
 
 export type PortType = 'field' | 'colour' | 'tiles' | 'volume';
 
@@ -10,10 +10,21 @@ export interface Port {
   label: string;
   type: PortType;
   help: string;
+  /** A field of shares, 0 to 1, which is shown flat or draped and not as land. */
+  mask?: boolean;
 }
 
 export function field(label: string, help: string): Port {
   return { label, type: 'field', help };
+}
+
+export function mask(label: string, help: string): Port {
+  return { label, type: 'field', help, mask: true };
+}
+
+/** A sample of a colour port is the whole number 0xRRGGBB, which float32 holds exactly. */
+export function colour(label: string, help: string): Port {
+  return { label, type: 'colour', help };
 }
 
 type Ports = Record<string, Port>;
@@ -36,10 +47,18 @@ export interface NodeShape<In extends Ports = Ports, Out extends Ports = Ports, 
 type Each<Keyed, Item> = { [Name in keyof Keyed]: Item };
 
 /** Parameters as they stand in the file. */
-type Constants<Par> = { [Name in keyof Par]: Par[Name] extends ChoiceParam<infer Option> ? Option : number };
+export type Constants<Par> = {
+  [Name in keyof Par]: Par[Name] extends ChoiceParam<infer Option>
+    ? Option
+    : Par[Name] extends { kind: 'text' }
+      ? string
+      : number;
+};
 
 /** Parameters with their wires, where they have them. */
-type Values<Par> = { [Name in keyof Par]: Par[Name] extends { wire: string } ? Value : Constants<Par>[Name] };
+export type Values<Par> = {
+  [Name in keyof Par]: Constants<Par>[Name] | (Par[Name] extends { wire: string } ? Float32Array : never);
+};
 
 interface Setting<Par> {
   params: Par;
@@ -49,7 +68,7 @@ interface Setting<Par> {
 }
 
 /** A batch of positions. Fill every sample of `outputs`, leave `inputs` as they are, and keep neither. */
-interface Batch<In, Out, Par> extends Setting<Par> {
+export interface Batch<In, Out, Par> extends Setting<Par> {
   at: Positions;
   inputs: Each<In, Float32Array>;
   outputs: Each<Out, Float32Array>;
@@ -71,20 +90,48 @@ interface Filter<In, Out, Fixed> extends Reach<Fixed> {
   filter(context: Setting<Fixed> & { inputs: Each<In, Raster>; outputs: Each<Out, Raster> }): Steps;
 }
 
-interface Move<Fixed, Wired> extends Reach<Fixed> {
+interface Probe<In, Out, Wired, Fixed> {
+  /** How far from a sample the input `in` is read to each side, in world widths. */
+  offset(params: Fixed): number;
+  probe(batch: Batch<In, Out, Wired> & { around: Around }): void;
+}
+
+export type Around = Record<'west' | 'east' | 'north' | 'south', Float32Array>;
+
+interface Mover<Wired> {
   /** `xs` and `ys` hold each sample's position: change them to where it should read the input `in`. */
   move(context: Setting<Wired> & { xs: Float32Array; ys: Float32Array }): void;
 }
 
-/** What a world node computes once. It is cached, and copied between threads. */
-export type WorldState = Record<string, Float32Array | number>;
+/** For a move that goes far, but keeps neighbours together. */
+interface Mapping<Fixed> {
+  /** The part of the input that a part of the output reads, and how many times finer it must be sampled. */
+  reads(bounds: Bounds, params: Fixed): { bounds: Bounds; zoom: number };
+}
 
-interface Whole<In, Out, Fixed, State> {
-  /** `inputs` span the world, `grid` samples a side. Long work returns steps. */
-  build(context: Setting<Fixed> & { inputs: Each<In, Float32Array> }): State | Steps<State>;
-  /** Whether `sample` needs the inputs again, at full resolution, to keep their fine detail. */
+type Move<Fixed, Wired> = Mover<Wired> & (Reach<Fixed> | Mapping<Fixed>);
+
+/** What a world node computes once. It is cached, and copied between threads. `note` is shown on the node. */
+export type WorldState = Record<string, Float32Array | number | string | undefined> & { note?: string };
+
+/** A place of interest, in world widths. */
+export interface Marker {
+  kind: string;
+  x: number;
+  y: number;
+  /** Whose it is, counted from 1. */
+  player?: number;
+}
+
+interface Whole<In, Out, Wired, State> {
+  /** `inputs` and wired parameters span the world, `grid` samples a side. Long work returns steps. */
+  build(context: Setting<Wired> & { inputs: Each<In, Float32Array> }): State | Steps<State>;
+  /** Whether `sample` needs the inputs and wires again, at full resolution, to keep their fine detail. */
   keepsDetail: boolean;
-  sample(batch: Batch<In, Out, Fixed>, state: State): void;
+  sample(batch: Batch<In, Out, Wired>, state: State): void;
+  /** Whether a lower `grid` gives much the same picture, so that the editor can show that first. */
+  drafts?: boolean;
+  markers?(state: State): Marker[];
 }
 
 type AnyConstants = Record<string, ParamValue>;
@@ -93,9 +140,10 @@ type Identified = NodeShape & { type: string };
 
 export type PointNode = Identified & { kind: 'point' } & Point<Ports, Ports, AnyValues>;
 export type FilterNode = Identified & { kind: 'local' } & Filter<Ports, Ports, AnyConstants>;
+export type ProbeNode = Identified & { kind: 'local' } & Probe<Ports, Ports, AnyValues, AnyConstants>;
 export type MoveNode = Identified & { kind: 'local' } & Move<AnyConstants, AnyValues>;
 export type WorldNode = Identified & { kind: 'world' } & Whole<Ports, Ports, AnyValues, WorldState>;
-export type NodeDefinition = PointNode | FilterNode | MoveNode | WorldNode;
+export type NodeDefinition = PointNode | FilterNode | ProbeNode | MoveNode | WorldNode;
 
 export type Registry = ReadonlyMap<string, NodeDefinition>;
 
@@ -119,6 +167,13 @@ export function defineFilter<In extends Ports, Out extends Ports, Par extends Pa
   return { ...spec, kind: 'local' } as FilterNode;
 }
 
+/** A local node that reads its input `in` at four points around each position, as for a slope. */
+export function defineProbe<In extends Ports & { in: Port }, Out extends Ports, Par extends Params>(
+  spec: Spec<In, Out, Par> & Probe<In, Out, Values<Par>, Constants<Par>>,
+): ProbeNode {
+  return { ...spec, kind: 'local' } as ProbeNode;
+}
+
 /** A local node that reads its input somewhere else. */
 export function defineMove<Par extends Params>(
   spec: Spec<{ in: Port }, { out: Port }, Par> & Move<Constants<Par>, Values<Par>>,
@@ -131,7 +186,7 @@ export function defineWorld<
   Out extends Ports,
   Par extends Params & { grid: Param },
   State extends WorldState,
->(spec: Spec<In, Out, Par> & Whole<In, Out, Constants<Par>, State>): WorldNode {
+>(spec: Spec<In, Out, Par> & Whole<In, Out, Values<Par>, State>): WorldNode {
   return { ...spec, kind: 'world' } as WorldNode;
 }
 
@@ -139,14 +194,14 @@ export function defineWorld<
 export function wirePorts(shape: NodeShape): Ports {
   const ports = { ...shape.inputs };
   for (const [name, param] of Object.entries(shape.params)) {
-    if (param.kind === 'number' && param.wire) ports[name] = field(param.label, param.help);
+    if (wiringOf(param)) ports[name] = (param.kind === 'text' ? colour : field)(param.label, param.help);
   }
   return ports;
 }
 
 /** What a node works on: the inputs, then the parameters that are operands. */
 export function mainInputs(shape: NodeShape): Ports {
-  const isMain = (param: Param | undefined): boolean => param?.kind !== 'number' || param.wire === 'operand';
+  const isMain = (param: Param | undefined): boolean => !param || wiringOf(param) === 'operand';
   return Object.fromEntries(
     Object.entries(wirePorts(shape)).filter(([name]) => isMain(own(shape.params, name))),
   );

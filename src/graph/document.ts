@@ -26,6 +26,10 @@ export interface GraphNode {
   /** For a node of type "subgraph": which one. */
   subgraph?: string;
   label?: string;
+  /** The user's remark, shown under the node. */
+  note?: string;
+  /** For an input or output node: the type of its port, where that is not a field. It follows from the wires. */
+  carries?: 'colour';
   /** Numbers and strings, except in a node of unknown type. */
   params?: Record<string, unknown>;
   /** Wires by input: "node" or "node.port". */
@@ -45,6 +49,8 @@ export interface Subgraph {
 export interface Graph {
   format: typeof FORMAT;
   version: typeof VERSION;
+  title?: string;
+  description?: string;
   seed: number;
   world: World;
   nodes: Nodes;
@@ -87,6 +93,17 @@ export function idsOfType(nodes: Nodes, type: string): string[] {
   return Object.keys(nodes)
     .filter((id) => nodes[id].type === type)
     .toSorted((a, b) => Number(b === DEFAULT_OUTPUT) - Number(a === DEFAULT_OUTPUT) || byName(a, b));
+}
+
+/** The output that is the terrain: the default one, or the only one that is no colour. */
+export function heightOutput(nodes: Nodes): string | undefined {
+  const fields = idsOfType(nodes, OUTPUT).filter((id) => !nodes[id].carries);
+  return fields.length === 1 || fields[0] === DEFAULT_OUTPUT ? fields[0] : undefined;
+}
+
+/** The output that colours the terrain. Normal and splat maps are colours too, so it goes by its name. */
+export function colourOutput(nodes: Nodes): string | undefined {
+  return idsOfType(nodes, OUTPUT).find((id) => nodes[id].carries && /^colou?r$/i.test(id));
 }
 
 /** Why a node or subgraph cannot have this name, if it cannot. */

@@ -103,6 +103,16 @@ export function setLabel(labelled: { label?: string }, text: string): void {
   else delete labelled.label;
 }
 
+/** An empty remark is left out of the file. */
+export function setRemark<Name extends string>(
+  owner: { [Key in Name]?: string },
+  name: Name,
+  text: string,
+): void {
+  if (text) owner[name] = text;
+  else delete owner[name];
+}
+
 /** Drops every wire, value and exposed parameter whose other end has gone, from the inside outwards. */
 export function dropLooseEnds(graph: Graph, registry: Registry): void {
   for (let changed = true; changed;) {

@@ -32,6 +32,7 @@ import { TerraloomError } from './errors.ts';
 import { clone, mergeNodes, topLeft } from './fragment.ts';
 import { NODE_PITCH } from './layout.ts';
 import { defaultsOf } from './params.ts';
+import { typePorts } from './port-types.ts';
 import { outputPort, shapesOf } from './shape.ts';
 
 /** The chosen nodes and all on a path between two of them, which left outside would close a cycle. */
@@ -130,6 +131,7 @@ export function groupNodes(
   for (const member of ids) delete nodes[member];
   (graph.subgraphs ??= {})[name] = subgraph;
   nodes[id] = instance;
+  typePorts(graph, registry);
   return id;
 }
 
@@ -140,7 +142,7 @@ function insidesOf(instance: GraphNode, subgraph: Subgraph, values: Record<strin
     for (const [id, param = ''] of targetsOf(subgraph, name).map(splitReference))
       setParam(inner[id], param, value);
   }
-  for (const id of idsOfType(inner, INPUT)) inner[id].type = 'math.constant';
+  for (const id of idsOfType(inner, INPUT)) if (!inner[id].carries) inner[id].type = 'math.constant';
   return inner;
 }
 
@@ -161,7 +163,8 @@ export function ungroupNode(graph: Graph, scope: Scope, id: string, registry: Re
   for (const port of idsOfType(subgraph.nodes, OUTPUT))
     bypass.set(renamed(port), nodes[renamed(port)].inputs?.in);
   for (const port of Object.keys(wirePorts(shape)))
-    if (own(instance.inputs, port)) bypass.set(renamed(port), instance.inputs?.[port]);
+    if (own(instance.inputs, port) || own(shape.inputs, port))
+      bypass.set(renamed(port), own(instance.inputs, port));
   for (const node of Object.values(nodes)) {
     for (const [input, given] of Object.entries(node.inputs ?? {})) {
       let wire: string | undefined =

@@ -47,7 +47,16 @@ export function record<State extends Objectish>(
       future: [],
     };
   }
-  const merged = { redo: [...last.redo, ...forward], undo: [...backward, ...last.undo], gesture };
+  // A drag sets one value over and over, and a brush stroke's value is long.
+  const [before, now] = [last.redo.at(-1), forward[0]];
+  const repeats =
+    forward.length === 1 &&
+    now.op === 'replace' &&
+    before?.op === 'replace' &&
+    JSON.stringify(before.path) === JSON.stringify(now.path);
+  const merged = repeats
+    ? { ...last, redo: last.redo.with(-1, now) }
+    : { redo: [...last.redo, ...forward], undo: [...backward, ...last.undo], gesture };
   return { present, past: [...history.past.slice(0, -1), merged], future: [] };
 }
 

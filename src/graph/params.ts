@@ -1,6 +1,6 @@
 // Parameters: what a definition says of each, and which values it then accepts.
 import type { World } from './document.ts';
-import { offer, quote } from './errors.ts';
+import { messageOf, offer, quote } from './errors.ts';
 
 export type Range = readonly [min: number, max: number];
 
@@ -28,9 +28,25 @@ export interface ChoiceParam<Option extends string = string> {
   default: Option;
   /** Labels by stored value. */
   options: Record<Option, string>;
+  /** A matter of how the terrain is used and not of how it looks, so breeding leaves it alone. */
+  practical?: boolean;
 }
 
-export type Param = NumberParam | ChoiceParam;
+/** A value with a structure, such as a curve. It is stored as text, in the forms of docs/file-format.md. */
+export interface TextParam {
+  kind: 'text';
+  label: string;
+  help: string;
+  default: string;
+  /** Which control edits it. */
+  form: 'colour' | 'gradient' | 'curve' | 'strokes' | 'path' | 'formula';
+  /** Throws, naming the cause, if the text is not of its form. */
+  read(text: string): unknown;
+  /** Only a colour takes a wire. */
+  wire?: 'operand';
+}
+
+export type Param = NumberParam | ChoiceParam | TextParam;
 export type ParamValue = number | string;
 
 /** Float32's range. */
@@ -44,6 +60,63 @@ export function choice<const Option extends string>(
   spec: Omit<ChoiceParam<Option>, 'kind' | 'default'> & { default: NoInfer<Option> },
 ): ChoiceParam<Option> {
   return { kind: 'choice', ...spec };
+}
+
+export function textParam<const Spec extends Omit<TextParam, 'kind'>>(spec: Spec): Spec & { kind: 'text' } {
+  return { kind: 'text', ...spec };
+}
+
+/** Whether and how the parameter takes a wire. */
+export function wiringOf(param: Param | undefined): NumberParam['wire'] {
+  return param?.kind === 'choice' ? undefined : param?.wire;
+}
+
+type Plain = NumberParam & { wire?: never };
+
+/** A number from 0 to 1. */
+export function share(label: string, value: number, help: string): Plain {
+  return number({ label, help, default: value, limits: [0, 1], slider: [0, 1] });
+}
+
+/** A length in world widths. Its slider moves by ratio. */
+export function length(
+  label: string,
+  value: number,
+  help: string,
+  slider: Range,
+  limits: Range = [1e-4, 10],
+): Plain {
+  return number({ label, help, default: value, limits, slider, unit: 'of width', scale: 'log' });
+}
+
+/** A height, or a difference of heights. */
+export function level(label: string, value: number, help: string, slider: Range = [0, 1]): Plain {
+  return number({ label, help, default: value, limits: [-1000, 1000], slider });
+}
+
+export function whole(
+  label: string,
+  value: number,
+  help: string,
+  slider: Range,
+  limits: Range = slider,
+): Plain {
+  return number({ label, help, default: value, limits, slider, integer: true });
+}
+
+/** Clockwise from north. */
+export function bearing(label: string, value: number, help: string): Plain {
+  return number({ label, help, default: value, limits: [-360, 360], slider: [0, 360], unit: '°' });
+}
+
+/** Degrees from level ground, in the world's metres. */
+export function incline(label: string, value: number, help: string, slider: Range = [0, 80]): Plain {
+  return number({ label, help, default: value, limits: [0, 89], slider, unit: '°' });
+}
+
+/** Says where a node works. */
+export function maskParam(help: string): NumberParam & { wire: 'optional' } {
+  return { ...share('Mask', 1, help), wire: 'optional' };
 }
 
 /** An input that is a constant until it is wired. */
@@ -109,12 +182,22 @@ export const WORLD_PARAMS: Record<keyof World, NumberParam> = {
   }),
   seaLevel: number({
     label: 'Sea level',
-    help: 'Land below this height is shown under water. Exported heights do not change.',
+    help: 'Land below this height lies under water. Rivers end here, and coasts form here.',
     default: 0.2,
     limits: [-1000, 1000],
     slider: [0, 1],
   }),
 };
+
+function textProblem(param: TextParam, value: unknown): string | undefined {
+  if (typeof value !== 'string') return `expected text, but found ${quote(value)}.`;
+  try {
+    param.read(value);
+    return undefined;
+  } catch (error) {
+    return messageOf(error);
+  }
+}
 
 /** Why the parameter cannot take this value, if it cannot. */
 export function valueProblem(param: Param, value: unknown): string | undefined {
@@ -123,6 +206,7 @@ export function valueProblem(param: Param, value: unknown): string | undefined {
     if (typeof value === 'string' && options.includes(value)) return undefined;
     return `${quote(value)} is not one of its choices. ${offer(String(value), options)}`;
   }
+  if (param.kind === 'text') return textProblem(param, value);
   if (typeof value !== 'number' || Number.isNaN(value))
     return `expected a number, but found ${quote(value)}.`;
   const [min, max] = param.limits;

@@ -1,6 +1,7 @@
 import type { Registry } from './definition.ts';
 import type { Graph } from './document.ts';
 import { parseJson } from './json.ts';
+import { typePorts } from './port-types.ts';
 import { defaultsOf } from './params.ts';
 import { readStructure } from './schema.ts';
 import { shapesOf } from './shape.ts';
@@ -10,6 +11,7 @@ import { validateGraph } from './validate.ts';
 /** A checked copy of `value`, with every default filled in. */
 export function readGraph(value: unknown, registry: Registry): Graph {
   const graph = readStructure(value);
+  typePorts(graph, registry);
   validateGraph(graph, registry);
   const shapeOf = shapesOf(graph, registry);
   for (const { nodes } of [graph, ...Object.values(graph.subgraphs ?? {})]) {

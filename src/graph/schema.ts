@@ -11,13 +11,16 @@ function setting(param: NumberParam): z.ZodMiniType<number> {
   return z.prefault(checked, param.default);
 }
 
+/** A slip in one of these changes no terrain. */
+const HARMLESS = new Set(['note', 'carries', 'title', 'description']);
+
 /** Other fields are kept and saved again, unless one looks like a slip for a field that is missing. */
 function fields<Shape extends z.core.$ZodShape>(
   shape: Shape,
 ): z.ZodMiniType<z.output<z.ZodMiniObject<Shape>>> {
   const spelling = z.unknown().check((context) => {
     const names = Object.keys(context.value ?? {});
-    const missing = Object.keys(shape).filter((name) => !names.includes(name));
+    const missing = Object.keys(shape).filter((name) => !names.includes(name) && !HARMLESS.has(name));
     for (const name of names) {
       const meant = Object.hasOwn(shape, name) ? undefined : closestName(name, missing);
       if (meant)
@@ -38,6 +41,8 @@ const nodes = z.record(
     type: z.string(),
     subgraph: z.optional(z.string()),
     label: z.optional(z.string()),
+    note: z.optional(z.string()),
+    carries: z.optional(z.literal('colour')),
     params: z.optional(z.record(z.string(), z.unknown())),
     inputs: z.optional(z.record(z.string(), z.string())),
     position: z.optional(z.tuple([z.number(), z.number()], { error: 'expected two numbers, as [x, y].' })),
@@ -55,6 +60,8 @@ const subgraph = fields({
 const graph = fields({
   format: z.literal(FORMAT),
   version: z.literal(VERSION),
+  title: z.optional(z.string()),
+  description: z.optional(z.string()),
   seed: setting(SEED),
   world: z.prefault(
     fields({

@@ -1,8 +1,9 @@
 // The ports and parameters of a node in a document: from the registry, or derived from a subgraph's insides.
-import { field, type NodeShape, type Registry } from './definition.ts';
+import { colour, field, type NodeShape, type Registry } from './definition.ts';
 import {
   idsOfType,
   INPUT,
+  isPort,
   OUTPUT,
   own,
   splitReference,
@@ -25,8 +26,9 @@ function exposedParam(name: string, target: string, subgraph: Subgraph, shapeOf:
   const param = own(shapeOf(node)?.params, inner) ?? UNKNOWN_PARAM;
   const value = own(node.params, inner) ?? param.default;
   const label = name === inner && param.label ? param.label : name;
-  return param.kind === 'choice'
-    ? { ...param, label, default: String(value) }
+  if (param.kind === 'choice') return { ...param, label, default: String(value) };
+  return param.kind === 'text'
+    ? { ...param, label, default: String(value), wire: undefined }
     : { ...param, label, default: Number(value), wire: undefined };
 }
 
@@ -38,12 +40,21 @@ function subgraphShape(name: string, subgraph: Subgraph, shapeOf: ShapeOf): Node
     help: `A subgraph of ${Object.keys(nodes).length} nodes.`,
     inputs: {},
     outputs: Object.fromEntries(
-      idsOfType(nodes, OUTPUT).map((id) => [id, field(id, 'An output of the subgraph.')]),
+      idsOfType(nodes, OUTPUT).map((id) => [
+        id,
+        (nodes[id].carries ? colour : field)(id, 'An output of the subgraph.'),
+      ]),
     ),
     params: {},
   };
   for (const id of idsOfType(nodes, INPUT)) {
-    shape.params[id] = operand(id, Number(own(nodes[id].params, 'value') ?? 0), 'An input of the subgraph.');
+    if (nodes[id].carries) shape.inputs[id] = colour(id, 'An input of the subgraph.');
+    else
+      shape.params[id] = operand(
+        id,
+        Number(own(nodes[id].params, 'value') ?? 0),
+        'An input of the subgraph.',
+      );
   }
   for (const [exposed, targets] of Object.entries(subgraph.params ?? {})) {
     shape.params[exposed] = exposedParam(exposed, targets[0], subgraph, shapeOf);
@@ -51,11 +62,25 @@ function subgraphShape(name: string, subgraph: Subgraph, shapeOf: ShapeOf): Node
   return shape;
 }
 
+/** An input or output node that carries colour. */
+function inColour(shape: NodeShape): NodeShape {
+  const [inputs, outputs] = [shape.inputs, shape.outputs].map((ports) =>
+    Object.fromEntries(Object.entries(ports).map(([name, { label, help }]) => [name, colour(label, help)])),
+  );
+  return { ...shape, inputs, outputs };
+}
+
 /** Each subgraph's shape is derived once, so keep the function for as long as the subgraphs stay the same. */
 export function shapesOf(graph: Pick<Graph, 'subgraphs'>, registry: Registry): ShapeOf {
   const derived = new Map<string, NodeShape>();
+  const coloured = new Map<NodeShape, NodeShape>();
   const shapeOf: ShapeOf = (node) => {
-    if (node.type !== SUBGRAPH) return registry.get(node.type);
+    const shape = registry.get(node.type);
+    if (shape && node.carries && isPort(node.type)) {
+      if (!coloured.has(shape)) coloured.set(shape, inColour(shape));
+      return coloured.get(shape);
+    }
+    if (node.type !== SUBGRAPH) return shape;
     const name = node.subgraph ?? '';
     const subgraph = own(graph.subgraphs, name);
     if (subgraph && !derived.has(name)) derived.set(name, subgraphShape(name, subgraph, shapeOf));

@@ -25,7 +25,16 @@ function tidyNodes(nodes: Nodes, shapeOf: ShapeOf): object {
     };
     return [
       id,
-      ordered({ ...node, ...values }, ['type', 'subgraph', 'label', 'params', 'inputs', 'position']),
+      ordered({ ...node, ...values }, [
+        'type',
+        'subgraph',
+        'label',
+        'note',
+        'carries',
+        'params',
+        'inputs',
+        'position',
+      ]),
     ];
   });
   return ordered(Object.fromEntries(tidied));
@@ -51,7 +60,7 @@ export function writeGraph(graph: Graph, registry: Registry): string {
     subgraphs: unlessEmpty(ordered(Object.fromEntries(subgraphs))),
   };
   const text = JSON.stringify(
-    ordered(file, ['format', 'version', 'seed', 'world', 'nodes', 'subgraphs']),
+    ordered(file, ['format', 'version', 'title', 'description', 'seed', 'world', 'nodes', 'subgraphs']),
     null,
     2,
   );

@@ -29,6 +29,9 @@ export interface Region {
   size: number;
 }
 
+/** A rectangle, in world widths. */
+export type Bounds = readonly [west: number, north: number, east: number, south: number];
+
 export const WHOLE_WORLD: Region = { x: 0, y: 0, size: 1 };
 
 /** `size` by `size` samples, the first and last on the region's edges. */
@@ -86,15 +89,31 @@ export function contains(outer: Area, inner: Area): boolean {
   return both.width === outer.width && both.height === outer.height;
 }
 
-/** The samples, `step` apart, that `resample` reads for positions in `area`. */
-export function cover(area: Area, step: number): Area {
-  const axis = (phase: number, first: number, count: number): [first: number, count: number] => {
-    const start = Math.floor((phase + first * area.step) / step);
-    return [start, Math.ceil((phase + (first + count - 1) * area.step) / step) - start + 1];
-  };
-  const [left, width] = axis(area.phaseX, area.left, area.width);
-  const [top, height] = axis(area.phaseY, area.top, area.height);
+export function boundsOf({ step, phaseX, phaseY, left, top, width, height }: Area): Bounds {
+  return [
+    phaseX + left * step,
+    phaseY + top * step,
+    phaseX + (left + width - 1) * step,
+    phaseY + (top + height - 1) * step,
+  ];
+}
+
+/** The samples, `step` apart, that `resample` reads for positions within the bounds. */
+export function cover([west, north, east, south]: Bounds, step: number): Area {
+  const [left, top] = [Math.floor(west / step), Math.floor(north / step)];
+  const [width, height] = [Math.ceil(east / step) - left + 1, Math.ceil(south / step) - top + 1];
   return grow({ step, phaseX: 0, phaseY: 0, left, top, width, height }, 2);
+}
+
+/** The same samples, moved by so many world widths. A move by whole samples stays on the lattice. */
+export function shifted(area: Area, east: number, south: number): Area {
+  const axis = (phase: number, by: number): [samples: number, phase: number] => {
+    const samples = Math.floor(by / area.step + 1e-7);
+    const rest = by - samples * area.step;
+    return [samples, Math.abs(rest) < area.step * 1e-7 ? phase : phase + rest];
+  };
+  const [[across, phaseX], [down, phaseY]] = [axis(area.phaseX, east), axis(area.phaseY, south)];
+  return { ...area, phaseX, phaseY, left: area.left + across, top: area.top + down };
 }
 
 /** Cuts an area into near-equal pieces of at most the given size, row by row. */

@@ -134,8 +134,8 @@ export function* fourierMagnitudes(heights: Float32Array): Steps<Float32Array> {
   return sizes;
 }
 
-/** Noise whose amplitude falls as 1 / f^exponent, scaled to 0..1. It repeats after `side` samples. */
-export function* spectralNoise(side: number, exponent: number, seed: number): Steps<Float32Array> {
+/** Noise whose amplitude falls as 1 / f^exponent. It repeats after `side` samples. */
+export function* spectralSum(side: number, exponent: number, seed: number): Steps<Float32Array> {
   const plane = emptyPlane(side);
   const { real, imaginary, stride, work } = plane;
   const { randomSpectrum, packRows } = simd();
@@ -156,7 +156,12 @@ export function* spectralNoise(side: number, exponent: number, seed: number): St
   }
   yield* asPart(0.3, 1, plane.transform(rows));
   packRows(real.byteOffset, real.byteOffset, side, side, stride);
-  const heights = real.slice(0, side * side);
+  return real.slice(0, side * side);
+}
+
+/** The same, scaled to 0..1. */
+export function* spectralNoise(side: number, exponent: number, seed: number): Steps<Float32Array> {
+  const heights = yield* spectralSum(side, exponent, seed);
   const [low, high] = extent(heights);
   calculate('remap', heights, heights, low, high, 0, 1);
   return heights;

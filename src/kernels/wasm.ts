@@ -33,6 +33,8 @@ type KernelName =
   | ArithmeticName
   | 'allFinite'
   | 'blurRows'
+  | 'chooseReceivers'
+  | 'creep'
   | 'diskRow'
   | 'fourierLines'
   | 'randomSpectrum'
@@ -44,6 +46,10 @@ type KernelName =
   | 'latticeGrid'
   | 'latticePoints'
   | 'simplexPoints'
+  | 'sparsePoints'
+  | 'tiledLatticePoints'
+  | 'tiledSimplexPoints'
+  | 'waveletPoints'
   | 'worleyGrid'
   | 'worleyPoints';
 
@@ -52,7 +58,8 @@ type Kernels = Record<KernelName, (...values: number[]) => number> & { memory: W
 
 const PAGE_BYTES = 65536;
 /** The module's own constants lie below this address. */
-const SCRATCH_START = PAGE_BYTES;
+const TABLE_START = PAGE_BYTES;
+const SCRATCH_START = 3 * PAGE_BYTES;
 const BLOCKS_START = 40 * 1024 * 1024;
 const MEMORY_BYTES = 104 * 1024 * 1024;
 
@@ -92,6 +99,11 @@ export function scratch<const Lengths extends readonly number[]>(
   if (end > BLOCKS_START) throw new Error('A kernel asked for more scratch space than there is.');
   const arrays = lengths.map((length, index) => new Float32Array(memory.buffer, starts[index], length));
   return arrays as { [Index in keyof Lengths]: Float32Array };
+}
+
+/** The one array that outlasts a call, for the wavelet tile: at most 32,768 values. */
+export function table(length: number): Float32Array {
+  return new Float32Array(simd().memory.buffer, TABLE_START, length);
 }
 
 /** An array of BLOCK_LENGTH that kernels use in place. It is the caller's for good; undefined when none are left. */

@@ -3,6 +3,7 @@ import { useEffect, useRef, type ReactElement } from 'react';
 import { useShallow } from 'zustand/shallow';
 import { wirePorts, type NodeShape } from '../../graph/definition.ts';
 import { own, splitReference, type GraphNode, type Nodes } from '../../graph/document.ts';
+import { wiringOf } from '../../graph/params.ts';
 import { useShown } from '../state/session.ts';
 import { handleId } from './flow-view.ts';
 
@@ -35,7 +36,7 @@ function inputPins(node: GraphNode, shape: NodeShape): Pin[] {
       ...port,
       name,
       wired,
-      quiet: param ? !wired && param.kind === 'number' && param.wire === 'optional' : ports.length === 1,
+      quiet: param ? !wired && wiringOf(param) === 'optional' : ports.length === 1,
     };
   });
 }

@@ -12,9 +12,9 @@ import { Ports } from './Ports.tsx';
 
 const findThumbnail = thumbnails.peek.bind(thumbnails);
 
-function Thumbnail({ id }: { id: string }): ReactElement {
-  const { key, busy = true, problem, atFault } = usePreview(id) ?? {};
-  const extent = key === undefined ? undefined : findThumbnail(key)?.extent;
+function Thumbnail({ id, ranged }: { id: string; ranged: boolean }): ReactElement {
+  const { key, busy = true, draft, problem, atFault } = usePreview(id) ?? {};
+  const { extent, note } = findThumbnail(key ?? '') ?? {};
   return (
     <>
       <div className={`thumbnail ${atFault ? 'at-fault' : ''}`} aria-busy={busy}>
@@ -26,9 +26,10 @@ function Thumbnail({ id }: { id: string }): ReactElement {
         ) : (
           <Picture className="map" pictureKey={key} find={findThumbnail} />
         )}
+        {note && !problem && <small>{note}</small>}
       </div>
       <footer title="The lowest and highest height">
-        {extent && `${brief(extent[0])} to ${brief(extent[1])}`}
+        {draft ? 'Draft' : ranged && extent && `${brief(extent[0])} to ${brief(extent[1])}`}
       </footer>
     </>
   );
@@ -44,8 +45,9 @@ function Body({ id }: { id: string }): ReactElement | null {
       <header title={`${title} (${id})`}>{title}</header>
       <div className="node-body">
         <Ports id={id} node={node} shape={shape} />
-        <Thumbnail id={id} />
+        <Thumbnail id={id} ranged={Object.values(shape?.outputs ?? {})[0]?.type !== 'colour'} />
       </div>
+      {node.note && <p className="node-note">{node.note}</p>}
     </div>
   );
 }

@@ -1,18 +1,37 @@
 // The control for one parameter, derived from its definition.
 import { Dices, RotateCcw } from 'lucide-react';
 import { useId, type ReactElement, type ReactNode } from 'react';
-import { isSeed, parseNumber, valueProblem, type Param, type ParamValue } from '../../graph/params.ts';
+import {
+  isSeed,
+  parseNumber,
+  valueProblem,
+  type Param,
+  type ParamValue,
+  type TextParam,
+} from '../../graph/params.ts';
 import { notify } from '../state/notices.ts';
 import { Button } from './Button.tsx';
 import { Slider } from './Slider.tsx';
 import { TextField } from './TextField.tsx';
 
-interface Props {
-  param: Param;
+interface Props<Kind extends Param = Exclude<Param, TextParam>> {
+  param: Kind;
   value: unknown;
   onChange: (value: ParamValue, gesture?: object) => void;
   /** Further buttons, after the label. */
   children?: ReactNode;
+}
+
+/** Shown while the pointer is over the parameter. */
+export function ParamButtons({ param, value, onChange, children }: Props<Param>): ReactElement {
+  return (
+    <span className="on-hover">
+      {children}
+      {value !== param.default && (
+        <Button icon={RotateCcw} label={`Reset ${param.label}`} onClick={() => onChange(param.default)} />
+      )}
+    </span>
+  );
 }
 
 export function ParamField({ param, value, onChange, children }: Props): ReactElement {
@@ -30,12 +49,9 @@ export function ParamField({ param, value, onChange, children }: Props): ReactEl
           {param.label}
           {param.kind === 'number' && param.unit && <span className="unit">{param.unit}</span>}
         </label>
-        <span className="on-hover">
+        <ParamButtons param={param} value={value} onChange={onChange}>
           {children}
-          {value !== param.default && (
-            <Button icon={RotateCcw} label={`Reset ${param.label}`} onClick={() => onChange(param.default)} />
-          )}
-        </span>
+        </ParamButtons>
         {isSeed(param) && (
           <Button
             icon={Dices}

@@ -2,11 +2,12 @@ import { Trash2, Unlink } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Port } from '../../graph/definition.ts';
 import { own } from '../../graph/document.ts';
-import { setLabel } from '../../graph/edits.ts';
+import { setLabel, setRemark } from '../../graph/edits.ts';
 import { Button } from '../controls/Button.tsx';
 import { familyStyle } from '../controls/family.ts';
+import { Remark } from '../controls/Remark.tsx';
 import { TextField } from '../controls/TextField.tsx';
-import { usePreview } from '../preview/store.ts';
+import { thumbnails, usePreview } from '../preview/store.ts';
 import { editNode, remove, rename } from '../state/actions.ts';
 import { shapesIn } from '../state/document.ts';
 import { useNode, useSession, useShown } from '../state/session.ts';
@@ -45,6 +46,7 @@ export function NodeInspector({ id }: { id: string }): ReactElement | null {
   const preview = usePreview(id);
   const selection = useSession((session) => session.selection);
   if (!node) return null;
+  const note = thumbnails.peek(preview?.key ?? '')?.note;
   const params = Object.entries(shape?.params ?? {});
   return (
     <>
@@ -59,6 +61,7 @@ export function NodeInspector({ id }: { id: string }): ReactElement | null {
         </div>
         <p className="help">{shape?.help ?? 'It is kept as it is, and saved again with the graph.'}</p>
         {preview?.atFault && <p className="problem">{preview.problem}</p>}
+        {note && <p className="notice-line">{note}</p>}
         <NodeActions id={id} />
       </header>
       {shape && params.length + Object.keys(shape.inputs).length > 0 && (
@@ -91,6 +94,11 @@ export function NodeInspector({ id }: { id: string }): ReactElement | null {
           <span className="label">Name</span>
           <TextField value={id} onCommit={(text) => rename(id, text.trim())} />
         </label>
+        <Remark
+          label="Note"
+          value={node.note}
+          onChange={(text, gesture) => editNode(id, (draft) => setRemark(draft, 'note', text), { gesture })}
+        />
       </section>
     </>
   );

@@ -1,7 +1,10 @@
 import type { ReactElement } from 'react';
 import type { World } from '../../graph/document.ts';
+import { setRemark } from '../../graph/edits.ts';
 import { SEED, WORLD_PARAMS } from '../../graph/params.ts';
 import { ParamField } from '../controls/ParamField.tsx';
+import { Remark } from '../controls/Remark.tsx';
+import { GalleryCards } from '../gallery/Gallery.tsx';
 import { edit, useDocument } from '../state/document.ts';
 
 const WORLD_SEED = {
@@ -12,11 +15,15 @@ const WORLD_SEED = {
 export function WorldInspector(): ReactElement {
   const seed = useDocument(({ present }) => present.graph.seed);
   const world = useDocument(({ present }) => present.graph.world);
+  const title = useDocument(({ present }) => present.graph.title);
+  const description = useDocument(({ present }) => present.graph.description);
   return (
     <>
       <header>
-        <h2>World</h2>
-        <p className="help">Settings of the whole terrain. Select a node to see it and change it.</p>
+        <h2>{title ?? 'World'}</h2>
+        <p className="help">
+          {description ?? 'Settings of the whole terrain. Select a node to see it and change it.'}
+        </p>
       </header>
       <section>
         <ParamField
@@ -33,6 +40,10 @@ export function WorldInspector(): ReactElement {
           />
         ))}
       </section>
+      <section>
+        <h3>Start from</h3>
+        <GalleryCards />
+      </section>
       <section className="help">
         <h3>Getting started</h3>
         <ol>
@@ -42,6 +53,18 @@ export function WorldInspector(): ReactElement {
           <li>Or open the Breeder, and pick the terrains you like.</li>
           <li>Export the heightmap.</li>
         </ol>
+      </section>
+      <section>
+        <Remark
+          label="Title"
+          value={title}
+          onChange={(text, gesture) => edit((graph) => setRemark(graph, 'title', text), { gesture })}
+        />
+        <Remark
+          label="Description"
+          value={description}
+          onChange={(text, gesture) => edit((graph) => setRemark(graph, 'description', text), { gesture })}
+        />
       </section>
     </>
   );

@@ -1,23 +1,29 @@
-/** Milliseconds that a job may go on after a newer one has come. */
-const PATIENCE = 90;
+import { abortable } from '../../engine/pool/pool.ts';
 
-type Job = (signal: AbortSignal, isNewest: () => boolean) => Promise<void>;
+/** Milliseconds that a draft may go on after a newer job has come. */
+const PATIENCE = 600;
 
-/**
- * Runs one job at a time, and of those that wait only the newest. A job that is quick is let finish: if each move of
- * a slider cancelled the last, nothing would show until the hand stopped.
- */
+export interface Turn {
+  /** Fires as soon as a newer job waits. For refinements. */
+  outdated: AbortSignal;
+  /** Fires later. For drafts: if each move of a slider cancelled the last, nothing would show until the hand stopped. */
+  overdue: AbortSignal;
+}
+
+type Job = (turn: Turn) => Promise<void>;
+
+/** Runs one job at a time, and of those that wait only the newest. */
 export function newestOnly(onError: (error: unknown) => void): (job: Job) => void {
   let waiting: Job | undefined;
-  let running: { controller: AbortController; since: number } | undefined;
+  let running: { outdated: AbortController; overdue: AbortController; since: number } | undefined;
 
   async function work(): Promise<void> {
     while (waiting) {
       const job = waiting;
       waiting = undefined;
-      running = { controller: new AbortController(), since: performance.now() };
-      const { signal } = running.controller;
-      await job(signal, () => !waiting).catch((error: unknown) => signal.aborted || onError(error));
+      running = { outdated: new AbortController(), overdue: new AbortController(), since: performance.now() };
+      const turn = { outdated: running.outdated.signal, overdue: running.overdue.signal };
+      await job(turn).catch((error: unknown) => turn.outdated.aborted || onError(error));
     }
     running = undefined;
   }
@@ -25,7 +31,16 @@ export function newestOnly(onError: (error: unknown) => void): (job: Job) => voi
   return (job) => {
     waiting = job;
     if (!running) return void work();
-    const { controller, since } = running;
-    setTimeout(() => controller.abort(), since + PATIENCE - performance.now());
+    const { outdated, overdue, since } = running;
+    outdated.abort();
+    setTimeout(() => overdue.abort(), since + PATIENCE - performance.now());
   };
+}
+
+/** Milliseconds without an edit before previews refine. */
+const SETTLE = 160;
+
+/** Rejects if a newer job comes meanwhile. */
+export function settled({ outdated }: Turn): Promise<void> {
+  return abortable(new Promise((resolve) => setTimeout(resolve, SETTLE)), outdated);
 }

@@ -7,7 +7,7 @@ import { assessGraph } from '../../evolve/breeding/assessor.ts';
 import type { Graph, World } from '../../graph/document.ts';
 import { messageOf } from '../../graph/errors.ts';
 import type { Relief } from '../../kernels/relief/relief.ts';
-import { sunAt } from './look.ts';
+import { sunAt } from '../../kernels/relief/shadow.ts';
 
 /** A programme's usual grid, so that its samples are shown as they are. */
 const PORTRAIT_SIZE = 256;

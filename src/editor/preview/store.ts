@@ -2,12 +2,15 @@
 import { LRUCache } from 'lru-cache';
 import { create } from 'zustand';
 import type { Failure } from '../../engine/plan.ts';
+import type { Region } from '../../kernels/area.ts';
 import type { Relief } from '../../kernels/relief/relief.ts';
 
 export interface Preview {
   /** Into `thumbnails`. While a new one is computed, this is still the last. */
   key?: string;
   busy: boolean;
+  /** Whether the picture is of coarser simulations than the graph asks for. */
+  draft?: boolean;
   /** Why there is no picture, in words for this node. */
   problem?: string;
   /** Whether the problem is this node's own, and not one from upstream. */
@@ -17,7 +20,7 @@ export interface Preview {
 export const THUMBNAIL_SIZE = 129;
 
 /** By content. It has room for the largest graph, and what is left over makes an undo instant. */
-export const thumbnails = new LRUCache<string, Omit<Relief, 'heights'>>({ max: 2200 });
+export const thumbnails = new LRUCache<string, Omit<Relief, 'heights'> & { note?: string }>({ max: 2200 });
 
 /** By node id. */
 export const usePreviews = create<{ previews: ReadonlyMap<string, Preview> }>(() => ({
@@ -31,8 +34,11 @@ export function usePreview(id: string): Preview | undefined {
 export interface ViewState {
   /** The node that the viewport shows. */
   node?: string;
-  /** Names what `view.relief` shows. */
+  /** The node that is draped over it. */
+  draped?: string;
+  /** These name what `view.relief` and `view.detail` show. */
   key?: string;
+  detailKey?: string;
   /** Whether the picture is coarser than it will be. */
   draft: boolean;
   /** The share done, while a picture is being computed. */
@@ -42,7 +48,13 @@ export interface ViewState {
 
 export const useView = create<ViewState>(() => ({ draft: false }));
 
-export const view: { relief?: Relief } = {};
+/** A region that has been evaluated again, more finely. */
+export interface Detail {
+  relief: Relief;
+  region: Region;
+}
+
+export const view: { relief?: Relief; detail?: Detail } = {};
 
 /** `path` is the node that the words are for. */
 export function describeFailure(failure: Failure, path: string): Pick<Preview, 'problem' | 'atFault'> {

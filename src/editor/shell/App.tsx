@@ -5,6 +5,7 @@ import { Group, Panel, Separator } from 'react-resizable-panels';
 import { Breeder } from '../breeder/Breeder.tsx';
 import { Canvas } from '../canvas/Canvas.tsx';
 import { ExpressionDialog } from '../expression/ExpressionDialog.tsx';
+import { Gallery } from '../gallery/Gallery.tsx';
 import { Inspector } from '../inspector/Inspector.tsx';
 import { Palette } from '../palette/Palette.tsx';
 import { useSession } from '../state/session.ts';
@@ -42,6 +43,7 @@ export function App(): ReactElement {
       {dialog === 'export' && <ExportDialog />}
       {dialog === 'expression' && <ExpressionDialog />}
       {dialog === 'breeder' && <Breeder />}
+      {dialog === 'gallery' && <Gallery />}
       <Notices />
     </ReactFlowProvider>
   );

@@ -1,16 +1,14 @@
 import {
-  ChevronDown,
   Dna,
-  SquareFunction,
   Download,
   FilePlus,
   FolderOpen,
   Mountain,
   Redo2,
   Save,
+  SquareFunction,
   Undo2,
 } from 'lucide-react';
-import { DropdownMenu } from 'radix-ui';
 import type { ReactElement } from 'react';
 import { openBreeder } from '../breeder/starts.ts';
 import { Button } from '../controls/Button.tsx';
@@ -18,31 +16,9 @@ import { shortcut } from '../controls/format.ts';
 import { redoEdit, undoEdit, useDocument } from '../state/document.ts';
 import { useSession } from '../state/session.ts';
 import { useAutosave } from '../storage/autosave.ts';
-import { EXAMPLES } from '../storage/examples.ts';
-import { chooseAndOpen, openEmpty, openGraph, readForEditing, save } from '../storage/files.ts';
+import { chooseAndOpen, openEmpty, save } from '../storage/files.ts';
 
 const STATUS = { saved: 'Kept in this browser', saving: 'Keeping…', failed: 'Not kept: save a file' };
-
-function Examples(): ReactElement {
-  return (
-    <DropdownMenu.Root>
-      <DropdownMenu.Trigger asChild>
-        <Button icon={Mountain}>
-          Examples <ChevronDown size={13} aria-hidden />
-        </Button>
-      </DropdownMenu.Trigger>
-      <DropdownMenu.Portal>
-        <DropdownMenu.Content className="menu nokey" align="start" sideOffset={4}>
-          {[...EXAMPLES].map(([name, text]) => (
-            <DropdownMenu.Item key={name} onSelect={() => openGraph(readForEditing(text), name)}>
-              {name}
-            </DropdownMenu.Item>
-          ))}
-        </DropdownMenu.Content>
-      </DropdownMenu.Portal>
-    </DropdownMenu.Root>
-  );
-}
 
 export function TopBar(): ReactElement {
   const name = useDocument(({ present }) => present.name);
@@ -64,7 +40,9 @@ export function TopBar(): ReactElement {
       <Button icon={Save} title={shortcut('S')} onClick={save}>
         Save
       </Button>
-      <Examples />
+      <Button icon={Mountain} onClick={() => useSession.setState({ dialog: 'gallery' })}>
+        Gallery
+      </Button>
       <span className="rule" />
       <Button
         icon={Undo2}

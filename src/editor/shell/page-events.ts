@@ -7,10 +7,11 @@ import { writeGraph } from '../../graph/write.ts';
 import { openBreeder } from '../breeder/starts.ts';
 import { usePlacement, type Placement } from '../canvas/placement.ts';
 import { isTyping } from '../controls/keys.ts';
+import { useView } from '../preview/store.ts';
 import { insert, remove, selectedFragment } from '../state/actions.ts';
 import { redoEdit, undoEdit } from '../state/document.ts';
 import { notifyFailure } from '../state/notices.ts';
-import { select, shownNodes, useSession } from '../state/session.ts';
+import { select, shownNodes, togglePin, useSession } from '../state/session.ts';
 import { group, leaveTo, ungroup } from '../state/subgraphs.ts';
 import { offerExpression } from '../state/terrains.ts';
 import { chooseAndOpen, openFile, readForEditing, save } from '../storage/files.ts';
@@ -37,6 +38,8 @@ function onKeyDown(event: KeyboardEvent): void {
   // A dialog or menu that has just closed on this Escape has marked it.
   if (event.key === 'Escape' && isForCanvas(event) && !event.defaultPrevented)
     leaveTo(useSession.getState().trail.length - 1);
+  if (event.key === 'p' && isForCanvas(event) && !(event.ctrlKey || event.metaKey || event.altKey))
+    togglePin(useView.getState().node);
   if (!(event.ctrlKey || event.metaKey) || event.altKey) return;
   const keys = `${event.shiftKey ? 'shift+' : ''}${event.key.toLowerCase()}`;
   // Saving takes what is being typed along; the browser's own Save would be of no use.

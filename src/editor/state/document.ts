@@ -4,6 +4,7 @@ import { registry } from '../../../nodes/index.ts';
 import type { Graph } from '../../graph/document.ts';
 import { newGraph } from '../../graph/edits.ts';
 import { record, redo, startHistory, undo, type History } from '../../graph/history.ts';
+import { typePorts } from '../../graph/port-types.ts';
 import { shapesOf, type ShapeOf } from '../../graph/shape.ts';
 import { validateGraph } from '../../graph/validate.ts';
 import { notifyFailure } from './notices.ts';
@@ -37,7 +38,11 @@ export function edit(
   { refusal = 'That change was not made.', gesture }: EditOptions = {},
 ): boolean {
   try {
-    const next = record(useDocument.getState(), (draft) => recipe(draft.graph), gesture);
+    const change = ({ graph }: OpenDocument): void => {
+      recipe(graph);
+      typePorts(graph, registry);
+    };
+    const next = record(useDocument.getState(), change, gesture);
     validateGraph(next.present.graph, registry);
     useDocument.setState(next);
     return true;

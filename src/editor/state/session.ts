@@ -2,6 +2,8 @@
 import { create } from 'zustand';
 import { own, type Graph, type GraphNode, type Nodes } from '../../graph/document.ts';
 import { nodesAt, scopesAlong, type Scope } from '../../graph/edits.ts';
+import type { Region } from '../../kernels/area.ts';
+import type { Stroke } from '../../kernels/strokes.ts';
 import { currentGraph, useDocument } from './document.ts';
 
 export interface Session {
@@ -13,12 +15,24 @@ export interface Session {
   sunBearing: number;
   sunHeight: number;
   water: boolean;
+  mode: '3d' | 'map';
+  contours: boolean;
+  /** The node that the viewport stays on. */
+  pinned?: { node: string; port?: string };
+  /** For the selected node: the output to show, and whether to drape it over the pinned one, if the user has said. */
+  port?: string;
+  drape?: boolean;
+  /** The region that the viewport is zoomed in on. */
+  focus?: Region;
+  brush: Omit<Stroke, 'points'>;
   /** Counts the documents that were opened, for the canvas to frame each. */
   openings: number;
-  dialog?: 'export' | 'expression' | 'breeder';
+  dialog?: 'export' | 'expression' | 'breeder' | 'gallery';
   /** The text in the expression dialog. */
   expression: string;
 }
+
+export const FIRST_BRUSH: Session['brush'] = { tool: 'raise', radius: 0.1, strength: 0.3, softness: 1 };
 
 export const useSession = create<Session>(() => ({
   trail: [],
@@ -26,6 +40,9 @@ export const useSession = create<Session>(() => ({
   sunBearing: 250,
   sunHeight: 30,
   water: true,
+  mode: '3d',
+  contours: true,
+  brush: FIRST_BRUSH,
   openings: 0,
   expression: '',
 }));
@@ -56,14 +73,26 @@ export function useNode(id: string): GraphNode | undefined {
 }
 
 export function select(selection: readonly string[]): void {
-  useSession.setState({ selection });
+  useSession.setState({ selection, port: undefined, drape: undefined });
 }
+
+export function togglePin(node: string | undefined): void {
+  useSession.setState(({ pinned, port }) => ({
+    pinned: pinned || node === undefined ? undefined : { node, port },
+  }));
+}
+
+// A pin names a node of the graph that is showing.
+useSession.subscribe((now, before) => {
+  if (now.pinned && (now.trail !== before.trail || now.openings !== before.openings)) togglePin(undefined);
+});
 
 // An undo can take away the selected nodes, or the subgraph that is open.
 useDocument.subscribe(({ present: { graph } }) => {
-  const { trail, selection } = useSession.getState();
+  const { trail, selection, pinned } = useSession.getState();
   const depth = scopesAlong(graph, trail).length;
   if (depth < trail.length) return useSession.setState({ trail: trail.slice(0, depth), selection: [] });
   const nodes = shownNodes(graph);
+  if (pinned && !own(nodes, pinned.node)) togglePin(undefined);
   if (selection.some((id) => !own(nodes, id))) select(selection.filter((id) => own(nodes, id)));
 });

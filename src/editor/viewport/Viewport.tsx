@@ -1,16 +1,16 @@
 import './viewport.css';
-import { Focus, Sun, Waves } from 'lucide-react';
-import { useEffect, useRef, useState, type ReactElement } from 'react';
-import { own } from '../../graph/document.ts';
+import { Camera, ChartSpline, Focus, Map as MapIcon, Sun, Waves } from 'lucide-react';
+import { useRef, useState, type ReactElement } from 'react';
 import { number } from '../../graph/params.ts';
 import { Button } from '../controls/Button.tsx';
-import { brief } from '../controls/format.ts';
 import { Slider } from '../controls/Slider.tsx';
-import { Picture } from '../preview/Picture.tsx';
-import { useView, view } from '../preview/store.ts';
-import { currentGraph, useDocument } from '../state/document.ts';
-import { useSession, useShown } from '../state/session.ts';
-import type { TerrainScene } from './terrain-scene.ts';
+import { useView } from '../preview/store.ts';
+import { useDocument } from '../state/document.ts';
+import { useSession } from '../state/session.ts';
+import { download } from '../storage/files.ts';
+import { Caption } from './Caption.tsx';
+import { MapView } from './MapView.tsx';
+import { SceneView, type ViewHandle } from './SceneView.tsx';
 
 const SUN_BEARING = number({
   label: 'Sun direction',
@@ -28,25 +28,6 @@ const SUN_HEIGHT = number({
   slider: [5, 85],
   integer: true,
 });
-
-const findRelief = (): typeof view.relief => view.relief;
-
-function Caption(): ReactElement {
-  const { node, key, draft, progress } = useView();
-  const label = useShown((nodes) => own(nodes, node ?? '')?.label ?? node);
-  const metres = useDocument(({ present }) => present.graph.world.height);
-  const relief = key === undefined ? undefined : view.relief;
-  return (
-    <div className="caption" aria-busy={draft || progress !== undefined}>
-      <strong>{label}</strong>
-      {relief && (
-        <span>{`${brief(relief.extent[0] * metres)} to ${brief(relief.extent[1] * metres)} m${relief.fitted ? ', scaled to fit' : ''}`}</span>
-      )}
-      {draft && <span className="badge">Draft</span>}
-      {progress !== undefined && <progress value={progress} aria-label="Computing" />}
-    </div>
-  );
-}
 
 function SunControls(): ReactElement {
   const sunBearing = useSession((session) => session.sunBearing);
@@ -68,60 +49,57 @@ function SunControls(): ReactElement {
   );
 }
 
+function savePicture(canvas: HTMLCanvasElement | null | undefined): void {
+  canvas?.toBlob((blob) => blob && download(`${useDocument.getState().present.name}-view.png`, blob));
+}
+
 export function Viewport(): ReactElement {
-  const canvas = useRef<HTMLCanvasElement>(null);
-  const [scene, setScene] = useState<TerrainScene | 'no-webgl'>();
-  const key = useView((state) => state.key);
+  const handle = useRef<ViewHandle>(null);
+  const [flatOnly, setFlatOnly] = useState(false);
   const problem = useView((state) => state.problem);
   const water = useSession((session) => session.water);
-
-  useEffect(() => {
-    let made: TerrainScene | undefined;
-    let gone = false;
-    // three.js is half of the editor's code, so the nodes do not wait for it.
-    import('./terrain-scene.ts')
-      .then((module) => !gone && canvas.current && setScene((made = new module.TerrainScene(canvas.current))))
-      .catch(() => setScene('no-webgl'));
-    return () => {
-      gone = true;
-      made?.dispose();
-    };
-  }, []);
-
-  useEffect(() => {
-    if (typeof scene !== 'object') return;
-    scene.show(
-      key === undefined ? undefined : view.relief,
-      currentGraph().world,
-      useSession.getState().water,
-      useView.getState().draft,
-    );
-  }, [scene, key]);
-
+  const contours = useSession((session) => session.contours);
+  const isMap = useSession((session) => session.mode === 'map') || flatOnly;
+  const giveUp = (): void => {
+    setFlatOnly(true);
+    useSession.setState({ mode: 'map' });
+  };
   return (
     <section className="viewport nokey" aria-label="Viewport">
-      {scene !== 'no-webgl' && <canvas ref={canvas} className="scene" />}
-      {scene === 'no-webgl' && key !== undefined && (
-        <Picture className="flat" pictureKey={key} find={findRelief} />
-      )}
+      {isMap ? <MapView ref={handle} /> : <SceneView ref={handle} onUnsupported={giveUp} />}
       {problem && <p className="empty">{problem}</p>}
       <Caption />
       <div className="view-tools">
-        <SunControls />
+        {isMap ? (
+          <Button
+            icon={ChartSpline}
+            label="Contours"
+            aria-pressed={contours}
+            onClick={() => useSession.setState({ contours: !contours })}
+          />
+        ) : (
+          <SunControls />
+        )}
         <Button
           icon={Waves}
           label="Water"
           aria-pressed={water}
           onClick={() => useSession.setState({ water: !water })}
         />
-        {typeof scene === 'object' && (
-          <Button icon={Focus} label="Reset the camera" onClick={() => scene.resetCamera()} />
-        )}
+        <Button
+          icon={MapIcon}
+          label="Map"
+          title="See it from above, as a map"
+          aria-pressed={isMap}
+          disabled={flatOnly}
+          onClick={() => useSession.setState({ mode: isMap ? '3d' : 'map' })}
+        />
+        <Button icon={Focus} label="Reset the camera" onClick={() => handle.current?.reset()} />
+        <Button icon={Camera} label="Save a picture" onClick={() => savePicture(handle.current?.picture())} />
       </div>
       <p className="view-hint">
-        {scene === 'no-webgl'
-          ? 'This browser has no WebGL 2, so the terrain is shown as a map.'
-          : 'Drag to orbit, scroll to zoom, right-drag to pan'}
+        {flatOnly && 'This browser has no WebGL 2, so the terrain is shown as a map. '}
+        {isMap ? 'Drag to pan, scroll to zoom' : 'Drag to orbit, scroll to zoom, right-drag to pan'}
       </p>
     </section>
   );

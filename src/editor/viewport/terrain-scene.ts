@@ -1,9 +1,12 @@
 // The 3D view. It draws only on change, and fits the mesh to the frame times it measures: a coarse one while
 // things move, and a fine one when they have stopped.
-import { PerspectiveCamera, Scene, WebGLRenderer } from 'three';
+import { PerspectiveCamera, Scene, Vector3, WebGLRenderer } from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import type { World } from '../../graph/document.ts';
 import type { Relief } from '../../kernels/relief/relief.ts';
+import type { Detail } from '../preview/store.ts';
+import { focusOn, heightAt } from './focus.ts';
+import { makeSky } from './sky.ts';
 import { TerrainMesh } from './terrain-mesh.ts';
 
 /** Milliseconds. */
@@ -11,27 +14,32 @@ const SLOW_FRAME = 45;
 const QUICK_FRAME = 20;
 const STILL_AFTER = 220;
 
+const HAZE = 0.22;
+
 export class TerrainScene {
   readonly #renderer: WebGLRenderer;
-  readonly #camera = new PerspectiveCamera(28, 1, 0.01, 50);
-  readonly #terrain = new TerrainMesh();
-  readonly #scene = new Scene().add(this.#terrain);
+  readonly #camera = new PerspectiveCamera(28, 1, 0.002, 20);
+  readonly #terrain = new TerrainMesh(HAZE);
+  readonly #scene = new Scene().add(this.#terrain, makeSky());
   readonly #controls: OrbitControls;
   readonly #resizes = new ResizeObserver(() => this.#resize());
   #movingSegments = 128;
   #frame: number | undefined;
   #dirty = false;
   #draft = false;
+  #tallness = 1;
+  #sea = 0;
   #still: ReturnType<typeof setTimeout> | undefined;
 
   /** Throws where there is no WebGL 2. */
   constructor(canvas: HTMLCanvasElement) {
-    this.#renderer = new WebGLRenderer({ canvas, antialias: true, alpha: true });
+    this.#renderer = new WebGLRenderer({ canvas, antialias: true });
     this.#controls = new OrbitControls(this.#camera, canvas);
     Object.assign(this.#controls, {
-      minDistance: 0.15,
+      minDistance: 0.03,
       maxDistance: 8,
-      maxPolarAngle: 1.52,
+      maxPolarAngle: 1.55,
+      screenSpacePanning: false,
       zoomToCursor: true,
     });
     this.#controls.addEventListener('change', () => this.#invalidate());
@@ -44,7 +52,18 @@ export class TerrainScene {
     this.#terrain.show(relief, world, water);
     this.#terrain.position.y = -this.#terrain.middle;
     this.#draft = draft;
+    this.#tallness = world.height / world.size;
+    this.#sea = water ? world.seaLevel : -Infinity;
     this.#invalidate();
+  }
+
+  showDetail(detail: Detail | undefined): void {
+    this.#terrain.showDetail(detail);
+    this.#invalidate();
+  }
+
+  drawFinest(): void {
+    this.#draw(this.#movingSegments > 128 ? 1024 : 4 * this.#movingSegments);
   }
 
   resetCamera(): void {
@@ -60,6 +79,7 @@ export class TerrainScene {
     this.#controls.dispose();
     this.#terrain.release();
     this.#renderer.dispose();
+    this.#renderer.forceContextLoss();
   }
 
   #resize(): void {
@@ -75,7 +95,35 @@ export class TerrainScene {
     this.#invalidate();
   }
 
+  /** The top of the land or water under a point of the scene. */
+  #surfaceUnder({ x, z }: Vector3): number {
+    const height = heightAt(x + 0.5, z + 0.5);
+    return height === undefined
+      ? -Infinity
+      : Math.max(height, this.#sea) * this.#tallness - this.#terrain.middle;
+  }
+
+  /** Asks for detail around the ground in the middle of the view. */
+  #focus(): void {
+    const { position, fov, aspect, zoom } = this.#camera;
+    const [ahead, point] = [this.#camera.getWorldDirection(new Vector3()), new Vector3()];
+    let distance = 0.002;
+    while (
+      distance < 3 &&
+      point.copy(position).addScaledVector(ahead, distance).y > this.#surfaceUnder(point)
+    )
+      distance *= 1.02;
+    const across = (2 * distance * Math.tan((fov * Math.PI) / 360) * Math.max(aspect, 1.5)) / zoom;
+    focusOn(point.x + 0.5, point.z + 0.5, 1.3 * across);
+  }
+
   #draw(segments: number): void {
+    const { position } = this.#camera;
+    const lowest = this.#surfaceUnder(position) + 0.008;
+    if (position.y < lowest) {
+      position.y = lowest;
+      this.#camera.lookAt(this.#controls.target);
+    }
     this.#terrain.setSegments(segments);
     this.#renderer.render(this.#scene, this.#camera);
   }
@@ -97,11 +145,10 @@ export class TerrainScene {
       this.#frame = requestAnimationFrame((next) => this.#step(next, time));
     } else {
       this.#frame = undefined;
-      if (!this.#draft)
-        this.#still = setTimeout(
-          () => this.#draw(this.#movingSegments > 128 ? 1024 : 4 * this.#movingSegments),
-          STILL_AFTER,
-        );
+      this.#still = setTimeout(() => {
+        this.#focus();
+        if (!this.#draft) this.drawFinest();
+      }, STILL_AFTER);
     }
   }
 }

@@ -7,13 +7,17 @@ import {
   type Heightmap,
 } from '../../formats/heightmap.ts';
 import type { Registry, WorldState } from '../../graph/definition.ts';
+import type { World } from '../../graph/document.ts';
 import { areaOf, type Area } from '../../kernels/area.ts';
+import type { Picture } from '../../kernels/colour.ts';
 import { asPart, type Steps } from '../../kernels/field.ts';
-import { paintRelief, type Look, type Relief } from '../../kernels/relief/relief.ts';
+import type { Perspective } from '../../kernels/relief/perspective.ts';
+import { paintFlat, paintRelief, type Look, type Relief } from '../../kernels/relief/relief.ts';
 import { assess, type Assessment, type Questions } from '../assessment.ts';
 import { ResultCache } from '../cache.ts';
 import { Evaluator, type Job } from '../evaluator.ts';
-import { isFailure, type Failure, type Plan, type Source } from '../plan.ts';
+import { isFailure, portOf, type Failure, type Plan, type Source } from '../plan.ts';
+import { paintScene, shade, type Ground, type Scene } from '../scene.ts';
 
 /** Milliseconds of work between looks at the message queue. */
 const SLICE = 12;
@@ -36,12 +40,14 @@ export interface Host {
 
 export class Service {
   readonly #host: Host;
+  readonly #registry: Registry;
   readonly #cache = new ResultCache();
   readonly #evaluator: Evaluator;
   #cancelled = false;
 
   constructor(registry: Registry, host: Host) {
     this.#host = host;
+    this.#registry = registry;
     this.#evaluator = new Evaluator(registry, this.#cache);
   }
 
@@ -82,6 +88,16 @@ export class Service {
     );
   }
 
+  async scene(order: Order, scene: Scene): Promise<Relief | Failure> {
+    const result = await this.#drive(paintScene(this.#evaluator, this.#jobOf(order), scene));
+    return transfer(result, isFailure(result) ? [] : [result.pixels.buffer, result.heights.buffer]);
+  }
+
+  async shade(ground: Ground, world: World, perspective: Perspective | undefined): Promise<Picture> {
+    const picture = await this.#drive(shade(ground, world, perspective));
+    return transfer(picture, [picture.pixels.buffer]);
+  }
+
   async assess(order: Order, source: Source, questions: Questions): Promise<Assessment | Failure> {
     const result = await this.#drive(this.#assess(this.#jobOf(order), source, questions));
     return transfer(
@@ -106,10 +122,14 @@ export class Service {
   *#paint(job: Job, sources: Source[], size: number, look: Look): Steps<(Relief | Failure)[]> {
     const fields = yield* asPart(0, 0.7, this.#evaluator.preview(job, sources, areaOf(size)));
     const results: (Relief | Failure)[] = [];
-    for (const heights of fields) {
-      results.push(
-        isFailure(heights) ? heights : yield* asPart(0.7, 1, paintRelief(heights, job.plan.world, look)),
-      );
+    for (const [index, values] of fields.entries()) {
+      const port = portOf(job.plan, sources[index], this.#registry);
+      const flat = port?.type === 'colour' ? 'colour' : port?.mask && 'mask';
+      if (isFailure(values)) results.push(values);
+      else
+        results.push(
+          flat ? paintFlat(values, flat) : yield* asPart(0.7, 1, paintRelief(values, job.plan.world, look)),
+        );
     }
     return results;
   }

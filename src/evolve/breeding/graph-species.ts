@@ -57,13 +57,14 @@ export function variableParams(
     ([name, param]) =>
       !own(node.inputs, name) &&
       !exposed.includes(`${id}.${name}`) &&
-      !(param.kind === 'number' && param.scale === 'grid'),
+      (param.kind === 'number' ? param.scale !== 'grid' : param.kind === 'choice' && !param.practical),
   );
 }
 
 function mutated(param: Param, value: unknown, random: Random): ParamValue {
   if (param.kind === 'choice')
     return random.pick(Object.keys(param.options).filter((option) => option !== value));
+  if (param.kind === 'text') return String(value);
   if (isSeed(param)) return random.seed();
   const [min, max] = param.slider;
   const start = clamp(Number(value), min, max);

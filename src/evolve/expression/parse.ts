@@ -1,10 +1,10 @@
 // Reads the text of a .tp file: any number of expressions, each starting on a line of its own or after a semicolon.
 import { quote, TerraloomError } from '../../graph/errors.ts';
 import { decodeText, type TextSource } from '../../graph/text.ts';
-import { Builder } from './builder.ts';
-import { infix, prefix } from './grammars.ts';
+import { readExpression } from '../../graph/syntax/grammars.ts';
+import { Tokens } from '../../graph/syntax/tokens.ts';
+import { PROGRAMME_WORDS } from './primitives.ts';
 import { printExpression } from './print.ts';
-import { ExpressionError, Tokens } from './tokens.ts';
 import type { Tree } from './tree.ts';
 
 const MOST_EXPRESSIONS = 10_000;
@@ -15,34 +15,6 @@ export interface Expression {
   label?: string;
   /** From "(grid 450)" at the end of that comment. */
   grid?: number;
-}
-
-function readWith(grammar: (builder: Builder) => Tree, tokens: Tokens): Tree {
-  const builder = new Builder(tokens);
-  const tree = grammar(builder);
-  const next = tokens.peek();
-  if (next.text === ')') tokens.fail(next, 'this bracket closes nothing.');
-  if (next.gap !== 'line' && next.text !== ';')
-    builder.unexpected(next, 'an operator or the end of the expression');
-  return tree;
-}
-
-/** A leading bracket may start either form. Where neither fits, the one that got further names the mistake. */
-function readEither(tokens: Tokens): Tree {
-  if (tokens.peek().text !== '(') return readWith(infix, tokens);
-  const start = tokens.at;
-  const startsWithSign = tokens.peek(1).text === '-' && tokens.peek(2).gap === 'none';
-  const faults: { error: ExpressionError; reached: number }[] = [];
-  for (const grammar of startsWithSign ? [infix, prefix] : [prefix, infix]) {
-    tokens.at = start;
-    try {
-      return readWith(grammar, tokens);
-    } catch (error) {
-      if (!(error instanceof ExpressionError)) throw error;
-      faults.push({ error, reached: tokens.at });
-    }
-  }
-  throw faults[Number(faults[1].reached > faults[0].reached)].error;
 }
 
 export function parseExpressions(source: TextSource): Expression[] {
@@ -57,7 +29,7 @@ export function parseExpressions(source: TextSource): Expression[] {
     const [, comment, grid] = /^(.*?) ?(?:\(grid (\d+)\))?$/su.exec(first.comment?.slice(-200) ?? '') ?? [];
     const label = named && first.text.toUpperCase() !== 'TP' ? first.text : comment;
     found.push({
-      tree: readEither(tokens),
+      tree: readExpression(tokens, PROGRAMME_WORDS),
       label: label || undefined,
       grid: grid ? Number(grid) : undefined,
     });

@@ -1,27 +1,10 @@
-import type { ParamValue } from '../../graph/params.ts';
-import { primitiveNamed, settingsOf } from './primitives.ts';
+import type { Tree } from '../../graph/syntax/vocabulary.ts';
+import { PROGRAMME_WORDS } from './primitives.ts';
 
-/** A terrain programme. */
-export interface Tree {
-  readonly name: string;
-  readonly args: readonly Tree[];
-  /** Every setting of the primitive. Each terminal has a seed of its own, which offspring inherit. */
-  readonly params: Readonly<Record<string, ParamValue>>;
-}
+export type { Tree };
 
-export function makeTree(name: string, args: readonly Tree[] = [], given: Tree['params'] = {}): Tree {
-  const primitive = primitiveNamed(name);
-  const params = settingsOf(primitive).map((setting) => [
-    setting,
-    given[setting] ?? primitive.definition.params[setting].default,
-  ]);
-  return { name: primitive.name, args, params: Object.fromEntries(params) };
-}
-
-export function constant(value: number): Tree {
-  // Adding 0 turns -0, which is printed as 0, into 0.
-  return makeTree('constant', [], { value: value + 0 });
-}
+export const makeTree = PROGRAMME_WORDS.tree.bind(PROGRAMME_WORDS);
+export const constant = PROGRAMME_WORDS.constant.bind(PROGRAMME_WORDS);
 
 export function sizeOf(tree: Tree): number {
   return tree.args.reduce((sum, arg) => sum + sizeOf(arg), 1);

@@ -26,3 +26,7 @@ export { diskRow } from './disk';
 export { fourierLines } from './fft';
 export { randomSpectrum } from './spectrum';
 export { paintRow } from './relief';
+export { chooseReceivers, creep } from './water';
+export { sparsePoints } from './sparse';
+export { tiledLatticePoints, tiledSimplexPoints } from './tiled';
+export { waveletPoints } from './wavelet';

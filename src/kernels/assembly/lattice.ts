@@ -20,17 +20,17 @@ import {
 } from './octave';
 import { bytes, dot, minus, plus, splat, times } from './simd';
 
-// The order of LATTICE_BASES in noise/fractal.ts.
+// The order of LATTICE_BASES in noise/bases.ts.
 const WHITE = 0;
 const BILINEAR = 1;
 const BICUBIC = 2;
-const PERLIN = 3;
+export const PERLIN = 3;
 
 const COLUMNS = STAGE;
 const ROWS = STAGE + 3 * STAGE_BYTES;
 
 /** The weight of the far lattice point, `t` of the way to it. */
-function fade(t: v128, basis: i32): v128 {
+export function fade(t: v128, basis: i32): v128 {
   if (basis === WHITE) return v128.and(f32x4.ge(t, splat(0.5)), splat(1));
   if (basis === BILINEAR) return t;
   const square = times(t, t);
@@ -51,7 +51,7 @@ function rowSlope(hashX: v128, hashY: v128, wx: v128): v128 {
   return dot(slopeY(hashX, hashY), minus(splat(1), wx), slopeY(nextCell(hashX, PRIME_X), hashY), wx);
 }
 
-function blendRows(
+export function blendRows(
   north: v128,
   south: v128,
   northSlope: v128,

@@ -26,8 +26,34 @@ function towards(from: v128, to: v128, share: usize): v128 {
   return plus(from, times(minus(to, from), v128.load32_splat(share)));
 }
 
+function unpack(colour: f32): v128 {
+  const channels = i8x16.shuffle(
+    i32x4.splat(colour as i32),
+    i32x4.splat(0),
+    2,
+    16,
+    16,
+    16,
+    1,
+    16,
+    16,
+    16,
+    0,
+    16,
+    16,
+    16,
+    16,
+    16,
+    16,
+    16,
+  );
+  const shares = times(f32x4.convert_i32x4_s(channels), splat(1.0 / 255));
+  return times(shares, shares);
+}
+
 /**
  * `heights` has a neighbour on every side, with rows `stride` apart. `ramps` holds ground, rock and water.
+ * `colours` is 0 where the ground is to be coloured by its height and slope.
  * `relief` is height 1 in sample spacings and `tallness` in world widths. `work` holds 8 values a sample.
  */
 export function paintRow(
@@ -37,6 +63,8 @@ export function paintRow(
   stride: i32,
   averages: usize,
   light: usize,
+  sky: usize,
+  colours: usize,
   ramps: usize,
   work: usize,
   relief: f32,
@@ -77,7 +105,12 @@ export function paintRow(
     );
     v128.store(to, times(snowLine, ease(0.575, 0.795, plus(upright, times(level, splat(0.25))))), 32);
     v128.store(to, direct, 48);
-    v128.store(to, times(horner(upright, splat(0.45), 0.55), horner(crest, splat(0.3), 0.92)), 64);
+    const open = v128.load(sky + at);
+    v128.store(
+      to,
+      times(times(horner(upright, splat(0.45), 0.55), horner(crest, splat(0.22), 0.95)), times(open, open)),
+      64,
+    );
     v128.store(to, rampOffset(times(depth, splat(5))), 80);
     // Water shows a little of the light on its bed.
     v128.store(
@@ -90,24 +123,31 @@ export function paintRow(
       ),
       96,
     );
-    v128.store(to, ease(0, 0.002, depth), 112);
+    // The bed shows through the shallows.
+    v128.store(to, dot(ease(0, 0.001, depth), splat(0.55), ease(0, 0.025, depth), splat(0.45)), 112);
   }
   for (let column = 0; column < width; column++) {
     const from = work + ((column >> 2) * 128 + (column & 3) * 4);
     const ground = ramps + load<u32>(from);
-    const surface = towards(
-      towards(v128.load(ground), v128.load(ground + RAMP_BYTES), from + 16),
-      f32x4(0.8, 0.82, 0.86, 0),
-      from + 32,
-    );
+    const surface = colours
+      ? unpack(load<f32>(colours + bytes(column)))
+      : towards(
+          towards(v128.load(ground), v128.load(ground + RAMP_BYTES), from + 16),
+          f32x4(0.8, 0.82, 0.86, 0),
+          from + 32,
+        );
     const sunAndSky = dot(
-      f32x4(1.3, 1.2, 1.02, 0),
+      f32x4(1.62, 1.48, 1.24, 0),
       v128.load32_splat(from, 48),
-      f32x4(0.3, 0.35, 0.46, 0),
+      f32x4(0.36, 0.43, 0.58, 0),
       v128.load32_splat(from, 64),
     );
     const water = times(v128.load(ramps + 2 * RAMP_BYTES + load<u32>(from, 80)), v128.load32_splat(from, 96));
-    const colour = f32x4.sqrt(within(towards(times(surface, sunAndSky), water, from + 112), 0, 1));
+    const lit = towards(times(surface, sunAndSky), water, from + 112);
+    // A soft shoulder, so that sunlit snow keeps its shape.
+    const colour = f32x4.sqrt(
+      within(f32x4.div(lit, f32x4.sqrt(horner(times(lit, lit), splat(0.7), 1))), 0, 1),
+    );
     // Adding 1.5 * 2^23 leaves each channel in the low byte of its lane.
     const levels = horner(colour, splat(255), 12582912);
     const packed = i8x16.shuffle(levels, levels, 0, 4, 8, 12, 0, 4, 8, 12, 0, 4, 8, 12, 0, 4, 8, 12);

@@ -15,7 +15,7 @@ import {
 } from './octave';
 import { bytes, greatest, least, minus, plus, splat, times } from './simd';
 
-// The orders of WORLEY_DISTANCES and WORLEY_FEATURES in noise/fractal.ts.
+// The orders of WORLEY_DISTANCES and WORLEY_FEATURES in noise/bases.ts.
 const EUCLIDEAN = 0;
 const MANHATTAN = 1;
 const CHEBYSHEV = 2;

@@ -17,12 +17,13 @@ export function slopesOf(heights: Float32Array, tallness: number): Float32Array 
   return slopes;
 }
 
-/** Samples connect along rows and columns, not across corners. */
-export function accessOf(slopes: Float32Array, limit: number): Access {
+/** Samples connect along rows and columns, not across corners. `area` is set to 1 in the largest area, and 0 elsewhere. */
+export function accessOf(slopes: Float32Array, limit: number, area?: Float32Array): Access {
   const side = Math.sqrt(slopes.length);
   const seen = new Uint8Array(slopes.length);
   const queue = new Int32Array(slopes.length);
   let [size, border, largest, largestBorder] = [0, 0, 0, 0];
+  let members = queue.subarray(0, 0);
   const visit = (at: number): void => {
     if (!(slopes[at] < limit)) {
       border++;
@@ -42,7 +43,11 @@ export function accessOf(slopes: Float32Array, limit: number): Access {
       if (at >= side) visit(at - side);
       if (at < slopes.length - side) visit(at + side);
     }
-    if (size > largest) [largest, largestBorder] = [size, border];
+    if (size <= largest) continue;
+    [largest, largestBorder] = [size, border];
+    if (area) members = queue.slice(0, size);
   }
+  area?.fill(0);
+  if (area) for (const at of members) area[at] = 1;
   return { share: largest / slopes.length, edge: largestBorder / side };
 }

@@ -2,46 +2,11 @@
 import { clamp, listPositions, valueAt, type Positions } from '../field.ts';
 import { mix } from '../hash.ts';
 import { addressOf, inPlace, scratch, simd } from '../wasm.ts';
+import { kernelsOf, SALTS, type Basis, type Kernel } from './bases.ts';
 import { FINEST_FREQUENCY, FRACTALS, listOctaves, placement, type FractalSettings } from './octaves.ts';
-
-const LATTICE_BASES = ['white', 'bilinear', 'bicubic', 'perlin'] as const;
-const WORLEY_DISTANCES = ['euclidean', 'manhattan', 'chebyshev'] as const;
-const WORLEY_FEATURES = ['f1', 'f2', 'f2-f1', 'cell'] as const;
-
-export type Basis =
-  | { name: (typeof LATTICE_BASES)[number] }
-  | { name: 'simplex' }
-  | {
-      name: 'worley';
-      distance: (typeof WORLEY_DISTANCES)[number];
-      feature: (typeof WORLEY_FEATURES)[number];
-    };
-
-/** Keeps noises of different types apart under one seed. The two value noises share their lattice. */
-const SALTS: Record<Basis['name'], number> = {
-  white: 1,
-  bilinear: 2,
-  bicubic: 2,
-  perlin: 3,
-  simplex: 4,
-  worley: 5,
-};
 
 /** Samples a call on the general path: positions and sum stay in the processor's cache through all octaves. */
 const CHUNK = 16384;
-
-type Kernel = (...values: number[]) => void;
-
-function kernelsOf(basis: Basis): { points: Kernel; grid?: Kernel } {
-  const { simplexPoints, worleyPoints, worleyGrid, latticePoints, latticeGrid } = simd();
-  if (basis.name === 'simplex') return { points: simplexPoints };
-  if (basis.name === 'worley') {
-    const variant = [WORLEY_DISTANCES.indexOf(basis.distance), WORLEY_FEATURES.indexOf(basis.feature)];
-    return { points: worleyPoints.bind(null, ...variant), grid: worleyGrid.bind(null, ...variant) };
-  }
-  const variant = LATTICE_BASES.indexOf(basis.name);
-  return { points: latticePoints.bind(null, variant), grid: latticeGrid.bind(null, variant) };
-}
 
 /** Plain noise is signed, and is centred on 0.5; folded noise is in 0..1 already. */
 function centring({ fractal }: FractalSettings): { base: number; scale: number } {
@@ -173,7 +138,9 @@ export function fractalNoise(
   seed: number,
 ): void {
   const salted = mix(seed, SALTS[basis.name]);
-  const { points, grid } = kernelsOf(basis);
+  const { points, grid } = kernelsOf(basis, salted);
+  if (!isUniform(settings) && 'tiled' in basis && basis.tiled)
+    throw new Error('A tileable noise cannot have wires on its settings. Remove them, or turn Tileable off.');
   if (!isUniform(settings)) withWiredSettings(out, at, points, settings, salted);
   else if (at.grid && grid) onGrid(out, at, grid, settings, salted);
   else atPoints(out, at, points, settings, salted);

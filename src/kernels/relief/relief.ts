@@ -1,10 +1,13 @@
 // Paints a heightmap as lit terrain. Thumbnails, the 3D view and its 2D stand-in all show this one picture.
-import { areaOf, grow, type Raster } from '../area.ts';
-import { extent } from '../arithmetic.ts';
-import { blur } from '../blur.ts';
+import type { Region } from '../area.ts';
+import { calculate, extent } from '../arithmetic.ts';
+import { mixColours, pixelsOf } from '../colour.ts';
 import { asPart, clamp, type Steps } from '../field.ts';
+import { blurred, regrid, sideOf, widened } from '../grid.ts';
+import { openSky } from '../horizon.ts';
 import { fitRange, robustRange } from '../percentiles.ts';
 import { scratch, simd } from '../wasm.ts';
+import { drapeMask, drawContours } from './overlays.ts';
 import { RAMPS } from './palette.ts';
 import { sunlight, type Sun } from './shadow.ts';
 
@@ -12,11 +15,15 @@ export interface Look {
   sun: Sun;
   water: boolean;
   shadows: boolean;
+  /** Darkens the ground by how much of the sky is hidden from it. It costs as much as all the rest. */
+  occlusion?: boolean;
+  /** Metres between contour lines. */
+  contours?: number;
   /** Also scales heights that would show nothing: those nearly flat, or all below 0. */
   revealing?: boolean;
 }
 
-interface Scale {
+export interface Scale {
   /** Metres across, and metres from height 0 to height 1. */
   size: number;
   height: number;
@@ -41,87 +48,135 @@ const HOLLOW_RADIUS = 0.025;
 /** Rows between two chances to stop. */
 const STRIP = 64;
 
-/** With its edges repeated, far enough for the average and for slopes. */
-function widened(heights: Float32Array, side: number): Raster {
-  const margin = Math.ceil(HOLLOW_RADIUS * side) + 3;
-  const area = grow(areaOf(side), margin);
-  const data = new Float32Array(area.width * area.height);
-  for (let row = 0; row < area.height; row++) {
-    const from = clamp(row - margin, 0, side - 1) * side;
-    const to = row * area.width;
-    data
-      .fill(heights[from], to, to + margin)
-      .fill(heights[from + side - 1], to + margin + side, to + area.width);
-    data.set(heights.subarray(from, from + side), to + margin);
-  }
-  return { area, data };
+/** The skyline changes slowly, so it is traced on no more samples a side than this. */
+const SKY_SIDE = 513;
+
+/** What is shown besides the heights, on the same samples. */
+export interface Dressing {
+  colours?: Float32Array;
+  /** Draped over the ground in the accent colour. */
+  mask?: Float32Array;
+  /** Where the heights are of a region: that, and the whole world's heights, which cast shadows into it. */
+  part?: { region: Region; whole: Float32Array };
+}
+
+/** A value for each sample. */
+interface Surroundings {
+  averages: Float32Array;
+  light?: Float32Array;
+  sky?: Float32Array;
+  colours?: Float32Array;
 }
 
 /** `scene` is the rest of paintRow's arguments. */
 function* paintStrips(
-  wide: Raster,
-  averages: Float32Array,
-  light: Float32Array | undefined,
+  ground: Float32Array,
+  given: Surroundings,
   scene: number[],
 ): Steps<Uint8ClampedArray<ArrayBuffer>> {
-  const side = Math.sqrt(averages.length);
-  const { width: stride, left, top } = wide.area;
-  const pixels = new Uint8ClampedArray(4 * averages.length);
-  const [colours, heights, means, seen, ramps, work] = scratch(
-    STRIP * side,
+  const side = sideOf(ground);
+  const wide = widened(ground, 1).data;
+  const stride = side + 2;
+  const pixels = new Uint8ClampedArray(4 * ground.length);
+  const strip = STRIP * side;
+  const [painted, heights, ramps, work, ...slots] = scratch(
+    strip,
     (STRIP + 2) * stride,
-    STRIP * side,
-    STRIP * side,
     RAMPS.length,
     8 * (side + 3),
+    strip,
+    strip,
+    strip,
+    strip,
   );
   ramps.set(RAMPS);
-  seen.fill(1);
+  for (const slot of slots) slot.fill(1);
   for (let first = 0; first < side; first += STRIP) {
     const rows = Math.min(STRIP, side - first);
-    heights.set(wide.data.subarray((first - top - 1) * stride, (first - top + rows + 1) * stride));
-    means.set(averages.subarray(first * side, (first + rows) * side));
-    if (light) seen.set(light.subarray(first * side, (first + rows) * side));
+    heights.set(wide.subarray(first * stride, (first + rows + 2) * stride));
+    for (const [index, values] of [given.averages, given.light, given.sky, given.colours].entries())
+      if (values) slots[index].set(values.subarray(first * side, (first + rows) * side));
     for (let row = 0; row < rows; row++) {
-      const at = 4 * row * side;
-      const start = heights.byteOffset + 4 * ((row + 1) * stride - left);
+      const [out, averages, light, sky, colours] = [painted, ...slots].map(
+        (slot) => slot.byteOffset + 4 * row * side,
+      );
+      const start = heights.byteOffset + 4 * ((row + 1) * stride + 1);
       simd().paintRow(
-        colours.byteOffset + at,
+        out,
         side,
         start,
         stride,
-        means.byteOffset + at,
-        seen.byteOffset + at,
+        averages,
+        light,
+        sky,
+        given.colours ? colours : 0,
         ramps.byteOffset,
         work.byteOffset,
         ...scene,
       );
     }
-    pixels.set(new Uint8Array(colours.buffer, colours.byteOffset, 4 * rows * side), 4 * first * side);
+    pixels.set(new Uint8Array(painted.buffer, painted.byteOffset, 4 * rows * side), 4 * first * side);
     yield first / side;
   }
   return pixels;
 }
 
+/** All that depends on distant ground comes from the whole world, so that a region matches what lies around it. */
+function* surroundingsOf(
+  heights: Float32Array,
+  tallness: number,
+  look: Look,
+  part: Dressing['part'],
+): Steps<Surroundings> {
+  const side = sideOf(heights);
+  const whole = part?.whole ?? heights;
+  const here = (values: Float32Array): Float32Array =>
+    !part && values.length === heights.length ? values : regrid(values, side, part?.region);
+  const lightOn = (ground: Float32Array, span: number): Float32Array =>
+    sunlight(ground, sideOf(ground), (tallness * (sideOf(ground) - 1)) / span, look.sun);
+  const averages = here(yield* asPart(0, 0.2, blurred(whole, HOLLOW_RADIUS)));
+  const coarse = (): Float32Array => regrid(whole, Math.min(sideOf(whole), SKY_SIDE));
+  const sky = look.occlusion ? here(yield* asPart(0.2, 0.8, openSky(coarse(), tallness))) : undefined;
+  const light = look.shadows ? lightOn(heights, part?.region.size ?? 1) : undefined;
+  if (light && part) calculate('minimum', light, light, here(lightOn(whole, 1)));
+  return { averages, sky, light };
+}
+
 /** `heights` is square, and becomes part of the result. */
-export function* paintRelief(heights: Float32Array, scale: Scale, look: Look): Steps<Relief> {
-  const side = Math.sqrt(heights.length);
-  const [min, max] = extent(heights);
+export function* paintRelief(
+  heights: Float32Array,
+  scale: Scale,
+  look: Look,
+  { colours, mask, part }: Dressing = {},
+): Steps<Relief> {
+  const side = sideOf(heights);
+  const [min, max] = extent(part?.whole ?? heights);
   const hidden = look.revealing && min < max && (max - min < 0.05 || max <= 0.01);
   const fitted = hidden || min < -1 || max > 2;
-  if (fitted) fitRange(heights, heights, ...robustRange(heights));
+  if (fitted) {
+    const range = robustRange(part?.whole ?? heights);
+    for (const values of part ? [heights, part.whole] : [heights]) fitRange(values, values, ...range);
+  }
   const tallness = scale.height / scale.size;
-  const relief = tallness * (side - 1);
-  const wide = widened(heights, side);
-  const averages = new Float32Array(heights.length);
-  yield* asPart(0, 0.3, blur({ area: areaOf(side), data: averages }, wide, HOLLOW_RADIUS));
-  const light = look.shadows ? sunlight(heights, side, relief, look.sun) : undefined;
+  const surroundings = yield* asPart(0, 0.7, surroundingsOf(heights, tallness, look, part));
   // Where the colours of the land start, and where the water stands.
   const [shore, sea] = look.water ? [clamp(scale.seaLevel, -1, 1), scale.seaLevel] : [-0.04, -1e6];
-  const pixels = yield* asPart(
-    0.6,
-    1,
-    paintStrips(wide, averages, light, [relief, tallness, shore, sea, ...look.sun]),
-  );
+  const scene = [(tallness * (side - 1)) / (part?.region.size ?? 1), tallness, shore, sea, ...look.sun];
+  const pixels = yield* asPart(0.7, 1, paintStrips(heights, { ...surroundings, colours }, scene));
+  if (mask) drapeMask(pixels, mask);
+  if (look.contours && !fitted) drawContours(pixels, heights, look.contours / scale.height);
   return { side, pixels, heights, extent: [min, max], fitted };
+}
+
+/** A colour or a mask as it is, with no light on it. */
+export function paintFlat(values: Float32Array, type: 'colour' | 'mask'): Relief {
+  const colours =
+    type === 'colour' ? values : values.map((share) => mixColours(0x15181d, 0xf2f4f7, clamp(share, 0, 1)));
+  return {
+    side: sideOf(values),
+    pixels: pixelsOf(colours),
+    heights: values,
+    extent: extent(values),
+    fitted: false,
+  };
 }

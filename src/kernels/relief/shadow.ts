@@ -1,4 +1,5 @@
 import { clamp } from '../field.ts';
+import { cosDegrees, heading, sinDegrees } from '../scalar.ts';
 
 /** Towards the sun: east, south and up, of length 1. */
 export type Sun = readonly [east: number, south: number, up: number];
@@ -20,22 +21,29 @@ export function sunlight(
   const [lineStride, stride] = byRows ? [side, 1] : [1, side];
   const drift = Math.abs(minor / major);
   const sideways = minor > 0 ? 1 : -1;
-  const drop = up / Math.abs(major) / relief;
-  // The shadow's edge softens over this much of the world's width in height.
-  const penumbra = (0.004 * side) / relief;
+  // The shadows of the sun's upper and lower edge, which part with distance. It is wider than the real one.
+  const [steep, shallow] = [1.14, 0.86].map((edge) => (edge * up) / Math.abs(major) / relief);
+  const least = 0.6 / relief;
 
-  let shadow = new Float32Array(side).fill(-3e38);
-  let next = new Float32Array(side);
+  let [full, half, nextFull, nextHalf] = [0, 1, 2, 3].map(() => new Float32Array(side).fill(-3e38));
   for (let step = 0; step < side; step++) {
     const line = (major > 0 ? side - 1 - step : step) * lineStride;
     for (let across = 0; across < side; across++) {
       const at = line + across * stride;
-      const cast =
-        shadow[across] * (1 - drift) + shadow[clamp(across + sideways, 0, side - 1)] * drift - drop;
-      light[at] = clamp(1 + (heights[at] - cast) / penumbra, 0, 1);
-      next[across] = Math.max(cast, heights[at]);
+      const beside = clamp(across + sideways, 0, side - 1);
+      const low = full[across] * (1 - drift) + full[beside] * drift - steep;
+      const high = half[across] * (1 - drift) + half[beside] * drift - shallow;
+      light[at] = clamp(1 + (heights[at] - high) / (high - low + least), 0, 1);
+      nextFull[across] = Math.max(low, heights[at]);
+      nextHalf[across] = Math.max(high, heights[at]);
     }
-    [shadow, next] = [next, shadow];
+    [full, half, nextFull, nextHalf] = [nextFull, nextHalf, full, half];
   }
   return light;
+}
+
+/** Degrees: clockwise from north, and above the horizon. */
+export function sunAt(bearing: number, height: number): Sun {
+  const [east, south] = heading(bearing);
+  return [east * cosDegrees(height), south * cosDegrees(height), sinDegrees(height)];
 }

@@ -1,8 +1,7 @@
 // The two ways to write an expression: calls and infix, which mix freely, and Lisp's prefix form.
-import type { Builder } from './builder.ts';
-import { primitiveNamed } from './primitives.ts';
-import type { Token } from './tokens.ts';
-import type { Tree } from './tree.ts';
+import { Builder } from './builder.ts';
+import { ExpressionError, type Token, type Tokens } from './tokens.ts';
+import type { Tree, Vocabulary } from './vocabulary.ts';
 
 function call(builder: Builder): Tree {
   const { tokens } = builder;
@@ -45,37 +44,41 @@ function factor(builder: Builder): Tree {
     if (sign)
       return sign.text === '+'
         ? factor(builder)
-        : builder.apply(sign, primitiveNamed('-'), [factor(builder)]);
+        : builder.apply(sign, builder.words.named('-'), [factor(builder)]);
     const base = atom(builder);
     const caret = tokens.take('^');
-    return caret ? builder.apply(caret, primitiveNamed('^'), [base, factor(builder)]) : base;
+    return caret ? builder.apply(caret, builder.words.named('^'), [base, factor(builder)]) : base;
   });
 }
 
 function chain(builder: Builder, symbols: string[], operand: () => Tree): Tree {
   let left = operand();
   for (let symbol: Token | undefined; (symbol = builder.tokens.take(...symbols));) {
-    left = builder.apply(symbol, primitiveNamed(symbol.text), [left, operand()]);
+    left = builder.apply(symbol, builder.words.named(symbol.text), [left, operand()]);
   }
   return left;
 }
 
 /** A comparison is 1 where it holds and 0 elsewhere. */
-export function infix(builder: Builder): Tree {
+function infix(builder: Builder): Tree {
   const sum = (): Tree =>
     chain(builder, ['+', '-'], () => chain(builder, ['*', '/', '%'], () => factor(builder)));
   const left = sum();
   const symbol = builder.tokens.take('<', '>');
   if (!symbol) return left;
-  const gap = builder.apply(symbol, primitiveNamed('-'), symbol.text === '>' ? [left, sum()] : [sum(), left]);
-  return builder.apply(symbol, primitiveNamed('if'), [
+  const gap = builder.apply(
+    symbol,
+    builder.words.named('-'),
+    symbol.text === '>' ? [left, sum()] : [sum(), left],
+  );
+  return builder.apply(symbol, builder.words.named('if'), [
     gap,
     builder.constant(symbol, 1),
     builder.constant(symbol, 0),
   ]);
 }
 
-export function prefix(builder: Builder): Tree {
+function prefix(builder: Builder): Tree {
   const { tokens } = builder;
   const open = tokens.take('(');
   if (!open) {
@@ -98,4 +101,32 @@ export function prefix(builder: Builder): Tree {
     }
     return builder.apply(head, primitive, args);
   });
+}
+
+function readWith(grammar: (builder: Builder) => Tree, tokens: Tokens, words: Vocabulary): Tree {
+  const builder = new Builder(tokens, words);
+  const tree = grammar(builder);
+  const next = tokens.peek();
+  if (next.text === ')') tokens.fail(next, 'this bracket closes nothing.');
+  if (next.gap !== 'line' && next.text !== ';')
+    builder.unexpected(next, 'an operator or the end of the expression');
+  return tree;
+}
+
+/** A leading bracket may start either form. Where neither fits, the one that got further names the mistake. */
+export function readExpression(tokens: Tokens, words: Vocabulary): Tree {
+  if (tokens.peek().text !== '(') return readWith(infix, tokens, words);
+  const start = tokens.at;
+  const startsWithSign = tokens.peek(1).text === '-' && tokens.peek(2).gap === 'none';
+  const faults: { error: ExpressionError; reached: number }[] = [];
+  for (const grammar of startsWithSign ? [infix, prefix] : [prefix, infix]) {
+    tokens.at = start;
+    try {
+      return readWith(grammar, tokens, words);
+    } catch (error) {
+      if (!(error instanceof ExpressionError)) throw error;
+      faults.push({ error, reached: tokens.at });
+    }
+  }
+  throw faults[Number(faults[1].reached > faults[0].reached)].error;
 }

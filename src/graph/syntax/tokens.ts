@@ -1,5 +1,5 @@
-import { quote, TerraloomError } from '../../graph/errors.ts';
-import { placeOf } from '../../graph/text.ts';
+import { quote, TerraloomError } from '../errors.ts';
+import { placeOf } from '../text.ts';
 
 /** Characters shown on each side of a mistake. */
 const CONTEXT = 38;

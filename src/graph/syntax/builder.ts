@@ -1,34 +1,34 @@
 // Turns what a grammar has read into a tree, and checks it: names, the number of arguments, values and limits.
-import { closestName, offer, quote } from '../../graph/errors.ts';
-import { LIMITS } from '../../graph/limits.ts';
-import { ANY_NUMBER, valueProblem, type ParamValue } from '../../graph/params.ts';
-import { findPrimitive, PRIMITIVES, settingsOf, type Primitive } from './primitives.ts';
+import { closestName, offer, quote } from '../errors.ts';
+import { LIMITS } from '../limits.ts';
+import { ANY_NUMBER, valueProblem, type ParamValue } from '../params.ts';
 import type { Token, Tokens } from './tokens.ts';
-import { constant, makeTree, type Tree } from './tree.ts';
+import { settingsOf, type Primitive, type Tree, type Vocabulary } from './vocabulary.ts';
 
 /** These take any number of arguments, and join them from the left. */
 const CHAINED = new Set(['plus', 'minus', 'multiply', 'myDivide', 'min', 'max']);
 
-const WORDS = PRIMITIVES.flatMap(({ name, aliases }) => [
-  name,
-  ...aliases.filter((alias) => alias.length > 1),
-]);
-
 export class Builder {
   readonly tokens: Tokens;
+  readonly words: Vocabulary;
   readonly #depths = new Map<Tree, number>();
   #seeded = 0;
   #nesting = 0;
 
-  constructor(tokens: Tokens) {
+  constructor(tokens: Tokens, words: Vocabulary) {
+    this.words = words;
     this.tokens = tokens;
   }
 
   primitive(token: Token): Primitive {
-    const found = findPrimitive(token.text);
+    const found = this.words.find(token.text);
     if (found) return found;
     if (token.kind !== 'name') this.unexpected(token, 'a number, a name or "("');
-    const closest = closestName(token.text, WORDS);
+    const known = this.words.primitives.flatMap(({ name, aliases }) => [
+      name,
+      ...aliases.filter((alias) => alias.length > 1),
+    ]);
+    const closest = closestName(token.text, known);
     return this.tokens.fail(
       token,
       `${quote(token.text)} is not a known name.${closest ? ` Did you mean "${closest}"?` : ''}`,
@@ -67,21 +67,21 @@ export class Builder {
   }
 
   constant(at: Token, value: number): Tree {
-    return this.#count(at, constant(value));
+    return this.#count(at, this.words.constant(value));
   }
 
   apply(at: Token, { name, ports }: Primitive, args: Tree[]): Tree {
     if (name === 'minus' && args.length === 1 && at.kind === 'symbol')
-      return this.#count(at, makeTree('negative', args));
+      return this.#count(at, this.words.tree('negative', args));
     if (CHAINED.has(name) && args.length > 2)
-      return args.reduce((left, right) => this.#count(at, makeTree(name, [left, right])));
+      return args.reduce((left, right) => this.#count(at, this.words.tree(name, [left, right])));
     if (args.length !== ports.length) {
       this.tokens.fail(
         at,
         `${name} takes ${ports.length} argument${ports.length > 1 ? 's' : ''}, but has ${args.length}.`,
       );
     }
-    return this.#count(at, makeTree(name, args));
+    return this.#count(at, this.words.tree(name, args));
   }
 
   /** Reads a terminal's values, if `open` is the bracket before them: `s`, its constant, and `name=value`. */
@@ -90,7 +90,7 @@ export class Builder {
     const settings = settingsOf(primitive);
     const params: Record<string, ParamValue> = settings.includes('seed') ? { seed: ++this.#seeded } : {};
     let bare = primitive.constant?.param;
-    if (!open) return this.#count(at, makeTree(primitive.name, [], params));
+    if (!open) return this.#count(at, this.words.tree(primitive.name, [], params));
     while (!tokens.take(')')) {
       const start = tokens.peek();
       const named = start.kind === 'name' && tokens.peek(1).text === '=';
@@ -113,7 +113,7 @@ export class Builder {
       }
       tokens.take(',');
     }
-    return this.#count(at, makeTree(primitive.name, [], params));
+    return this.#count(at, this.words.tree(primitive.name, [], params));
   }
 
   #settingName({ name }: Primitive, settings: string[]): string {

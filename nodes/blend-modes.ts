@@ -1,0 +1,39 @@
+// For heights and for colour channels, both in 0..1. The formulas are those of W3C Compositing and Blending.
+import { choice } from '../src/graph/params.ts';
+
+export const BLEND_MODE = choice({
+  label: 'Mode',
+  help: 'As in a paint program. Multiply lowers and screen raises; overlay and soft light add the relief of the upper layer about 0.5.',
+  default: 'normal',
+  options: {
+    normal: 'Normal',
+    add: 'Add',
+    subtract: 'Subtract',
+    multiply: 'Multiply',
+    screen: 'Screen',
+    overlay: 'Overlay',
+    'soft-light': 'Soft light',
+    darken: 'Darken',
+    lighten: 'Lighten',
+    difference: 'Difference',
+  },
+});
+
+export const BLEND_MODES: Record<keyof typeof BLEND_MODE.options, (under: number, over: number) => number> = {
+  normal: (_under, over) => over,
+  add: (under, over) => under + over,
+  subtract: (under, over) => under - over,
+  multiply: (under, over) => under * over,
+  screen: (under, over) => under + over - under * over,
+  overlay: (under, over) => (under <= 0.5 ? 2 * under * over : 1 - 2 * (1 - under) * (1 - over)),
+  'soft-light'(under, over) {
+    if (over <= 0.5) return under - (1 - 2 * over) * under * (1 - under);
+    return (
+      under +
+      (2 * over - 1) * ((under <= 0.25 ? ((16 * under - 12) * under + 4) * under : Math.sqrt(under)) - under)
+    );
+  },
+  darken: (under, over) => Math.min(under, over),
+  lighten: (under, over) => Math.max(under, over),
+  difference: (under, over) => Math.abs(under - over),
+};

@@ -1,0 +1,58 @@
+// What world nodes that work on a terrain share: they keep their change, and add it to the input at any size.
+import type { WorldState } from '../src/graph/definition.ts';
+import type { World } from '../src/graph/document.ts';
+import { gridParam, type NumberParam } from '../src/graph/params.ts';
+import { calculate, extent, makeFinite } from '../src/kernels/arithmetic.ts';
+import type { Positions } from '../src/kernels/field.ts';
+import { percentilesOf } from '../src/kernels/percentiles.ts';
+import { resampleWorld } from '../src/kernels/resample.ts';
+import { tanDegrees } from '../src/kernels/scalar.ts';
+
+/** Larger grids would take minutes and gigabytes. */
+export function simulationGrid(value: number, help: string): NumberParam & { wire?: never } {
+  return gridParam(value, help, [3, 2049]);
+}
+
+/** The steepest slope, in degrees, as heights a world width. */
+export function slopeInHeights(degrees: number, { size, height }: World): number {
+  return (tanDegrees(degrees) * size) / height;
+}
+
+export function difference(after: Float32Array, before: Float32Array): Float32Array {
+  const change = new Float32Array(after.length);
+  calculate('subtract', change, after, before);
+  makeFinite(change);
+  return change;
+}
+
+/** The part of `amounts` that has this sign, scaled so that all but the largest 2% lie in 0..1. */
+export function amountMask(amounts: Float32Array, sign: 1 | -1): Float32Array {
+  const shares = new Float32Array(amounts.length);
+  calculate('multiply', shares, amounts, sign);
+  const most = Math.max(percentilesOf(shares)(0.98), extent(shares)[1] / 20, 1e-6);
+  calculate('divide', shares, shares, most);
+  calculate('clamp', shares, shares, 0, 1);
+  return shares;
+}
+
+export function sampleMask(out: Float32Array, shares: Float32Array, at: Positions): void {
+  resampleWorld(out, shares, at);
+  calculate('clamp', out, out, 0, 1);
+}
+
+interface Changing {
+  at: Positions;
+  inputs: { in: Float32Array };
+  outputs: Record<string, Float32Array>;
+}
+
+/** `out` is the input plus the state's `change`. Each other output is the state's mask of the same name. */
+export function sampleChange({ at, inputs, outputs }: Changing, state: WorldState): void {
+  for (const [name, out] of Object.entries(outputs)) {
+    if (name !== 'out') sampleMask(out, state[name] as Float32Array, at);
+  }
+  resampleWorld(outputs.out, state.change as Float32Array, at);
+  calculate('add', outputs.out, outputs.out, inputs.in);
+}
+
+export const CHANGES_TERRAIN = { keepsDetail: true, drafts: true, sample: sampleChange };

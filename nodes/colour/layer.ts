@@ -1,0 +1,38 @@
+import { colour, definePoint } from '../../src/graph/definition.ts';
+import { colourOperand, colourValue } from '../../src/graph/forms/colours.ts';
+import { maskParam, share } from '../../src/graph/params.ts';
+import { blendColours, mixColours } from '../../src/kernels/colour.ts';
+import { valueAt } from '../../src/kernels/field.ts';
+import { BLEND_MODE, BLEND_MODES } from '../blend-modes.ts';
+
+export default definePoint({
+  type: 'colour.layer',
+  label: 'Colour layer',
+  family: 'colour',
+  help: 'Paints one colour over another where a mask says: rock on the cliffs, snow on the tops.',
+  keywords: ['color', 'mix', 'blend', 'overlay', 'paint'],
+  inputs: {},
+  outputs: { out: colour('Out', 'The colours.') },
+  params: {
+    under: colourOperand('Under', '#5e7a4a', 'Shown where the mask is 0.'),
+    over: colourOperand('Over', '#8b8378', 'Shown where the mask is 1.'),
+    mask: { ...maskParam('Where the upper colour is painted.'), wire: 'operand' },
+    opacity: share('Opacity', 1, 'Lowering it lets the lower colour show through.'),
+    mode: BLEND_MODE,
+  },
+  evaluate({ outputs: { out }, params }) {
+    const [under, over, blend] = [
+      colourValue(params.under),
+      colourValue(params.over),
+      BLEND_MODES[params.mode],
+    ];
+    for (let index = 0; index < out.length; index++) {
+      const [lower, upper] = [valueAt(under, index), valueAt(over, index)];
+      out[index] = mixColours(
+        lower,
+        params.mode === 'normal' ? upper : blendColours(lower, upper, blend),
+        params.opacity * valueAt(params.mask, index),
+      );
+    }
+  },
+});

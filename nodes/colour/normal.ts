@@ -1,0 +1,48 @@
+import { colour, defineProbe, field } from '../../src/graph/definition.ts';
+import { choice, number } from '../../src/graph/params.ts';
+import { rgb } from '../../src/kernels/colour.ts';
+import { hypot } from '../../src/kernels/scalar.ts';
+import { DETAIL, gradientsOf, sampleSpacing } from '../slopes.ts';
+
+export default defineProbe({
+  type: 'colour.normal',
+  label: 'Normal map',
+  family: 'colour',
+  help: 'The way that the ground faces, as colours, for lighting a coarse mesh as if it were fine.',
+  keywords: ['normals', 'bump', 'tangent', 'color'],
+  inputs: { in: field('In', 'The terrain.') },
+  outputs: { out: colour('Out', 'East in red, north or south in green, and up in blue.') },
+  params: {
+    green: choice({
+      label: 'Green points',
+      help: 'North for Unity, Godot and Blender (OpenGL), and south for Unreal (DirectX).',
+      default: 'north',
+      options: { north: 'North', south: 'South' },
+      practical: true,
+    }),
+    strength: number({
+      label: 'Strength',
+      help: 'At 1 the slopes are true to the world. Raising it exaggerates them.',
+      default: 1,
+      limits: [0, 100],
+      slider: [0, 4],
+    }),
+    detail: {
+      ...DETAIL,
+      help: 'Slopes are measured as on a heightmap of this size. Set it to the size that you export.',
+    },
+  },
+  offset: sampleSpacing,
+  probe({ outputs: { out }, around, params, world }) {
+    const [easts, souths] = gradientsOf(around, params.detail, world);
+    const green = params.green === 'north' ? 1 : -1;
+    for (let index = 0; index < out.length; index++) {
+      const up = 127.5 / hypot(1, params.strength * hypot(easts[index], souths[index]));
+      out[index] = rgb(
+        127.5 - params.strength * easts[index] * up,
+        127.5 + green * params.strength * souths[index] * up,
+        127.5 + up,
+      );
+    }
+  },
+});

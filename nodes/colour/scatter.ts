@@ -1,0 +1,40 @@
+import { defineWorld, mask } from '../../src/graph/definition.ts';
+import { gridParam, length, number, SEED, share } from '../../src/graph/params.ts';
+import { drawDots, scatterPoints } from '../../src/kernels/scatter.ts';
+
+export default defineWorld({
+  type: 'colour.scatter',
+  label: 'Scatter',
+  family: 'colour',
+  help: 'Spreads points for trees or rocks, thickest where a mask is brightest. Export its output as .json for their places.',
+  keywords: ['vegetation', 'trees', 'forest', 'poisson', 'points', 'instances'],
+  inputs: {},
+  outputs: { out: mask('Out', 'A round dot at each point.') },
+  params: {
+    density: { ...share('Density', 0.6, 'The share of the possible points that are kept.'), wire: 'operand' },
+    spacing: length('Spacing', 0.015, 'The least distance between two points.', [0.002, 0.1], [0.0015, 1]),
+    size: number({
+      label: 'Dot size',
+      help: "A dot's width against the spacing.",
+      default: 0.8,
+      limits: [0, 3],
+      slider: [0.1, 2],
+    }),
+    grid: gridParam(513, 'Samples a side at which the density is read.'),
+    seed: SEED,
+  },
+  *build({ params, seed }) {
+    const points = yield* scatterPoints(params.density, params.spacing, seed);
+    return { points, note: `${points.length / 2} points.` };
+  },
+  keepsDetail: false,
+  drafts: true,
+  sample: ({ outputs, at, params }, { points }) =>
+    drawDots(outputs.out, at, points, params.spacing, (params.size * params.spacing) / 2),
+  markers: ({ points }) =>
+    Array.from({ length: points.length / 2 }, (_, index) => ({
+      kind: 'point',
+      x: points[2 * index],
+      y: points[2 * index + 1],
+    })),
+});

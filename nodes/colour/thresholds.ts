@@ -1,0 +1,70 @@
+import { colour, defineProbe, field } from '../../src/graph/definition.ts';
+import { colourOperand, colourValue } from '../../src/graph/forms/colours.ts';
+import { incline, level, share } from '../../src/graph/params.ts';
+import { mixColours } from '../../src/kernels/colour.ts';
+import { valueAt } from '../../src/kernels/field.ts';
+import { ease } from '../../src/kernels/scalar.ts';
+import { DETAIL, sampleSpacing, slopeAngles } from '../slopes.ts';
+import { zoneLine } from './_zones.ts';
+
+export default defineProbe({
+  type: 'colour.thresholds',
+  label: 'Terrain colours',
+  family: 'colour',
+  help: 'Water, sand, grass, rock and snow, each above its height, and rock wherever it is steep.',
+  keywords: ['color', 'texture', 'biome', 'thresholds', 'auto'],
+  inputs: { in: field('In', 'The terrain.') },
+  outputs: { out: colour('Out', 'The colours.') },
+  params: {
+    beach: level('Beach', 0.02, 'How far above the sea the sand reaches.', [0, 0.1]),
+    rockLine: zoneLine('Rock line', 0.6, 'nothing grows'),
+    snowLine: zoneLine('Snow line', 0.72, 'snow lies'),
+    slope: incline('Cliff slope', 38, 'Steeper ground is bare rock at any height.', [10, 80]),
+    softness: share(
+      'Softness',
+      0.4,
+      'At 0 the zones have hard edges. Raising it blends them, and frays their edges.',
+    ),
+    water: colourOperand('Water', '#3f7f9c', 'Below the sea level.'),
+    sand: colourOperand('Sand', '#d2c49a', 'Along the shore.'),
+    grass: colourOperand('Grass', '#5f7a45', 'The gentle low ground.'),
+    rock: colourOperand('Rock', '#867d70', 'The high ground, and cliffs.'),
+    snow: colourOperand('Snow', '#eef1f4', 'The tops.'),
+    detail: DETAIL,
+  },
+  offset: sampleSpacing,
+  probe({ outputs: { out }, inputs, around, params, world }) {
+    const [water, sand, grass, rock, snow] = [
+      params.water,
+      params.sand,
+      params.grass,
+      params.rock,
+      params.snow,
+    ].map(colourValue);
+    const { softness, slope: cliff } = params;
+    const above = (line: number, value: number, width: number): number =>
+      ease(line - softness * width, line + softness * width, value);
+    slopeAngles(out, around, params.detail, world);
+    for (let index = 0; index < out.length; index++) {
+      const height = inputs.in[index];
+      const steepness = (softness * (out[index] - cliff / 2)) / 250;
+      const steep = above(cliff, out[index], 15);
+      let shown = mixColours(
+        valueAt(sand, index),
+        valueAt(grass, index),
+        above(world.seaLevel + params.beach, height, params.beach),
+      );
+      shown = mixColours(
+        shown,
+        valueAt(rock, index),
+        Math.max(steep, above(params.rockLine, height + steepness, 0.12)),
+      );
+      shown = mixColours(
+        shown,
+        valueAt(snow, index),
+        (1 - steep) * above(params.snowLine, height - steepness, 0.04),
+      );
+      out[index] = height < world.seaLevel ? valueAt(water, index) : shown;
+    }
+  },
+});

@@ -1,0 +1,58 @@
+import { colour, defineWorld, field, mask } from '../../src/graph/definition.ts';
+import { colourParam, readColour } from '../../src/graph/forms/colours.ts';
+import { choice, gridParam, share, whole } from '../../src/graph/params.ts';
+import { Board } from '../../src/kernels/board.ts';
+import { mixColours } from '../../src/kernels/colour.ts';
+import { ease } from '../../src/kernels/scalar.ts';
+import { listed } from '../placing.ts';
+import { zoneLine } from './_zones.ts';
+
+export default defineWorld({
+  type: 'colour.tiles',
+  label: 'Board tiles',
+  family: 'colour',
+  help: 'A board of squares or hexagons, each sea, plains, hills, mountains or snow by its mean height.',
+  keywords: ['hex', 'tile map', 'board game', 'strategy', 'color'],
+  inputs: { in: field('In', 'The terrain.') },
+  outputs: {
+    out: colour('Out', "Each tile's colour."),
+    heights: field('Heights', "Each tile's mean height."),
+    kinds: mask('Kinds', 'Sea is 0, plains 0.25, hills 0.5, mountains 0.75 and snow 1.'),
+  },
+  params: {
+    shape: choice({
+      label: 'Shape',
+      help: 'The shape of a tile.',
+      default: 'hex',
+      options: { hex: 'Hexagons', square: 'Squares' },
+    }),
+    tiles: whole('Tiles', 24, 'How many lie from west to east.', [4, 128], [1, 1024]),
+    hillLine: zoneLine('Hill line', 0.48, 'a tile is hills'),
+    mountainLine: zoneLine('Mountain line', 0.58, 'a tile is mountains'),
+    snowLine: zoneLine('Snow line', 0.7, 'a tile is snow'),
+    outline: share('Outline', 0.3, 'How dark the line between tiles is.'),
+    sea: colourParam('Sea', '#3f7f9c', 'Tiles below the sea level.'),
+    plains: colourParam('Plains', '#8aa557', 'The low tiles.'),
+    hills: colourParam('Hills', '#5b7a43', 'Tiles above the hill line.'),
+    mountains: colourParam('Mountains', '#867d70', 'Tiles above the mountain line.'),
+    snow: colourParam('Snow', '#eef1f4', 'Tiles above the snow line.'),
+    grid: gridParam(257, 'Samples a side that the means are taken from.'),
+  },
+  build: ({ inputs, params }) => ({
+    means: new Board(params.tiles, params.shape === 'hex').means(inputs.in),
+  }),
+  keepsDetail: false,
+  sample({ outputs: { out, heights, kinds }, at, params, world }, { means }) {
+    const board = new Board(params.tiles, params.shape === 'hex');
+    const colours = [params.sea, params.plains, params.hills, params.mountains, params.snow].map(readColour);
+    const lines = [-Infinity, world.seaLevel, params.hillLine, params.mountainLine, params.snowLine];
+    const { xs, ys } = listed(at);
+    for (let index = 0; index < out.length; index++) {
+      const height = (heights[index] = means[board.locate(xs[index], ys[index])]);
+      let kind = height < world.seaLevel ? 0 : 4;
+      while (height < lines[kind]) kind--;
+      kinds[index] = kind / 4;
+      out[index] = mixColours(colours[kind], 0, params.outline * ease(0.05, 0.02, board.edge));
+    }
+  },
+});

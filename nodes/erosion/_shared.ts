@@ -1,0 +1,25 @@
+import { field, mask } from '../../src/graph/definition.ts';
+import { maskParam } from '../../src/graph/params.ts';
+import { CHANGES_TERRAIN, simulationGrid } from '../changes.ts';
+
+export const EROSION = {
+  family: 'erosion',
+  inputs: { in: field('In', 'The terrain to erode.') },
+  ...CHANGES_TERRAIN,
+};
+
+export const ERODED = field('Out', 'The eroded terrain.');
+export const FLOW = mask('Flow', 'How much water passes, from trickles at 0 to the largest rivers near 1.');
+export const WEAR = mask('Wear', 'Where ground was taken away.');
+export const DEPOSITS = mask('Deposits', 'Where loose ground was laid down.');
+
+export const EROSION_MASK = maskParam('Where it erodes. At 0 the terrain stays as it is.');
+export const EROSION_GRID = simulationGrid(
+  513,
+  'Samples a side of the simulation. Raising it adds finer forms and keeps the large ones in place.',
+);
+
+/** The side of the coarsest level on which features of this size are so many cells across. */
+export function coarsestFor(size: number, cells: number): number {
+  return Math.max(9, Math.round(cells / size) + 1);
+}

@@ -1,0 +1,51 @@
+import { defineWorld, field, mask } from '../../src/graph/definition.ts';
+import { gridParam, length, level } from '../../src/graph/params.ts';
+import { calculate } from '../../src/kernels/arithmetic.ts';
+import { distancesTo } from '../../src/kernels/distance.ts';
+import { asPart, clamp } from '../../src/kernels/field.ts';
+import { resampleWorld } from '../../src/kernels/resample.ts';
+
+export default defineWorld({
+  type: 'filter.distance',
+  label: 'Distance',
+  family: 'filter',
+  help: 'How far each point lies from the edge of a mask, or from a contour such as the coast.',
+  keywords: ['sdf', 'proximity', 'bevel', 'coast'],
+  inputs: { in: field('In', 'A mask or a terrain.') },
+  outputs: {
+    out: mask('Outside', 'The distance to the nearest point above the threshold, as a share of the reach.'),
+    inside: mask('Inside', 'The distance to the nearest point that is not, as a share of the reach.'),
+  },
+  params: {
+    threshold: level('Threshold', 0.5, 'The height of the edge that distances are measured from.'),
+    reach: length('Reach', 0.1, 'The distance that counts as 1.', [0.005, 1]),
+    grid: gridParam(513, 'Samples a side that distances are measured on. Raising it follows finer edges.'),
+  },
+  *build({ inputs, params: { threshold, reach, grid } }) {
+    const signed = yield* asPart(
+      0,
+      0.5,
+      distancesTo(inputs.in, (height) => height > threshold),
+    );
+    const inside = yield* asPart(
+      0.5,
+      1,
+      distancesTo(inputs.in, (height) => !(height > threshold)),
+    );
+    // The edge lies half a cell short of the nearest cell beyond it.
+    for (let at = 0; at < signed.length; at++)
+      signed[at] = clamp(
+        (signed[at] > 0 ? signed[at] - 0.5 : 0.5 - inside[at]) / (reach * (grid - 1)),
+        -2,
+        2,
+      );
+    return { signed };
+  },
+  keepsDetail: false,
+  drafts: true,
+  sample({ outputs: { out, inside }, at }, { signed }) {
+    resampleWorld(out, signed, at);
+    calculate('negate', inside, out);
+    for (const data of [out, inside]) calculate('clamp', data, data, 0, 1);
+  },
+});

@@ -1,0 +1,24 @@
+import { definePoint } from '../../src/graph/definition.ts';
+import { number, SEED } from '../../src/graph/params.ts';
+import { hybridMultifractal } from '../../src/kernels/noise/multifractal.ts';
+import { MULTIFRACTAL, OCTAVE_PARAMS } from './_multifractal.ts';
+
+export default definePoint({
+  type: 'fractal.hybrid',
+  label: 'Hybrid multifractal',
+  help: 'Smooth valley floors that rise into rough peaks.',
+  keywords: ['musgrave', 'mountains', 'plains', 'noise'],
+  ...MULTIFRACTAL,
+  params: {
+    ...OCTAVE_PARAMS,
+    offset: number({
+      label: 'Offset',
+      help: 'Raising it spreads the rough ground down into the valleys.',
+      default: 0.7,
+      limits: [0, 4],
+      slider: [0.2, 1.2],
+    }),
+    seed: SEED,
+  },
+  evaluate: ({ outputs, at, params, seed }) => hybridMultifractal(outputs.out, at, params, seed),
+});

@@ -1,0 +1,58 @@
+import { field } from '../../src/graph/definition.ts';
+import { length, operand, type NumberParam } from '../../src/graph/params.ts';
+import { calculate } from '../../src/kernels/arithmetic.ts';
+import { clamp, type Positions } from '../../src/kernels/field.ts';
+import { ridgedMultifractal } from '../../src/kernels/noise/multifractal.ts';
+import { ease, hypot } from '../../src/kernels/scalar.ts';
+
+export const LANDFORM = { family: 'landform', inputs: {}, outputs: { out: field('Out', 'The terrain.') } };
+
+export const GROUND = {
+  ...operand(
+    'Ground',
+    0.22,
+    'The height of the land around it. Wire a terrain here to build on that.',
+    [0, 1],
+  ),
+  wire: 'optional',
+} as const;
+
+export function breadth(
+  value: number,
+  help = 'How far it is across, at its foot.',
+): NumberParam & { wire?: never } {
+  return length('Size', value, help, [0.05, 2], [0.001, 10]);
+}
+
+/** Ridged noise whose crests run outwards from the origin, as spurs and gullies do. */
+export function spursAt({ xs, ys }: Positions, frequency: number, seed: number): Float32Array {
+  const pulled = { grid: false, xs: xs.slice(), ys: ys.slice() };
+  for (let index = 0; index < xs.length; index++) {
+    const pull = 1 / (0.25 + 0.75 * hypot(xs[index], ys[index]));
+    pulled.xs[index] *= pull;
+    pulled.ys[index] *= pull;
+  }
+  const spurs = new Float32Array(xs.length);
+  ridgedMultifractal(
+    spurs,
+    pulled,
+    { frequency, octaves: 7, gain: 0.45, lacunarity: 2, offset: 0.6, spread: 2 },
+    seed,
+  );
+  return spurs;
+}
+
+/** 0 at 0 and 1 at 1, with `count` cliffs between, each above a slope of scree. */
+export function ledges(share: number, count: number): number {
+  const place = clamp(share, 0, 1) * count;
+  const step = Math.floor(place);
+  const part = place - step;
+  return (step + 0.45 * part * part + 0.55 * ease(0.72, 0.95, part)) / count;
+}
+
+/** For a noise whose features are longer along x. It is moved off the lattice's line, where Perlin noise is weak. */
+export function stretched({ grid, xs, ys }: Positions, scale: number): Positions {
+  const scaled = new Float32Array(xs.length);
+  calculate('remap', scaled, xs, 0, 1, 0.37, 0.37 + scale);
+  return { grid, xs: scaled, ys };
+}

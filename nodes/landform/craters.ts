@@ -1,0 +1,34 @@
+import { definePoint } from '../../src/graph/definition.ts';
+import { length, level, SEED, share, whole } from '../../src/graph/params.ts';
+import { addCraters } from '../../src/kernels/craters.ts';
+import { fill } from '../../src/kernels/field.ts';
+import { relativeTo, wobbled } from '../placing.ts';
+import { GROUND, LANDFORM } from './_shared.ts';
+
+export default definePoint({
+  type: 'landform.craters',
+  label: 'Crater field',
+  help: 'Craters of every size, the small ones far more common, some fresh and some worn.',
+  keywords: ['impact', 'moon', 'bombardment'],
+  ...LANDFORM,
+  params: {
+    depth: level('Depth', 0.25, 'Of the largest craters. Smaller ones are shallower.', [0, 0.5]),
+    size: length('Size', 0.2, 'Of the largest craters, from rim to rim.', [0.02, 0.6], [0.001, 10]),
+    sizes: whole(
+      'Sizes',
+      6,
+      'Each is half the one before. Raising it adds smaller craters.',
+      [1, 9],
+      [1, 12],
+    ),
+    density: share('Density', 0.6, 'Raising it crowds the craters until they overlap.'),
+    age: share('Age', 0.6, 'Raising it wears more of them down to shallow dishes.'),
+    ground: { ...GROUND, default: 0.5 },
+    seed: SEED,
+  },
+  evaluate({ outputs: { out }, at, params, seed }) {
+    fill(out, params.ground);
+    const local = relativeTo(at, { x: 0, y: 0 }, params.size / 2);
+    addCraters(out, wobbled(local, 0.07, { frequency: 1.5, octaves: 6 }, seed), params, seed);
+  },
+});

@@ -1,0 +1,54 @@
+import { definePoint } from '../../src/graph/definition.ts';
+import { bearing, length, level, SEED, share } from '../../src/graph/params.ts';
+import { valueAt } from '../../src/kernels/field.ts';
+import { mix } from '../../src/kernels/hash.ts';
+import { perlinAt } from '../../src/kernels/noise/layers.ts';
+import { ease, smoothMax } from '../../src/kernels/scalar.ts';
+import { relativeTo, turnedTo } from '../placing.ts';
+import { GROUND, LANDFORM } from './_shared.ts';
+
+export default definePoint({
+  type: 'landform.dunes',
+  label: 'Dunes',
+  help: 'Sand in winding, forking crests: gentle towards the wind, and steep behind.',
+  keywords: ['sand', 'desert', 'erg', 'barchan'],
+  ...LANDFORM,
+  params: {
+    height: level('Height', 0.09, 'Of the tallest crests.', [0, 0.3]),
+    spacing: length('Spacing', 0.13, 'From crest to crest.', [0.01, 0.4], [0.0005, 10]),
+    wind: bearing('Wind', 250, 'Where it blows from.'),
+    winding: share('Winding', 0.5, 'Raising it bends the crests into crescents.'),
+    patchiness: share(
+      'Patchiness',
+      0.4,
+      'Raising it breaks the crests, and leaves flat ground between them.',
+    ),
+    ground: { ...GROUND, default: 0.3 },
+    seed: SEED,
+  },
+  evaluate({ outputs: { out }, at, params, seed }) {
+    const local = relativeTo(at, { x: 0.5, y: 0.5 }, params.spacing);
+    const { ys: downwind } = turnedTo(local, params.wind + 180);
+    const bends = perlinAt(local, { frequency: 0.55, octaves: 3, gain: 0.38 }, seed);
+    const [drifts, turns, supply] = [1, 2, 3].map((salt) =>
+      perlinAt(local, { frequency: 0.3, octaves: 2 }, mix(seed, salt)),
+    );
+    const crest = (phase: number): number => {
+      const part = phase - Math.floor(phase);
+      const lee = (1 - part) / 0.28;
+      return part < 0.72 ? ease(0, 1.5, part / 0.72) * 1.35 : lee * (0.4 * lee + 0.6 * ease(0, 0.4, lee));
+    };
+    for (let index = 0; index < out.length; index++) {
+      // Two trains of crests take turns to be the taller, and fork where they meet.
+      const phase = downwind[index] + 0.8 * params.winding * bends[index];
+      const first = crest(phase + 0.35 * drifts[index]) * (0.75 + 0.45 * turns[index]);
+      const second = crest(phase - 0.35 * drifts[index] + 0.45) * (0.55 - 0.55 * turns[index]);
+      const sand = smoothMax(
+        smoothMax(first, second, 0.04) - params.patchiness * (0.3 - 0.5 * supply[index]),
+        0,
+        0.25,
+      );
+      out[index] = valueAt(params.ground, index) + params.height * sand;
+    }
+  },
+});

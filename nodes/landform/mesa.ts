@@ -1,0 +1,37 @@
+import { definePoint } from '../../src/graph/definition.ts';
+import { level, SEED, share, whole } from '../../src/graph/params.ts';
+import { clamp, valueAt } from '../../src/kernels/field.ts';
+import { perlinAt } from '../../src/kernels/noise/layers.ts';
+import { ease, hypot } from '../../src/kernels/scalar.ts';
+import { CENTRE, listed, relativeTo } from '../placing.ts';
+import { breadth, GROUND, LANDFORM, ledges } from './_shared.ts';
+
+export default definePoint({
+  type: 'landform.mesa',
+  label: 'Mesa',
+  help: 'A flat top on cliffs and scree, with buttes standing off its edge.',
+  keywords: ['butte', 'plateau', 'table'],
+  ...LANDFORM,
+  params: {
+    height: level('Height', 0.35, 'How far the top stands above the ground.'),
+    size: breadth(0.75),
+    sides: share('Sides', 0.35, 'The share of its radius that cliffs and scree take up.'),
+    raggedness: share('Raggedness', 0.55, 'Raising it cuts bays into the edge, and leaves buttes beyond it.'),
+    ledges: whole('Ledges', 1, 'How many cliffs lie one above the other.', [1, 6], [1, 32]),
+    ...CENTRE,
+    ground: { ...GROUND, default: 0.25 },
+    seed: SEED,
+  },
+  evaluate({ outputs: { out }, at, params, seed }) {
+    const local = relativeTo(at, params, params.size / 2);
+    const bays = perlinAt(local, { frequency: 2.2, octaves: 7, gain: 0.47 }, seed);
+    const { xs, ys } = listed(local);
+    for (let index = 0; index < out.length; index++) {
+      const radius = hypot(xs[index], ys[index]);
+      const inward =
+        1 - radius + 0.9 * params.raggedness * bays[index] * ease(0, 0.6, radius) * ease(1.6, 1, radius);
+      const top = ledges(inward / Math.max(params.sides, 0.001), params.ledges);
+      out[index] = valueAt(params.ground, index) + params.height * top * (0.96 + 0.04 * clamp(inward, 0, 1));
+    }
+  },
+});

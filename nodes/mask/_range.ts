@@ -1,0 +1,56 @@
+import { field, mask } from '../../src/graph/definition.ts';
+import { number, type NumberParam, type Range } from '../../src/graph/params.ts';
+import { softRange } from '../../src/kernels/scalar.ts';
+
+export const MASK = {
+  family: 'mask',
+  inputs: { in: field('In', 'The terrain.') },
+  outputs: { out: mask('Out', 'It is 1 within the range, and 0 outside it.') },
+};
+
+type Plain = NumberParam & { wire?: never };
+
+/** `what` is the quantity in words. The slider's ends stand for no limit at all. */
+export function rangeParams(
+  what: string,
+  [low, high, softness]: [number, number, number],
+  slider: Range,
+  unit?: string,
+): Record<'low' | 'high' | 'softness', Plain> {
+  const shared = { limits: [-1000, 1000], slider, unit } as const;
+  return {
+    low: number({
+      ...shared,
+      label: 'From',
+      help: `The least ${what} that is chosen. At ${slider[0]} there is no lower limit.`,
+      default: low,
+    }),
+    high: number({
+      ...shared,
+      label: 'To',
+      help: `The greatest ${what} that is chosen. At ${slider[1]} there is no upper limit.`,
+      default: high,
+    }),
+    softness: number({
+      label: 'Softness',
+      help: 'How wide the edge is on which the mask fades. Half of it lies on each side of a limit.',
+      default: softness,
+      limits: [0, 1000],
+      slider: [0, (slider[1] - slider[0]) / 2],
+      unit,
+    }),
+  };
+}
+
+/** Turns each value into 1 within the range and 0 outside it. */
+export function selectRange(
+  values: Float32Array,
+  { low, high, softness }: Record<'low' | 'high' | 'softness', number>,
+  [least, most]: Range,
+): void {
+  const [from, to] = [low === least ? -Infinity : low, high === most ? Infinity : high];
+  for (let index = 0; index < values.length; index++)
+    values[index] = softRange(values[index], from, to, softness);
+}
+
+export const UNIT_RANGE: Range = [0, 1];

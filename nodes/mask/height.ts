@@ -1,0 +1,15 @@
+import { definePoint } from '../../src/graph/definition.ts';
+import { MASK, rangeParams, selectRange, UNIT_RANGE } from './_range.ts';
+
+export default definePoint({
+  type: 'mask.height',
+  label: 'Height mask',
+  help: 'Chooses the ground between two heights. It also turns any field into a mask.',
+  keywords: ['altitude', 'elevation', 'select', 'threshold'],
+  ...MASK,
+  params: rangeParams('height', [0.5, 1, 0.08], UNIT_RANGE),
+  evaluate({ outputs: { out }, inputs, params }) {
+    out.set(inputs.in);
+    selectRange(out, params, UNIT_RANGE);
+  },
+});

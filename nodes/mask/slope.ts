@@ -1,0 +1,20 @@
+import { defineProbe } from '../../src/graph/definition.ts';
+import type { Range } from '../../src/graph/params.ts';
+import { DETAIL, sampleSpacing, slopeAngles } from '../slopes.ts';
+import { MASK, rangeParams, selectRange } from './_range.ts';
+
+const ANGLES: Range = [0, 90];
+
+export default defineProbe({
+  type: 'mask.slope',
+  label: 'Slope mask',
+  help: 'Chooses the ground by its steepness: cliffs for bare rock, or flats for fields.',
+  keywords: ['steep', 'cliff', 'angle', 'select'],
+  ...MASK,
+  params: { ...rangeParams('slope', [30, 90, 12], ANGLES, '°'), detail: DETAIL },
+  offset: sampleSpacing,
+  probe({ outputs: { out }, around, params, world }) {
+    slopeAngles(out, around, params.detail, world);
+    selectRange(out, params, ANGLES);
+  },
+});

@@ -1,0 +1,30 @@
+import { definePoint } from '../../src/graph/definition.ts';
+import { bearing, number } from '../../src/graph/params.ts';
+import { fractalNoise } from '../../src/kernels/noise/fractal.ts';
+import { DENSITY, FRACTAL_PARAMS, NOISE_PORTS, SPREAD } from './_fractal.ts';
+
+export default definePoint({
+  type: 'noise.gabor',
+  label: 'Gabor noise',
+  help: 'Patches of waves of one length and direction: ripples, folded hills, ploughed ground.',
+  keywords: ['waves', 'ripples', 'anisotropic', 'lagae'],
+  ...NOISE_PORTS,
+  params: {
+    ...FRACTAL_PARAMS,
+    frequency: { ...FRACTAL_PARAMS.frequency, default: 6 },
+    octaves: { ...FRACTAL_PARAMS.octaves, default: 2 },
+    direction: bearing('Direction', 60, 'The way across the crests.'),
+    spread: SPREAD,
+    regularity: number({
+      label: 'Regularity',
+      help: 'Waves from the middle of a patch to its rim. Raising it gives longer, more even crests.',
+      default: 2,
+      limits: [0.5, 16],
+      slider: [0.5, 6],
+    }),
+    density: DENSITY,
+  },
+  evaluate({ outputs, at, params, seed }) {
+    fractalNoise(outputs.out, at, { ...params, name: 'gabor', shape: params.regularity }, params, seed);
+  },
+});

@@ -1,0 +1,34 @@
+import { defineWorld, field } from '../../src/graph/definition.ts';
+import { gridParam, number, SEED } from '../../src/graph/params.ts';
+import { LARGEST_FOURIER_SIDE } from '../../src/kernels/fourier.ts';
+import { sampleSpectral, spectralTerrain } from '../../src/kernels/noise/spectral.ts';
+import { NOISE_PORTS } from './_fractal.ts';
+
+export default defineWorld({
+  type: 'noise.spectral',
+  label: 'Spectral noise',
+  help: 'A sum of random waves of every length, the longer ones taller. It has no lattice, and always tiles.',
+  keywords: ['fourier', 'fft', 'synthesis', 'fbm', 'seamless'],
+  ...NOISE_PORTS,
+  outputs: { out: field('Out', 'The noise, about 0.5.') },
+  params: {
+    exponent: number({
+      label: 'Smoothness',
+      help: 'Amplitude falls as 1 / frequency to this power. Raising it makes the ground smoother.',
+      default: 2,
+      limits: [0.5, 6],
+      slider: [1.2, 3.5],
+    }),
+    grid: gridParam(1025, 'Samples a side. Raising it adds detail and moves nothing.', [
+      5,
+      LARGEST_FOURIER_SIDE,
+    ]),
+    seed: SEED,
+  },
+  *build({ params, seed }) {
+    return { heights: yield* spectralTerrain(params.grid - 1, params.exponent, seed) };
+  },
+  keepsDetail: false,
+  drafts: true,
+  sample: ({ outputs, at }, { heights }) => sampleSpectral(outputs.out, heights, at),
+});

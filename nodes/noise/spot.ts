@@ -1,0 +1,30 @@
+import { definePoint } from '../../src/graph/definition.ts';
+import { bearing, number, share } from '../../src/graph/params.ts';
+import { fractalNoise } from '../../src/kernels/noise/fractal.ts';
+import { DENSITY, FRACTAL_PARAMS, NOISE_PORTS, SPREAD } from './_fractal.ts';
+
+export default definePoint({
+  type: 'noise.spot',
+  label: 'Spot noise',
+  help: 'Many overlapping ovals, which give the ground a grain: drumlins, scoured rock, slabs.',
+  keywords: ['van wijk', 'streaks', 'drumlins', 'anisotropic'],
+  ...NOISE_PORTS,
+  params: {
+    ...FRACTAL_PARAMS,
+    octaves: { ...FRACTAL_PARAMS.octaves, default: 4 },
+    stretch: number({
+      label: 'Stretch',
+      help: "A spot's length over its width. Raising it gives long streaks.",
+      default: 3,
+      limits: [1, 32],
+      slider: [1, 10],
+    }),
+    direction: bearing('Direction', 60, 'The way that the spots point.'),
+    spread: SPREAD,
+    softness: share('Softness', 1, 'Lowering it gives the spots flat tops and sharp edges.'),
+    density: DENSITY,
+  },
+  evaluate({ outputs, at, params, seed }) {
+    fractalNoise(outputs.out, at, { ...params, name: 'spot', shape: params.stretch }, params, seed);
+  },
+});

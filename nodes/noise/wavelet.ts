@@ -1,0 +1,15 @@
+import { definePoint } from '../../src/graph/definition.ts';
+import { fractalNoise } from '../../src/kernels/noise/fractal.ts';
+import { FRACTAL_PARAMS, NOISE_PORTS } from './_fractal.ts';
+
+export default definePoint({
+  type: 'noise.wavelet',
+  label: 'Wavelet noise',
+  help: 'Even bumps in which each octave holds one size alone, so the large shapes and the detail can be set apart.',
+  keywords: ['band-limited', 'cook', 'derose'],
+  ...NOISE_PORTS,
+  params: FRACTAL_PARAMS,
+  evaluate({ outputs, at, params, seed }) {
+    fractalNoise(outputs.out, at, { name: 'wavelet' }, params, seed);
+  },
+});

@@ -1,0 +1,17 @@
+import { choice } from '../../src/graph/params.ts';
+import { ease } from '../../src/kernels/scalar.ts';
+
+export const PROFILE = choice({
+  label: 'Profile',
+  help: 'How it rises from its edge: in a straight line, in an S, steeply at first, or steeply at last.',
+  default: 'smooth',
+  options: { linear: 'Straight', smooth: 'Smooth', dome: 'Dome', peak: 'Peak' },
+});
+
+/** Each takes 0..1 to 0..1. */
+export const PROFILES: Record<keyof typeof PROFILE.options, (share: number) => number> = {
+  linear: (share) => share,
+  smooth: (share) => ease(0, 1, share),
+  dome: (share) => Math.sqrt(share * (2 - share)),
+  peak: (share) => share * share,
+};

@@ -1,0 +1,42 @@
+import { definePoint, field } from '../../src/graph/definition.ts';
+import { bearing, choice, length } from '../../src/graph/params.ts';
+import { clamp } from '../../src/kernels/field.ts';
+import { bearingOf, hypot } from '../../src/kernels/scalar.ts';
+import { CENTRE, relativeTo, turnedTo } from '../placing.ts';
+import { PROFILE, PROFILES } from './_profile.ts';
+
+/** From a point in units of the size, with y towards the direction. */
+const KINDS = {
+  linear: (_x: number, y: number): number => 0.5 + y,
+  mirrored: (_x: number, y: number): number => 1 - 2 * Math.abs(y),
+  radial: (x: number, y: number): number => 1 - 2 * hypot(x, y),
+  angular: (x: number, y: number): number => 1 - Math.abs(bearingOf(x, -y)) / 180,
+};
+
+export default definePoint({
+  type: 'shape.gradient',
+  label: 'Gradient',
+  family: 'shape',
+  help: 'A slope from 0 to 1 across the world. Add it to tilt a terrain towards a coast, or use it to blend two.',
+  keywords: ['ramp', 'slope', 'tilt', 'linear', 'radial'],
+  inputs: {},
+  outputs: { out: field('Out', 'The slope, within 0 to 1.') },
+  params: {
+    kind: choice({
+      label: 'Kind',
+      help: 'Linear rises one way; mirrored rises to a line, and radial to a point; angular rises round the middle.',
+      default: 'linear',
+      options: { linear: 'Linear', mirrored: 'Mirrored', radial: 'Radial', angular: 'Angular' },
+    }),
+    profile: { ...PROFILE, default: 'linear' as const },
+    direction: bearing('Direction', 0, 'The way that it rises.'),
+    size: length('Size', 1, 'How far it spans. Lowering it makes it steeper.', [0.02, 2]),
+    ...CENTRE,
+  },
+  evaluate({ outputs: { out }, at, params }) {
+    const { xs, ys } = turnedTo(relativeTo(at, params, params.size), params.direction);
+    const [kind, profile] = [KINDS[params.kind], PROFILES[params.profile]];
+    for (let index = 0; index < out.length; index++)
+      out[index] = profile(clamp(kind(xs[index], ys[index]), 0, 1));
+  },
+});

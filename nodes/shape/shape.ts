@@ -1,0 +1,59 @@
+import { definePoint, field } from '../../src/graph/definition.ts';
+import { bearing, choice, length, number, share } from '../../src/graph/params.ts';
+import { clamp } from '../../src/kernels/field.ts';
+import { hypot } from '../../src/kernels/scalar.ts';
+import { CENTRE, relativeTo, turnedTo } from '../placing.ts';
+import { PROFILE, PROFILES } from './_profile.ts';
+
+/** How far a point lies from the middle, where the edge is at 1. */
+const OUTLINES = {
+  circle: hypot,
+  square: (x: number, y: number): number => Math.max(Math.abs(x), Math.abs(y)),
+  hexagon: (x: number, y: number): number =>
+    Math.max(Math.abs(x), Math.abs(x) / 2 + (Math.abs(y) * Math.sqrt(3)) / 2),
+  triangle: (x: number, y: number): number => Math.max(-2 * y, Math.abs(x) * Math.sqrt(3) + y),
+  ring: (x: number, y: number): number => Math.abs(4 * hypot(x, y) - 3),
+};
+
+export default definePoint({
+  type: 'shape.shape',
+  label: 'Shape',
+  family: 'shape',
+  help: 'A circle, square or other plain shape: 1 inside and 0 outside. Use it as a mask, a hill or a platform.',
+  keywords: ['circle', 'square', 'hexagon', 'triangle', 'ring', 'cone', 'dome', 'pyramid', 'falloff'],
+  inputs: {},
+  outputs: { out: field('Out', 'The shape, within 0 to 1.') },
+  params: {
+    outline: choice({
+      label: 'Outline',
+      help: 'The shape as seen from above.',
+      default: 'circle',
+      options: { circle: 'Circle', square: 'Square', hexagon: 'Hexagon', triangle: 'Triangle', ring: 'Ring' },
+    }),
+    profile: PROFILE,
+    size: length('Size', 0.8, 'How far it is across.', [0.02, 2]),
+    softness: share(
+      'Softness',
+      0.7,
+      'The share of the way to its middle over which it rises. Lowering it gives a flat top.',
+    ),
+    stretch: number({
+      label: 'Stretch',
+      help: 'Its length over its width.',
+      default: 1,
+      limits: [0.01, 100],
+      slider: [0.25, 8],
+      scale: 'log',
+    }),
+    direction: bearing('Direction', 0, 'The way that it points.'),
+    ...CENTRE,
+  },
+  evaluate({ outputs: { out }, at, params }) {
+    const { xs, ys } = turnedTo(relativeTo(at, params, params.size / 2), params.direction);
+    const [outline, profile] = [OUTLINES[params.outline], PROFILES[params.profile]];
+    for (let index = 0; index < out.length; index++)
+      out[index] = profile(
+        clamp((1 - outline(xs[index], ys[index] / params.stretch)) / Math.max(params.softness, 1e-6), 0, 1),
+      );
+  },
+});

@@ -1,0 +1,26 @@
+import { definePoint } from '../../src/graph/definition.ts';
+import { operand } from '../../src/graph/params.ts';
+import { calculate } from '../../src/kernels/arithmetic.ts';
+import { valueAt } from '../../src/kernels/field.ts';
+import { BLEND_MODE, BLEND_MODES } from '../blend-modes.ts';
+import { AMOUNT, SHAPING } from './_shared.ts';
+
+export default definePoint({
+  type: 'shaping.combine',
+  label: 'Combine',
+  help: 'Lays one terrain over another with a blend mode, as layers in a paint program.',
+  keywords: ['blend mode', 'screen', 'overlay', 'difference', 'layer'],
+  ...SHAPING,
+  inputs: {},
+  params: {
+    a: operand('A', 0.5, 'The lower layer.'),
+    b: operand('B', 0.5, 'The upper layer.'),
+    mode: { ...BLEND_MODE, default: 'overlay' as const },
+    mask: AMOUNT,
+  },
+  evaluate({ outputs: { out }, params: { a, b, mode, mask } }) {
+    const blend = BLEND_MODES[mode];
+    for (let index = 0; index < out.length; index++) out[index] = blend(valueAt(a, index), valueAt(b, index));
+    calculate('blend', out, a, out, mask);
+  },
+});

@@ -1,0 +1,94 @@
+import { definePoint, type NodeDefinition, type PointNode } from '../../src/graph/definition.ts';
+import { remembering } from '../../src/graph/forms/lists.ts';
+import { operand, SEED, textParam } from '../../src/graph/params.ts';
+import { readExpression } from '../../src/graph/syntax/grammars.ts';
+import { Tokens } from '../../src/graph/syntax/tokens.ts';
+import { Vocabulary, type Tree } from '../../src/graph/syntax/vocabulary.ts';
+import { CHAPTER, PAPER, type Row } from '../../src/graph/syntax/words.ts';
+import { makeFinite } from '../../src/kernels/arithmetic.ts';
+import { fill } from '../../src/kernels/field.ts';
+import { mix } from '../../src/kernels/hash.ts';
+import { SHAPING } from './_shared.ts';
+
+const OPERANDS = ['a', 'b', 'c', 'd'] as const;
+
+const OPERAND = definePoint({
+  type: 'operand',
+  label: '',
+  help: '',
+  ...SHAPING,
+  inputs: {},
+  params: {},
+  evaluate() {},
+});
+
+/** The words of a terrain programme that need no grid, and the four operands. */
+const WORDS = new Vocabulary(
+  [...PAPER, ...CHAPTER, ...OPERANDS.map((name): Row => [name, OPERAND.type])],
+  new Map(
+    [
+      OPERAND,
+      ...Object.values(
+        import.meta.glob<NodeDefinition>(['../{math,position}/[a-z]*.ts', '../noise/perlin.ts'], {
+          eager: true,
+          import: 'default',
+        }),
+      ),
+    ].map((definition) => [definition.type, definition]),
+  ),
+);
+
+const readFormula = remembering((text): Tree => {
+  const tokens = new Tokens(text);
+  const tree = readExpression(tokens, WORDS);
+  while (tokens.take(';'));
+  if (tokens.peek().kind !== 'end')
+    tokens.fail(tokens.peek(), 'a formula is one expression, but a second one starts here.');
+  return tree;
+});
+
+export default definePoint({
+  type: 'shaping.formula',
+  label: 'Formula',
+  help: 'Computes each height by an expression of A, B, C, D and the position.',
+  keywords: ['expression', 'equation', 'code', 'maths'],
+  ...SHAPING,
+  inputs: {},
+  params: {
+    formula: textParam({
+      label: 'Formula',
+      help: 'Use a, b, c, d, x, y, distance, perlin(8), + - * / ^ % < >, and sin, cos, tan, atan, log, exp, sqrt, abs, min, max, if.',
+      default: 'a + 0.2 * (perlin(12) - 0.5)',
+      form: 'formula',
+      read: readFormula,
+    }),
+    a: operand('A', 0.5, 'The value of a.'),
+    b: operand('B', 0, 'The value of b.'),
+    c: { ...operand('C', 0, 'The value of c.'), wire: 'optional' },
+    d: { ...operand('D', 0, 'The value of d.'), wire: 'optional' },
+    seed: SEED,
+  },
+  evaluate({ outputs, at, params, seed, world }) {
+    const spares: Float32Array[] = [];
+    const run = ({ name, args, params: settings }: Tree): Float32Array => {
+      const { definition, ports } = WORDS.named(name);
+      const values = args.map(run);
+      const out = spares.pop() ?? new Float32Array(outputs.out.length);
+      if (definition === OPERAND) fill(out, params[name as (typeof OPERANDS)[number]]);
+      const wires = Object.fromEntries(ports.map((port, index) => [port, values[index]]));
+      const inputs = Object.fromEntries(Object.keys(definition.inputs).map((port) => [port, wires[port]]));
+      (definition as PointNode).evaluate({
+        at,
+        inputs,
+        outputs: { out },
+        params: { ...settings, ...wires },
+        seed: mix(seed, Number(settings.seed ?? 0)),
+        world,
+      });
+      makeFinite(out);
+      spares.push(...values);
+      return out;
+    };
+    outputs.out.set(run(readFormula(params.formula)));
+  },
+});

@@ -1,0 +1,38 @@
+import { definePoint } from '../../src/graph/definition.ts';
+import { level, number } from '../../src/graph/params.ts';
+import { calculate } from '../../src/kernels/arithmetic.ts';
+import { SHAPING } from './_shared.ts';
+
+export default definePoint({
+  type: 'shaping.levels',
+  label: 'Levels',
+  help: 'Stretches a range of heights onto another, cuts off the rest, and bends the middle.',
+  keywords: ['gamma', 'contrast', 'range'],
+  ...SHAPING,
+  params: {
+    fromLow: level('From low', 0.25, 'All below this becomes level ground.'),
+    fromHigh: level('From high', 0.75, 'All above this becomes a level top.'),
+    gamma: number({
+      label: 'Gamma',
+      help: 'Below 1 widens the lowlands and sharpens peaks; above 1 fills out the heights.',
+      default: 1,
+      limits: [0.01, 100],
+      slider: [0.2, 5],
+      scale: 'log',
+    }),
+    toLow: level('To low', 0, 'Where From low ends up.'),
+    toHigh: level('To high', 1, 'Where From high ends up.'),
+  },
+  evaluate({ outputs: { out }, inputs, params }) {
+    calculate(
+      'clamp',
+      out,
+      inputs.in,
+      Math.min(params.fromLow, params.fromHigh),
+      Math.max(params.fromLow, params.fromHigh),
+    );
+    calculate('remap', out, out, params.fromLow, params.fromHigh, 0, 1);
+    if (params.gamma !== 1) calculate('power', out, out, 1 / params.gamma);
+    calculate('blend', out, params.toLow, params.toHigh, out);
+  },
+});

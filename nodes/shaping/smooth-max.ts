@@ -1,0 +1,16 @@
+import { definePoint } from '../../src/graph/definition.ts';
+import { valueAt } from '../../src/kernels/field.ts';
+import { smoothMax } from '../../src/kernels/scalar.ts';
+import { SMOOTH_PAIR } from './_shared.ts';
+
+export default definePoint({
+  type: 'shaping.smooth-max',
+  label: 'Smooth maximum',
+  help: 'The higher of two terrains, with a fillet where they meet.',
+  keywords: ['union', 'merge', 'combine'],
+  ...SMOOTH_PAIR,
+  evaluate({ outputs: { out }, params: { a, b, smoothness } }) {
+    for (let index = 0; index < out.length; index++)
+      out[index] = smoothMax(valueAt(a, index), valueAt(b, index), valueAt(smoothness, index));
+  },
+});

@@ -1,0 +1,16 @@
+import { definePoint } from '../../src/graph/definition.ts';
+import { valueAt } from '../../src/kernels/field.ts';
+import { smoothMax } from '../../src/kernels/scalar.ts';
+import { SMOOTH_PAIR } from './_shared.ts';
+
+export default definePoint({
+  type: 'shaping.smooth-min',
+  label: 'Smooth minimum',
+  help: 'The lower of two terrains, with the edge between them rounded.',
+  keywords: ['intersect', 'carve', 'combine'],
+  ...SMOOTH_PAIR,
+  evaluate({ outputs: { out }, params: { a, b, smoothness } }) {
+    for (let index = 0; index < out.length; index++)
+      out[index] = -smoothMax(-valueAt(a, index), -valueAt(b, index), valueAt(smoothness, index));
+  },
+});

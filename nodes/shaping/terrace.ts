@@ -1,0 +1,48 @@
+import { definePoint } from '../../src/graph/definition.ts';
+import { number, operand, share } from '../../src/graph/params.ts';
+import { calculate } from '../../src/kernels/arithmetic.ts';
+import { valueAt } from '../../src/kernels/field.ts';
+import { ease } from '../../src/kernels/scalar.ts';
+import { AMOUNT, SHAPING } from './_shared.ts';
+
+export default definePoint({
+  type: 'shaping.terrace',
+  label: 'Terrace',
+  help: 'Turns slopes into even steps.',
+  keywords: ['steps', 'stairs', 'quantise', 'paddies'],
+  ...SHAPING,
+  params: {
+    steps: number({
+      label: 'Steps',
+      help: 'How many lie between height 0 and 1.',
+      default: 16,
+      limits: [0.1, 10000],
+      slider: [2, 100],
+      scale: 'log',
+    }),
+    sharpness: share(
+      'Sharpness',
+      0.6,
+      'The share of each step that is level. Raising it makes the risers steeper.',
+    ),
+    offset: {
+      ...operand(
+        'Offset',
+        0,
+        'Moves the steps up, by a share of one. Wire a noise here to make them uneven.',
+        [0, 1],
+      ),
+      wire: 'optional',
+    },
+    mask: AMOUNT,
+  },
+  evaluate({ outputs: { out }, inputs, params: { steps, sharpness, offset, mask } }) {
+    for (let index = 0; index < out.length; index++) {
+      const place = inputs.in[index] * steps - valueAt(offset, index);
+      const step = Math.floor(place);
+      out[index] =
+        (step + ease(sharpness / 2, 1 - sharpness / 2, place - step) + valueAt(offset, index)) / steps;
+    }
+    calculate('blend', out, inputs.in, out, mask);
+  },
+});

@@ -1,0 +1,56 @@
+import { defineMove } from '../../src/graph/definition.ts';
+import { length, SEED, whole } from '../../src/graph/params.ts';
+import { copyPositions, movePositions, perlinAt } from '../../src/kernels/noise/layers.ts';
+import { hypot } from '../../src/kernels/scalar.ts';
+import { OCTAVE_PARAMS } from '../fractal/_multifractal.ts';
+import { MOVE } from './_shared.ts';
+
+/** Several short steps follow the swirls, where one long one would tear them. */
+const STEPS = 4;
+
+export default defineMove({
+  type: 'transform.curl',
+  label: 'Curl warp',
+  help: 'Stirs a terrain along swirls that neither squeeze nor stretch it, like folded rock or cream in coffee.',
+  keywords: ['swirl', 'distort', 'turbulence', 'flow'],
+  ...MOVE,
+  params: {
+    strength: length(
+      'Strength',
+      0.08,
+      'The furthest that any point moves. Raising it winds the swirls tighter.',
+      [0.002, 0.5],
+      [0, 1],
+    ),
+    frequency: {
+      ...OCTAVE_PARAMS.frequency,
+      help: 'How many swirls fit across the world.',
+      default: 4,
+      limits: [0.01, 1024],
+    },
+    octaves: whole('Octaves', 2, 'Raising it adds smaller swirls.', [1, 6]),
+    seed: SEED,
+  },
+  margin: ({ strength }) => strength,
+  marginSamples: 1024,
+  move({ xs, ys, params: { strength, frequency, octaves }, seed }) {
+    const nudge = 0.02 / frequency;
+    const at = { grid: false, xs, ys };
+    const moved = copyPositions(at);
+    const [here, east, south] = [0, 1, 2].map(() => new Float32Array(xs.length));
+    const layer = { frequency, octaves, gain: 0.4 };
+    for (let step = 0; step < STEPS; step++) {
+      // Bridson, Hourihan and Nordenstam 2007: the flow runs along the contours of a noise.
+      perlinAt(at, layer, seed, here);
+      perlinAt(movePositions(moved, at, nudge, 0), layer, seed, east);
+      perlinAt(movePositions(moved, at, 0, nudge), layer, seed, south);
+      for (let index = 0; index < xs.length; index++) {
+        const across = (south[index] - here[index]) * 16;
+        const down = (here[index] - east[index]) * 16;
+        const stride = strength / STEPS / Math.max(1, hypot(across, down));
+        xs[index] += across * stride;
+        ys[index] += down * stride;
+      }
+    }
+  },
+});

@@ -1,0 +1,24 @@
+import { defineWorld, field } from '../../src/graph/definition.ts';
+import { maskParam } from '../../src/graph/params.ts';
+import { findLakes } from '../../src/kernels/water/lakes.ts';
+import { flood, STANDING_WATER, WATER_GRID } from './_shared.ts';
+
+export default defineWorld({
+  type: 'water.fill',
+  label: 'Fill hollows',
+  help: 'Fills every closed depression to its rim, so that water can leave the world from anywhere.',
+  keywords: ['depressions', 'sinks', 'pits', 'drain'],
+  ...STANDING_WATER,
+  outputs: {
+    out: field('Out', 'The filled terrain.'),
+    depth: field('Depth', 'How far each point was raised.'),
+  },
+  params: {
+    mask: maskParam('A hollow is filled if this is over 0.5 at its lowest point.'),
+    grid: WATER_GRID,
+  },
+  *build({ inputs, params: { mask }, world: { seaLevel } }) {
+    return yield* findLakes(inputs.in, { fill: 1, leastArea: 0, leastDepth: 0, mask, seaLevel });
+  },
+  sample: ({ outputs, inputs, at }, { levels }) => flood(outputs.out, outputs.depth, inputs.in, levels, at),
+});

@@ -1,0 +1,44 @@
+import { defineWorld, field, mask } from '../../src/graph/definition.ts';
+import { length, level, maskParam, share } from '../../src/graph/params.ts';
+import { calculate } from '../../src/kernels/arithmetic.ts';
+import { findLakes } from '../../src/kernels/water/lakes.ts';
+import { flood, STANDING_WATER, WATER_GRID } from './_shared.ts';
+
+/** Metres of depth over which the shore fades in. */
+const SHALLOWS = 0.5;
+
+export default defineWorld({
+  type: 'water.lakes',
+  label: 'Lakes',
+  help: 'Puts level water into the larger hollows.',
+  keywords: ['ponds', 'tarns', 'flood'],
+  ...STANDING_WATER,
+  outputs: {
+    out: field('Out', 'The terrain, with the surface of the water in place of the lake beds.'),
+    water: mask('Water', 'Where the lakes are.'),
+    depth: field('Depth', 'How deep the water is.'),
+  },
+  params: {
+    fill: share('Fill', 0.9, 'How full each hollow is. At 1 it is about to spill.'),
+    size: length(
+      'Least size',
+      0.02,
+      'Hollows smaller than a square of this side stay dry.',
+      [0.002, 0.2],
+      [0, 1],
+    ),
+    depth: level('Least depth', 0.005, 'Shallower hollows stay dry.', [0, 0.1]),
+    mask: maskParam('A hollow holds water if this is over 0.5 at its lowest point.'),
+    grid: WATER_GRID,
+  },
+  *build({ inputs, params, world: { seaLevel } }) {
+    const settings = { ...params, leastArea: params.size * params.size, leastDepth: params.depth, seaLevel };
+    const { levels, count } = yield* findLakes(inputs.in, settings);
+    return { levels, note: count > 0 ? undefined : 'No hollow is large and deep enough for a lake.' };
+  },
+  sample({ outputs, inputs, at, world }, { levels }) {
+    flood(outputs.out, outputs.depth, inputs.in, levels, at);
+    calculate('multiply', outputs.water, outputs.depth, world.height / SHALLOWS);
+    calculate('clamp', outputs.water, outputs.water, 0, 1);
+  },
+});

@@ -1,0 +1,43 @@
+import { defineWorld, field, mask } from '../../src/graph/definition.ts';
+import { bearing, incline, level, maskParam, share } from '../../src/graph/params.ts';
+import { heading, tanDegrees } from '../../src/kernels/scalar.ts';
+import { laySnow } from '../../src/kernels/water/snow.ts';
+import { CHANGES_TERRAIN, simulationGrid } from '../changes.ts';
+
+export default defineWorld({
+  type: 'water.snow',
+  label: 'Snow',
+  family: 'water',
+  help: 'Lays snow on the high ground. It slides off cliffs, fills gullies, and lasts longer in the shade.',
+  keywords: ['ice', 'glacier', 'winter'],
+  inputs: { in: field('In', 'The terrain.') },
+  outputs: { out: field('Out', 'The terrain under snow.'), cover: mask('Cover', 'Where snow lies.') },
+  params: {
+    line: level('Snow line', 0.55, 'Snow lies above this height. Lowering it brings winter.'),
+    softness: share(
+      'Softness',
+      0.15,
+      'The span of heights over which snow thins out. Raising it sends tongues down the gullies.',
+    ),
+    depth: { ...level('Depth', 0.004, 'Raising it buries more of the detail.', [0, 0.03]), limits: [0, 1] },
+    slope: incline(
+      'Steepest slope',
+      45,
+      'Snow slides off steeper ground. Lowering it bares more rock.',
+      [10, 80],
+    ),
+    melt: share('Melt', 0.1, 'How much higher the line lies on sunny slopes.'),
+    sun: bearing('Sun', 180, 'Where the midday sun stands.'),
+    mask: maskParam('Where snow falls.'),
+    grid: simulationGrid(1025, 'Samples a side that the snow is laid on. Raising it gives finer patches.'),
+  },
+  build({ inputs, params, world }) {
+    return laySnow(inputs.in, {
+      ...params,
+      steepest: tanDegrees(params.slope),
+      sun: heading(params.sun),
+      tallness: world.height / world.size,
+    });
+  },
+  ...CHANGES_TERRAIN,
+});

@@ -1,0 +1,25 @@
+// Renders the picture of each example that has a description, for the editor's gallery and the README.
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import jpeg from 'jpeg-js';
+import { PNG } from 'pngjs';
+
+const FLAGS = { moon: ['--airless'] };
+const wanted = process.argv.slice(2);
+const folder = mkdtempSync(join(tmpdir(), 'terraloom-'));
+mkdirSync('graphs/pictures', { recursive: true });
+
+for (const file of readdirSync('graphs').filter((name) => name.endsWith('.json'))) {
+  const name = file.replace('.json', '');
+  if (!JSON.parse(readFileSync(`graphs/${file}`, 'utf8')).description) continue;
+  if (wanted.length > 0 && !wanted.includes(name)) continue;
+  const png = join(folder, `${name}.png`);
+  const flags = ['--shaded', '--perspective', '--size', '769', ...(FLAGS[name] ?? [])];
+  execFileSync(process.execPath, ['dist/node/cli.js', 'render', `graphs/${file}`, '-o', png, ...flags], {
+    stdio: 'inherit',
+  });
+  writeFileSync(`graphs/pictures/${name}.jpg`, jpeg.encode(PNG.sync.read(readFileSync(png)), 78).data);
+}
+rmSync(folder, { recursive: true });

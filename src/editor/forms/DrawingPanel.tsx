@@ -1,0 +1,61 @@
+import { Brush, Eraser } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { readPath } from '../../graph/forms/curves.ts';
+import { readStrokes } from '../../graph/forms/strokes.ts';
+import { choice, length, share, type ChoiceParam, type NumberParam } from '../../graph/params.ts';
+import { Button } from '../controls/Button.tsx';
+import { ParamField } from '../controls/ParamField.tsx';
+import { FIRST_BRUSH, useSession, type Session } from '../state/session.ts';
+import type { FormProps } from './props.ts';
+
+const BRUSH: Record<keyof Session['brush'], NumberParam | ChoiceParam> = {
+  tool: choice({
+    label: 'Tool',
+    help: 'Raise and Lower change the height by the strength. Level sets it to the strength. Erase brings back the input.',
+    default: FIRST_BRUSH.tool,
+    options: { raise: 'Raise', lower: 'Lower', level: 'Level', erase: 'Erase' },
+  }),
+  radius: length('Radius', FIRST_BRUSH.radius, 'From the middle of the brush to its edge.', [0.003, 0.4]),
+  strength: share('Strength', FIRST_BRUSH.strength, 'The height of a stroke. For a mask, use Level with 1.'),
+  softness: share('Softness', FIRST_BRUSH.softness, 'The share of the radius over which the brush fades.'),
+};
+
+/** For strokes and paths, which are drawn in the viewport. */
+export function DrawingPanel({ param, text, onChange }: FormProps): ReactElement {
+  const drawing = useSession((session) => session.mode === 'map');
+  const brush = useSession((session) => session.brush);
+  const isPath = param.form === 'path';
+  const count = (isPath ? readPath(text) : readStrokes(text)).length;
+  return (
+    <>
+      <div className="button-row">
+        <Button
+          className="outlined"
+          icon={Brush}
+          aria-pressed={drawing}
+          onClick={() => useSession.setState({ mode: drawing ? '3d' : 'map' })}
+        >
+          Draw on the map
+        </Button>
+        <Button icon={Eraser} label="Clear" disabled={count === 0} onClick={() => onChange('')} />
+      </div>
+      <p className="help">
+        {`${count} ${isPath ? 'point' : 'stroke'}${count === 1 ? '' : 's'}. `}
+        {drawing &&
+          (isPath
+            ? 'Click to add one, drag to move it, double-click to remove it.'
+            : 'Drag to paint, right-drag to pan.')}
+      </p>
+      {!isPath &&
+        drawing &&
+        (Object.keys(BRUSH) as (keyof typeof BRUSH)[]).map((name) => (
+          <ParamField
+            key={name}
+            param={BRUSH[name]}
+            value={brush[name]}
+            onChange={(value) => useSession.setState({ brush: { ...brush, [name]: value } })}
+          />
+        ))}
+    </>
+  );
+}

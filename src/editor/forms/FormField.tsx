@@ -1,0 +1,35 @@
+// The control for a text parameter, by its form.
+import './forms.css';
+import type { ReactElement, ReactNode } from 'react';
+import { ParamButtons } from '../controls/ParamField.tsx';
+import { ColourInput } from './ColourInput.tsx';
+import { CurveEditor } from './CurveEditor.tsx';
+import { DrawingPanel } from './DrawingPanel.tsx';
+import { FormulaEditor } from './FormulaEditor.tsx';
+import { GradientEditor } from './GradientEditor.tsx';
+import type { FormProps } from './props.ts';
+
+const EDITORS = {
+  curve: CurveEditor,
+  gradient: GradientEditor,
+  formula: FormulaEditor,
+  strokes: DrawingPanel,
+  path: DrawingPanel,
+};
+
+export function FormField({ children, ...props }: FormProps & { children?: ReactNode }): ReactElement {
+  const { param, text, onChange } = props;
+  const Editor = param.form === 'colour' ? undefined : EDITORS[param.form];
+  return (
+    <div className="param form">
+      <div className="param-row" title={param.help}>
+        <span className="label">{param.label}</span>
+        <ParamButtons param={param} value={text} onChange={(value) => onChange(String(value))}>
+          {children}
+        </ParamButtons>
+        {!Editor && <ColourInput {...props} label={param.label} />}
+      </div>
+      {Editor && <Editor {...props} />}
+    </div>
+  );
+}

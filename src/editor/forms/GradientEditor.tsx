@@ -1,0 +1,103 @@
+import { Trash2 } from 'lucide-react';
+import { useId, useRef, useState, type PointerEvent, type ReactElement } from 'react';
+import {
+  GRADIENTS,
+  printColour,
+  printGradient,
+  readColour,
+  readGradient,
+} from '../../graph/forms/colours.ts';
+import { gradientAt, type Stop } from '../../kernels/colour.ts';
+import { clamp } from '../../kernels/field.ts';
+import { Button } from '../controls/Button.tsx';
+import { drag } from '../controls/drag.ts';
+import { Knob } from '../controls/Knob.tsx';
+import { ColourInput } from './ColourInput.tsx';
+import type { FormProps } from './props.ts';
+
+/** The length of the bar, in the drawing's units. */
+const LENGTH = 200;
+
+export function GradientEditor({ text, onChange }: FormProps): ReactElement {
+  const stops = readGradient(text);
+  const [picked, pick] = useState(0);
+  const chosen = Math.min(picked, stops.length - 1);
+  const bar = useRef<SVGRectElement>(null);
+  const id = useId();
+  const placeOf = (event: { clientX: number }): number => {
+    const { left, width } = (bar.current as Element).getBoundingClientRect();
+    return clamp((event.clientX - left) / width, 0, 1);
+  };
+  const move = (all: Stop[], index: number, place: number, gesture?: object): void => {
+    const held = clamp(place, all[index - 1]?.[0] ?? 0, all[index + 1]?.[0] ?? 1);
+    onChange(printGradient(all.with(index, [held, all[index][1]])), gesture);
+  };
+  const add = (start: PointerEvent): void => {
+    const [place, gesture] = [placeOf(start), {}];
+    const index = stops.filter(([at]) => at < place).length;
+    const put = (event: { clientX: number }): void =>
+      move(stops.toSpliced(index, 0, [place, gradientAt(stops, place)]), index, placeOf(event), gesture);
+    put(start);
+    pick(index);
+    drag(start, put);
+  };
+  const remove = (index: number): unknown =>
+    stops.length > 1 && onChange(printGradient(stops.toSpliced(index, 1)));
+  return (
+    <>
+      <svg className="gradient-editor" viewBox={`-8 0 ${LENGTH + 16} 44`}>
+        <linearGradient id={id}>
+          {stops.map(([place, colour], index) => (
+            <stop key={index} offset={place} stopColor={printColour(colour)} />
+          ))}
+        </linearGradient>
+        <rect ref={bar} width={LENGTH} height={26} rx={4} fill={`url(#${id})`} onPointerDown={add}>
+          <title>Click to add a stop</title>
+        </rect>
+        {stops.map(([place, colour], index) => (
+          <Knob
+            key={index}
+            label={`Stop ${index + 1}`}
+            at={[LENGTH * place, 35]}
+            fill={printColour(colour)}
+            chosen={index === chosen}
+            onChoose={() => pick(index)}
+            onDrag={(event, gesture) => move(stops, index, placeOf(event), gesture)}
+            onNudge={(right) => move(stops, index, place + 0.01 * right)}
+            onRemove={() => remove(index)}
+          />
+        ))}
+      </svg>
+      <div className="param-row">
+        <ColourInput
+          label="Colour of the stop"
+          text={printColour(stops[chosen][1])}
+          onChange={(colour, gesture) =>
+            onChange(printGradient(stops.with(chosen, [stops[chosen][0], readColour(colour)])), gesture)
+          }
+        />
+        <Button
+          icon={Trash2}
+          label="Remove the stop"
+          disabled={stops.length < 2}
+          onClick={() => remove(chosen)}
+        />
+        <span className="label" />
+        <select
+          aria-label="Preset"
+          value={Object.values(GRADIENTS).includes(text) ? text : ''}
+          onChange={(event) => onChange(event.target.value)}
+        >
+          <option value="" disabled>
+            Presets
+          </option>
+          {Object.entries(GRADIENTS).map(([name, preset]) => (
+            <option key={name} value={preset}>
+              {name}
+            </option>
+          ))}
+        </select>
+      </div>
+    </>
+  );
+}

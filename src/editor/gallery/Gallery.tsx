@@ -1,0 +1,65 @@
+import './gallery.css';
+import type { ReactElement } from 'react';
+import type { Graph } from '../../graph/document.ts';
+import { Button } from '../controls/Button.tsx';
+import { closeDialog, Modal } from '../controls/Modal.tsx';
+import { EXAMPLES } from '../storage/examples.ts';
+import { openGraph, readForEditing } from '../storage/files.ts';
+
+const PICTURES = import.meta.glob<string>('../../../graphs/pictures/*.jpg', {
+  query: '?url',
+  import: 'default',
+  eager: true,
+});
+
+const ENTRIES = [...EXAMPLES].map(([name, text]) => {
+  const { title = name, description } = JSON.parse(text) as Graph;
+  const open = (): void => {
+    closeDialog();
+    openGraph(readForEditing(text), name);
+  };
+  return {
+    name,
+    title,
+    description,
+    open,
+    picture: PICTURES[`../../../graphs/pictures/${name}.jpg`] as string | undefined,
+  };
+});
+
+/** The examples that have a picture. */
+export function GalleryCards({ described }: { described?: boolean }): ReactElement {
+  return (
+    <div className="gallery-cards">
+      {ENTRIES.filter(({ picture }) => picture).map(({ name, title, description, picture, open }) => (
+        <button key={name} type="button" aria-label={title} title={description} onClick={open}>
+          <img src={picture} alt="" loading="lazy" />
+          <strong>{title}</strong>
+          {described && <span className="help">{description}</span>}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+export function Gallery(): ReactElement {
+  return (
+    <Modal
+      className="gallery"
+      title="Gallery"
+      description="Open one, read the notes under its nodes, and make it yours. Undo brings back the graph you had."
+    >
+      <div className="gallery-body">
+        <GalleryCards described />
+        <h3>Studies</h3>
+        <div className="button-row">
+          {ENTRIES.filter(({ picture }) => !picture).map(({ name, title, description, open }) => (
+            <Button key={name} className="outlined" title={description} onClick={open}>
+              {title}
+            </Button>
+          ))}
+        </div>
+      </div>
+    </Modal>
+  );
+}

@@ -1,0 +1,68 @@
+// Decides what the viewport shows: which terrain, in which colours, and with which mask over it.
+import { registry } from '../../../nodes/index.ts';
+import { portOf, type Source } from '../../engine/plan.ts';
+import type { Scene } from '../../engine/scene.ts';
+import { colourOutput, heightOutput, idsOfType, OUTPUT, own, type Nodes } from '../../graph/document.ts';
+import { currentGraph } from '../state/document.ts';
+import { shownNodes, useSession } from '../state/session.ts';
+import { compiledGraph, outputsOf } from './plans.ts';
+
+export interface Subject {
+  /** The node whose result is shown, and the one that is draped over it. */
+  node: string;
+  draped?: string;
+  /** Undefined for a subgraph with no output. */
+  layers?: Pick<Scene, 'height' | 'colour' | 'mask'>;
+}
+
+function kindOf(source: Source): 'colour' | 'mask' | 'terrain' {
+  const port = portOf(compiledGraph().plan, source, registry);
+  return port?.type === 'colour' ? 'colour' : port?.mask ? 'mask' : 'terrain';
+}
+
+function graphOutput(pick: (nodes: Nodes) => string | undefined): Source | undefined {
+  const source = compiledGraph().outputs.get(pick(currentGraph().nodes) ?? '')?.out;
+  return source && !compiledGraph().plan.steps[source.step].failure ? source : undefined;
+}
+
+/** The terrain that a mask was made from: another output of its node, or the nearest input. */
+function groundOf(source: Source): Source | undefined {
+  const { type, inputs } = compiledGraph().plan.steps[source.step];
+  const sibling = { step: source.step, port: Object.keys(registry.get(type)?.outputs ?? {})[0] };
+  if (kindOf(sibling) === 'terrain') return sibling;
+  return inputs.in && (kindOf(inputs.in) === 'terrain' ? inputs.in : groundOf(inputs.in));
+}
+
+function layersOf(source: Source): Subject['layers'] {
+  const terrain = graphOutput(heightOutput);
+  const kind = kindOf(source);
+  if (kind === 'terrain') {
+    const isFinal = terrain?.step === source.step && terrain.port === source.port;
+    return { height: source, colour: isFinal ? graphOutput(colourOutput) : undefined };
+  }
+  const height = kind === 'colour' ? (terrain ?? groundOf(source)) : (groundOf(source) ?? terrain);
+  return height ? { height, [kind]: source } : { height: source };
+}
+
+export function currentSubject(): Subject | undefined {
+  const { selection, pinned, port, drape } = useSession.getState();
+  const chosen: string | undefined =
+    selection.at(-1) ?? pinned?.node ?? idsOfType(shownNodes(), OUTPUT).at(0);
+  if (chosen === undefined) return undefined;
+  const sourceOf = (id: string, name: string | undefined): Source | undefined =>
+    own(outputsOf(id), name ?? '') ?? Object.values(outputsOf(id)).at(0);
+  const source = sourceOf(chosen, port);
+  const held = pinned && sourceOf(pinned.node, pinned.port);
+  const layers = held && layersOf(held);
+  if (!pinned || !layers) return { node: chosen, layers: source && layersOf(source) };
+  const kind = source && kindOf(source);
+  const isOther = selection.length > 0 && (source?.step !== held.step || source.port !== held.port);
+  // A pinned colour stays while the colours before it are edited.
+  const wanted = drape ?? (kind === 'mask' || (kind === 'colour' && kindOf(held) !== 'colour'));
+  if (!isOther || !source || !wanted) return { node: pinned.node, layers };
+  return {
+    node: pinned.node,
+    draped: chosen,
+    layers: { height: layers.height, [kind === 'colour' ? kind : 'mask']: source },
+  };
+}

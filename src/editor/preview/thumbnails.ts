@@ -1,0 +1,104 @@
+// Paints the picture on each node.
+import { registry } from '../../../nodes/index.ts';
+import { engine } from '../../engine/instance.ts';
+import { isFailure, type Plan, type Source } from '../../engine/plan.ts';
+import { messageOf } from '../../graph/errors.ts';
+import { pathOf, shownNodes, useSession } from '../state/session.ts';
+import { mapLook } from './look.ts';
+import { settled, type Turn } from './newest.ts';
+import { compiledGraph, firstPlan, keyOf, NO_OUTPUT, outputsOf } from './plans.ts';
+import { describeFailure, THUMBNAIL_SIZE, thumbnails, usePreviews, type Preview } from './store.ts';
+
+/** Nodes in one request. Fewer would show sooner, and cost more messages. */
+const BATCH = 16;
+/** Milliseconds after which the remaining batches give way to a newer edit. */
+const TURN = 90;
+
+interface Subject {
+  id: string;
+  path: string;
+  source: Source;
+}
+
+function publish(changes: ReadonlyMap<string, Preview>, keepOthers: boolean): void {
+  usePreviews.setState(({ previews: before }) => {
+    const previews = new Map(keepOthers ? before : []);
+    for (const [id, preview] of changes) {
+      const same = JSON.stringify(before.get(id)) === JSON.stringify(preview);
+      previews.set(id, same ? (before.get(id) ?? preview) : preview);
+    }
+    return { previews };
+  });
+}
+
+/** A world node starts a batch, so that the nodes before it do not wait for it. */
+function inBatches(plan: Plan, subjects: Subject[]): Subject[][] {
+  const batches: Subject[][] = [];
+  for (const subject of subjects.toSorted((a, b) => a.source.step - b.source.step)) {
+    const last = batches.at(-1);
+    const isWorld = registry.get(plan.steps[subject.source.step].type)?.kind === 'world';
+    if (last && last.length < BATCH && (!isWorld || last[0].source.step === subject.source.step))
+      last.push(subject);
+    else batches.push([subject]);
+  }
+  return batches;
+}
+
+export async function refreshThumbnails(turn: Turn): Promise<void> {
+  const started = performance.now();
+  const { water } = useSession.getState();
+  const { previews } = usePreviews.getState();
+  const { plan: exact } = compiledGraph();
+  const keyIn = (plan: Plan, { source }: Subject): string => `${keyOf(plan, source)} ${water}`;
+  const shown = (plan: Plan, subject: Subject): Preview => {
+    const key = keyIn(plan, subject);
+    return { key, busy: false, draft: key !== keyIn(exact, subject) };
+  };
+
+  const states = new Map<string, Preview>();
+  const missing: Subject[] = [];
+  for (const id of Object.keys(shownNodes())) {
+    const [source] = Object.values(outputsOf(id));
+    const subject = { id, path: pathOf(id), source };
+    if (!source) {
+      states.set(id, { busy: false, problem: NO_OUTPUT, atFault: true });
+    } else if (thumbnails.get(keyIn(exact, subject))) {
+      states.set(id, shown(exact, subject));
+    } else {
+      states.set(id, { ...previews.get(id), busy: true });
+      missing.push(subject);
+    }
+  }
+  publish(states, false);
+
+  const paint = async (plan: Plan, subjects: Subject[], signal: AbortSignal): Promise<void> => {
+    for (const batch of inBatches(plan, subjects)) {
+      if (performance.now() - started > TURN) turn.outdated.throwIfAborted();
+      const sources = batch.map((subject) => subject.source);
+      const results = await engine
+        .reliefs(plan, sources, THUMBNAIL_SIZE, mapLook(water), { signal, worker: 0 })
+        .catch((error: unknown) => {
+          signal.throwIfAborted();
+          return batch.map(({ path }) => ({ path, error: messageOf(error) }));
+        });
+      const done = batch.map((subject, index): [string, Preview] => {
+        const result = results[index];
+        if (isFailure(result)) return [subject.id, { busy: false, ...describeFailure(result, subject.path) }];
+        const { side, pixels, extent, fitted } = result;
+        const note = engine.stateOf(plan.steps[subject.source.step])?.note;
+        thumbnails.set(keyIn(plan, subject), { side, pixels, extent, fitted, note });
+        return [subject.id, shown(plan, subject)];
+      });
+      publish(new Map(done), true);
+    }
+  };
+  const first = firstPlan(missing.map((subject) => subject.source));
+  await paint(first, missing, turn.overdue);
+  if (first === exact) return;
+  await settled(turn);
+  await paint(
+    exact,
+    missing.filter((subject) => shown(first, subject).draft),
+    turn.outdated,
+  );
+}

@@ -1,0 +1,110 @@
+// Paints what the viewport shows, in stages: a draft, the whole world, and then the part that is zoomed in on.
+import { engine } from '../../engine/instance.ts';
+import { isFailure, type Plan } from '../../engine/plan.ts';
+import { sourcesIn, type Scene } from '../../engine/scene.ts';
+import { messageOf } from '../../graph/errors.ts';
+import type { Look, Relief } from '../../kernels/relief/relief.ts';
+import { sunAt } from '../../kernels/relief/shadow.ts';
+import { currentGraph } from '../state/document.ts';
+import { pathOf, useSession } from '../state/session.ts';
+import { mapLook } from './look.ts';
+import { settled, type Turn } from './newest.ts';
+import { compiledGraph, firstPlan, keyOf, NO_OUTPUT } from './plans.ts';
+import { useView, view } from './store.ts';
+import { currentSubject, type Subject } from './subject.ts';
+
+const DRAFT_SIZE = 257;
+const VIEW_SIZE = 1025;
+
+/** A round number of metres that gives some tens of lines. */
+export function contourInterval(metres: number): number {
+  const unit = 10 ** Math.floor(Math.log10(metres / 40));
+  return unit * ([1, 2, 5].findLast((step) => step * unit <= metres / 40) ?? 1);
+}
+
+function currentLook(): Look {
+  const { sunBearing, sunHeight, water, mode, contours } = useSession.getState();
+  if (mode === '3d') return { sun: sunAt(sunBearing, sunHeight), water, shadows: true };
+  return {
+    ...mapLook(water),
+    revealing: false,
+    contours: contours ? contourInterval(currentGraph().world.height) : undefined,
+  };
+}
+
+function showProblem(problem: string, subject?: Subject): void {
+  view.relief = view.detail = undefined;
+  useView.setState({
+    node: subject?.node,
+    draped: undefined,
+    key: undefined,
+    detailKey: undefined,
+    draft: false,
+    progress: undefined,
+    problem,
+  });
+}
+
+export async function refreshView(turn: Turn): Promise<void> {
+  const subject = currentSubject();
+  if (!subject) return showProblem('Select a node to see it here.');
+  const { node, draped, layers } = subject;
+  if (!layers) return showProblem(NO_OUTPUT, subject);
+  const [{ plan: exact }, { focus }, look, path] = [
+    compiledGraph(),
+    useSession.getState(),
+    currentLook(),
+    pathOf(node),
+  ];
+  const fine = { ...layers, size: VIEW_SIZE, look: { ...look, occlusion: true } };
+  const keyFor = (plan: Plan, scene: Scene): string =>
+    JSON.stringify([
+      [scene.height, scene.colour, scene.mask].map((source) => keyOf(plan, source)),
+      scene.size,
+      scene.look,
+      scene.region,
+    ]);
+
+  const paint = async (plan: Plan, scene: Scene, signal: AbortSignal): Promise<Relief | undefined> => {
+    const onProgress = (progress: number): void => useView.setState({ progress });
+    const result = await engine
+      .scene(plan, scene, { signal, onProgress, worker: 1 })
+      .catch((error: unknown) => {
+        signal.throwIfAborted();
+        return { path, error: messageOf(error) };
+      });
+    if (!isFailure(result)) return result;
+    showProblem(result.path === path ? result.error : `Node "${result.path}": ${result.error}`, subject);
+    return undefined;
+  };
+  const showWhole = async (plan: Plan, scene: Scene, signal: AbortSignal): Promise<boolean> => {
+    const key = keyFor(plan, scene);
+    const relief = useView.getState().key === key ? view.relief : await paint(plan, scene, signal);
+    if (!relief) return false;
+    if (relief !== view.relief) Object.assign(view, { relief, detail: undefined });
+    const detailKey = view.detail && useView.getState().detailKey;
+    useView.setState({
+      node,
+      draped,
+      key,
+      detailKey,
+      draft: scene !== fine,
+      progress: undefined,
+      problem: undefined,
+    });
+    return true;
+  };
+
+  if (useView.getState().key !== keyFor(exact, fine)) {
+    if (!(await showWhole(firstPlan(sourcesIn(fine)), { ...layers, size: DRAFT_SIZE, look }, turn.overdue)))
+      return;
+    await settled(turn);
+  }
+  if (!(await showWhole(exact, fine, turn.outdated))) return;
+
+  const detailKey = focus && keyFor(exact, { ...fine, region: focus });
+  if (detailKey === useView.getState().detailKey) return;
+  const relief = focus && (await paint(exact, { ...fine, region: focus }, turn.outdated));
+  view.detail = relief && { relief, region: focus };
+  useView.setState({ detailKey: relief && detailKey, progress: undefined });
+}

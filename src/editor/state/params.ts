@@ -1,0 +1,27 @@
+import { own, type Graph } from '../../graph/document.ts';
+import { setParam } from '../../graph/edits.ts';
+import { governing } from '../../graph/expose.ts';
+import type { ParamValue } from '../../graph/params.ts';
+import { edit, shapesIn } from './document.ts';
+import { useSession, useShown } from './session.ts';
+
+/** A node's parameter. Where a subgraph exposes it, this is the value on the node outside, which is the one that counts. */
+export function useParam(
+  id: string,
+  name: string,
+): { value: unknown; onChange: (value: ParamValue, gesture?: object) => void } {
+  const trail = useSession((session) => session.trail);
+  const value = useShown((nodes, graph) => {
+    if (!own(nodes, id)) return undefined;
+    const { node, param } = governing(graph, trail, id, name);
+    return own(node.params, param) ?? shapesIn(graph)(node)?.params[param]?.default;
+  });
+  const onChange = (next: ParamValue, gesture?: object): void => {
+    const recipe = (draft: Graph): void => {
+      const target = governing(draft, trail, id, name);
+      setParam(target.node, target.param, next);
+    };
+    edit(recipe, { gesture });
+  };
+  return { value, onChange };
+}

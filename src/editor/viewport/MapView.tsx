@@ -1,0 +1,139 @@
+import {
+  useEffect,
+  useImperativeHandle,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+  useState,
+  type PointerEvent,
+  type ReactElement,
+  type Ref,
+} from 'react';
+import type { Point } from '../../graph/document.ts';
+import { WHOLE_WORLD, type Region } from '../../kernels/area.ts';
+import { clamp } from '../../kernels/field.ts';
+import type { Relief } from '../../kernels/relief/relief.ts';
+import { drag } from '../controls/drag.ts';
+import { brief } from '../controls/format.ts';
+import { paintMap } from '../preview/Picture.tsx';
+import { useView, view } from '../preview/store.ts';
+import { useDocument } from '../state/document.ts';
+import { Drawing } from './Drawing.tsx';
+import { focusOn, heightAt } from './focus.ts';
+import { Histogram } from './Histogram.tsx';
+import { frameOf, panned, placeUnder, WHOLE_MAP, zoomed, type MapFrame } from './map-camera.ts';
+import type { ViewHandle } from './SceneView.tsx';
+
+const images = new WeakMap<Relief, HTMLCanvasElement>();
+
+/** The first and last samples lie on the region's edges, so half a pixel of each is cut off. */
+function drawRelief(
+  context: CanvasRenderingContext2D,
+  relief: Relief,
+  { x, y, size }: Region,
+  { scale, left, top }: MapFrame,
+): void {
+  const image = images.get(relief) ?? document.createElement('canvas');
+  if (!images.has(relief)) paintMap(image, relief);
+  images.set(relief, image);
+  context.drawImage(
+    image,
+    0.5,
+    0.5,
+    relief.side - 1,
+    relief.side - 1,
+    left + x * scale,
+    top + y * scale,
+    size * scale,
+    size * scale,
+  );
+}
+
+function Readout({ place: [x, y] }: { place: Point }): ReactElement | null {
+  const world = useDocument(({ present }) => present.graph.world);
+  const height = heightAt(x, y);
+  if (height === undefined) return null;
+  return (
+    <p className="readout">
+      <strong>
+        {view.relief?.fitted ? 'Scaled to fit' : `${(height * world.height).toFixed(1)} m high`}
+      </strong>
+      <span>{`${brief(x * world.size)} m east, ${brief(y * world.size)} m south`}</span>
+    </p>
+  );
+}
+
+/** The 2D view. */
+export function MapView({ ref }: { ref: Ref<ViewHandle> }): ReactElement {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const [camera, setCamera] = useState(WHOLE_MAP);
+  const [size, setSize] = useState<Point>([1, 1]);
+  const [place, setPlace] = useState<Point>();
+  const key = useView((state) => state.key);
+  const detailKey = useView((state) => state.detailKey);
+  const frame = useMemo(() => frameOf(camera, size), [camera, size]);
+  useImperativeHandle(ref, () => ({ reset: () => setCamera(WHOLE_MAP), picture: () => canvas.current }));
+
+  useEffect(() => {
+    const resizes = new ResizeObserver(([{ contentRect }]) =>
+      setSize([contentRect.width, contentRect.height]),
+    );
+    if (canvas.current) resizes.observe(canvas.current);
+    return () => resizes.disconnect();
+  }, []);
+
+  useLayoutEffect(() => {
+    const [width, height] = size.map((length) => Math.round(length * devicePixelRatio));
+    const context =
+      canvas.current &&
+      Object.assign(canvas.current, { width, height }).getContext('2d', { willReadFrequently: true });
+    if (!context || key === undefined || !view.relief) return;
+    context.scale(devicePixelRatio, devicePixelRatio);
+    context.imageSmoothingQuality = 'medium';
+    drawRelief(context, view.relief, WHOLE_WORLD, frame);
+    if (detailKey && view.detail) drawRelief(context, view.detail.relief, view.detail.region, frame);
+  }, [frame, size, key, detailKey]);
+
+  useEffect(() => {
+    const timer = setTimeout(() => focusOn(camera.x, camera.y, Math.max(...size) / frame.scale), 200);
+    return () => clearTimeout(timer);
+  }, [camera, size, frame]);
+
+  const pan = (start: PointerEvent): void =>
+    drag(start, (event) =>
+      setCamera(
+        panned(
+          camera,
+          (start.clientX - event.clientX) / frame.scale,
+          (start.clientY - event.clientY) / frame.scale,
+        ),
+      ),
+    );
+  return (
+    <>
+      <div
+        className="map-view"
+        onPointerDown={(event) => event.defaultPrevented || pan(event)}
+        onPointerMove={(event) => setPlace(placeUnder(frame, event, event.currentTarget))}
+        onPointerLeave={() => setPlace(undefined)}
+        onWheel={(event) =>
+          setCamera(
+            zoomed(
+              camera,
+              placeUnder(frame, event, event.currentTarget),
+              Math.exp(-clamp(event.deltaY, -200, 200) / 400),
+            ),
+          )
+        }
+        onContextMenu={(event) => event.preventDefault()}
+      >
+        <canvas ref={canvas} />
+        <Drawing frame={frame} pointer={place} />
+      </div>
+      <div className="map-facts">
+        {place && <Readout place={place} />}
+        <Histogram />
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,67 @@
+import {
+  useEffect,
+  useEffectEvent,
+  useImperativeHandle,
+  useRef,
+  useState,
+  type ReactElement,
+  type Ref,
+} from 'react';
+import { useView, view } from '../preview/store.ts';
+import { currentGraph } from '../state/document.ts';
+import { useSession } from '../state/session.ts';
+import { TerrainScene } from './terrain-scene.ts';
+
+/** What the viewport's buttons ask of the view that is showing. */
+export interface ViewHandle {
+  reset(): void;
+  /** The canvas, freshly drawn. */
+  picture(): HTMLCanvasElement | null;
+}
+
+/** The 3D view. */
+export function SceneView({
+  ref,
+  onUnsupported,
+}: {
+  ref: Ref<ViewHandle>;
+  onUnsupported: () => void;
+}): ReactElement {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const [scene, setScene] = useState<TerrainScene>();
+  const key = useView((state) => state.key);
+  const detailKey = useView((state) => state.detailKey);
+  const giveUp = useEffectEvent(onUnsupported);
+
+  useEffect(() => {
+    let made: TerrainScene | undefined;
+    let gone = false;
+    // three.js is half of the editor's code, so the nodes do not wait for it.
+    import('./terrain-scene.ts')
+      .then((module) => !gone && canvas.current && setScene((made = new module.TerrainScene(canvas.current))))
+      .catch(() => giveUp());
+    return () => {
+      gone = true;
+      made?.dispose();
+    };
+  }, []);
+
+  useEffect(() => {
+    scene?.show(
+      key === undefined ? undefined : view.relief,
+      currentGraph().world,
+      useSession.getState().water,
+      useView.getState().draft,
+    );
+  }, [scene, key]);
+  useEffect(() => scene?.showDetail(key && detailKey ? view.detail : undefined), [scene, key, detailKey]);
+
+  useImperativeHandle(ref, () => ({
+    reset: () => scene?.resetCamera(),
+    picture() {
+      scene?.drawFinest();
+      return canvas.current;
+    },
+  }));
+  return <canvas ref={canvas} className="scene" />;
+}

@@ -1,0 +1,87 @@
+// The pictures of a terrain in its colours that a worker paints: for the viewport, and for a file.
+import type { World } from '../graph/document.ts';
+import { areaOf, type Region } from '../kernels/area.ts';
+import type { Picture } from '../kernels/colour.ts';
+import { asPart, type Steps } from '../kernels/field.ts';
+import { paintPerspective, type Perspective } from '../kernels/relief/perspective.ts';
+import { paintRelief, type Look, type Relief } from '../kernels/relief/relief.ts';
+import { sunAt } from '../kernels/relief/shadow.ts';
+import { Evaluator, type Job } from './evaluator.ts';
+import { isFailure, type Failure, type Source } from './plan.ts';
+
+export interface Scene {
+  height: Source;
+  colour?: Source;
+  mask?: Source;
+  /** Samples a side, of the region or else the whole world. */
+  size: number;
+  region?: Region;
+  look: Look;
+}
+
+/** Samples a side of the whole world, for the shadows that it casts into a region. */
+const CONTEXT_SIZE = 513;
+
+export function sourcesIn({ height, colour, mask }: Scene): Source[] {
+  return [height, colour, mask].filter((source) => source !== undefined);
+}
+
+/** A colour or mask that fails is left out, since its own node says why. */
+export function* paintScene(evaluator: Evaluator, job: Job, scene: Scene): Steps<Relief | Failure> {
+  const { size, region, look } = scene;
+  const sources = sourcesIn(scene);
+  const area = areaOf(size, region);
+  let layers: (Float32Array | Failure)[] = [];
+  // The whole world is kept for the next edit. A region is seldom seen twice.
+  if (!region) layers = yield* asPart(0, 0.6, evaluator.preview(job, sources, area));
+  for (const [index, source] of region ? sources.entries() : []) {
+    const data = new Float32Array(size * size);
+    const share = 0.6 / sources.length;
+    layers.push(
+      (yield* asPart(index * share, (index + 1) * share, evaluator.render(job, source, { area, data }))) ??
+        data,
+    );
+  }
+  const [whole] = region
+    ? yield* asPart(0.6, 0.6, evaluator.preview(job, [scene.height], areaOf(CONTEXT_SIZE)))
+    : layers;
+  const [heights] = layers;
+  if (isFailure(heights)) return heights;
+  if (isFailure(whole)) return whole;
+  const [colours, mask] = [scene.colour, scene.mask].map((source) => {
+    const layer = source && layers[sources.lastIndexOf(source)];
+    return isFailure(layer) ? undefined : layer;
+  });
+  return yield* asPart(
+    0.6,
+    1,
+    paintRelief(heights, job.plan.world, look, { colours, mask, part: region && { region, whole } }),
+  );
+}
+
+export interface Ground {
+  heights: Float32Array<ArrayBuffer>;
+  colours?: Float32Array<ArrayBuffer>;
+}
+
+/** A map, or else a perspective. */
+export function* shade(
+  { heights, colours }: Ground,
+  world: World,
+  perspective: Perspective | undefined,
+): Steps<Picture> {
+  // A map is lit from the north-west, or the eye takes hills for hollows. A view is lit from beside the camera.
+  const look = {
+    sun: perspective ? sunAt(255, 27) : sunAt(305, 35),
+    water: true,
+    shadows: true,
+    occlusion: true,
+  };
+  const relief = yield* asPart(0, perspective ? 0.5 : 1, paintRelief(heights, world, look, { colours }));
+  if (!perspective) return { width: relief.side, height: relief.side, pixels: relief.pixels };
+  return yield* asPart(
+    0.5,
+    1,
+    paintPerspective(relief, world.height / world.size, world.seaLevel, perspective),
+  );
+}

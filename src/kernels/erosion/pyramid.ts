@@ -1,0 +1,62 @@
+// Runs a simulation coarse to fine. Each level starts from what the last one made, so large forms cost little, and
+// a finer grid adds detail to them without moving them.
+import { calculate } from '../arithmetic.ts';
+import { asPart, type Steps } from '../field.ts';
+import { regrid, sideOf } from '../grid.ts';
+
+export interface Level {
+  side: number;
+  /** Counted from the coarsest. */
+  index: number;
+  last: boolean;
+  /** The terrain as it was given, on this level's grid. */
+  original: Float32Array;
+  /** The terrain so far, to change in place. */
+  heights: Float32Array;
+}
+
+/** Each twice as fine as the last, whatever the finest is, so that all grids share their first levels. */
+function sidesUpTo(coarsest: number, finest: number): number[] {
+  const sides = [];
+  for (let side = coarsest; side * 1.3 < finest; side = 2 * side - 1) sides.push(side);
+  return [...sides, finest];
+}
+
+/** By way of 2^n + 1 samples, which every finer such grid holds exactly, so that all of them start from the same ground. */
+function thinned(terrain: Float32Array, side: number): Float32Array {
+  const nested = (1 << (32 - Math.clz32(side - 2))) + 1;
+  return regrid(nested > side && nested < sideOf(terrain) ? regrid(terrain, nested) : terrain, side);
+}
+
+export interface Handover {
+  /** The share of each finer level's own detail that the simulation starts with. */
+  detail: number;
+  /** Takes the coarser level's result to the finer grid. */
+  enlarge(heights: Float32Array, side: number): Float32Array;
+}
+
+export function* coarseToFine(
+  terrain: Float32Array,
+  coarsest: number,
+  run: (level: Level) => Steps,
+  { detail, enlarge }: Handover = { detail: 1, enlarge: regrid },
+): Steps<Float32Array> {
+  const sides = sidesUpTo(coarsest, sideOf(terrain));
+  const cells = sides.reduce((sum, side) => sum + side * side, 0);
+  let level: Level | undefined;
+  let done = 0;
+  for (const [index, side] of sides.entries()) {
+    const original = side === sideOf(terrain) ? terrain : thinned(terrain, side);
+    const heights = level ? enlarge(level.heights, side) : original.slice();
+    yield done / cells;
+    if (level) {
+      const fine = regrid(level.original, side);
+      calculate('subtract', fine, original, fine);
+      calculate('multiply', fine, fine, detail);
+      calculate('add', heights, heights, fine);
+    }
+    level = { side, index, last: index === sides.length - 1, original, heights };
+    yield* asPart(done / cells, (done += side * side) / cells, run(level));
+  }
+  return (level as Level).heights;
+}

@@ -1,0 +1,79 @@
+// The noises that an octave can be made of, and their kernels in assembly/.
+import { simd } from '../wasm.ts';
+import { waveletTile } from './wavelet.ts';
+
+const LATTICE_BASES = ['white', 'bilinear', 'bicubic', 'perlin'] as const;
+const WORLEY_DISTANCES = ['euclidean', 'manhattan', 'chebyshev'] as const;
+const WORLEY_FEATURES = ['f1', 'f2', 'f2-f1', 'cell'] as const;
+const SPARSE_KERNELS = ['bump', 'spot', 'gabor'] as const;
+
+interface Sparse {
+  name: (typeof SPARSE_KERNELS)[number];
+  /** Kernels a lattice cell. */
+  density: number;
+  /** A Gabor kernel's waves from its middle to its rim, or a spot's length over its width. */
+  shape?: number;
+  /** Degrees: the bearing of a spot's length or of a wave's travel, and how far it strays to each side. */
+  direction?: number;
+  spread?: number;
+  /** The share of a spot over which its edge fades. */
+  softness?: number;
+}
+
+export type Basis =
+  | { name: (typeof LATTICE_BASES)[number] | 'simplex'; tiled?: boolean }
+  | { name: 'wavelet' }
+  | { name: 'worley'; distance: (typeof WORLEY_DISTANCES)[number]; feature: (typeof WORLEY_FEATURES)[number] }
+  | Sparse;
+
+/** Keeps noises of different types apart under one seed. The two value noises share their lattice. */
+export const SALTS: Record<Basis['name'], number> = {
+  white: 1,
+  bilinear: 2,
+  bicubic: 2,
+  perlin: 3,
+  simplex: 4,
+  worley: 5,
+  wavelet: 6,
+  bump: 7,
+  spot: 8,
+  gabor: 9,
+};
+
+export type Kernel = (...values: number[]) => void;
+
+function sparseKernel({ name, density, shape = 1, direction = 0, spread = 0, softness = 1 }: Sparse): Kernel {
+  // The integral of a kernel's square, with its random weight.
+  const power = { bump: 0.15, spot: (1.05 - 0.66 * softness) / shape, gabor: 0.22 }[name];
+  const cells = name === 'gabor' ? 1 / shape : name === 'spot' ? 2 : 1.5;
+  const gain = 0.4 / Math.sqrt(density * power);
+  return simd().sparsePoints.bind(
+    null,
+    SPARSE_KERNELS.indexOf(name),
+    density,
+    shape,
+    direction / 360,
+    spread / 360,
+    Math.max(softness, 1e-3),
+    gain,
+    cells,
+  );
+}
+
+export function kernelsOf(basis: Basis, seed: number): { points: Kernel; grid?: Kernel } {
+  const kernels = simd();
+  if ('density' in basis) return { points: sparseKernel(basis) };
+  if (basis.name === 'wavelet') return { points: kernels.waveletPoints.bind(null, waveletTile(seed)) };
+  if (basis.name === 'simplex')
+    return { points: basis.tiled ? kernels.tiledSimplexPoints : kernels.simplexPoints };
+  if (basis.name === 'worley') {
+    const variant = [WORLEY_DISTANCES.indexOf(basis.distance), WORLEY_FEATURES.indexOf(basis.feature)];
+    return {
+      points: kernels.worleyPoints.bind(null, ...variant),
+      grid: kernels.worleyGrid.bind(null, ...variant),
+    };
+  }
+  const variant = LATTICE_BASES.indexOf(basis.name);
+  if (basis.tiled) return { points: kernels.tiledLatticePoints.bind(null, variant) };
+  return { points: kernels.latticePoints.bind(null, variant), grid: kernels.latticeGrid.bind(null, variant) };
+}

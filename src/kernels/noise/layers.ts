@@ -1,0 +1,49 @@
+// Noise as an ingredient of other kernels.
+import { areaOf, positionsOf, split } from '../area.ts';
+import { calculate } from '../arithmetic.ts';
+import type { Positions } from '../field.ts';
+import { fractalNoise } from './fractal.ts';
+import type { Fractal } from './octaves.ts';
+
+export function countOf({ grid, xs, ys }: Positions): number {
+  return grid ? xs.length * ys.length : xs.length;
+}
+
+export interface Layer {
+  frequency: number;
+  octaves: number;
+  gain?: number;
+  fractal?: Fractal;
+}
+
+/** Perlin noise. Plain noise is centred on 0 and mostly within ±1; folded noise is in 0..1. */
+export function perlinAt(
+  at: Positions,
+  { frequency, octaves, gain = 0.5, fractal = 'fbm' }: Layer,
+  seed: number,
+  out: Float32Array = new Float32Array(countOf(at)),
+): Float32Array {
+  const settings = { frequency: Math.min(frequency, 65536), octaves, gain, fractal, lacunarity: 2 };
+  fractalNoise(out, at, { name: 'perlin' }, settings, seed);
+  if (fractal === 'fbm') calculate('remap', out, out, 0.25, 0.75, -1, 1);
+  return out;
+}
+
+/** The same over the whole world, `side` samples a side. */
+export function perlinGrid(side: number, layer: Layer, seed: number): Float32Array {
+  const out = new Float32Array(side * side);
+  for (const strip of split(areaOf(side), side, 256))
+    out.set(perlinAt(positionsOf(strip), layer, seed), strip.top * side);
+  return out;
+}
+
+/** Writes the positions, moved by so much, into `to`. */
+export function movePositions(to: Positions, at: Positions, east: number, south: number): Positions {
+  calculate('add', to.xs, at.xs, east);
+  calculate('add', to.ys, at.ys, south);
+  return to;
+}
+
+export function copyPositions({ grid, xs, ys }: Positions): Positions {
+  return { grid, xs: xs.slice(), ys: ys.slice() };
+}

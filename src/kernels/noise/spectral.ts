@@ -1,0 +1,44 @@
+// Spectral synthesis that is the same terrain on every grid, up to the finest waves that the grid holds.
+import { calculate, makeFinite } from '../arithmetic.ts';
+import type { Positions, Steps } from '../field.ts';
+import { spectralSum } from '../fourier.ts';
+import { sideOf } from '../grid.ts';
+import { resample } from '../resample.ts';
+import { hypot } from '../scalar.ts';
+
+/** Cycles across the world. The scale is set by the waves up to this, so that it does not depend on the grid. */
+const SCALING_BAND = 64;
+
+function deviationOf(exponent: number): number {
+  const side = 2 * SCALING_BAND + 1;
+  const powers = Float32Array.from(
+    { length: side * side },
+    (_, at) => hypot((at % side) - SCALING_BAND, Math.floor(at / side) - SCALING_BAND) || Infinity,
+  );
+  makeFinite(powers);
+  calculate('power', powers, powers, -2 * exponent);
+  return Math.sqrt(powers.reduce((sum, power) => sum + power, 0));
+}
+
+/** `cells` by `cells` samples about 0.5, with two more on each side from the other side: it repeats. */
+export function* spectralTerrain(cells: number, exponent: number, seed: number): Steps<Float32Array> {
+  const sum = yield* spectralSum(cells, exponent, seed);
+  const scale = 0.15 / deviationOf(exponent);
+  const side = cells + 4;
+  const wrapped = new Float32Array(side * side);
+  for (let row = 0; row < side; row++) {
+    const from = ((row + cells - 2) % cells) * cells;
+    for (let column = 0; column < side; column++)
+      wrapped[row * side + column] = 0.5 + scale * sum[from + ((column + cells - 2) % cells)];
+  }
+  return wrapped;
+}
+
+/** The samples lie in the middles of their cells. */
+export function sampleSpectral(out: Float32Array, data: Float32Array, { grid, xs, ys }: Positions): void {
+  const side = sideOf(data);
+  const step = 1 / (side - 4);
+  const area = { step, phaseX: step / 2, phaseY: step / 2, left: -2, top: -2, width: side, height: side };
+  const inWorld = (position: number): number => position - Math.floor(position);
+  resample(out, { area, data }, { grid, xs: xs.map(inWorld), ys: ys.map(inWorld) });
+}

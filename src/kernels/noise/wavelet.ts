@@ -1,0 +1,53 @@
+// The tile of Cook and DeRose 2005: random numbers, less all that a grid of half the size could hold of them.
+import { mix, signedUnit } from '../hash.ts';
+import { table } from '../wasm.ts';
+
+/** As in assembly/wavelet.ts. */
+const TILE = 128;
+const STRIDE = TILE + 4;
+
+const HALF_FILTER = [
+  0.000334, -0.001528, 0.00041, 0.003545, -0.000938, -0.008233, 0.002172, 0.01912, -0.00504, -0.044412,
+  0.011655, 0.103311, -0.025936, -0.24378, 0.033979, 0.65534,
+];
+const DOWNSAMPLING = [...HALF_FILTER, ...HALF_FILTER.toReversed()];
+
+/** Downsamples and upsamples each row, and gives the result turned over its diagonal. */
+function coarsePart(values: Float64Array): Float64Array {
+  const result = new Float64Array(values.length);
+  const halved = new Float64Array(TILE / 2);
+  for (let row = 0; row < TILE; row++) {
+    for (let index = 0; index < halved.length; index++) {
+      let sum = 0;
+      for (let tap = 0; tap < 32; tap++)
+        sum += DOWNSAMPLING[tap] * values[row * TILE + ((2 * index - 15 + tap) & (TILE - 1))];
+      halved[index] = sum;
+    }
+    for (let column = 0; column < TILE; column++) {
+      const other = ((column >> 1) + (column & 1 ? 1 : -1)) & (TILE / 2 - 1);
+      result[column * TILE + row] = 0.75 * halved[column >> 1] + 0.25 * halved[other];
+    }
+  }
+  return result;
+}
+
+let held: number | undefined;
+
+/** The address of this seed's tile. */
+export function waveletTile(seed: number): number {
+  const tile = table(STRIDE * (TILE + 2));
+  if (held === seed) return tile.byteOffset;
+  const random = Float64Array.from({ length: TILE * TILE }, (_, index) => signedUnit(mix(seed, index)));
+  const coarse = coarsePart(coarsePart(random));
+  const fine = (column: number, row: number): number => {
+    const at = (row % TILE) * TILE + (column % TILE);
+    return random[at] - coarse[at];
+  };
+  // Adding a copy at an odd offset evens out the variance of odd and even coefficients.
+  const offset = TILE / 2 + 1;
+  for (let row = 0; row < TILE + 2; row++)
+    for (let column = 0; column < STRIDE; column++)
+      tile[row * STRIDE + column] = 0.7 * (fine(column, row) + fine(column + offset, row + offset));
+  held = seed;
+  return tile.byteOffset;
+}

@@ -1,0 +1,48 @@
+import { asPart, clamp, valueAt, type Steps, type Value } from '../field.ts';
+import { blurred, sideOf } from '../grid.ts';
+import { ease, hypot } from '../scalar.ts';
+import { gradient } from '../stencils.ts';
+
+export interface SnowSettings {
+  /** Heights: the snow line, the span over which snow thins out around it, and how deep it lies. */
+  line: number;
+  softness: number;
+  depth: number;
+  /** Rise over run, in metres, at which half of the snow has slid off. */
+  steepest: number;
+  /** How far the line lies higher on slopes that face the sun, as a height; and the step towards the sun. */
+  melt: number;
+  sun: [east: number, south: number];
+  /** Height 1 in world widths. */
+  tallness: number;
+  mask: Value;
+}
+
+/** Snow drifts over this distance, in world widths. */
+const DRIFT = 0.008;
+
+/** Snow falls above its line, slides off steep rock, and gathers in gullies, which it evens out. */
+export function* laySnow(
+  terrain: Float32Array,
+  settings: SnowSettings,
+): Steps<{ change: Float32Array; cover: Float32Array }> {
+  const { line, softness, depth, steepest, melt, sun, tallness, mask } = settings;
+  const scale = tallness * (sideOf(terrain) - 1);
+  const [easts, souths] = [gradient(terrain, 'x'), gradient(terrain, 'y')];
+  const smooth = yield* asPart(0, 0.5, blurred(terrain, DRIFT));
+  const [change, cover] = [new Float32Array(terrain.length), new Float32Array(terrain.length)];
+  for (let at = 0; at < terrain.length; at++) {
+    const slope = scale * hypot(easts[at], souths[at]);
+    const sunny = (-scale * (easts[at] * sun[0] + souths[at] * sun[1])) / hypot(1, slope);
+    const hollow = clamp(((smooth[at] - terrain[at]) * tallness * 8) / DRIFT, -1, 1);
+    const fallen = ease(
+      line - softness / 2,
+      line + softness / 2,
+      terrain[at] - melt * sunny + 0.5 * softness * hollow,
+    );
+    const lying = fallen * ease(1.5 * steepest, 0.5 * steepest, slope - 0.5 * steepest * hollow);
+    cover[at] = ease(0.3, 0.6, lying) * valueAt(mask, at);
+    change[at] = cover[at] * (depth * lying + Math.min(depth, Math.max(0, smooth[at] - terrain[at])));
+  }
+  return { change, cover };
+}
