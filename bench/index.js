@@ -9,7 +9,9 @@ const BENCHMARKS = [
   ['smooth'],
   ['memory'],
   ['programmes'],
+  ['erosion'],
   ['editor'],
+  ['gallery'],
   ['breeder'],
 ];
 

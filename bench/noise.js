@@ -1,46 +1,7 @@
-// `render` against the JavaScript libraries: 1024 x 1024, 8 octaves, one thread.
-import FastNoiseLite from 'fastnoise-lite';
-import { createNoise2D } from 'simplex-noise';
+// `render` against the JavaScript libraries, on one thread.
 import { render } from 'terraloom';
 import { graphOf, race, report } from './measure.js';
-
-const SIZE = 1024;
-const FRACTAL = { frequency: 4, octaves: 8 };
-
-// Each peer has its own loop, so that its call is inlined as it would be in a user's program.
-
-function fastNoise(type) {
-  return (seed) => {
-    const noise = new FastNoiseLite(seed);
-    noise.SetNoiseType(FastNoiseLite.NoiseType[type]);
-    noise.SetFractalType(FastNoiseLite.FractalType.FBm);
-    noise.SetFractalOctaves(FRACTAL.octaves);
-    noise.SetFrequency(FRACTAL.frequency / (SIZE - 1));
-    const data = new Float32Array(SIZE * SIZE);
-    for (let y = 0; y < SIZE; y++) for (let x = 0; x < SIZE; x++) data[y * SIZE + x] = noise.GetNoise(x, y);
-    return data;
-  };
-}
-
-const simplex = createNoise2D();
-
-function simplexNoise() {
-  const data = new Float32Array(SIZE * SIZE);
-  for (let y = 0; y < SIZE; y++) {
-    for (let x = 0; x < SIZE; x++) {
-      let sum = 0;
-      for (
-        let octave = 0, scale = FRACTAL.frequency / (SIZE - 1), weight = 1;
-        octave < FRACTAL.octaves;
-        octave++, scale *= 2, weight /= 2
-      ) {
-        sum += weight * simplex(x * scale, y * scale);
-      }
-      data[y * SIZE + x] = sum;
-    }
-  }
-  return data;
-}
+import { fastNoise, FRACTAL, simplexNoise, SIZE } from './peers.js';
 
 const plain = (type, params) => graphOf({ noise: { type, params: { ...FRACTAL, ...params } } }, 'noise');
 

@@ -1,4 +1,4 @@
-// Renders the picture of each example that has a description, for the editor's gallery and the README.
+// Renders the picture of each example that has a title, for the editor's gallery and the README.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -13,7 +13,7 @@ mkdirSync('graphs/pictures', { recursive: true });
 
 for (const file of readdirSync('graphs').filter((name) => name.endsWith('.json'))) {
   const name = file.replace('.json', '');
-  if (!JSON.parse(readFileSync(`graphs/${file}`, 'utf8')).description) continue;
+  if (!JSON.parse(readFileSync(`graphs/${file}`, 'utf8')).title) continue;
   if (wanted.length > 0 && !wanted.includes(name)) continue;
   const png = join(folder, `${name}.png`);
   const flags = ['--shaded', '--perspective', '--size', '769', ...(FLAGS[name] ?? [])];

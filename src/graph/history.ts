@@ -55,7 +55,7 @@ export function record<State extends Objectish>(
     before?.op === 'replace' &&
     JSON.stringify(before.path) === JSON.stringify(now.path);
   const merged = repeats
-    ? { ...last, redo: last.redo.with(-1, now) }
+    ? { ...last, redo: [...last.redo.slice(0, -1), now] }
     : { redo: [...last.redo, ...forward], undo: [...backward, ...last.undo], gesture };
   return { present, past: [...history.past.slice(0, -1), merged], future: [] };
 }

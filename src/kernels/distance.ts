@@ -23,7 +23,8 @@ export function* distancesTo(field: Float32Array, isSource: (value: number) => b
       roots[++top] = place;
       starts[top] = top === 0 ? -Infinity : crossing;
     }
-    for (let place = 0, piece = 0; top >= 0 && place < side; place++) {
+    if (top < 0) return;
+    for (let place = 0, piece = 0; place < side; place++) {
       while (piece < top && starts[piece + 1] < place) piece++;
       squares[first + place * stride] = (place - roots[piece]) * (place - roots[piece]) + line[roots[piece]];
     }

@@ -240,7 +240,8 @@ test('what version 1 stored in a browser still opens', async ({ editor, page }) 
   const stored = JSON.parse(readFileSync('tests/frozen/storage.json', 'utf8'));
   await editor.store(stored);
   await editor.reload();
-  expect(await editor.saved()).toEqual(JSON.parse(stored.autosave.text));
+  // Parameters that were added since are written too.
+  expect(await editor.saved()).toMatchObject(JSON.parse(stored.autosave.text));
   await editor.button('My volcano').click();
   await expect(editor.node('programme').locator('footer')).toHaveText(/ to /);
   await editor.button('Breeder').click();

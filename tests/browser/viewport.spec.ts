@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { expect } from '@playwright/test';
 import { PNG } from 'pngjs';
@@ -77,6 +78,37 @@ test('the site and the library work from a plain host under a sub-path, and neve
       ];
     }, JSON.stringify(CONTRACT));
     expect(result).toEqual([false, 'undefined', [...(await render(CONTRACT, { size: 5 })).data]]);
+  } finally {
+    host.closeAllConnections();
+    host.close();
+  }
+});
+
+test('every frozen file has the same bytes in the browser as in Node', async ({ page }) => {
+  test.setTimeout(180_000);
+  const host = createServer(sirv('.', { dev: true }));
+  await new Promise((resolve) => host.listen(0, '127.0.0.1', resolve));
+  try {
+    await page.goto(`http://127.0.0.1:${host.address().port}/public/icon.svg`);
+    const hashes = JSON.parse(readFileSync('tests/frozen/hashes.json', 'utf8'));
+    const found = await page.evaluate(async (names) => {
+      const library = await import(`${location.origin}/dist/browser/index.js`);
+      const entries = [];
+      for (const name of names) {
+        const [file, output] = name.split('#');
+        const graph = library.parseGraph(await (await fetch(`/tests/frozen/${file}`)).text());
+        const digest = await crypto.subtle.digest(
+          'SHA-256',
+          (await library.render(graph, { size: 129, output })).data,
+        );
+        entries.push([
+          name,
+          Array.from(new Uint8Array(digest, 0, 8), (byte) => byte.toString(16).padStart(2, '0')).join(''),
+        ]);
+      }
+      return Object.fromEntries(entries);
+    }, Object.keys(hashes));
+    expect(found).toEqual(hashes);
   } finally {
     host.closeAllConnections();
     host.close();

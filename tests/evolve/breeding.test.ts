@@ -174,13 +174,9 @@ describe('breeding any graph', () => {
       expect([gain >= 0 && gain <= 1, octaves <= 12]).toEqual([true, true]);
       for (const id of stock.ids) types[id].add(nodes[id].type);
     }
-    expect([...types.ridges].toSorted()).toEqual([
-      'noise.perlin',
-      'noise.simplex',
-      'noise.value',
-      'noise.white',
-      'noise.worley',
-    ]);
+    const sources = [...registry.values()].filter(({ inputs, params }) => params.frequency && !inputs.in);
+    expect(types.ridges.size).toBeGreaterThan(6);
+    expect(sources.map(({ type }) => type)).toEqual(expect.arrayContaining([...types.ridges]));
     expect([types.island.has('math.max'), types.island.has('math.blend'), [...types.peaks]]).toEqual([
       true,
       false,

@@ -31,6 +31,7 @@ test('a file with only what is required gets every default', () => {
     lacunarity: 2,
     fractal: 'fbm',
     seed: 0,
+    tileable: 'no',
   });
 });
 
@@ -154,14 +155,8 @@ describe('bad input is refused with its cause and place', () => {
   });
 
   test('a wire between ports of different types', () => {
-    const paint = {
-      ...registry.get('math.constant'),
-      type: 'paint',
-      outputs: { out: { label: 'Out', type: 'colour', help: '' } },
-    };
-    expect(() =>
-      readGraph(graphOf({ p: { type: 'paint' } }), new Map([...registry, ['paint', paint]])),
-    ).toThrow(/takes type field, but "p" gives type colour/);
+    const nodes = { p: { type: 'colour.layer' }, soft: { type: 'filter.smooth', inputs: { in: 'p' } } };
+    expect(() => readGraph(graphOf(nodes), registry)).toThrow(/takes type field, but "p" gives type colour/);
   });
 
   test('any value in any place gives a graph or an error of ours', () => {

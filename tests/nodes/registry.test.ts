@@ -30,11 +30,18 @@ function mainInputs({ inputs, params }) {
   return [...Object.keys(inputs), ...Object.keys(params).filter((name) => params[name].wire === 'operand')];
 }
 
+/** What to wire to a port, to give it the field `source`: that, or its colours. */
+function feed(definition, name, source) {
+  return wirePorts(definition)[name].type === 'colour'
+    ? { type: 'colour.gradient', inputs: { in: source } }
+    : { type: 'output', inputs: { in: source } };
+}
+
 /** The node, with a noise of its own on each of `wired`. */
 function around(definition, port, params = {}, wired = mainInputs(definition)) {
-  const sources = wired.map((name, seed) => [
-    `to-${name}`,
-    { ...GENTLE, params: { ...GENTLE.params, seed } },
+  const sources = wired.flatMap((name, seed) => [
+    [`noise-${name}`, { ...GENTLE, params: { ...GENTLE.params, seed } }],
+    [`to-${name}`, feed(definition, name, `noise-${name}`)],
   ]);
   const inputs = Object.fromEntries(wired.map((name) => [name, `to-${name}`]));
   return graphOf(
@@ -43,10 +50,15 @@ function around(definition, port, params = {}, wired = mainInputs(definition)) {
   );
 }
 
+/** For what does not depend on the grid, a small one is quicker. */
+function small({ params }) {
+  return params.grid ? { grid: 65 } : {};
+}
+
 /** Checks, around each call of a node, that its input arrays come back as they went in. */
 function guarded(definition, faults) {
-  const arrays = ({ inputs = {}, params }) =>
-    [...Object.values(inputs), ...Object.values(params)]
+  const arrays = ({ inputs = {}, around: sides = {}, params }) =>
+    [...Object.values(inputs), ...Object.values(sides), ...Object.values(params)]
       .map((item) => item.data ?? item)
       .filter(ArrayBuffer.isView);
   const guard = (method) => (context, state) => {
@@ -63,7 +75,9 @@ function guarded(definition, faults) {
         })()
       : check(result);
   };
-  const methods = ['evaluate', 'filter', 'move', 'build', 'sample'].filter((method) => method in definition);
+  const methods = ['evaluate', 'filter', 'probe', 'move', 'build', 'sample'].filter(
+    (method) => method in definition,
+  );
   return { ...definition, ...Object.fromEntries(methods.map((method) => [method, guard(method)])) };
 }
 
@@ -100,7 +114,7 @@ describe.each([...registry.values()].map((definition) => [definition.type, defin
 
     test('is finite at the limits of its parameters', async () => {
       const extremes = params.map(([name, param]) =>
-        (param.limits ?? Object.keys(param.options)).map((value) => [name, value]),
+        (param.limits ?? Object.keys(param.options ?? { [param.default]: 0 })).map((value) => [name, value]),
       );
       const settings = [
         ...extremes.flat().map((entry) => Object.fromEntries([entry])),
@@ -109,24 +123,35 @@ describe.each([...registry.values()].map((definition) => [definition.type, defin
         ),
       ];
       for (const values of settings) {
-        const data = await heights(around(definition, ports[0], values, Object.keys(definition.inputs)), 17);
+        const data = await heights(
+          around(definition, ports[0], { ...small(definition), ...values }, Object.keys(definition.inputs)),
+          17,
+        );
         expect(data.every(Number.isFinite), JSON.stringify(values)).toBe(true);
       }
     });
 
     test.each(ports)('%s is finite for any input', async (port) => {
-      const inputs = Object.fromEntries(Object.keys(wirePorts(definition)).map((name) => [name, 'wild']));
+      const names = Object.keys(wirePorts(definition));
+      const feeds = Object.fromEntries(names.map((name) => [`to-${name}`, feed(definition, name, 'wild')]));
+      const inputs = Object.fromEntries(names.map((name) => [name, `to-${name}`]));
       expect(
-        (await heights(graphOf({ ...WILD, subject: { type, inputs } }, `subject.${port}`), 33)).every(
-          Number.isFinite,
-        ),
+        (
+          await heights(
+            graphOf(
+              { ...WILD, ...feeds, subject: { type, params: small(definition), inputs } },
+              `subject.${port}`,
+            ),
+            33,
+          )
+        ).every(Number.isFinite),
       ).toBe(true);
     });
 
     test('gives the same bytes on another engine under another id, and leaves its inputs alone', async () => {
       const faults = [];
       const engine = localEngine(new Map([...registry, [type, guarded(definition, faults)]]));
-      const graph = around(definition, ports[0], {}, Object.keys(wirePorts(definition)));
+      const graph = around(definition, ports[0], small(definition), Object.keys(wirePorts(definition)));
       const renamed = JSON.parse(JSON.stringify(graph).replaceAll('subject', 'other'));
       expect(await heights(renamed, 65, {}, engine)).toEqual(await heights(graph, 65));
       expect(faults).toEqual([]);
@@ -136,9 +161,16 @@ describe.each([...registry.values()].map((definition) => [definition.type, defin
       const seeded = 'seed' in definition.params;
       const inputs = Object.fromEntries(Object.keys(definition.inputs).map((name) => [name, 'cone']));
       const draw = (values, seed) =>
-        heights(graphOf({ cone: { type: 'position.distance' }, n: { type, params: values, inputs } }), 33, {
-          seed,
-        });
+        heights(
+          graphOf({
+            cone: { type: 'position.distance' },
+            n: { type, params: { ...small(definition), ...values }, inputs },
+          }),
+          33,
+          {
+            seed,
+          },
+        );
       const plain = await draw({}, 0);
       const others = [await draw({}, 1), await draw(seeded ? { seed: 1 } : {}, 0)];
       expect(others.map((other) => largestDifference(other, plain) > 0)).toEqual([seeded, seeded]);

@@ -5,6 +5,7 @@ import { registry } from '../../nodes/index.ts';
 import { Engine } from '../../src/engine/engine.ts';
 import { Service } from '../../src/engine/pool/service.ts';
 import { renderGraph } from '../../src/engine/render.ts';
+import { graphOf } from './graphs.ts';
 
 let lastJob = Promise.resolve();
 
@@ -57,7 +58,7 @@ export async function heights(graph, size, options = {}, engine = shared) {
 export function watchedRegistry(...extra) {
   const calls = [];
   const watch = (definition) => {
-    const method = ['evaluate', 'filter', 'move', 'build'].find((name) => name in definition);
+    const method = ['evaluate', 'filter', 'probe', 'move', 'build'].find((name) => name in definition);
     const logged = (context) => {
       calls.push(definition.type);
       return definition[method](context);
@@ -65,4 +66,18 @@ export function watchedRegistry(...extra) {
     return [definition.type, { ...definition, [method]: logged }];
   };
   return { calls, nodes: new Map([...registry.values(), ...extra].map(watch)) };
+}
+
+/** A port of one node, with `source` on its input `in`. A source is a node, or a formula of the position. */
+export function through(source, type, params = {}, { port, size = 129, world, ...options } = {}) {
+  const node = typeof source === 'string' ? { type: 'shaping.formula', params: { formula: source } } : source;
+  const nodes = type
+    ? { source: node, subject: { type, params, inputs: { in: 'source' } } }
+    : { subject: node };
+  return heights(graphOf(nodes, port ? `subject.${port}` : 'subject', { world }), size, options);
+}
+
+/** A source by itself. */
+export function alone(source, options) {
+  return through(source, undefined, undefined, options);
 }

@@ -46,3 +46,66 @@ export function finish(steps) {
     if (next.done) return next.value;
   }
 }
+
+export function at(data, x, y) {
+  const side = Math.sqrt(data.length);
+  return data[Math.round(y * (side - 1)) * side + Math.round(x * (side - 1))];
+}
+
+export function shareOf(data, holds) {
+  return data.filter(holds).length / data.length;
+}
+
+export function span(data) {
+  return [data.reduce((a, b) => Math.min(a, b)), data.reduce((a, b) => Math.max(a, b))];
+}
+
+/** Each hollow filled to its rim, by Planchon and Darboux's sweeps: eight neighbours, all borders open. */
+export function filled(data) {
+  const side = Math.sqrt(data.length);
+  const inner = (cell) =>
+    cell % side > 0 && cell % side < side - 1 && cell > side && cell < data.length - side;
+  const water = data.map((height, cell) => (inner(cell) ? Infinity : height));
+  const steps = [-side - 1, -side, -side + 1, -1, 1, side - 1, side, side + 1];
+  for (let changed = true, sweep = 0; changed; sweep++) {
+    changed = false;
+    for (let row = 1; row < side - 1; row++) {
+      for (let column = 1; column < side - 1; column++) {
+        const cell = (sweep & 1 ? side - 1 - row : row) * side + (sweep & 2 ? side - 1 - column : column);
+        if (water[cell] === data[cell]) continue;
+        let lowest = water[cell];
+        for (const step of steps) lowest = Math.min(lowest, water[cell + step]);
+        changed ||= lowest < water[cell];
+        water[cell] = Math.max(data[cell], lowest);
+      }
+    }
+  }
+  return water;
+}
+
+/** The share of cells in a closed depression deeper than 0.1% of the relief. Real land has 0.3% to 2%. */
+export function undrained(data) {
+  const [[low, high], water] = [span(data), filled(data)];
+  return shareOf(data, (height, cell) => water[cell] - height > 0.001 * (high - low));
+}
+
+/** Rise over run at each inner sample, in heights a world width, as [east, south]. */
+export function gradients(data) {
+  const side = Math.sqrt(data.length);
+  const all = [];
+  for (let row = 1; row < side - 1; row++)
+    for (let cell = row * side + 1; cell < (row + 1) * side - 1; cell++)
+      all.push([
+        ((data[cell + 1] - data[cell - 1]) * (side - 1)) / 2,
+        ((data[cell + side] - data[cell - side]) * (side - 1)) / 2,
+      ]);
+  return all;
+}
+
+/** How much slopes favour directions that repeat `times` round the compass: 0 for none, 1 for only those. */
+export function directionBias(data, times) {
+  const angles = gradients(data)
+    .filter(([east, south]) => Math.hypot(east, south) > 0.3)
+    .map(([east, south]) => times * Math.atan2(south, east));
+  return Math.hypot(mean(angles.map(Math.cos)), mean(angles.map(Math.sin)));
+}

@@ -2,6 +2,8 @@
 import { LRUCache } from 'lru-cache';
 import { create } from 'zustand';
 import type { Failure } from '../../engine/plan.ts';
+import type { World } from '../../graph/document.ts';
+import { newGraph } from '../../graph/edits.ts';
 import type { Region } from '../../kernels/area.ts';
 import type { Relief } from '../../kernels/relief/relief.ts';
 
@@ -39,6 +41,8 @@ export interface ViewState {
   /** These name what `view.relief` and `view.detail` show. */
   key?: string;
   detailKey?: string;
+  /** As it was when the picture was asked for. */
+  world: World;
   /** Whether the picture is coarser than it will be. */
   draft: boolean;
   /** The share done, while a picture is being computed. */
@@ -46,7 +50,7 @@ export interface ViewState {
   problem?: string;
 }
 
-export const useView = create<ViewState>(() => ({ draft: false }));
+export const useView = create<ViewState>(() => ({ draft: false, world: newGraph().world }));
 
 /** A region that has been evaluated again, more finely. */
 export interface Detail {

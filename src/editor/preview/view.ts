@@ -88,6 +88,7 @@ export async function refreshView(turn: Turn): Promise<void> {
       draped,
       key,
       detailKey,
+      world: plan.world,
       draft: scene !== fine,
       progress: undefined,
       problem: undefined,

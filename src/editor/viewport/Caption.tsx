@@ -4,7 +4,7 @@ import { own } from '../../graph/document.ts';
 import { Button } from '../controls/Button.tsx';
 import { brief } from '../controls/format.ts';
 import { useView, view } from '../preview/store.ts';
-import { shapesIn, useDocument } from '../state/document.ts';
+import { shapesIn } from '../state/document.ts';
 import { togglePin, useNode, useSession, useShown } from '../state/session.ts';
 
 /** Which output of the selected node is shown. */
@@ -36,7 +36,7 @@ export function Caption(): ReactElement | null {
   const label = useShown((nodes) =>
     [draped, node].flatMap((id) => (id === undefined ? [] : (own(nodes, id)?.label ?? id))).join(' on '),
   );
-  const metres = useDocument(({ present }) => present.graph.world.height);
+  const metres = useView((state) => state.world.height);
   const relief = key === undefined ? undefined : view.relief;
   if (node === undefined) return null;
   return (

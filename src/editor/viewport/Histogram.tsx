@@ -4,7 +4,6 @@ import type { Relief } from '../../kernels/relief/relief.ts';
 import { brief } from '../controls/format.ts';
 import { useView, view } from '../preview/store.ts';
 import { contourInterval } from '../preview/view.ts';
-import { useDocument } from '../state/document.ts';
 import { useSession } from '../state/session.ts';
 
 const BINS = 48;
@@ -25,7 +24,7 @@ function outlineOf({ heights, extent: [low, high], fitted }: Relief): string {
 /** How much of the world lies at each height. */
 export function Histogram(): ReactElement | null {
   const key = useView((state) => state.key);
-  const world = useDocument(({ present }) => present.graph.world);
+  const world = useView((state) => state.world);
   const contours = useSession((session) => session.contours);
   const relief = key === undefined ? undefined : view.relief;
   const outline = useMemo(() => relief && outlineOf(relief), [relief]);

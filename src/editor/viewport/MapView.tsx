@@ -16,8 +16,7 @@ import type { Relief } from '../../kernels/relief/relief.ts';
 import { drag } from '../controls/drag.ts';
 import { brief } from '../controls/format.ts';
 import { paintMap } from '../preview/Picture.tsx';
-import { useView, view } from '../preview/store.ts';
-import { useDocument } from '../state/document.ts';
+import { useView, view, type Detail } from '../preview/store.ts';
 import { Drawing } from './Drawing.tsx';
 import { focusOn, heightAt } from './focus.ts';
 import { Histogram } from './Histogram.tsx';
@@ -49,8 +48,24 @@ function drawRelief(
   );
 }
 
+function drawMap(
+  canvas: HTMLCanvasElement,
+  size: Point,
+  frame: MapFrame,
+  whole?: Relief,
+  detail?: Detail,
+): void {
+  [canvas.width, canvas.height] = size.map((length) => Math.round(length * devicePixelRatio));
+  const context = canvas.getContext('2d', { willReadFrequently: true });
+  if (!context || !whole) return;
+  context.scale(devicePixelRatio, devicePixelRatio);
+  context.imageSmoothingQuality = 'medium';
+  drawRelief(context, whole, WHOLE_WORLD, frame);
+  if (detail) drawRelief(context, detail.relief, detail.region, frame);
+}
+
 function Readout({ place: [x, y] }: { place: Point }): ReactElement | null {
-  const world = useDocument(({ present }) => present.graph.world);
+  const world = useView((state) => state.world);
   const height = heightAt(x, y);
   if (height === undefined) return null;
   return (
@@ -83,15 +98,14 @@ export function MapView({ ref }: { ref: Ref<ViewHandle> }): ReactElement {
   }, []);
 
   useLayoutEffect(() => {
-    const [width, height] = size.map((length) => Math.round(length * devicePixelRatio));
-    const context =
-      canvas.current &&
-      Object.assign(canvas.current, { width, height }).getContext('2d', { willReadFrequently: true });
-    if (!context || key === undefined || !view.relief) return;
-    context.scale(devicePixelRatio, devicePixelRatio);
-    context.imageSmoothingQuality = 'medium';
-    drawRelief(context, view.relief, WHOLE_WORLD, frame);
-    if (detailKey && view.detail) drawRelief(context, view.detail.relief, view.detail.region, frame);
+    if (canvas.current)
+      drawMap(
+        canvas.current,
+        size,
+        frame,
+        key ? view.relief : undefined,
+        detailKey ? view.detail : undefined,
+      );
   }, [frame, size, key, detailKey]);
 
   useEffect(() => {

@@ -8,7 +8,6 @@ import {
   type Ref,
 } from 'react';
 import { useView, view } from '../preview/store.ts';
-import { currentGraph } from '../state/document.ts';
 import { useSession } from '../state/session.ts';
 import { TerrainScene } from './terrain-scene.ts';
 
@@ -49,7 +48,7 @@ export function SceneView({
   useEffect(() => {
     scene?.show(
       key === undefined ? undefined : view.relief,
-      currentGraph().world,
+      useView.getState().world,
       useSession.getState().water,
       useView.getState().draft,
     );

@@ -83,7 +83,9 @@ function mutated(param: Param, value: unknown, random: Random): ParamValue {
 function portsOf(shape: NodeShape): string {
   const inputs = Object.entries(mainInputs(shape));
   return JSON.stringify(
-    [inputs, Object.entries(shape.outputs)].map((ports) => ports.map(([name, { type }]) => [name, type])),
+    [inputs, Object.entries(shape.outputs)].map((ports) =>
+      ports.map(([name, { type, mask }]) => [name, type, mask]),
+    ),
   );
 }
 
@@ -99,6 +101,8 @@ function standIns(stock: Stock, id: string, { type, params }: Genes[string]): st
     (other) =>
       other.type !== type &&
       !isPort(other.type) &&
+      // What is drawn or written cannot be bred.
+      Object.values(other.params).every((param) => param.kind !== 'text') &&
       portsOf(other) === portsOf(shape) &&
       wired.every((name) => own(wirePorts(other), name)) &&
       locked.every((name) => own(other.params, name) && !valueProblem(other.params[name], params?.[name])),

@@ -46,7 +46,7 @@ function kernelAt(
       wave(horner(along, splat(shape), 0)),
       times(v128.or(v128.and(sign, splat(-0)), window), times(window, window)),
     );
-  const across = minus(squared, times(along, along));
+  const across = greatest(minus(squared, times(along, along)), splat(0));
   const inside = times(
     minus(minus(splat(1), squared), times(across, splat(shape * shape - 1))),
     splat(1 / edge),

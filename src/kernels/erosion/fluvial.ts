@@ -245,7 +245,7 @@ export function* erodeFluvially(terrain: Float32Array, settings: FluvialSettings
   const heights = yield* asPart(
     0,
     0.85,
-    coarseToFine(terrain, settings.coarsest, run, { detail: 0.4, enlarge }),
+    coarseToFine(terrain, settings.coarsest, run, { averaged: false, detail: 0.4, enlarge }),
   );
   const depth = 0.08 * settings.sediment * Math.max(0, high - base);
   const deposits = yield* asPart(0.85, 0.88, layFloors(heights, depth, seaLevel, seed));
@@ -256,7 +256,7 @@ export function* erodeFluvially(terrain: Float32Array, settings: FluvialSettings
   for (let at = 0; at < heights.length; at++) {
     // The sea bed keeps its shape, and the shallows blend into it.
     const share = Math.min(1, 10 * strength) * ease(seaLevel - shelf, seaLevel, terrain[at]);
-    heights[at] = terrain[at] + share * (heights[at] - terrain[at]);
+    heights[at] = terrain[at] + share * (Math.max(low, heights[at]) - terrain[at]);
   }
   yield* asPart(0.88, 1, drainage.flood(heights, seaLevel, seed, areas));
   if (strength > 0) fillHollows(heights, drainage);

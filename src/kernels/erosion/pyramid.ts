@@ -2,13 +2,12 @@
 // a finer grid adds detail to them without moving them.
 import { calculate } from '../arithmetic.ts';
 import { asPart, type Steps } from '../field.ts';
-import { regrid, sideOf } from '../grid.ts';
+import { blurred, regrid, sideOf } from '../grid.ts';
 
 export interface Level {
   side: number;
   /** Counted from the coarsest. */
   index: number;
-  last: boolean;
   /** The terrain as it was given, on this level's grid. */
   original: Float32Array;
   /** The terrain so far, to change in place. */
@@ -29,6 +28,8 @@ function thinned(terrain: Float32Array, side: number): Float32Array {
 }
 
 export interface Handover {
+  /** Whether coarse levels get the mean of the ground around each sample, so that a cliff is a slope on them. */
+  averaged: boolean;
   /** The share of each finer level's own detail that the simulation starts with. */
   detail: number;
   /** Takes the coarser level's result to the finer grid. */
@@ -39,14 +40,17 @@ export function* coarseToFine(
   terrain: Float32Array,
   coarsest: number,
   run: (level: Level) => Steps,
-  { detail, enlarge }: Handover = { detail: 1, enlarge: regrid },
+  { averaged, detail, enlarge }: Handover = { averaged: true, detail: 1, enlarge: regrid },
 ): Steps<Float32Array> {
   const sides = sidesUpTo(coarsest, sideOf(terrain));
   const cells = sides.reduce((sum, side) => sum + side * side, 0);
   let level: Level | undefined;
   let done = 0;
   for (const [index, side] of sides.entries()) {
-    const original = side === sideOf(terrain) ? terrain : thinned(terrain, side);
+    const last = index === sides.length - 1;
+    const source =
+      averaged && !last ? yield* asPart(done / cells, done / cells, blurred(terrain, 2 / side)) : terrain;
+    const original = last ? terrain : thinned(source, side);
     const heights = level ? enlarge(level.heights, side) : original.slice();
     yield done / cells;
     if (level) {
@@ -55,7 +59,7 @@ export function* coarseToFine(
       calculate('multiply', fine, fine, detail);
       calculate('add', heights, heights, fine);
     }
-    level = { side, index, last: index === sides.length - 1, original, heights };
+    level = { side, index, original, heights };
     yield* asPart(done / cells, (done += side * side) / cells, run(level));
   }
   return (level as Level).heights;

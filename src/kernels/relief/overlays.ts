@@ -31,7 +31,7 @@ export function drawContours(pixels: Uint8ClampedArray, heights: Float32Array, i
       ease(heavy ? 2 : 1.4, 0.3, Math.abs(place - line) * apart) *
       ease(1, 5, heavy ? 5 * apart : apart) *
       Number(apart < 1e6);
-    for (let channel = 0; ink > 0 && channel < 3; channel++)
-      pixels[4 * at + channel] *= 1 - (heavy ? 0.65 : 0.4) * ink;
+    if (ink === 0) continue;
+    for (let channel = 0; channel < 3; channel++) pixels[4 * at + channel] *= 1 - (heavy ? 0.65 : 0.4) * ink;
   }
 }

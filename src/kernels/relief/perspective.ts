@@ -85,7 +85,8 @@ export function* paintPerspective(
       }
       while (row < top) add(row++);
     }
-    for (; row < rows && !airless; row++) {
+    if (airless) return;
+    for (; row < rows; row++) {
       for (let channel = 0; channel < 3; channel++)
         colour[channel] = lerp(
           HAZE[channel],

@@ -61,7 +61,9 @@ export function* carveRivers(
   const areas = new Float32Array(terrain.length);
   const drainage = yield* asPart(0, 0.5, drainageOf(terrain, settings.seaLevel, areas));
   const { side, order, receivers } = drainage;
-  const cells = [...order.filter((cell) => areas[cell] >= Math.max(2, settings.catchment * terrain.length))];
+  const cells = Array.from(
+    order.filter((cell) => areas[cell] >= Math.max(2, settings.catchment * terrain.length)),
+  );
   const beds = terrain.slice();
   const sizeAt = (cell: number): number => Math.sqrt(Math.sqrt(areas[cell] / terrain.length) / 0.316);
   for (const cell of cells) beds[cell] -= settings.depth * sizeAt(cell);
