@@ -10,6 +10,7 @@ const BENCHMARKS = [
   ['memory'],
   ['programmes'],
   ['erosion'],
+  ['agents'],
   ['editor'],
   ['gallery'],
   ['breeder'],

@@ -12,6 +12,7 @@ export const FAMILIES: Record<string, Family> = {
   shape: { label: 'Shape and draw', hue: 175 },
   erosion: { label: 'Erosion', hue: 45 },
   water: { label: 'Water', hue: 225 },
+  agents: { label: 'Agents and strategy', hue: 5 },
   shaping: { label: 'Shaping', hue: 280 },
   filter: { label: 'Filter', hue: 305 },
   transform: { label: 'Transform', hue: 350 },

@@ -4,7 +4,7 @@ import { engine } from '../engine/instance.ts';
 import { assessorFor, characterOfGraph } from '../evolve/breeding/assessor.ts';
 import { GOAL_PARAMS, judgeFor, type Goals } from '../evolve/breeding/fitness.ts';
 import { PAPER_PRIMITIVES, programmeSpecies } from '../evolve/breeding/programme-species.ts';
-import { Random } from '../evolve/breeding/random.ts';
+import { Random } from '../kernels/random.ts';
 import { evolve, SEARCH_PARAMS, type Progress, type Scored } from '../evolve/breeding/search.ts';
 import { parseExpressions, parseTree } from '../evolve/expression/parse.ts';
 import { findPrimitive, PRIMITIVES } from '../evolve/expression/primitives.ts';

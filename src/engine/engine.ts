@@ -1,17 +1,20 @@
 // Directs the workers: has world nodes built once and shared, then the rest sampled. It evaluates nothing itself.
 import { transfer, type Remote } from 'comlink';
 import type { Encoded, EncodeOptions, Heightmap } from '../formats/heightmap.ts';
-import type { Marker, Registry, WorldNode, WorldState } from '../graph/definition.ts';
+import type { Registry, WorldNode, WorldState } from '../graph/definition.ts';
 import type { World } from '../graph/document.ts';
 import { quote, TerraloomError } from '../graph/errors.ts';
 import type { Area } from '../kernels/area.ts';
 import type { Picture } from '../kernels/colour.ts';
+import type { Marker } from '../kernels/markers.ts';
 import type { Perspective } from '../kernels/relief/perspective.ts';
 import type { Look, Relief } from '../kernels/relief/relief.ts';
+import type { MapSearch } from '../kernels/strategy/search.ts';
 import type { Assessment, Questions } from './assessment.ts';
 import { cutBands, renderBands, type Samples } from './bands.ts';
 import { ResultCache } from './cache.ts';
 import type { Job } from './evaluator.ts';
+import type { FoundMap } from './map-search.ts';
 import {
   isFailure,
   markingSteps,
@@ -25,7 +28,7 @@ import {
 import { WorkerDeath, WorkerPool, type Control, type Loan } from './pool/pool.ts';
 import type { Order, Service } from './pool/service.ts';
 import type { Spawn } from './pool/thread.ts';
-import { sourcesIn, type Ground, type Scene } from './scene.ts';
+import { pinsOf, sourcesIn, type Ground, type Scene } from './scene.ts';
 import { SharedWork } from './shared-work.ts';
 import { blockSize } from './tasks.ts';
 
@@ -117,6 +120,18 @@ export class Engine {
       return [path, (this.registry.get(type) as WorldNode).markers?.(job.worlds.get(key) ?? {}) ?? []];
     });
     return new Map(found);
+  }
+
+  /** Those of a source's markers that pictures show. */
+  async pins(plan: Plan, source: Source, control: Control): Promise<Marker[]> {
+    const pinned = markingSteps(plan, source.step, this.registry).filter(
+      (index) => (this.registry.get(plan.steps[index].type) as WorldNode).pinned,
+    );
+    return pinsOf(await this.#prepare(plan, pinned, control), source, this.registry);
+  }
+
+  findMaps(search: MapSearch, look: Look, control: Control): Promise<FoundMap[]> {
+    return this.#pool.use((worker) => worker.findMaps(search, look), control);
   }
 
   /** A world node's state, if it has been built and is still held. */

@@ -1,10 +1,10 @@
 // Finds the markers behind an output, and stands them on the terrain.
-import type { Marker } from '../graph/definition.ts';
 import { heightOutput, type Graph } from '../graph/document.ts';
 import { quote, TerraloomError } from '../graph/errors.ts';
 import { readGraph } from '../graph/read.ts';
 import { WHOLE_WORLD } from '../kernels/area.ts';
 import { between } from '../kernels/grid.ts';
+import type { Marker } from '../kernels/markers.ts';
 import { Engine, part } from './engine.ts';
 import { checkOptions, type RenderOptions } from './options.ts';
 import { chooseOutput, planOutput, renderGraph } from './render.ts';
@@ -30,7 +30,7 @@ export async function placeMarkers(
   const byNode = await engine.markers(plan, source, part(options, 0, 0.5));
   if (byNode.size === 0)
     throw new TerraloomError(
-      `No node before the output ${quote(output)} places markers. Scatter is one that does.`,
+      `No node before the output ${quote(output)} places markers. Scatter and Strategy map do.`,
     );
   const terrain = heightOutput(graph.nodes);
   const ground =

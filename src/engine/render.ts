@@ -92,9 +92,20 @@ export async function shadeGraph(engine: Engine, given: Graph, options: ShadeOpt
     (await renderGraph(engine, graph, { ...part(options, from, to), size, output })).data;
   const heights = await layer(height, 0, 0.5);
   const colours = colour === undefined ? undefined : await layer(colour, 0.5, 0.8);
-  const world = { ...graph.world, size: graph.world.size * (region?.size ?? 1) };
+  const { plan, source } = planOutput(
+    { ...graph, seed: options.seed ?? graph.seed },
+    height,
+    engine.registry,
+  );
+  const { x, y, size: span } = region ?? WHOLE_WORLD;
+  const pins = (await engine.pins(plan, source, { signal: options.signal })).map((pin) => ({
+    ...pin,
+    x: (pin.x - x) / span,
+    y: (pin.y - y) / span,
+  }));
+  const world = { ...graph.world, size: graph.world.size * span };
   return engine.shade(
-    { heights, colours },
+    { heights, colours, pins },
     world,
     perspective ? { width: options.size, airless } : undefined,
     part(options, 0.8, 1),

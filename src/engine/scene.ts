@@ -1,13 +1,15 @@
 // The pictures of a terrain in its colours that a worker paints: for the viewport, and for a file.
+import type { Registry, WorldNode } from '../graph/definition.ts';
 import type { World } from '../graph/document.ts';
 import { areaOf, type Region } from '../kernels/area.ts';
 import type { Picture } from '../kernels/colour.ts';
 import { asPart, type Steps } from '../kernels/field.ts';
+import type { Marker } from '../kernels/markers.ts';
 import { paintPerspective, type Perspective } from '../kernels/relief/perspective.ts';
 import { paintRelief, type Look, type Relief } from '../kernels/relief/relief.ts';
 import { sunAt } from '../kernels/relief/shadow.ts';
 import { Evaluator, type Job } from './evaluator.ts';
-import { isFailure, type Failure, type Source } from './plan.ts';
+import { isFailure, markingSteps, type Failure, type Source } from './plan.ts';
 
 export interface Scene {
   height: Source;
@@ -26,8 +28,22 @@ export function sourcesIn({ height, colour, mask }: Scene): Source[] {
   return [height, colour, mask].filter((source) => source !== undefined);
 }
 
+/** The markers that a picture of the source shows. */
+export function pinsOf({ plan, worlds }: Job, source: Source, registry: Registry): Marker[] {
+  return markingSteps(plan, source.step, registry).flatMap((index) => {
+    const { type, key } = plan.steps[index];
+    const [{ pinned, markers }, state] = [registry.get(type) as WorldNode, worlds.get(key)];
+    return pinned && markers && state ? markers(state) : [];
+  });
+}
+
 /** A colour or mask that fails is left out, since its own node says why. */
-export function* paintScene(evaluator: Evaluator, job: Job, scene: Scene): Steps<Relief | Failure> {
+export function* paintScene(
+  evaluator: Evaluator,
+  job: Job,
+  scene: Scene,
+  pins: Marker[],
+): Steps<Relief | Failure> {
   const { size, region, look } = scene;
   const sources = sourcesIn(scene);
   const area = areaOf(size, region);
@@ -55,18 +71,19 @@ export function* paintScene(evaluator: Evaluator, job: Job, scene: Scene): Steps
   return yield* asPart(
     0.6,
     1,
-    paintRelief(heights, job.plan.world, look, { colours, mask, part: region && { region, whole } }),
+    paintRelief(heights, job.plan.world, look, { colours, mask, pins, part: region && { region, whole } }),
   );
 }
 
 export interface Ground {
   heights: Float32Array<ArrayBuffer>;
   colours?: Float32Array<ArrayBuffer>;
+  pins: Marker[];
 }
 
 /** A map, or else a perspective. */
 export function* shade(
-  { heights, colours }: Ground,
+  { heights, colours, pins }: Ground,
   world: World,
   perspective: Perspective | undefined,
 ): Steps<Picture> {
@@ -77,7 +94,11 @@ export function* shade(
     shadows: true,
     occlusion: true,
   };
-  const relief = yield* asPart(0, perspective ? 0.5 : 1, paintRelief(heights, world, look, { colours }));
+  const relief = yield* asPart(
+    0,
+    perspective ? 0.5 : 1,
+    paintRelief(heights, world, look, { colours, pins }),
+  );
   if (!perspective) return { width: relief.side, height: relief.side, pixels: relief.pixels };
   return yield* asPart(
     0.5,

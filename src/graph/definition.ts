@@ -1,6 +1,7 @@
 // What a node's file declares. The three kinds and their promises are explained in docs/architecture.md.
 import type { Bounds, Raster } from '../kernels/area.ts';
 import type { Positions, Steps, Value } from '../kernels/field.ts';
+import type { Marker } from '../kernels/markers.ts';
 import { own, type World } from './document.ts';
 import { wiringOf, type ChoiceParam, type Param, type ParamValue } from './params.ts';
 
@@ -114,15 +115,6 @@ type Move<Fixed, Wired> = Mover<Wired> & (Reach<Fixed> | Mapping<Fixed>);
 /** What a world node computes once. It is cached, and copied between threads. `note` is shown on the node. */
 export type WorldState = Record<string, Float32Array | number | string | undefined> & { note?: string };
 
-/** A place of interest, in world widths. */
-export interface Marker {
-  kind: string;
-  x: number;
-  y: number;
-  /** Whose it is, counted from 1. */
-  player?: number;
-}
-
 interface Whole<In, Out, Wired, State> {
   /** `inputs` and wired parameters span the world, `grid` samples a side. Long work returns steps. */
   build(context: Setting<Wired> & { inputs: Each<In, Float32Array> }): State | Steps<State>;
@@ -132,6 +124,8 @@ interface Whole<In, Out, Wired, State> {
   /** Whether a lower `grid` gives much the same picture, so that the editor can show that first. */
   drafts?: boolean;
   markers?(state: State): Marker[];
+  /** Whether the markers are few, and are drawn in previews. */
+  pinned?: boolean;
 }
 
 type AnyConstants = Record<string, ParamValue>;

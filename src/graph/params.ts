@@ -19,6 +19,8 @@ export interface NumberParam {
   scale?: 'log' | 'grid' | 'seed';
   /** Takes a wire as well. An operand usually has one, so its port is always labelled. */
   wire?: 'operand' | 'optional';
+  /** A matter of how the terrain is used and not of how it looks, so breeding leaves it alone. */
+  practical?: boolean;
 }
 
 export interface ChoiceParam<Option extends string = string> {
@@ -28,7 +30,6 @@ export interface ChoiceParam<Option extends string = string> {
   default: Option;
   /** Labels by stored value. */
   options: Record<Option, string>;
-  /** A matter of how the terrain is used and not of how it looks, so breeding leaves it alone. */
   practical?: boolean;
 }
 
@@ -39,7 +40,7 @@ export interface TextParam {
   help: string;
   default: string;
   /** Which control edits it. */
-  form: 'colour' | 'gradient' | 'curve' | 'strokes' | 'path' | 'formula';
+  form: 'colour' | 'gradient' | 'curve' | 'strokes' | 'path' | 'formula' | 'genome';
   /** Throws, naming the cause, if the text is not of its form. */
   read(text: string): unknown;
   /** Only a colour takes a wire. */
@@ -144,6 +145,7 @@ export function gridParam(
     unit: 'samples',
     integer: true,
     scale: 'grid',
+    practical: true,
   });
 }
 

@@ -1,5 +1,6 @@
 // Splines, and the samples that lie near a line.
 import type { Positions } from './field.ts';
+import { heading } from './scalar.ts';
 
 export type Spot = readonly [x: number, y: number];
 
@@ -101,4 +102,9 @@ export class Nearest {
       distances[index] = Infinity;
     }
   }
+}
+
+export function stepFrom([x, y]: Spot, bearing: number, distance: number): Spot {
+  const [east, south] = heading(bearing);
+  return [x + east * distance, y + south * distance];
 }

@@ -5,7 +5,7 @@ import { assessorFor } from '../../src/evolve/breeding/assessor.ts';
 import { nextGeneration } from '../../src/evolve/breeding/generation.ts';
 import { genomeOf, graphSpecies } from '../../src/evolve/breeding/graph-species.ts';
 import { BLOAT, PAPER_PRIMITIVES, programmeSpecies } from '../../src/evolve/breeding/programme-species.ts';
-import { Random } from '../../src/evolve/breeding/random.ts';
+import { Random } from '../../src/kernels/random.ts';
 import { offspring, PAPER_RATES } from '../../src/evolve/breeding/species.ts';
 import { crossover, shrinkMutation, swapMutation } from '../../src/evolve/breeding/tree-operators.ts';
 import { parseTree } from '../../src/evolve/expression/parse.ts';

@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { registry } from '../../nodes/index.ts';
-import { Random } from '../../src/evolve/breeding/random.ts';
+import { Random } from '../../src/kernels/random.ts';
 import { initialTree } from '../../src/evolve/breeding/tree-operators.ts';
 import { programmeAt } from '../../src/evolve/expression/from-graph.ts';
 import { chooseExpression, parseExpressions, parseTree } from '../../src/evolve/expression/parse.ts';

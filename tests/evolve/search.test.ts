@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { assessorFor, characterOfGraph } from '../../src/evolve/breeding/assessor.ts';
 import { judgeFor } from '../../src/evolve/breeding/fitness.ts';
 import { PAPER_PRIMITIVES, programmeSpecies } from '../../src/evolve/breeding/programme-species.ts';
-import { Random } from '../../src/evolve/breeding/random.ts';
+import { Random } from '../../src/kernels/random.ts';
 import { evolve, SEARCH_PARAMS } from '../../src/evolve/breeding/search.ts';
 import { programmeGraph } from '../../src/evolve/expression/to-graph.ts';
 import { localEngine } from '../support/engine.ts';

@@ -3,7 +3,7 @@ import { engine } from '../../engine/instance.ts';
 import { assessorFor, characterOfGraph } from '../../evolve/breeding/assessor.ts';
 import { judgeFor } from '../../evolve/breeding/fitness.ts';
 import { nextGeneration, POPULATION } from '../../evolve/breeding/generation.ts';
-import { Random } from '../../evolve/breeding/random.ts';
+import { Random } from '../../kernels/random.ts';
 import { evolve, type Scored } from '../../evolve/breeding/search.ts';
 import type { Graph } from '../../graph/document.ts';
 import { TerraloomError } from '../../graph/errors.ts';

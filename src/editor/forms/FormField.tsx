@@ -2,6 +2,7 @@
 import './forms.css';
 import type { ReactElement, ReactNode } from 'react';
 import { ParamButtons } from '../controls/ParamField.tsx';
+import { GenomePanel } from '../strategy/GenomePanel.tsx';
 import { ColourInput } from './ColourInput.tsx';
 import { CurveEditor } from './CurveEditor.tsx';
 import { DrawingPanel } from './DrawingPanel.tsx';
@@ -15,6 +16,7 @@ const EDITORS = {
   formula: FormulaEditor,
   strokes: DrawingPanel,
   path: DrawingPanel,
+  genome: GenomePanel,
 };
 
 export function FormField({ children, ...props }: FormProps & { children?: ReactNode }): ReactElement {

@@ -13,6 +13,7 @@ import { shapesIn } from '../state/document.ts';
 import { useNode, useSession, useShown } from '../state/session.ts';
 import { NodeActions } from './NodeActions.tsx';
 import { NodeParam } from './NodeParam.tsx';
+import { Replay } from './Replay.tsx';
 
 function WireRow({
   id,
@@ -64,6 +65,7 @@ export function NodeInspector({ id }: { id: string }): ReactElement | null {
         {note && <p className="notice-line">{note}</p>}
         <NodeActions id={id} />
       </header>
+      {shape?.family === 'agents' && 'until' in shape.params && <Replay id={id} />}
       {shape && params.length + Object.keys(shape.inputs).length > 0 && (
         <section>
           {Object.entries(shape.inputs).map(([name, port]) => (

@@ -9,6 +9,7 @@ import { Gallery } from '../gallery/Gallery.tsx';
 import { Inspector } from '../inspector/Inspector.tsx';
 import { Palette } from '../palette/Palette.tsx';
 import { useSession } from '../state/session.ts';
+import { MapSearchDialog } from '../strategy/MapSearchDialog.tsx';
 import { Viewport } from '../viewport/Viewport.tsx';
 import { ExportDialog } from './ExportDialog.tsx';
 import { Notices } from './Notices.tsx';
@@ -36,6 +37,7 @@ function Workspace(): ReactElement {
 
 export function App(): ReactElement {
   const dialog = useSession((session) => session.dialog);
+  const selected = useSession((session) => session.selection.at(-1));
   return (
     <ReactFlowProvider>
       <TopBar />
@@ -44,6 +46,7 @@ export function App(): ReactElement {
       {dialog === 'expression' && <ExpressionDialog />}
       {dialog === 'breeder' && <Breeder />}
       {dialog === 'gallery' && <Gallery />}
+      {dialog === 'maps' && selected !== undefined && <MapSearchDialog id={selected} />}
       <Notices />
     </ReactFlowProvider>
   );

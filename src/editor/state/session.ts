@@ -27,7 +27,7 @@ export interface Session {
   brush: Omit<Stroke, 'points'>;
   /** Counts the documents that were opened, for the canvas to frame each. */
   openings: number;
-  dialog?: 'export' | 'expression' | 'breeder' | 'gallery';
+  dialog?: 'export' | 'expression' | 'breeder' | 'gallery' | 'maps';
   /** The text in the expression dialog. */
   expression: string;
 }

@@ -13,11 +13,13 @@ import type { Picture } from '../../kernels/colour.ts';
 import { asPart, type Steps } from '../../kernels/field.ts';
 import type { Perspective } from '../../kernels/relief/perspective.ts';
 import { paintFlat, paintRelief, type Look, type Relief } from '../../kernels/relief/relief.ts';
+import type { MapSearch } from '../../kernels/strategy/search.ts';
 import { assess, type Assessment, type Questions } from '../assessment.ts';
 import { ResultCache } from '../cache.ts';
 import { Evaluator, type Job } from '../evaluator.ts';
+import { findMaps, type FoundMap } from '../map-search.ts';
 import { isFailure, portOf, type Failure, type Plan, type Source } from '../plan.ts';
-import { paintScene, shade, type Ground, type Scene } from '../scene.ts';
+import { paintScene, pinsOf, shade, type Ground, type Scene } from '../scene.ts';
 
 /** Milliseconds of work between looks at the message queue. */
 const SLICE = 12;
@@ -89,13 +91,20 @@ export class Service {
   }
 
   async scene(order: Order, scene: Scene): Promise<Relief | Failure> {
-    const result = await this.#drive(paintScene(this.#evaluator, this.#jobOf(order), scene));
+    const job = this.#jobOf(order);
+    const result = await this.#drive(
+      paintScene(this.#evaluator, job, scene, pinsOf(job, scene.height, this.#registry)),
+    );
     return transfer(result, isFailure(result) ? [] : [result.pixels.buffer, result.heights.buffer]);
   }
 
   async shade(ground: Ground, world: World, perspective: Perspective | undefined): Promise<Picture> {
     const picture = await this.#drive(shade(ground, world, perspective));
     return transfer(picture, [picture.pixels.buffer]);
+  }
+
+  findMaps(search: MapSearch, look: Look): Promise<FoundMap[]> {
+    return this.#drive(findMaps(search, look));
   }
 
   async assess(order: Order, source: Source, questions: Questions): Promise<Assessment | Failure> {
@@ -128,7 +137,15 @@ export class Service {
       if (isFailure(values)) results.push(values);
       else
         results.push(
-          flat ? paintFlat(values, flat) : yield* asPart(0.7, 1, paintRelief(values, job.plan.world, look)),
+          flat
+            ? paintFlat(values, flat)
+            : yield* asPart(
+                0.7,
+                1,
+                paintRelief(values, job.plan.world, look, {
+                  pins: pinsOf(job, sources[index], this.#registry),
+                }),
+              ),
         );
     }
     return results;

@@ -8,7 +8,7 @@ import { isSeed, valueProblem, type Param, type ParamValue } from '../../graph/p
 import { shapesOf } from '../../graph/shape.ts';
 import { calculateOne } from '../../kernels/arithmetic.ts';
 import { clamp } from '../../kernels/field.ts';
-import type { Random } from './random.ts';
+import type { Random } from '../../kernels/random.ts';
 import type { Species } from './species.ts';
 
 /** The deviation of a mutation, as a share of the slider. */
@@ -57,7 +57,8 @@ export function variableParams(
     ([name, param]) =>
       !own(node.inputs, name) &&
       !exposed.includes(`${id}.${name}`) &&
-      (param.kind === 'number' ? param.scale !== 'grid' : param.kind === 'choice' && !param.practical),
+      param.kind !== 'text' &&
+      !param.practical,
   );
 }
 

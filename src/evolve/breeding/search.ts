@@ -1,10 +1,11 @@
 // Automatic evolution. Parents are the twelve best so far that do not look alike, which keeps one early success
 // from taking over.
-import { lookAlike } from '../../kernels/measures/appearance.ts';
 import { number } from '../../graph/params.ts';
+import { tournament } from '../../kernels/evolution/population.ts';
+import { lookAlike } from '../../kernels/measures/appearance.ts';
+import type { Random } from '../../kernels/random.ts';
 import type { Judge } from './fitness.ts';
 import { assessAll, POPULATION, type Assessor, type Individual } from './generation.ts';
-import type { Random } from './random.ts';
 import type { Species } from './species.ts';
 
 const TOURNAMENT = 2;
@@ -81,8 +82,7 @@ export async function* evolve({
 }: Search): AsyncGenerator<Progress> {
   const seen = new Set<string>();
   let best: Scored[] = [];
-  const winner = (): string =>
-    byFitness(Array.from({ length: TOURNAMENT }, () => random.pick(best)))[0].genome;
+  const winner = (): string => tournament(best, TOURNAMENT, random).genome;
   const child = (operator: (typeof OPERATORS)[number]): string =>
     operator === 'cross' ? species.cross(winner(), winner(), random) : species[operator](winner(), random);
 

@@ -3,7 +3,7 @@ import type { NumberParam } from '../../graph/params.ts';
 import { clamp } from '../../kernels/field.ts';
 import { primitiveNamed, type Primitive } from '../expression/primitives.ts';
 import { makeTree, replaceAt, subtreesOf, type Path, type Tree } from '../expression/tree.ts';
-import type { Random } from './random.ts';
+import type { Random } from '../../kernels/random.ts';
 
 /** Of a first generation. */
 const INITIAL_DEPTH = 6;

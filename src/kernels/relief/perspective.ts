@@ -78,10 +78,16 @@ export function* paintPerspective(
       const air = airless
         ? 0
         : (depth - 0.8 * back) * (depth - 0.8 * back) * (0.3 - 0.16 * clamp(ground, 0, 1));
+      // Beyond the world, the colour of its edge gives way to that of its corner, or it would streak.
+      const beyond = ease(0, 0.06, Math.max(depth - back - 1, Math.abs(aside * depth) - 0.5));
       for (let channel = at; channel < at + 3; channel++) {
         const north = lerp(pixels[channel], pixels[channel + 4], x % 1);
         const south = lerp(pixels[channel + 4 * side], pixels[channel + 4 * side + 4], x % 1);
-        colour[channel - at] = lerp(HAZE[channel - at], lerp(north, south, y % 1), 1 / (1 + air));
+        colour[channel - at] = lerp(
+          HAZE[channel - at],
+          lerp(lerp(north, south, y % 1), pixels[channel - at], beyond),
+          1 / (1 + air),
+        );
       }
       while (row < top) add(row++);
     }

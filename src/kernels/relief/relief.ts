@@ -1,10 +1,11 @@
 // Paints a heightmap as lit terrain. Thumbnails, the 3D view and its 2D stand-in all show this one picture.
-import type { Region } from '../area.ts';
+import { WHOLE_WORLD, type Region } from '../area.ts';
 import { calculate, extent } from '../arithmetic.ts';
 import { mixColours, pixelsOf } from '../colour.ts';
 import { asPart, clamp, type Steps } from '../field.ts';
 import { blurred, regrid, sideOf, widened } from '../grid.ts';
 import { openSky } from '../horizon.ts';
+import { drawMarkers, type Marker } from '../markers.ts';
 import { fitRange, robustRange } from '../percentiles.ts';
 import { scratch, simd } from '../wasm.ts';
 import { drapeMask, drawContours } from './overlays.ts';
@@ -56,6 +57,7 @@ export interface Dressing {
   colours?: Float32Array;
   /** Draped over the ground in the accent colour. */
   mask?: Float32Array;
+  pins?: readonly Marker[];
   /** Where the heights are of a region: that, and the whole world's heights, which cast shadows into it. */
   part?: { region: Region; whole: Float32Array };
 }
@@ -147,7 +149,7 @@ export function* paintRelief(
   heights: Float32Array,
   scale: Scale,
   look: Look,
-  { colours, mask, part }: Dressing = {},
+  { colours, mask, pins, part }: Dressing = {},
 ): Steps<Relief> {
   const side = sideOf(heights);
   const [min, max] = extent(part?.whole ?? heights);
@@ -165,6 +167,7 @@ export function* paintRelief(
   const pixels = yield* asPart(0.7, 1, paintStrips(heights, { ...surroundings, colours }, scene));
   if (mask) drapeMask(pixels, mask);
   if (look.contours && !fitted) drawContours(pixels, heights, look.contours / scale.height);
+  if (pins) drawMarkers(pixels, pins, part?.region ?? WHOLE_WORLD);
   return { side, pixels, heights, extent: [min, max], fitted };
 }
 

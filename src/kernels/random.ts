@@ -1,4 +1,4 @@
-import { combineSeeds, mix } from '../../kernels/hash.ts';
+import { combineSeeds, mix } from './hash.ts';
 
 /** A seeded stream of random numbers, the same in every engine. */
 export class Random {
@@ -16,6 +16,21 @@ export class Random {
 
   below(count: number): number {
     return Math.floor(this.share() * count);
+  }
+
+  between(low: number, high: number): number {
+    return low + (high - low) * this.share();
+  }
+
+  /** In place. */
+  shuffle<Item>(items: Item[]): Item[] {
+    for (let last = items.length - 1; last > 0; last--) {
+      const other = this.below(last + 1);
+      const item = items[last];
+      items[last] = items[other];
+      items[other] = item;
+    }
+    return items;
   }
 
   chance(probability: number): boolean {

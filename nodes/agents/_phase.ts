@@ -1,0 +1,81 @@
+import {
+  defineWorld,
+  field,
+  type Constants,
+  type NodeShape,
+  type Port,
+  type WorldNode,
+} from '../../src/graph/definition.ts';
+import type { World } from '../../src/graph/document.ts';
+import { maskParam, SEED, share, whole, type NumberParam, type Param } from '../../src/graph/params.ts';
+import type { Outcome, Setting } from '../../src/kernels/agents/phase.ts';
+import type { Steps } from '../../src/kernels/field.ts';
+import { CHANGES_TERRAIN, difference, simulationGrid } from '../changes.ts';
+
+export const PHASE_PARAMS = {
+  mask: maskParam('Agents work where this is over 0.5, and their work fades with it.'),
+  until: {
+    ...share('Run until', 1, 'The share of the phase that is run. Lowering it stops the agents early.'),
+    practical: true,
+  },
+  grid: simulationGrid(
+    513,
+    "Samples a side that the agents' work is drawn on. Raising it sharpens their work, and keeps its scale.",
+  ),
+  seed: SEED,
+};
+
+export function agentCount(value: number, most: number, what: string): NumberParam & { wire?: never } {
+  return whole(
+    'Count',
+    value,
+    `How many agents ${what}. At 0 the terrain passes unchanged.`,
+    [0, most],
+    [0, 4 * most],
+  );
+}
+
+export function settingOf(
+  { size, height, seaLevel }: World,
+  seed: number,
+): Pick<Setting, 'seaLevel' | 'tallness' | 'seed'> {
+  return { seaLevel, tallness: height / size, seed };
+}
+
+type Own = Record<string, Param> & { count: NumberParam };
+
+interface PhaseSpec<Par extends Own> extends Pick<NodeShape, 'label' | 'help' | 'keywords'> {
+  type: string;
+  /** The output for the mask of what it made. */
+  made: [name: string, port: Port];
+  params: Par;
+  run(terrain: Float32Array, settings: Constants<Par> & Setting): Steps<Outcome>;
+}
+
+/** A phase that works on a terrain. */
+export function definePhase<Par extends Own>({
+  made: [name, port],
+  params,
+  run,
+  ...identity
+}: PhaseSpec<Par>): WorldNode {
+  return defineWorld({
+    ...identity,
+    family: 'agents',
+    inputs: { in: field('In', 'Any terrain.') },
+    outputs: { out: field('Out', 'The terrain after the phase.'), [name]: port },
+    params: { ...(params as Own), ...PHASE_PARAMS },
+    *build({ inputs, params: given, seed, world }) {
+      const settings = { ...given, ...settingOf(world, seed) } as unknown as Constants<Par> & Setting;
+      const idle = {
+        heights: inputs.in,
+        made: new Float32Array(inputs.in.length),
+        trails: undefined,
+        note: 'Nothing done: the count is 0.',
+      };
+      const { heights, made, trails, note } = given.count === 0 ? idle : yield* run(inputs.in, settings);
+      return { change: difference(heights, inputs.in), [name]: made, trails, note };
+    },
+    ...CHANGES_TERRAIN,
+  });
+}

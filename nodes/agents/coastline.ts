@@ -1,0 +1,60 @@
+import { defineWorld, field, mask } from '../../src/graph/definition.ts';
+import { length, level, share, type Range } from '../../src/graph/params.ts';
+import { raiseCoast } from '../../src/kernels/agents/coastline.ts';
+import { resampleWorld } from '../../src/kernels/resample.ts';
+import { sampleMask } from '../changes.ts';
+import { PHASE_PARAMS, settingOf } from './_phase.ts';
+
+const PATCH: [Range, Range] = [
+  [0.008, 0.2],
+  [0.004, 1],
+];
+
+export default defineWorld({
+  type: 'agents.coastline',
+  label: 'Coastline agents',
+  family: 'agents',
+  help: 'Agents raise an island from the sea, each adding a patch to the coast that the others have made.',
+  keywords: ['island', 'doran', 'parberry', 'land'],
+  inputs: {},
+  outputs: { out: field('Out', 'Low land in the sea.'), land: mask('Land', 'Where there is land.') },
+  params: {
+    land: {
+      ...share('Land share', 0.4, 'How much of the world becomes land.'),
+      limits: [0, 0.85],
+      slider: [0.02, 0.8],
+    },
+    leastPatch: length(
+      'Token limit, least',
+      0.024,
+      'An agent splits until its tokens raise less than a square of about this side. Lowering it frays the coast.',
+      ...PATCH,
+    ),
+    mostPatch: length(
+      'Token limit, most',
+      0.029,
+      'Each agent draws its limit from the least to this. About 0.06 gives a round coast.',
+      ...PATCH,
+    ),
+    height: {
+      ...level('Height', 0.1, 'How far the inland stands above the sea.', [0.01, 0.4]),
+      limits: [0.001, 1000],
+    },
+    depth: {
+      ...level('Sea depth', 0.18, 'How far the open sea floor lies below the surface.', [0.01, 0.5]),
+      limits: [0.001, 1000],
+    },
+    roughness: share('Roughness', 0.5, 'How uneven the new land is.'),
+    ...PHASE_PARAMS,
+  },
+  *build({ params, seed, world }) {
+    const { heights, made, trails, note } = yield* raiseCoast({ ...params, ...settingOf(world, seed) });
+    return { heights, made, trails, note };
+  },
+  keepsDetail: false,
+  drafts: true,
+  sample({ outputs, at }, { heights, made }) {
+    resampleWorld(outputs.out, heights, at);
+    sampleMask(outputs.land, made, at);
+  },
+});

@@ -1,0 +1,51 @@
+import { mask } from '../../src/graph/definition.ts';
+import { incline, length, level, whole } from '../../src/graph/params.ts';
+import { digRivers } from '../../src/kernels/agents/river.ts';
+import { agentCount, definePhase } from './_phase.ts';
+
+export default definePhase({
+  type: 'agents.river',
+  label: 'River agents',
+  help: 'Each agent climbs from the coast towards a mountain, then cuts a widening river back down to the sea or another river.',
+  keywords: ['doran', 'parberry', 'stream'],
+  made: ['river', mask('River', 'Where the water runs.')],
+  params: {
+    count: agentCount(7, 30, 'look for a river each'),
+    leastLength: length('Least length', 0.12, 'A shorter river is not dug.', [0.02, 0.6], [0, 2]),
+    altitude: level('Altitude limit', 0.42, 'The climb stops at this height.'),
+    backOff: length(
+      'Back-off',
+      0.012,
+      'How far below the end of the climb the source lies.',
+      [0.002, 0.1],
+      [0, 1],
+    ),
+    width: length('First width', 0.0015, 'Of the river at its source.', [0.0005, 0.01], [0.0001, 0.02]),
+    widening: length(
+      'Widens every',
+      0.1,
+      'Over this distance a river gains its first width again. Lowering it gives broad mouths.',
+      [0.02, 1],
+      [0.02, 100],
+    ),
+    slope: incline(
+      'Least slope',
+      0.3,
+      'A river falls at least this steeply. Raising it cuts deeper through flat land.',
+      [0, 5],
+    ),
+    depth: {
+      ...level('Depth', 0.008, 'How far the bed lies below the ground.', [0, 0.05]),
+      limits: [0, 1000],
+    },
+    banks: length(
+      'Banks',
+      0.012,
+      'The width of the wedge on each side of the water.',
+      [0.002, 0.06],
+      [0.001, 0.1],
+    ),
+    attempts: whole('Attempts', 8, 'How often an agent starts again before it gives up.', [1, 30], [1, 50]),
+  },
+  run: digRivers,
+});

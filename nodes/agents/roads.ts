@@ -1,0 +1,58 @@
+import { mask } from '../../src/graph/definition.ts';
+import { incline, length, number, whole } from '../../src/graph/params.ts';
+import { layRoads } from '../../src/kernels/agents/roads.ts';
+import { agentCount, definePhase } from './_phase.ts';
+
+export default definePhase({
+  type: 'agents.roads',
+  label: 'Road agents',
+  help: 'Extenders lay roads to land that has none, and connectors add short cuts. Roads keep to gentle slopes and out of the sea.',
+  keywords: ['lechner', 'city', 'network', 'streets'],
+  made: ['road', mask('Road', 'Where the roads are.')],
+  params: {
+    count: { ...agentCount(4, 20, 'extend the network'), label: 'Extenders' },
+    connectors: whole(
+      'Connectors',
+      3,
+      'How many agents look for short cuts. At 0 the network has no loops.',
+      [0, 20],
+      [0, 80],
+    ),
+    tokens: whole(
+      'Tokens',
+      200,
+      'How many steps each takes. Raising it spreads the network further.',
+      [10, 500],
+      [1, 1000],
+    ),
+    spacing: length(
+      'Spacing',
+      0.05,
+      'Land this near a road needs no other. Lowering it gives a denser network.',
+      [0.02, 0.25],
+      [0.015, 0.5],
+    ),
+    grade: incline(
+      'Steepest grade',
+      9,
+      'No road is steeper. Lowering it sends roads round the hills.',
+      [1, 25],
+    ),
+    detour: number({
+      label: 'Detour',
+      help: 'A short cut is built where the way by road is so many times the straight line.',
+      default: 2.2,
+      limits: [1.2, 100],
+      slider: [1.3, 6],
+    }),
+    width: length('Width', 0.003, 'Of a road.', [0.001, 0.02], [0.0001, 0.05]),
+    banks: length(
+      'Banks',
+      0.006,
+      'How far the cuttings and embankments reach on each side.',
+      [0.002, 0.04],
+      [0.001, 0.1],
+    ),
+  },
+  run: layRoads,
+});

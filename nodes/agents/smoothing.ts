@@ -1,0 +1,37 @@
+import { mask } from '../../src/graph/definition.ts';
+import { length, whole } from '../../src/graph/params.ts';
+import { smoothLand } from '../../src/kernels/agents/smoothing.ts';
+import { agentCount, definePhase } from './_phase.ts';
+
+export default definePhase({
+  type: 'agents.smoothing',
+  label: 'Smoothing agents',
+  help: 'Agents wander about the land and even it out, most of all near their starts.',
+  keywords: ['doran', 'parberry', 'plains'],
+  made: ['smoothed', mask('Smoothed', 'How much the agents have worked each place.')],
+  params: {
+    count: agentCount(120, 500, 'wander'),
+    tokens: whole(
+      'Tokens',
+      400,
+      'How many steps each takes. Raising it smooths more, and further out.',
+      [10, 2000],
+      [1, 5000],
+    ),
+    returns: whole(
+      'Returns',
+      2,
+      'How often each goes back to its start. Raising it gives small, very smooth patches.',
+      [0, 30],
+      [0, 1000],
+    ),
+    step: length(
+      'Step',
+      0.004,
+      'A step, and how far the average reaches. Raising it evens out larger bumps.',
+      [0.001, 0.015],
+      [0.0005, 0.02],
+    ),
+  },
+  run: smoothLand,
+});

@@ -1,0 +1,82 @@
+// Beach agents walk along the shore, and flatten the low ground beside it.
+import { clamp, type Steps } from '../field.ts';
+import { nearSegment, stepFrom, type Spot } from '../lines.ts';
+import { ease, lerp } from '../scalar.ts';
+import { NO_SEA, Phase, type Agent, type Outcome, type Setting } from './phase.ts';
+
+export interface BeachSettings extends Setting {
+  count: number;
+  tokens: number;
+  /** Heights above the sea: the land that is left alone, and the range of a beach. */
+  limit: number;
+  low: number;
+  high: number;
+  /** In world widths: the strip that is flattened, how far inland the second walk starts, and its length. */
+  width: number;
+  inland: number;
+  walk: number;
+}
+
+/** Along the shore, in world widths. */
+const STEP = 0.004;
+
+export function* layBeaches(terrain: Float32Array, settings: BeachSettings): Steps<Outcome> {
+  const phase = new Phase(terrain, settings);
+  const { random, heights, made } = phase;
+  const { seaLevel, width } = settings;
+  const sites = phase.sites();
+  if (sites.length === 0) return phase.outcome(phase.noLand());
+  const inland = yield* phase.inland();
+  if (!inland) return phase.outcome(NO_SEA);
+  const limit = seaLevel + settings.limit;
+  const [low, high] = [
+    seaLevel + Math.min(settings.low, settings.high),
+    seaLevel + Math.max(settings.low, settings.high),
+  ];
+  const isLow = (spot: Spot): boolean => {
+    const [east, south] = phase.uphill(inland, spot, STEP);
+    return (
+      phase.isOpen(spot) && phase.sense(terrain, [spot[0] + east * width, spot[1] + south * width]) < limit
+    );
+  };
+  const shore = sites.filter((spot) => phase.sense(inland, spot) < 2 * STEP + 1 / phase.side && isLow(spot));
+  if (shore.length === 0) return phase.outcome('Nothing done: no shore is below the altitude limit.');
+
+  const [cover, sand, weights] = [0, 1, 2].map(() => new Float32Array(terrain.length));
+  /** Each cell takes the mean of the random heights that it has been given, which smooths them. */
+  const flatten = (spot: Spot, radius: number): void => {
+    const height = lerp(low, random.between(low, high), ease(0, 1.5 * width, phase.sense(inland, spot)));
+    nearSegment(phase.at, spot, spot, radius, (cell, distance) => {
+      if (terrain[cell] < seaLevel || terrain[cell] >= limit) return;
+      const share = 1 - distance / radius;
+      weights[cell] += share;
+      sand[cell] += ((height - sand[cell]) * share) / (weights[cell] || 1);
+      cover[cell] = Math.max(cover[cell], Math.min(share, (1.5 * (limit - terrain[cell])) / settings.limit));
+      heights[cell] = lerp(terrain[cell], sand[cell], ease(0, 0.5, cover[cell]));
+      made[cell] = ease(0.5, 0.6, cover[cell]);
+    });
+  };
+
+  function* walk(): Agent {
+    const hand = random.pick([1, -1]);
+    let spot = phase.choose(shore);
+    for (let token = 0; token < settings.tokens; token++) {
+      const [east, south] = phase.uphill(inland as Float32Array, spot, STEP);
+      const adrift = clamp(STEP - phase.sense(inland as Float32Array, spot), -STEP, STEP);
+      const next: Spot = [
+        spot[0] - hand * south * STEP + east * adrift,
+        spot[1] + hand * east * STEP + south * adrift,
+      ];
+      spot = isLow(next) ? next : phase.choose(shore);
+      flatten(spot, 1.5 * width);
+      let stroll: Spot = [spot[0] + east * settings.inland, spot[1] + south * settings.inland];
+      for (let gone = 0; gone < settings.walk && phase.isOpen(stroll); gone += width / 2) {
+        flatten(stroll, width);
+        stroll = stepFrom(stroll, 360 * random.share(), width / 2);
+      }
+      yield spot;
+    }
+  }
+  yield* phase.run(Array.from({ length: settings.count }, walk), settings.count * settings.tokens);
+  return phase.outcome();
+}

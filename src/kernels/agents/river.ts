@@ -1,0 +1,192 @@
+// A river agent climbs from the coast towards a mountain, then goes down the same way, cutting a widening bed.
+import { clamp, type Steps } from '../field.ts';
+import { nearSegment, stepFrom, type Spot } from '../lines.ts';
+import { distancesAlong } from '../paths.ts';
+import { bearingOf, cosDegrees, ease, hypot, lerp, tanDegrees } from '../scalar.ts';
+import { NO_SEA, Phase, type Agent, type Outcome, type Setting } from './phase.ts';
+
+export interface RiverAgentSettings extends Setting {
+  count: number;
+  /** The height at which the climb stops. */
+  altitude: number;
+  /** In world widths. */
+  leastLength: number;
+  backOff: number;
+  width: number;
+  /** The river gains its first width again over this distance. */
+  widening: number;
+  banks: number;
+  /** The least fall, in degrees. */
+  slope: number;
+  depth: number;
+  attempts: number;
+}
+
+/** From the source down, with the bed's height and the river's width at each place. */
+export interface Course {
+  places: Spot[];
+  beds: number[];
+  widths: number[];
+}
+
+/** A token's step, in world widths. */
+export const RIVER_STEP = 0.004;
+const MOST_STEPS = 400;
+
+class Rivers extends Phase {
+  readonly courses: Course[] = [];
+  readonly #settings: RiverAgentSettings;
+  /** For each cell in a bed: its river, from 1, and its distance from the middle. */
+  readonly #owners = new Uint16Array(this.heights.length);
+  readonly #offsets = new Float32Array(this.heights.length);
+
+  constructor(terrain: Float32Array, settings: RiverAgentSettings) {
+    super(terrain, settings);
+    this.#settings = settings;
+  }
+
+  /** Of the ways that lead on towards the peak, it takes the one that climbs least, and so finds the valleys. */
+  *#climb(mouth: Spot, peak: Spot, places: Spot[], inland: Float32Array): Agent {
+    const { altitude, tallness, seaLevel } = this.#settings;
+    let [spot, sway] = [mouth, 0];
+    let bearing = bearingOf(peak[0] - spot[0], peak[1] - spot[1]);
+    for (let step = 0; step < MOST_STEPS && this.sense(this.original, spot) < altitude; step++) {
+      // Where it meets the sea again, that is the mouth.
+      if (this.sense(this.original, spot) < seaLevel) places.length = 0;
+      else if (!this.isOpen(spot)) return;
+      places.push(spot);
+      yield spot;
+      const [east, south] = [peak[0] - spot[0], peak[1] - spot[1]];
+      if (hypot(east, south) < 2 * RIVER_STEP) return;
+      sway = 0.85 * sway + 22 * this.random.bell();
+      const [from, goal] = [spot, bearingOf(east, south) + clamp(sway, -70, 70)];
+      const cost = (way: number): number => {
+        const ahead = stepFrom(from, way, 4 * RIVER_STEP);
+        // The lowest ground is along the coast, so near it the agent heads inland.
+        const climb =
+          1.5 * tallness * this.sense(this.original, ahead) - 2 * Math.min(0.05, this.sense(inland, ahead));
+        return climb / (4 * RIVER_STEP) - cosDegrees(way - goal);
+      };
+      bearing = [0, 12, -12, 28, -28]
+        .map((turn) => bearing + turn)
+        .reduce((best, way) => (cost(way) < cost(best) ? way : best));
+      // It never turns its back on the peak, so it cannot cross its own way.
+      const astray =
+        bearing - bearingOf(east, south) - 360 * Math.round((bearing - bearingOf(east, south)) / 360);
+      bearing += clamp(astray, -75, 75) - astray;
+      spot = stepFrom(spot, bearing, RIVER_STEP);
+    }
+  }
+
+  /** The nearest place on another river, if that is close enough to join. */
+  #junction([x, y]: Spot): { place: Spot; bed: number } | undefined {
+    let [found, least] = [undefined as { place: Spot; bed: number } | undefined, Infinity];
+    for (const { places, beds, widths } of this.courses) {
+      for (const [index, place] of places.entries()) {
+        const apart = hypot(place[0] - x, place[1] - y);
+        if (apart < Math.min(least, 2 * RIVER_STEP + 1.5 * widths[index]))
+          [found, least] = [{ place, bed: beds[index] }, apart];
+      }
+    }
+    return found;
+  }
+
+  /** Undefined if the river would be too short, or could not fall all the way. */
+  #plan(climbed: Spot[]): Course | undefined {
+    const { backOff, leastLength, slope, tallness, depth, seaLevel, width, widening } = this.#settings;
+    const places = climbed.toReversed().slice(Math.round(backOff / RIVER_STEP));
+    const meeting = places.findIndex((place) => this.#junction(place));
+    const junction = meeting < 0 ? undefined : this.#junction(places[meeting]);
+    if (junction) places.splice(meeting + 1, Infinity, junction.place);
+    const distances = distancesAlong(places);
+    const total = distances[places.length - 1];
+    if (places.length < 3 || total < leastLength) return undefined;
+    if (!junction && this.sense(this.original, places[places.length - 1]) >= seaLevel) return undefined;
+    const fall = tanDegrees(slope) / tallness;
+    const end = junction?.bed ?? seaLevel - depth;
+    if (this.sense(this.original, places[0]) < end + fall * total) return undefined;
+    let bed = Infinity;
+    const beds = places.map((place, index) => {
+      const cut = Math.min(
+        bed - fall * RIVER_STEP,
+        this.sense(this.original, place) - depth * Math.min(1, index / 6),
+      );
+      return (bed =
+        index === places.length - 1 ? end : Math.max(cut, end + fall * (total - distances[index])));
+    });
+    return { places, beds, widths: Array.from(distances, (gone) => width * (1 + gone / widening)) };
+  }
+
+  #dig({ places, beds, widths }: Course, piece: number, owner: number): void {
+    const { heights, made, original, side } = this;
+    const { banks, tallness } = this.#settings;
+    const floor = Math.max(widths[piece] / 2, 0.75 / (side - 1));
+    // A deep cut gets wide banks, so that its sides stand no steeper than about 40 degrees.
+    const reach =
+      floor +
+      Math.min(0.1, banks + 1.5 * tallness * Math.abs(this.sense(original, places[piece]) - beds[piece]));
+    nearSegment(this.at, places[piece], places[piece + 1], reach, (cell, distance, along) => {
+      const bed = lerp(beds[piece], beds[piece + 1], along);
+      const known = this.#owners[cell];
+      made[cell] = Math.max(
+        made[cell],
+        ease(0.6, -0.6, (distance - lerp(widths[piece], widths[piece + 1], along) / 2) * (side - 1)),
+      );
+      if (distance > floor) {
+        if (known === 0)
+          heights[cell] = Math.min(heights[cell], lerp(bed, original[cell], ease(floor, reach, distance)));
+      } else if (known === 0 || known > owner || (known === owner && distance < this.#offsets[cell])) {
+        // The older river keeps its bed where two meet.
+        [this.#owners[cell], this.#offsets[cell]] = [owner, distance];
+        heights[cell] = original[cell] < this.setting.seaLevel ? Math.min(bed, original[cell]) : bed;
+      }
+    });
+  }
+
+  *river(shore: Spot[], peaks: Spot[], inland: Float32Array): Agent {
+    for (let attempt = 0; attempt < this.#settings.attempts; attempt++) {
+      const [coast, climbed] = [this.choose(shore), [] as Spot[]];
+      const distanceTo = ([x, y]: Spot): number => hypot(x - coast[0], y - coast[1]);
+      const [peak] = [0, 1].map(() => this.choose(peaks)).toSorted((a, b) => distanceTo(a) - distanceTo(b));
+      const mouth = stepFrom(
+        coast,
+        bearingOf(...this.uphill(inland, coast, RIVER_STEP)),
+        -this.sense(inland, coast) - RIVER_STEP,
+      );
+      yield* this.#climb(mouth, peak, climbed, inland);
+      const course = this.#plan(climbed);
+      if (!course) continue;
+      const owner = this.courses.push(course);
+      for (let piece = 0; piece < course.places.length - 1; piece++) {
+        this.#dig(course, piece, owner);
+        yield course.places[piece + 1];
+      }
+      return;
+    }
+  }
+}
+
+export function* digRivers(
+  terrain: Float32Array,
+  settings: RiverAgentSettings,
+): Steps<Outcome & { courses: Course[] }> {
+  const phase = new Rivers(terrain, settings);
+  const { courses } = phase;
+  const sites = phase.sites();
+  if (sites.length === 0) return { ...phase.outcome(phase.noLand()), courses };
+  const inland = yield* phase.inland();
+  if (!inland) return { ...phase.outcome(NO_SEA), courses };
+  const shore = sites.filter((spot) => phase.sense(inland, spot) < 0.008 + 1 / phase.side);
+  if (shore.length === 0) return { ...phase.outcome('Nothing done: the mask holds no coast.'), courses };
+  const byHeight = sites.toSorted((a, b) => phase.sense(terrain, b) - phase.sense(terrain, a));
+  const peaks = byHeight.slice(0, Math.ceil(sites.length / 6));
+  const agents = Array.from({ length: settings.count }, () => phase.river(shore, peaks, inland));
+  yield* phase.run(agents, settings.count * 200);
+  const short = courses.length < settings.count && settings.until === 1;
+  const cause = 'found no course that is long enough and falls all the way.';
+  const note =
+    courses.length > 0
+      ? `${settings.count - courses.length} of ${settings.count} agents ${cause}`
+      : `Nothing done: the agents ${cause}`;
+  return { ...phase.outcome(short ? note : undefined), courses };
+}
