@@ -7,35 +7,33 @@ import type { Graph } from '../../graph/document.ts';
 import { currentGraph } from '../state/document.ts';
 import { pathOf } from '../state/session.ts';
 
-/** Samples a side of a simulation in a draft. */
-const DRAFT_GRID = 257;
+let known: { graph: Graph; byGrid: Map<number, CompiledGraph> } | undefined;
 
-let known: { graph: Graph; exact: CompiledGraph; draft?: CompiledGraph } | undefined;
-
-/** Both have the same steps, in the same order. */
-export function compiledGraph(quality: 'exact' | 'draft' = 'exact'): CompiledGraph {
+/** `coarsest` caps the simulations' grids, for a draft. All have the same steps, in the same order. */
+export function compiledGraph(coarsest = Infinity): CompiledGraph {
   const graph = currentGraph();
-  if (known?.graph !== graph) known = { graph, exact: compile(graph, registry) };
-  return (known[quality] ??= compile(graph, registry, DRAFT_GRID));
+  if (known?.graph !== graph) known = { graph, byGrid: new Map() };
+  const compiled = known.byGrid.get(coarsest) ?? compile(graph, registry, coarsest);
+  known.byGrid.set(coarsest, compiled);
+  return compiled;
 }
 
-/** The plan to show first: the exact one where its simulations have been run, or are no finer than a draft's. */
-export function firstPlan(sources: readonly Source[]): Plan {
+/** A draft; or the exact plan where its simulations have been run, or are no finer than the draft's. */
+export function draftPlan(sources: readonly Source[], coarsest: number): Plan {
   const { plan } = compiledGraph();
-  const steps = worldSteps(
+  const slow = worldSteps(
     plan,
     sources.map((source) => source.step),
     registry,
-  );
-  const slow = steps.some((index) => {
+  ).some((index) => {
     const step = plan.steps[index];
     return (
       (registry.get(step.type) as WorldNode).drafts &&
-      Number(step.params.grid) > DRAFT_GRID &&
+      Number(step.params.grid) > coarsest &&
       !engine.stateOf(step)
     );
   });
-  return slow ? compiledGraph('draft').plan : plan;
+  return slow ? compiledGraph(coarsest).plan : plan;
 }
 
 export function keyOf(plan: Plan, source: Source | undefined): string {

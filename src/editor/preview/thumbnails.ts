@@ -6,7 +6,7 @@ import { messageOf } from '../../graph/errors.ts';
 import { pathOf, shownNodes, useSession } from '../state/session.ts';
 import { mapLook } from './look.ts';
 import { settled, type Turn } from './newest.ts';
-import { compiledGraph, firstPlan, keyOf, NO_OUTPUT, outputsOf } from './plans.ts';
+import { compiledGraph, draftPlan, keyOf, NO_OUTPUT, outputsOf } from './plans.ts';
 import { describeFailure, THUMBNAIL_SIZE, thumbnails, usePreviews, type Preview } from './store.ts';
 
 /** Nodes in one request. Fewer would show sooner, and cost more messages. */
@@ -92,7 +92,10 @@ export async function refreshThumbnails(turn: Turn): Promise<void> {
       publish(new Map(done), true);
     }
   };
-  const first = firstPlan(missing.map((subject) => subject.source));
+  const first = draftPlan(
+    missing.map((subject) => subject.source),
+    THUMBNAIL_SIZE,
+  );
   await paint(first, missing, turn.overdue);
   if (first === exact) return;
   await settled(turn);

@@ -9,8 +9,8 @@ import { currentGraph } from '../state/document.ts';
 import { pathOf, useSession } from '../state/session.ts';
 import { mapLook } from './look.ts';
 import { settled, type Turn } from './newest.ts';
-import { compiledGraph, firstPlan, keyOf, NO_OUTPUT } from './plans.ts';
-import { useView, view } from './store.ts';
+import { compiledGraph, draftPlan, keyOf, NO_OUTPUT } from './plans.ts';
+import { THUMBNAIL_SIZE, useView, view } from './store.ts';
 import { currentSubject, type Subject } from './subject.ts';
 
 const DRAFT_SIZE = 257;
@@ -97,9 +97,12 @@ export async function refreshView(turn: Turn): Promise<void> {
   };
 
   if (useView.getState().key !== keyFor(exact, fine)) {
-    if (!(await showWhole(firstPlan(sourcesIn(fine)), { ...layers, size: DRAFT_SIZE, look }, turn.overdue)))
-      return;
+    // The thumbnails' simulations come first, since they are being run anyway.
+    const [first, second] = [THUMBNAIL_SIZE, DRAFT_SIZE].map((grid) => draftPlan(sourcesIn(fine), grid));
+    const draft = { ...layers, size: DRAFT_SIZE, look };
+    if (!(await showWhole(first, draft, turn.overdue))) return;
     await settled(turn);
+    if (second !== exact && !(await showWhole(second, draft, turn.outdated))) return;
   }
   if (!(await showWhole(exact, fine, turn.outdated))) return;
 
