@@ -8,6 +8,7 @@ const targets: Record<string, UserConfig> = {
   site: {
     base: './',
     plugins: [react()],
+    worker: { format: 'es' },
     build: {
       ...shared,
       outDir: 'dist/site',

@@ -8,6 +8,7 @@ const BENCHMARKS = [
   ['threads'],
   ['smooth'],
   ['memory'],
+  ['tiles'],
   ['programmes'],
   ['erosion'],
   ['agents'],

@@ -1,6 +1,6 @@
 // Builds dist/: the static site, the library for browsers and for Node, the command and the types.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, rmSync } from 'node:fs';
+import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
 
@@ -18,3 +18,7 @@ for (const mode of process.argv.length > 2 ? process.argv.slice(2) : all) {
   }
 }
 chmodSync('dist/node/cli.js', 0o755);
+writeFileSync(
+  'dist/graph.schema.json',
+  execFileSync(process.execPath, ['dist/node/cli.js', 'nodes', '--schema']),
+);

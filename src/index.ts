@@ -1,22 +1,27 @@
 // The library. Everything exported here is public, and keeps working in later releases.
 import { registry } from '../nodes/index.ts';
+import { exportOutput, type Exported, type ExportOptions } from './engine/export.ts';
 import { engine } from './engine/instance.ts';
 import { placeMarkers, type PlacedMarker } from './engine/markers.ts';
 import type { RenderOptions } from './engine/options.ts';
 import { renderGraph, shadeGraph, type ShadeOptions } from './engine/render.ts';
 import { chooseExpression, parseExpressions } from './evolve/expression/parse.ts';
 import { programmeGraph } from './evolve/expression/to-graph.ts';
-import type { Heightmap } from './formats/heightmap.ts';
+import { importedGraph, importOf } from './formats/imported.ts';
+import type { Elevation, ReadOptions } from './formats/read/elevation.ts';
+import type { Heightmap } from './formats/surface.ts';
 import type { Graph } from './graph/document.ts';
 import { readGraph, readGraphText } from './graph/read.ts';
 import { writeGraph } from './graph/write.ts';
 import type { Picture } from './kernels/colour.ts';
 
 export type { RenderOptions } from './engine/options.ts';
+export type { Exported, ExportOptions } from './engine/export.ts';
+export { AmbiguousFile, type Elevation, type ReadOptions } from './formats/read/elevation.ts';
 export type { PlacedMarker } from './engine/markers.ts';
 export type { ShadeOptions } from './engine/render.ts';
 export type { Picture } from './kernels/colour.ts';
-export type { Heightmap } from './formats/heightmap.ts';
+export type { Heightmap } from './formats/surface.ts';
 export type { Graph, GraphNode, Subgraph, World } from './graph/document.ts';
 export { TerraloomError } from './graph/errors.ts';
 export type { Region } from './kernels/area.ts';
@@ -70,4 +75,28 @@ export function renderShaded(graph: Graph, options: ShadeOptions): Promise<Pictu
 /** The points that an output's nodes have placed, such as trees and bases, with the terrain's height at each. */
 export function renderMarkers(graph: Graph, options: RenderOptions): Promise<PlacedMarker[]> {
   return placeMarkers(engine, graph, options);
+}
+
+/** An output as the bytes of a file. With a preset, the result also has the numbers to type into that engine. */
+export async function exportGraph(graph: Graph, options: ExportOptions): Promise<Exported> {
+  const { encodeSurface } = await import('./formats/write/index.ts');
+  return exportOutput(engine, graph, options, encodeSurface);
+}
+
+/**
+ * The heights in a file, in its own units. `name` tells headerless formats apart.
+ * @throws {AmbiguousFile} naming the option that would settle it; or another TerraloomError.
+ */
+export async function readHeightmap(
+  bytes: Uint8Array | ArrayBuffer,
+  name: string,
+  options?: ReadOptions,
+): Promise<Elevation> {
+  const { readElevation } = await import('./formats/read/index.ts');
+  return readElevation(bytes instanceof Uint8Array ? bytes : new Uint8Array(bytes), name, options);
+}
+
+/** A graph that holds the heightmap, at its true size where that is known. */
+export function graphFromHeightmap(heightmap: Elevation, label = 'Heightmap'): Graph {
+  return readGraph(importedGraph({ ...importOf(heightmap, ''), label }), registry);
 }

@@ -15,10 +15,10 @@ export default definePoint({
   keywords: ['splatmap', 'weightmap', 'control', 'layers', 'materials'],
   inputs: {},
   outputs: {
-    out: colour(
-      'Map',
-      'The base in red, then the first and second layers in green and blue. The third is what they lack of 255.',
-    ),
+    out: {
+      ...colour('Map', 'The base in red, and the layers in green, blue and, when exported, alpha.'),
+      weights: true,
+    },
     base: mask('Base', 'What the layers leave uncovered.'),
     first: mask('First', "The first layer's weight."),
     second: mask('Second', "The second layer's weight."),

@@ -1,24 +1,44 @@
 import type { Command } from 'commander';
 import { registry } from '../../nodes/index.ts';
+import { engineSettings } from '../engine/export.ts';
 import { chooseOutput } from '../engine/render.ts';
 import { programmeAt } from '../evolve/expression/from-graph.ts';
 import { printFile } from '../evolve/expression/print.ts';
+import {
+  describeMissing,
+  importedGraph,
+  importOf,
+  nominalRange,
+  summaryOfLand,
+} from '../formats/imported.ts';
+import { legalSize, presetNamed, sidecarOf, usesRange, wrongFormat } from '../formats/presets.ts';
+import type { Elevation } from '../formats/read/elevation.ts';
+import { formatOfName, isMesh, type Surface } from '../formats/surface.ts';
+import { encodeSurface } from '../formats/write/index.ts';
+import { newGraph } from '../graph/edits.ts';
 import { writeGraph } from '../graph/write.ts';
-import { aboutFile, writeAtomically } from './files.ts';
+import { render } from '../index.ts';
+import { calculate } from '../kernels/arithmetic.ts';
+import { fillMissing } from '../kernels/holes.ts';
+import { addFileOptions, outputName, reportOn, writeExported, type FileOptions } from './export-options.ts';
+import { aboutFile, checkWritable, writeAtomically } from './files.ts';
+import { readHeightmapFile, warn } from './heightmaps.ts';
+import { wholeNumber } from './options.ts';
 import {
   addSourceOptions,
   isExpressionFile,
-  programmeName,
+  isProgrammeFile,
   readSource,
   type SourceOptions,
 } from './source.ts';
 
-interface Options extends SourceOptions {
+interface Options extends SourceOptions, FileOptions {
   out: string;
   output?: string;
+  size?: number;
 }
 
-async function run(file: string, options: Options): Promise<void> {
+async function toProgramme(file: string, options: Options): Promise<void> {
   const graph = await readSource(file, options);
   const text = await aboutFile(file, async () => {
     if (!isExpressionFile(options.out)) return writeGraph(graph, registry);
@@ -33,12 +53,79 @@ async function run(file: string, options: Options): Promise<void> {
   console.error(`Wrote ${options.out}.`);
 }
 
+/** A square of so many samples with the whole map in it. */
+async function squared(
+  elevation: Elevation,
+  size: number,
+  spacing: [number, number],
+): Promise<Pick<Surface, 'width' | 'height' | 'data' | 'spacing'>> {
+  const { params } = importOf(elevation, '');
+  const graph = importedGraph({ params: { ...params, low: 0, high: 1 }, label: 'map', warnings: [] });
+  const step = Math.max((elevation.width - 1) * spacing[0], (elevation.height - 1) * spacing[1]) / (size - 1);
+  return { ...(await render(graph, { size })), spacing: [step, step] };
+}
+
+/** An image's black to white becomes 0 to 1, and metres stay metres. An oblong map stays so, unless a size is asked for. */
+async function toHeightmap(file: string, out: string, options: Options): Promise<void> {
+  const { preset, error } = options;
+  const format = formatOfName(out);
+  const engine = presetNamed(preset);
+  if (engine && !engine.formats.includes(format)) throw wrongFormat(engine, format);
+  await checkWritable(out);
+  const elevation = await readHeightmapFile(file, options);
+  const summary = await aboutFile(file, async () => summaryOfLand(elevation));
+  warn([...elevation.warnings, ...describeMissing(summary)]);
+  const nominal = nominalRange(elevation, summary);
+  // An image has no size, so as a mesh it gets that of a new graph's world.
+  const { world } = newGraph();
+  const sized = nominal && (isMesh(format) || format === 'wrl' || engine);
+  const step = sized ? world.size / Math.max(1, elevation.width - 1, elevation.height - 1) : 1;
+  const spacing = elevation.cellSize ?? [step, step];
+  const size = options.size ?? (engine?.sizes && Math.max(elevation.width, elevation.height));
+  fillMissing(elevation.data, elevation.width);
+  const map =
+    size === undefined
+      ? { ...elevation, spacing }
+      : await squared(elevation, legalSize(preset, size), spacing);
+  const white = nominal?.[1] ?? 1;
+  if (white !== 1) calculate('divide', map.data, map.data, white);
+  const given = options.range ?? (nominal || !usesRange({ format, preset }) ? undefined : 'auto');
+  const encoding = {
+    format,
+    preset,
+    error,
+    range: given === 'auto' || !given ? given : ([given[0] / white, given[1] / white] as const),
+  };
+  const metres = sized ? world.height : 1;
+  const encoded = encodeSurface({ ...map, origin: [0, 0], metres }, encoding);
+  await writeExported(out, { ...encoded, sidecar: sidecarOf(encoding, map.width) });
+  const settings = engineSettings(encoding, map.width, (map.width - 1) * map.spacing[0], encoded.range, {
+    ...world,
+    height: metres,
+  });
+  console.error(
+    `Wrote ${out}: ${reportOn({ ...encoded, settings }, encoding, `${map.width} x ${map.height}`)}.`,
+  );
+}
+
 export function addConvertCommand(program: Command): void {
   const command = program
     .command('convert')
-    .description('turn an expression into a graph, or a graph of primitives into an expression')
-    .argument('<file>', 'a .tp or graph file')
-    .requiredOption('-o, --out <file>', 'the file to write: .json or .tp', programmeName)
-    .option('--output <name>', 'the output node to write as an expression (default: height)');
-  addSourceOptions(command).action(run);
+    .description(
+      'turn a heightmap into another format or a graph, an expression into a graph, or a graph of primitives into an expression',
+    )
+    .argument('<file>', 'a heightmap, .tp or graph file')
+    .requiredOption('-o, --out <file>', 'the file to write: a heightmap, a mesh, .json or .tp')
+    .option('--output <name>', 'the output node to write as an expression (default: height)')
+    .option('--size <n>', 'resample a heightmap to a square of so many samples a side', wholeNumber);
+  addFileOptions(addSourceOptions(command), 'black to white, or for metres auto').action(
+    (file: string, options: Options) => {
+      if (isProgrammeFile(options.out)) return toProgramme(file, options);
+      if (isProgrammeFile(file))
+        command.error(
+          'error: End the name in .json for a graph, or .tp for an expression. For heights, use "terraloom render".',
+        );
+      return toHeightmap(file, outputName(command, options.out, options.preset), options);
+    },
+  );
 }

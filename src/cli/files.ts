@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { constants } from 'node:fs';
 import { access, chmod, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
@@ -51,7 +52,8 @@ export function writeAtomically(path: string, content: Uint8Array | string): Pro
     const existing = await stat(target).catch(() => undefined);
     // A pipe or device cannot be replaced.
     if (existing && !existing.isFile()) return writeFile(target, content);
-    const draft = join(dirname(target), `.${basename(target).slice(0, 100)}.${process.pid}.tmp`);
+    // Not the process's number, which runs in containers on one shared folder have in common.
+    const draft = join(dirname(target), `.${basename(target).slice(0, 100)}.${randomUUID().slice(0, 8)}.tmp`);
     try {
       await writeFile(draft, content);
       if (existing) await chmod(draft, existing.mode);

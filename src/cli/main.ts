@@ -5,6 +5,7 @@ import { messageOf } from '../graph/errors.ts';
 import { addConvertCommand } from './convert.ts';
 import { addEditCommand } from './edit.ts';
 import { addEvolveCommand } from './evolve.ts';
+import { addInfoCommand } from './info.ts';
 import { addNodesCommand } from './nodes.ts';
 import { addRenderCommand } from './render.ts';
 
@@ -24,6 +25,7 @@ const program = new Command('terraloom')
 addEditCommand(program);
 addRenderCommand(program);
 addConvertCommand(program);
+addInfoCommand(program);
 addEvolveCommand(program);
 addNodesCommand(program);
 

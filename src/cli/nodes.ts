@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { FAMILIES } from '../../nodes/families.ts';
 import { registry } from '../../nodes/index.ts';
 import { wirePorts, type NodeDefinition } from '../graph/definition.ts';
+import { graphSchema } from '../graph/json-schema.ts';
 
 function named<Item extends object>(record: Record<string, Item>): (Item & { name: string })[] {
   return Object.entries(record).map(([name, item]) => ({ name, ...item }));
@@ -27,7 +28,9 @@ export function addNodesCommand(program: Command): void {
     .command('nodes')
     .description('list the node types')
     .option('--json', 'with their ports and parameters, as JSON')
-    .action(({ json }: { json?: boolean }) => {
-      console.log(json ? JSON.stringify([...registry.values()].map(describe), null, 2) : table());
+    .option('--schema', 'as a JSON Schema of the graph file')
+    .action(({ json, schema }: { json?: boolean; schema?: boolean }) => {
+      if (schema) console.log(JSON.stringify(graphSchema(registry), null, 2));
+      else console.log(json ? JSON.stringify([...registry.values()].map(describe), null, 2) : table());
     });
 }

@@ -1,50 +1,49 @@
+import { resolve } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { registry } from '../../nodes/index.ts';
-import { MOST_THREADS, type RenderOptions } from '../engine/options.ts';
-import {
-  describeClipping,
-  encodeHeightmap,
-  formatOfName,
-  memberName,
-  type EncodeOptions,
-} from '../formats/heightmap.ts';
-import { encodeMarkers } from '../formats/markers.ts';
-import { encodePicture } from '../formats/picture.ts';
+import type { ExportOptions } from '../engine/export.ts';
+import { engine } from '../engine/instance.ts';
+import { MOST_THREADS } from '../engine/options.ts';
+import { memberName } from '../formats/names.ts';
+import { encodePicture } from '../formats/png.ts';
+import { legalSize, presetNamed } from '../formats/presets.ts';
+import { formatOfName, FORMATS } from '../formats/surface.ts';
 import { own, type Graph } from '../graph/document.ts';
-import { messageOf, offer, quote, TerraloomError } from '../graph/errors.ts';
+import { offer, quote, TerraloomError } from '../graph/errors.ts';
 import { parseNumber } from '../graph/params.ts';
+import { readGraph } from '../graph/read.ts';
 import { shapesOf } from '../graph/shape.ts';
-import { render, renderMarkers, renderShaded } from '../index.ts';
+import { exportGraph, renderShaded, stringifyGraph } from '../index.ts';
+import { addFileOptions, outputName, reportOn, writeExported, type FileOptions } from './export-options.ts';
 import { checkWritable, writeAtomically } from './files.ts';
-import { assignments, heightRange, wholeNumber, wholeNumberIn, type Assignment } from './options.ts';
+import { assignments, wholeNumber, wholeNumberIn, type Assignment } from './options.ts';
 import { progressLine } from './progress.ts';
 import { addSourceOptions, readSource, type SourceOptions } from './source.ts';
+import { writeTiles, type Tile, type Tiling } from './tiles.ts';
+import { storeIn } from './world-store.ts';
 
-interface Options extends SourceOptions {
-  count?: number;
-  shaded?: boolean;
-  perspective?: boolean;
-  airless?: boolean;
+interface Options extends SourceOptions, FileOptions, Partial<Pick<Tiling, 'tiles' | 'tile' | 'manifest'>> {
   out: string;
-  size: number;
+  size?: number;
   seed?: number;
   output?: string;
   set?: Assignment[];
   threads?: number;
-  range?: EncodeOptions['range'];
+  count?: number;
+  cache?: string;
+  /** False after --no-graph. */
+  graph: boolean;
+  shaded?: boolean;
+  perspective?: boolean;
+  airless?: boolean;
 }
 
-function isMarkerFile(name: string): boolean {
-  return /\.json$/i.test(name);
-}
+const MOST_TILES = 256;
 
-function heightmapName(name: string): string {
-  try {
-    if (!isMarkerFile(name)) formatOfName(name);
-  } catch (error) {
-    throw new InvalidArgumentError(messageOf(error));
-  }
-  return name;
+function tilePlace(text: string): Tile {
+  const match = /^\s*(\d+)\s*,\s*(\d+)\s*$/.exec(text);
+  if (!match) throw new InvalidArgumentError('Expected X,Y, counted from 0 in the north-west, such as 2,0.');
+  return [Number(match[1]), Number(match[2])];
 }
 
 /** The value itself is checked with the rest of the graph, when it is rendered. */
@@ -62,99 +61,112 @@ function assign(graph: Graph, { node: id, param: name, value }: Assignment): voi
   node.params = { ...node.params, [name]: param.kind === 'number' ? (parseNumber(value) ?? value) : value };
 }
 
-/** A file's content, and what to say of it. */
-interface Made {
-  content: Uint8Array | string;
-  summary: string;
-}
-
-async function makeHeightmap(
+/** Each of these writes, and returns what it wrote and the facts about it. */
+type Writer = (
   graph: Graph,
   out: string,
-  { range }: Options,
-  options: RenderOptions,
-): Promise<Made> {
-  const format = formatOfName(out);
-  const encoded = encodeHeightmap(await render(graph, options), { format, range });
-  if (range && format === 'r32')
-    console.error('warning: --range is for integer formats; .r32 holds the heights as computed.');
-  if (encoded.clipped > 0)
-    console.error(`warning: ${describeClipping(encoded)} Use --range auto, or write .r32.`);
-  const fitted = range === 'auto' && format !== 'r32' ? `, range ${encoded.extent.join(':')}` : '';
-  return { content: encoded.bytes, summary: `${options.size} x ${options.size}${fitted}` };
-}
+  given: Options,
+  options: ExportOptions,
+) => Promise<[what: string, facts: string]>;
 
-async function makePicture(
-  graph: Graph,
-  out: string,
-  { perspective, airless }: Options,
-  options: RenderOptions,
-): Promise<Made> {
-  if (!/\.png$/i.test(out))
+const writePicture: Writer = async (graph, out, { perspective, airless }, options) => {
+  if (options.format !== 'png')
     throw new TerraloomError(`A shaded picture is a PNG, so the name ${quote(out)} must end in .png.`);
   const picture = await renderShaded(graph, { ...options, perspective, airless });
-  return { content: encodePicture(picture), summary: `${picture.width} x ${picture.height}` };
-}
+  await writeAtomically(out, encodePicture(picture, options.carryGraph ? stringifyGraph(graph) : undefined));
+  return [out, `${picture.width} x ${picture.height}`];
+};
 
-async function makeMarkers(
-  graph: Graph,
-  _out: string,
-  _given: Options,
-  options: RenderOptions,
-): Promise<Made> {
-  const markers = await renderMarkers(graph, options);
-  return { content: encodeMarkers(markers, graph.world), summary: `${markers.length} markers` };
-}
+const writeOne: Writer = async (graph, out, _given, options) => {
+  const exported = await exportGraph(graph, options);
+  await writeExported(out, exported);
+  return [out, reportOn(exported, options, `${exported.size} x ${exported.size}`)];
+};
 
-async function write(graph: Graph, out: string, options: Options): Promise<void> {
+const writeTiled: Writer = async (graph, out, { tiles = 1, tile, manifest }, options) => {
+  const tiled = await writeTiles(readGraph(graph, registry), out, { ...options, tiles, tile, manifest });
+  return [tiled.summary, reportOn(tiled, options, `${tiled.size} x ${tiled.size}`)];
+};
+
+async function write(graph: Graph, out: string, given: Options): Promise<void> {
   const started = performance.now();
-  const { size, output, threads } = options;
-  const make =
-    options.shaded || options.perspective ? makePicture : isMarkerFile(out) ? makeMarkers : makeHeightmap;
+  const { size = 1025, output, threads, range, preset, error } = given;
+  const writer = given.shaded || given.perspective ? writePicture : given.tiles ? writeTiled : writeOne;
   await checkWritable(out);
+  if (given.size !== undefined && legalSize(preset, size) !== size)
+    console.error(
+      `warning: ${presetNamed(preset)?.label} does not take a size of ${size}, so the nearest that it does is used.`,
+    );
   const progress = progressLine(`Rendering ${out}`);
   const onProgress = (done: number): void => (done < 1 ? progress.update(done) : progress.clear());
-  const { content, summary } = await make(graph, out, options, { size, output, threads, onProgress }).finally(
-    progress.clear,
-  );
-  await writeAtomically(out, content);
-  console.error(`Wrote ${out}: ${summary}, in ${((performance.now() - started) / 1000).toFixed(2)} s.`);
+  const options = {
+    size,
+    output,
+    threads,
+    range,
+    preset,
+    error,
+    onProgress,
+    format: formatOfName(out),
+    carryGraph: given.graph,
+  };
+  const [what, facts] = await writer(graph, out, given, options).finally(progress.clear);
+  console.error(`Wrote ${what}: ${facts}, in ${((performance.now() - started) / 1000).toFixed(2)} s.`);
 }
 
-async function run(file: string, options: Options): Promise<void> {
+async function run(file: string, options: Options, command: Command): Promise<void> {
+  const { count, tiles, tile, cache } = options;
+  const out = outputName(command, options.out, options.preset);
+  if (!tiles && (tile || options.manifest))
+    command.error('error: --tile and --manifest need --tiles, to say how many there are a side.');
+  if (tiles && tile && Math.max(...tile) >= tiles)
+    command.error(`error: with --tiles ${tiles}, each part of --tile is from 0 to ${tiles - 1}.`);
+  if (resolve(out) === resolve(file))
+    command.error('error: the output would be written over the input. Choose another name.');
   const graph = await readSource(file, options);
   for (const assignment of options.set ?? []) assign(graph, assignment);
-  const { out, count, seed = graph.seed } = options;
+  if (cache !== undefined) engine.store = await storeIn(cache);
+  const { seed = graph.seed } = options;
   if (count === undefined) return write({ ...graph, seed }, out, options);
   for (let index = 0; index < count; index++)
     await write({ ...graph, seed: seed + index }, memberName(out, index, count), options);
 }
 
 export function addRenderCommand(program: Command): void {
+  const pictures = ['shaded', 'perspective', 'airless'];
   const command = program
     .command('render')
-    .description('write a heightmap')
-    .argument('<file>', 'a graph or .tp file')
+    .description('write a heightmap, mesh, map or picture')
+    .argument('<file>', 'a graph, .tp or heightmap file')
     .requiredOption(
       '-o, --out <file>',
-      'the file to write: .png, .r16, .raw, .r32, or .json for markers',
-      heightmapName,
+      `the file to write: ${Object.keys(FORMATS)
+        .map((format) => `.${format}`)
+        .join(' ')}`,
     )
-    .option('--size <n>', 'samples a side', wholeNumber, 1025)
+    .option('--size <n>', 'samples a side (default: 1025)', wholeNumber)
     .option('--seed <n>', "replace the graph's seed", wholeNumber)
     .option('--output <name>', 'the output node to render (default: height)')
     .option('--set <node.param=value>', 'change a parameter; may be repeated', assignments)
+    .option('--threads <n>', 'worker threads (default: one a core)', wholeNumberIn(1, MOST_THREADS))
+    .option(
+      '--count <n>',
+      'write so many members of the family, each with the next seed',
+      wholeNumberIn(1, 1_000_000),
+    )
+    .option('--no-graph', 'leave the graph out of a PNG')
     .option('--shaded', 'write a lit, coloured map and not heights')
     .option('--perspective', 'write a lit, coloured view from the air')
     .addOption(
       new Option('--airless', 'a perspective with a black sky and no haze').implies({ perspective: true }),
     )
-    .option('--threads <n>', 'worker threads (default: one a core)', wholeNumberIn(1, MOST_THREADS))
-    .option('--range <min:max|auto>', 'the heights that become 0 and 65535 (default: 0:1)', heightRange)
-    .option(
-      '--count <n>',
-      'write so many members of the family, each with the next seed',
-      wholeNumberIn(1, 1_000_000),
-    );
-  addSourceOptions(command).action(run);
+    .addOption(
+      new Option('--tiles <n>', 'write n x n tiles of --size each, and a manifest')
+        .argParser(wholeNumberIn(1, MOST_TILES))
+        .conflicts(pictures),
+    )
+    .option('--tile <x,y>', 'write only this tile', tilePlace)
+    .addOption(new Option('--manifest', "write only the tiles' manifest").conflicts('tile'))
+    .option('--cache <folder>', 'keep the results of world nodes here, for other runs to use');
+  addSourceOptions(addFileOptions(command, '0:1')).action(run);
 }

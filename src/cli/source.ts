@@ -1,15 +1,19 @@
-// The FILE of a command: a graph, or an expression.
+// The FILE of a command: a graph, an expression or a heightmap.
 import { InvalidArgumentError, type Command } from 'commander';
 import { registry } from '../../nodes/index.ts';
 import { chooseExpression, parseExpressions } from '../evolve/expression/parse.ts';
 import { GRID, programmeGraph } from '../evolve/expression/to-graph.ts';
+import { importedGraph, importOf } from '../formats/imported.ts';
+import { isHeightmapName } from '../formats/names.ts';
+import type { ReadOptions } from '../formats/read/elevation.ts';
 import type { Graph } from '../graph/document.ts';
 import { TerraloomError } from '../graph/errors.ts';
 import { readGraph, readGraphText } from '../graph/read.ts';
 import { aboutFile, readBytes } from './files.ts';
+import { addReadOptions, readHeightmapFile, warn } from './heightmaps.ts';
 import { valueOf } from './options.ts';
 
-export interface SourceOptions {
+export interface SourceOptions extends ReadOptions {
   expression?: string;
   grid?: number;
 }
@@ -20,14 +24,18 @@ export function isExpressionFile(path: string): boolean {
   return /\.tp$/i.test(path);
 }
 
+export function isProgrammeFile(path: string): boolean {
+  return /\.(json|tp)$/i.test(path);
+}
+
 export function programmeName(name: string): string {
-  if (!/\.(json|tp)$/i.test(name))
+  if (!isProgrammeFile(name))
     throw new InvalidArgumentError('End the name in .json for a graph, or .tp for an expression.');
   return name;
 }
 
 export function addSourceOptions(command: Command): Command {
-  return command
+  return addReadOptions(command)
     .option(
       '--expression <n|text>',
       'of a .tp file with several: its number, or part of the comment above it',
@@ -35,7 +43,14 @@ export function addSourceOptions(command: Command): Command {
     .option('--grid <n>', "samples a side of a .tp file's own grid (default: 256)", readGrid);
 }
 
-export function readSource(path: string, { expression, grid }: SourceOptions): Promise<Graph> {
+export async function readSource(path: string, options: SourceOptions): Promise<Graph> {
+  const { expression, grid } = options;
+  if (isHeightmapName(path)) {
+    const elevation = await readHeightmapFile(path, options);
+    const imported = await aboutFile(path, async () => importOf(elevation, path));
+    warn(imported.warnings);
+    return readGraph(importedGraph(imported), registry);
+  }
   return aboutFile(path, async () => {
     const bytes = await readBytes(path);
     if (!isExpressionFile(path)) {

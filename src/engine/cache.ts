@@ -26,6 +26,9 @@ function bytesOf({ values }: Entry): number {
 export class ResultCache {
   readonly #entries: LRUCache<string, Entry>;
 
+  /** The last state that was larger than the whole budget, such as a huge import, which each edit would else unpack again. */
+  #oversized?: { key: string; state: WorldState };
+
   constructor(budget = DEFAULT_BUDGET) {
     this.#entries = new LRUCache({ maxSize: budget, sizeCalculation: bytesOf });
   }
@@ -42,10 +45,11 @@ export class ResultCache {
   }
 
   world(key: string): WorldState | undefined {
-    return this.#entries.get(key)?.values;
+    return this.#oversized?.key === key ? this.#oversized.state : this.#entries.get(key)?.values;
   }
 
   keepWorld(key: string, state: WorldState): void {
     this.#entries.set(key, { values: state });
+    if (!this.#entries.has(key)) this.#oversized = { key, state };
   }
 }

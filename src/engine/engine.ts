@@ -1,9 +1,9 @@
 // Directs the workers: has world nodes built once and shared, then the rest sampled. It evaluates nothing itself.
 import { transfer, type Remote } from 'comlink';
-import type { Encoded, EncodeOptions, Heightmap } from '../formats/heightmap.ts';
 import type { Registry, WorldNode, WorldState } from '../graph/definition.ts';
 import type { World } from '../graph/document.ts';
 import { quote, TerraloomError } from '../graph/errors.ts';
+import { isRaster } from '../graph/forms/raster.ts';
 import type { Area } from '../kernels/area.ts';
 import type { Picture } from '../kernels/colour.ts';
 import type { Marker } from '../kernels/markers.ts';
@@ -19,6 +19,7 @@ import {
   isFailure,
   markingSteps,
   upstreamOf,
+  withoutRasters,
   worldSteps,
   type Failure,
   type Plan,
@@ -41,11 +42,19 @@ export function part<Given extends Control>(control: Given, from: number, to: nu
   return { ...control, onProgress: (done: number) => control.onProgress?.(from + (to - from) * done) };
 }
 
+/** Where the states of world nodes outlast the process. */
+export interface WorldStore {
+  get(key: string): Promise<WorldState | undefined>;
+  put(key: string, state: WorldState): Promise<void>;
+}
+
 export class Engine {
+  store?: WorldStore;
   readonly registry: Registry;
   readonly cores: number;
   readonly #pool: WorkerPool;
   readonly #worlds = new ResultCache();
+  readonly #held = new Set<Job>();
   readonly #building = new SharedWork<WorldState | Failure>();
 
   constructor(registry: Registry, spawn: Spawn, cores: number) {
@@ -59,10 +68,15 @@ export class Engine {
   async render(plan: Plan, source: Source, area: Area, threads: number, control: Control): Promise<Samples> {
     const known = upstreamOf(plan, [source.step]).find((index) => plan.steps[index].failure);
     if (known !== undefined) throw failureError(plan.steps[known].failure as Failure);
-    const { worlds, unbuilt } = this.#built(plan, [source.step]);
-    // A lone worker builds its own world nodes, which saves copying them here.
-    if (threads === 1) return this.#renderPiece({ plan, worlds }, source, area, control);
+    if (threads === 1 && !this.store)
+      return this.#renderPiece(
+        await this.#forOneWorker(plan, source, part(control, 0, 0)),
+        source,
+        area,
+        control,
+      );
 
+    const { unbuilt } = this.#built(plan, [source.step]);
     const buildShare = unbuilt.length / (unbuilt.length + 1);
     const job = await this.#prepare(plan, [source.step], part(control, 0, buildShare));
     const sampling = part(control, buildShare, 1);
@@ -73,6 +87,13 @@ export class Engine {
       threads,
     );
     return renderBands(area, bands, threads, sampling, (...band) => this.#renderPiece(job, source, ...band));
+  }
+
+  /** Builds the targets' world nodes, and keeps them whatever the cache's budget until the result is called. */
+  async hold(plan: Plan, targets: number[], control: Control): Promise<() => void> {
+    const job = await this.#prepare(plan, targets, control);
+    this.#held.add(job);
+    return () => void this.#held.delete(job);
   }
 
   /** Shaded pictures of the whole world. A source that fails gives its failure, and the others are painted. */
@@ -140,18 +161,16 @@ export class Engine {
   }
 
   /** All on one worker, since a search has many small candidates to keep the others busy. */
-  assess(plan: Plan, source: Source, questions: Questions, control: Control): Promise<Assessment | Failure> {
-    const { worlds } = this.#built(plan, [source.step]);
-    return this.#send<Assessment | Failure>({ plan, worlds }, control, (worker, order) =>
-      worker.assess(order, source, questions),
-    );
-  }
-
-  /** Takes the heightmap's data away from the caller. */
-  encode(heightmap: Heightmap, options: EncodeOptions, control: Control): Promise<Encoded> {
-    return this.#pool.use(
-      (worker) => worker.encode(transfer(heightmap, [heightmap.data.buffer]), options),
+  async assess(
+    plan: Plan,
+    source: Source,
+    questions: Questions,
+    control: Control,
+  ): Promise<Assessment | Failure> {
+    return this.#send<Assessment | Failure>(
+      await this.#forOneWorker(plan, source, control),
       control,
+      (worker, order) => worker.assess(order, source, questions),
     );
   }
 
@@ -178,12 +197,22 @@ export class Engine {
     return result;
   }
 
+  /** A lone worker builds its own world nodes, which saves copying them here. Imported heightmaps are built first, and sent once. */
+  async #forOneWorker(given: Plan, source: Source, control: Control): Promise<Job> {
+    const imports = upstreamOf(given, [source.step]).filter((index) =>
+      isRaster(given.steps[index].params.raster),
+    );
+    const { plan, worlds } = await this.#prepare(given, imports, control);
+    return { plan, worlds: new Map([...this.#built(plan, [source.step]).worlds, ...worlds]) };
+  }
+
   /** The states in the cache, and the steps of the others. */
   #built(plan: Plan, targets: number[]): { worlds: Map<string, WorldState>; unbuilt: number[] } {
     const worlds = new Map<string, WorldState>();
     const unbuilt = worldSteps(plan, targets, this.registry).filter((index) => {
       const { key } = plan.steps[index];
-      const state = this.#worlds.world(key);
+      const state =
+        this.#worlds.world(key) ?? [...this.#held].find((job) => job.worlds.has(key))?.worlds.get(key);
       if (state) worlds.set(key, state);
       return !state;
     });
@@ -199,10 +228,18 @@ export class Engine {
       if (worlds.has(step.key)) continue;
       const upstream = new Set(upstreamOf(plan, [index]).map((other) => plan.steps[other].key));
       const job = { plan, worlds: new Map([...worlds].filter(([key]) => upstream.has(key))) };
-      const build = (control: Control): Promise<WorldState | Failure> =>
-        this.#send<WorldState | Failure>(job, { ...control, worker: loan.worker }, (worker, order) =>
-          worker.build(order, index),
+      const build = async (control: Control): Promise<WorldState | Failure> => {
+        const stored = await this.store?.get(step.key);
+        if (stored) return stored;
+        const built = await this.#send<WorldState | Failure>(
+          job,
+          { ...control, worker: loan.worker },
+          (worker, order) => worker.build(order, index),
+          index,
         );
+        if (!isFailure(built)) await this.store?.put(step.key, built);
+        return built;
+      };
       const state = await this.#building.join(
         step.key,
         build,
@@ -223,12 +260,13 @@ export class Engine {
     job: Job,
     loan: Loan,
     call: (worker: Remote<Service>, order: Order) => Promise<Result>,
+    building?: number,
   ): Promise<Result> {
     const task = async (worker: Remote<Service>): Promise<Result> => {
       const held = new Set(job.worlds.size > 0 ? await worker.holds([...job.worlds.keys()]) : []);
       loan.signal?.throwIfAborted();
       const worlds = new Map([...job.worlds].map(([key, state]) => [key, held.has(key) ? undefined : state]));
-      return call(worker, { plan: job.plan, worlds });
+      return call(worker, { plan: withoutRasters(job.plan, building), worlds });
     };
     try {
       return await this.#pool.use(task, loan);

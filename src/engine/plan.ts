@@ -18,6 +18,7 @@ import {
   type World,
 } from '../graph/document.ts';
 import { closestName, quote } from '../graph/errors.ts';
+import { fingerprintOf, isRaster } from '../graph/forms/raster.ts';
 import { sortNodes } from '../graph/order.ts';
 import { defaultsOf, valueProblem, type ParamValue } from '../graph/params.ts';
 import { shapesOf } from '../graph/shape.ts';
@@ -128,7 +129,7 @@ export function compile(graph: Graph, registry: Registry, coarsest = Infinity): 
       params.grid = Math.min(Number(params.grid), coarsest);
     const seed = typeof params.seed === 'number' ? combineSeeds(graph.seed, params.seed) : 0;
     const constants = Object.keys(definition?.params ?? {}).map((name) =>
-      own(inputs, name) ? null : params[name],
+      own(inputs, name) ? null : isRaster(params[name]) ? fingerprintOf(params[name]) : params[name],
     );
     const wires = Object.keys(inputs)
       .toSorted(byName)
@@ -213,4 +214,14 @@ export function markingSteps(plan: Plan, target: number, registry: Registry): nu
   return [...found]
     .filter((index) => 'markers' in (registry.get(plan.steps[index].type) ?? {}))
     .toSorted((a, b) => a - b);
+}
+
+/** For sending: an imported heightmap goes along only to the worker that builds its node. */
+export function withoutRasters(plan: Plan, building: number | undefined): Plan {
+  const steps = plan.steps.map((step, index) =>
+    isRaster(step.params.raster) && index !== building
+      ? { ...step, params: { ...step.params, raster: '' } }
+      : step,
+  );
+  return { ...plan, steps };
 }

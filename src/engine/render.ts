@@ -1,5 +1,5 @@
 // From a graph and a caller's options to a heightmap.
-import type { Heightmap } from '../formats/heightmap.ts';
+import type { Heightmap } from '../formats/surface.ts';
 import type { Registry } from '../graph/definition.ts';
 import {
   colourOutput,
@@ -61,9 +61,13 @@ export async function renderGraph(engine: Engine, given: Graph, options: RenderO
   signal?.throwIfAborted();
   onProgress(1);
   const heightmap = { width: size, height: size, data };
-  return portOf(plan, source, engine.registry)?.type === 'colour'
-    ? { ...heightmap, pixels: pixelsOf(data) }
-    : heightmap;
+  const port = portOf(plan, source, engine.registry);
+  if (port?.type !== 'colour') return heightmap;
+  const pixels = pixelsOf(data);
+  if (port.weights)
+    for (let at = 0; at < pixels.length; at += 4)
+      pixels[at + 3] = 255 - pixels[at] - pixels[at + 1] - pixels[at + 2];
+  return { ...heightmap, pixels };
 }
 
 export interface ShadeOptions extends RenderOptions {

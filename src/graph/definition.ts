@@ -13,6 +13,8 @@ export interface Port {
   help: string;
   /** A field of shares, 0 to 1, which is shown flat or draped and not as land. */
   mask?: boolean;
+  /** A colour of three weights. The fourth, which is what they lack of 255, is exported as alpha. */
+  weights?: boolean;
 }
 
 export function field(label: string, help: string): Port {
@@ -26,6 +28,10 @@ export function mask(label: string, help: string): Port {
 /** A sample of a colour port is the whole number 0xRRGGBB, which float32 holds exactly. */
 export function colour(label: string, help: string): Port {
   return { label, type: 'colour', help };
+}
+
+export function kindOf(port: Port | undefined): 'terrain' | 'mask' | 'colour' {
+  return port?.type === 'colour' ? 'colour' : port?.mask ? 'mask' : 'terrain';
 }
 
 type Ports = Record<string, Port>;
@@ -175,10 +181,11 @@ export function defineMove<Par extends Params>(
   return { ...spec, kind: 'local' } as MoveNode;
 }
 
+/** It needs a parameter `grid` if it has inputs or wires. */
 export function defineWorld<
   In extends Ports,
   Out extends Ports,
-  Par extends Params & { grid: Param },
+  Par extends Params,
   State extends WorldState,
 >(spec: Spec<In, Out, Par> & Whole<In, Out, Values<Par>, State>): WorldNode {
   return { ...spec, kind: 'world' } as WorldNode;

@@ -7,5 +7,7 @@ export const LIMITS = {
   /** Primitives, and levels of them. */
   expressionSize: 2000,
   expressionDepth: 200,
+  /** Samples a side of an imported file. */
+  raster: 16385,
   fileBytes: 256 * 1024 * 1024,
 } as const;

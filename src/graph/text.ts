@@ -4,12 +4,10 @@ import { LIMITS } from './limits.ts';
 
 export type TextSource = string | Uint8Array | ArrayBuffer;
 
-export function checkFileSize(bytes: number): void {
-  if (bytes > LIMITS.fileBytes) {
+export function checkFileSize(bytes: number, limit: number = LIMITS.fileBytes): void {
+  if (bytes > limit) {
     const megabytes = Math.ceil(bytes / (1024 * 1024));
-    throw new TerraloomError(
-      `The file is ${megabytes} MB, over the limit of ${LIMITS.fileBytes / (1024 * 1024)} MB.`,
-    );
+    throw new TerraloomError(`The file is ${megabytes} MB, over the limit of ${limit / (1024 * 1024)} MB.`);
   }
 }
 

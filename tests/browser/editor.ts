@@ -82,6 +82,32 @@ export class Editor {
     return this.choose(() => this.button('Open').click(), content, name);
   }
 
+  /** Drops a file on the canvas. */
+  async drop(bytes, name) {
+    const dataTransfer = await this.page.evaluateHandle(
+      ([base64, fileName]) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))], fileName));
+        return transfer;
+      },
+      [Buffer.from(bytes).toString('base64'), name],
+    );
+    await this.page
+      .locator('.react-flow__pane')
+      .dispatchEvent('drop', { dataTransfer, clientX: 300, clientY: 520 });
+  }
+
+  /** All that is in the browser's storage, by key. */
+  stored() {
+    return this.page.evaluate(async () => {
+      const done = (request) =>
+        new Promise((resolve) => request.addEventListener('success', () => resolve(request.result)));
+      const store = (await done(indexedDB.open('terraloom'))).transaction('editor').objectStore('editor');
+      const [keys, values] = await Promise.all([done(store.getAllKeys()), done(store.getAll())]);
+      return Object.fromEntries(keys.map((key, index) => [key, values[index]]));
+    });
+  }
+
   async paste(text) {
     await this.page.evaluate((content) => navigator.clipboard.writeText(content), text);
     await this.page.keyboard.press('ControlOrMeta+v');

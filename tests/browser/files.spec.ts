@@ -18,14 +18,15 @@ test("the browser's export equals the command line's, byte for byte", async ({ e
     sum = id;
   }
   graph.nodes.height = { type: 'output', inputs: { in: sum } };
-  writeFileSync(join(folder, 'all.json'), JSON.stringify(graph));
   await editor.open(graph, 'all.json');
   await expect(editor.node(sum)).toBeAttached();
+  // With the positions that the editor has given its nodes, since a PNG carries them.
+  writeFileSync(join(folder, 'all.json'), JSON.stringify(await editor.saved()));
 
-  for (const format of ['png', 'r16', 'raw', 'r32']) {
+  for (const format of ['png', 'r16', 'r32', 'tif']) {
     await editor.button('Export').click();
     await page.getByRole('combobox', { name: 'Format' }).selectOption(format);
-    if (format !== 'r32') await page.getByRole('combobox', { name: 'Range' }).selectOption('auto');
+    if (format === 'png') await page.getByRole('combobox', { name: 'Range' }).selectOption('auto');
     await editor.type('Size', '505');
     const { name, bytes } = await editor.downloadBy(() =>
       page.getByRole('dialog').getByRole('button', { name: 'Export' }).click(),

@@ -8,8 +8,8 @@ import { clamp } from '../../kernels/field.ts';
 import { usePlacement } from '../canvas/placement.ts';
 import { Button } from '../controls/Button.tsx';
 import { ParamField } from '../controls/ParamField.tsx';
+import { useWork } from '../controls/work.ts';
 import { TerrainTile, USUAL_POSE } from '../preview/TerrainTile.tsx';
-import { notifyFailure } from '../state/notices.ts';
 import { download } from '../storage/files.ts';
 import { sendToGraph } from './choices.ts';
 import { zipFamily } from './family.ts';
@@ -38,19 +38,9 @@ const KEY_MOVES: Record<string, [number, number, number]> = {
 
 function Generate({ graph, size }: { graph: () => Graph; size: number }): ReactElement {
   const [count, setCount] = useState<number>(COUNT.default);
-  const [progress, setProgress] = useState<number>();
-  const running = useRef<AbortController>(null);
-  useEffect(() => () => running.current?.abort(), []);
-  const start = (): void => {
-    const { signal } = (running.current = new AbortController());
-    setProgress(0);
-    void zipFamily(graph(), count, size, { signal, onProgress: setProgress })
-      .then(
-        (zip) => download('family.zip', zip),
-        (error: unknown) => signal.aborted || notifyFailure('The family was not generated.', error),
-      )
-      .finally(() => setProgress(undefined));
-  };
+  const { progress, problem, start, stop } = useWork();
+  const generate = (): void =>
+    start(async (control) => download('family.zip', await zipFamily(graph(), count, size, control)));
   return (
     <>
       <ParamField param={COUNT} value={count} onChange={(value) => setCount(Number(value))} />
@@ -59,16 +49,14 @@ function Generate({ graph, size }: { graph: () => Graph; size: number }): ReactE
           className="outlined"
           icon={Download}
           title="16-bit PNG heightmaps at this resolution, in a zip file"
-          onClick={start}
+          onClick={generate}
         >
           Generate
         </Button>
       ) : (
-        <Button
-          className="outlined"
-          onClick={() => running.current?.abort()}
-        >{`Cancel at ${Math.round(100 * progress)}%`}</Button>
+        <Button className="outlined" onClick={stop}>{`Cancel at ${Math.round(100 * progress)}%`}</Button>
       )}
+      {problem && <p className="problem">{problem}</p>}
     </>
   );
 }

@@ -1,10 +1,11 @@
 // Generating a family: many executions of one terrain, as heightmaps in one zip file.
 import { Zip, ZipPassThrough } from 'fflate';
+import { exportOutput } from '../../engine/export.ts';
 import { engine } from '../../engine/instance.ts';
 import type { Control } from '../../engine/pool/pool.ts';
-import { renderGraph } from '../../engine/render.ts';
-import { memberName } from '../../formats/heightmap.ts';
+import { memberName } from '../../formats/names.ts';
 import type { Graph } from '../../graph/document.ts';
+import { encoderFor } from '../files/file-work.ts';
 
 /** The same files as `terraloom render --count` writes. */
 export async function zipFamily(
@@ -15,15 +16,20 @@ export async function zipFamily(
 ): Promise<Blob> {
   // Blobs, since a browser can move those to disk.
   const parts: Blob[] = [];
-  const zip = new Zip((error, bytes) => {
+  const zip = new Zip((error, piece) => {
     if (error) throw error;
-    parts.push(new Blob([bytes as Uint8Array<ArrayBuffer>]));
+    parts.push(new Blob([piece as Uint8Array<ArrayBuffer>]));
   });
   for (let index = 0; index < count; index++) {
-    const heightmap = await renderGraph(engine, graph, { size, seed: graph.seed + index, signal });
+    const { bytes } = await exportOutput(
+      engine,
+      graph,
+      { size, format: 'png', seed: graph.seed + index, signal },
+      encoderFor(signal),
+    );
     const file = new ZipPassThrough(memberName('terrain.png', index, count));
     zip.add(file);
-    file.push((await engine.encode(heightmap, { format: 'png' }, { signal })).bytes, true);
+    file.push(bytes, true);
     onProgress?.((index + 1) / count);
   }
   zip.end();

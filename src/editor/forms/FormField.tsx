@@ -9,6 +9,7 @@ import { DrawingPanel } from './DrawingPanel.tsx';
 import { FormulaEditor } from './FormulaEditor.tsx';
 import { GradientEditor } from './GradientEditor.tsx';
 import type { FormProps } from './props.ts';
+import { RasterPanel } from './RasterPanel.tsx';
 
 const EDITORS = {
   curve: CurveEditor,
@@ -17,6 +18,7 @@ const EDITORS = {
   strokes: DrawingPanel,
   path: DrawingPanel,
   genome: GenomePanel,
+  raster: RasterPanel,
 };
 
 export function FormField({ children, ...props }: FormProps & { children?: ReactNode }): ReactElement {

@@ -2,6 +2,7 @@
 import { registry } from '../../../nodes/index.ts';
 import { portOf, type Source } from '../../engine/plan.ts';
 import type { Scene } from '../../engine/scene.ts';
+import { kindOf } from '../../graph/definition.ts';
 import { colourOutput, heightOutput, idsOfType, OUTPUT, own, type Nodes } from '../../graph/document.ts';
 import { currentGraph } from '../state/document.ts';
 import { shownNodes, useSession } from '../state/session.ts';
@@ -15,9 +16,8 @@ export interface Subject {
   layers?: Pick<Scene, 'height' | 'colour' | 'mask'>;
 }
 
-function kindOf(source: Source): 'colour' | 'mask' | 'terrain' {
-  const port = portOf(compiledGraph().plan, source, registry);
-  return port?.type === 'colour' ? 'colour' : port?.mask ? 'mask' : 'terrain';
+function kindAt(source: Source): ReturnType<typeof kindOf> {
+  return kindOf(portOf(compiledGraph().plan, source, registry));
 }
 
 function graphOutput(pick: (nodes: Nodes) => string | undefined): Source | undefined {
@@ -29,13 +29,13 @@ function graphOutput(pick: (nodes: Nodes) => string | undefined): Source | undef
 function groundOf(source: Source): Source | undefined {
   const { type, inputs } = compiledGraph().plan.steps[source.step];
   const sibling = { step: source.step, port: Object.keys(registry.get(type)?.outputs ?? {})[0] };
-  if (kindOf(sibling) === 'terrain') return sibling;
-  return inputs.in && (kindOf(inputs.in) === 'terrain' ? inputs.in : groundOf(inputs.in));
+  if (kindAt(sibling) === 'terrain') return sibling;
+  return inputs.in && (kindAt(inputs.in) === 'terrain' ? inputs.in : groundOf(inputs.in));
 }
 
 function layersOf(source: Source): Subject['layers'] {
   const terrain = graphOutput(heightOutput);
-  const kind = kindOf(source);
+  const kind = kindAt(source);
   if (kind === 'terrain') {
     const isFinal = terrain?.step === source.step && terrain.port === source.port;
     return { height: source, colour: isFinal ? graphOutput(colourOutput) : undefined };
@@ -55,10 +55,10 @@ export function currentSubject(): Subject | undefined {
   const held = pinned && sourceOf(pinned.node, pinned.port);
   const layers = held && layersOf(held);
   if (!pinned || !layers) return { node: chosen, layers: source && layersOf(source) };
-  const kind = source && kindOf(source);
+  const kind = source && kindAt(source);
   const isOther = selection.length > 0 && (source?.step !== held.step || source.port !== held.port);
   // A pinned colour stays while the colours before it are edited.
-  const wanted = drape ?? (kind === 'mask' || (kind === 'colour' && kindOf(held) !== 'colour'));
+  const wanted = drape ?? (kind === 'mask' || (kind === 'colour' && kindAt(held) !== 'colour'));
   if (!isOther || !source || !wanted) return { node: pinned.node, layers };
   return {
     node: pinned.node,

@@ -5,13 +5,14 @@ import { Group, Panel, Separator } from 'react-resizable-panels';
 import { Breeder } from '../breeder/Breeder.tsx';
 import { Canvas } from '../canvas/Canvas.tsx';
 import { ExpressionDialog } from '../expression/ExpressionDialog.tsx';
+import { ExportDialog } from '../files/ExportDialog.tsx';
+import { ImportDialog } from '../files/ImportDialog.tsx';
 import { Gallery } from '../gallery/Gallery.tsx';
 import { Inspector } from '../inspector/Inspector.tsx';
 import { Palette } from '../palette/Palette.tsx';
 import { useSession } from '../state/session.ts';
 import { MapSearchDialog } from '../strategy/MapSearchDialog.tsx';
 import { Viewport } from '../viewport/Viewport.tsx';
-import { ExportDialog } from './ExportDialog.tsx';
 import { Notices } from './Notices.tsx';
 import { usePageEvents } from './page-events.ts';
 import { TopBar } from './TopBar.tsx';
@@ -37,6 +38,7 @@ function Workspace(): ReactElement {
 
 export function App(): ReactElement {
   const dialog = useSession((session) => session.dialog);
+  const importing = useSession((session) => session.importing);
   const selected = useSession((session) => session.selection.at(-1));
   return (
     <ReactFlowProvider>
@@ -47,6 +49,7 @@ export function App(): ReactElement {
       {dialog === 'breeder' && <Breeder />}
       {dialog === 'gallery' && <Gallery />}
       {dialog === 'maps' && selected !== undefined && <MapSearchDialog id={selected} />}
+      {dialog === 'import' && importing && <ImportDialog key={importing.file.name} request={importing} />}
       <Notices />
     </ReactFlowProvider>
   );

@@ -98,7 +98,7 @@ function listen({ under, freeSpot }: Placement, signal: AbortSignal): void {
   on('drop', (event) => {
     const file = event.dataTransfer?.files[0];
     const text = isOnCanvas(event) && event.dataTransfer?.getData('text/plain');
-    if (file) void openFile(file);
+    if (file) void openFile(file, isOnCanvas(event) ? under(event.clientX, event.clientY) : undefined);
     else if (text) paste(text, () => under(event.clientX, event.clientY));
     if (file ?? text) event.preventDefault();
   });

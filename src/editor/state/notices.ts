@@ -22,7 +22,7 @@ export function notify(tone: Notice['tone'], text: string, action?: Notice['acti
   useNotices.setState(({ notices }) => ({
     notices: [...notices.filter((other) => other.text !== text), notice].slice(-MOST_NOTICES),
   }));
-  if (tone === 'info') setTimeout(() => dismiss(notice), INFO_TIME);
+  if (tone === 'info') setTimeout(() => dismiss(notice), action ? 3 * INFO_TIME : INFO_TIME);
 }
 
 /** `what` says what did not happen, as a sentence; the error says why. */

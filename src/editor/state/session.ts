@@ -1,10 +1,17 @@
 // What the user is looking at. None of it is saved with the graph or undone.
 import { create } from 'zustand';
-import { own, type Graph, type GraphNode, type Nodes } from '../../graph/document.ts';
+import { own, type Graph, type GraphNode, type Nodes, type Point } from '../../graph/document.ts';
 import { nodesAt, scopesAlong, type Scope } from '../../graph/edits.ts';
 import type { Region } from '../../kernels/area.ts';
 import type { Stroke } from '../../kernels/strokes.ts';
 import { currentGraph, useDocument } from './document.ts';
+
+/** A heightmap file, and the node that it is for or else the place for a new one. */
+export interface ImportRequest {
+  file: File;
+  into?: string;
+  corner?: Point;
+}
 
 export interface Session {
   /** The subgraph nodes that have been entered, outermost first. */
@@ -27,7 +34,8 @@ export interface Session {
   brush: Omit<Stroke, 'points'>;
   /** Counts the documents that were opened, for the canvas to frame each. */
   openings: number;
-  dialog?: 'export' | 'expression' | 'breeder' | 'gallery' | 'maps';
+  dialog?: 'export' | 'expression' | 'breeder' | 'gallery' | 'maps' | 'import';
+  importing?: ImportRequest;
   /** The text in the expression dialog. */
   expression: string;
 }

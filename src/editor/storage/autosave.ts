@@ -1,9 +1,8 @@
 import { create } from 'zustand';
-import { registry } from '../../../nodes/index.ts';
-import { writeGraph } from '../../graph/write.ts';
 import { useDocument, type OpenDocument } from '../state/document.ts';
 import { notifyFailure } from '../state/notices.ts';
 import { database } from './database.ts';
+import { textForStorage } from './rasters.ts';
 import { servedPath } from './served-file.ts';
 
 export interface Autosave {
@@ -31,8 +30,10 @@ let writing = false;
 async function write(): Promise<void> {
   stored = useDocument.getState().present;
   const { graph, name, served } = stored;
+  const { text, ready } = textForStorage(graph);
+  await ready;
   await database.setItem<Autosave>(AUTOSAVE_KEY, {
-    text: writeGraph(graph, registry),
+    text,
     name,
     served,
     base: useAutosave.getState().base,

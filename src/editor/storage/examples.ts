@@ -1,4 +1,4 @@
-import { stemOf } from './files.ts';
+import { stemOf } from '../../formats/names.ts';
 
 const files = import.meta.glob<string>('../../../graphs/*.json', {
   query: '?raw',

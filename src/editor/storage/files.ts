@@ -1,23 +1,29 @@
 // Opening and saving graph files.
 import { registry } from '../../../nodes/index.ts';
-import { DEFAULT_OUTPUT, OUTPUT, type Graph } from '../../graph/document.ts';
+import {
+  checkHeightmapSize,
+  extensionOf,
+  HEIGHTMAP_EXTENSIONS,
+  isHeightmapName,
+  stemOf,
+} from '../../formats/names.ts';
+import { DEFAULT_OUTPUT, OUTPUT, type Graph, type Point } from '../../graph/document.ts';
 import { newGraph } from '../../graph/edits.ts';
 import { withPositions } from '../../graph/layout.ts';
+import { LIMITS } from '../../graph/limits.ts';
 import { readGraphText } from '../../graph/read.ts';
 import { checkFileSize, decodeText, type TextSource } from '../../graph/text.ts';
 import { writeGraph } from '../../graph/write.ts';
-import { replaceDocument, useDocument } from '../state/document.ts';
-import { notify, notifyFailure } from '../state/notices.ts';
-import { useSession } from '../state/session.ts';
+import { withFileWorker } from '../files/file-work.ts';
+import { currentGraph, replaceDocument, undoEdit, useDocument } from '../state/document.ts';
+import { notify, notifyFailure, type Notice } from '../state/notices.ts';
+import { useSession, type ImportRequest } from '../state/session.ts';
 import { setBase } from './autosave.ts';
+import { textForStorage } from './rasters.ts';
 import { servedPath, writeServedFile } from './served-file.ts';
 
 export function readForEditing(source: TextSource): Graph {
   return withPositions(readGraphText(source, registry));
-}
-
-export function stemOf(path: string): string {
-  return path.replace(/.*[/\\]/, '').replace(/\.[^.]*$/, '') || 'terrain';
 }
 
 export function download(name: string, content: BlobPart): void {
@@ -39,19 +45,52 @@ export async function bytesOf(file: File): Promise<ArrayBuffer> {
   return file.arrayBuffer();
 }
 
-export function openGraph(graph: Graph, name: string): void {
+export function openGraph(graph: Graph, name: string, action?: Notice['action']): void {
   useSession.setState({ trail: [], selection: [] });
   replaceDocument({ graph, name, served: false });
   useSession.setState(({ openings }) => ({ openings: openings + 1 }));
-  notify('info', `Opened ${name}. Undo brings back the graph you had.`);
+  notify('info', `Opened ${name}. Undo brings back the graph you had.`, action);
 }
 
 export function openEmpty(): void {
   openGraph(newGraph({ [DEFAULT_OUTPUT]: { type: OUTPUT, params: {}, position: [0, 0] } }), 'untitled');
 }
 
-/** A .tp file is not a document to open, but expressions to add to the open one. */
-export async function openFile(file: File): Promise<void> {
+export function offerImport(request: ImportRequest): void {
+  try {
+    checkHeightmapSize(request.file.size);
+    useSession.setState({ dialog: 'import', importing: request });
+  } catch (error) {
+    notifyFailure(`${request.file.name} was not imported.`, error);
+  }
+}
+
+/** A PNG that carries its graph is opened as that. If the graph cannot be read, the heights still can. */
+async function openHeightmap(request: ImportRequest): Promise<void> {
+  const { file } = request;
+  const carried =
+    extensionOf(file.name) === 'png' &&
+    file.size <= LIMITS.fileBytes &&
+    (await withFileWorker((service) => service.graphIn(file)).catch(() => undefined));
+  if (!carried) return offerImport(request);
+  const action = { label: 'Import its heights instead', run: () => offerImport(request) };
+  try {
+    const before = currentGraph();
+    openGraph(readForEditing(carried), stemOf(file.name), {
+      ...action,
+      run() {
+        if (currentGraph() !== before) undoEdit();
+        action.run();
+      },
+    });
+  } catch (error) {
+    notifyFailure(`The graph in ${file.name} was not opened.`, error, action);
+  }
+}
+
+/** A graph replaces the open one. A .tp file or a heightmap is added to it, at `corner` if that is given. */
+export async function openFile(file: File, corner?: Point): Promise<void> {
+  if (isHeightmapName(file.name)) return openHeightmap({ file, corner });
   try {
     const bytes = await bytesOf(file);
     if (/\.tp$/i.test(file.name))
@@ -63,7 +102,7 @@ export async function openFile(file: File): Promise<void> {
 }
 
 export function chooseAndOpen(): void {
-  pickFile('.json,.tp', openFile);
+  pickFile(['json', 'tp', ...HEIGHTMAP_EXTENSIONS].map((extension) => `.${extension}`).join(), openFile);
 }
 
 export async function save(): Promise<void> {
@@ -72,7 +111,7 @@ export async function save(): Promise<void> {
   if (!served) return download(`${name}.json`, text);
   try {
     await writeServedFile(text);
-    setBase(text);
+    setBase(textForStorage(graph).text);
     notify('info', `Saved ${servedPath}`);
   } catch (error) {
     notifyFailure('The file was not written, so a copy was downloaded.', error);

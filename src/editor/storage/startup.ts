@@ -1,13 +1,13 @@
 // Chooses the document that the editor starts with.
-import { registry } from '../../../nodes/index.ts';
+import { stemOf } from '../../formats/names.ts';
 import { record, startHistory } from '../../graph/history.ts';
-import { writeGraph } from '../../graph/write.ts';
 import { useDocument, type OpenDocument } from '../state/document.ts';
 import { notify, notifyFailure } from '../state/notices.ts';
 import { AUTOSAVE_KEY, startAutosave, useAutosave, type Autosave } from './autosave.ts';
 import { database, putAside } from './database.ts';
 import { EXAMPLES } from './examples.ts';
-import { download, readForEditing, stemOf } from './files.ts';
+import { download, readForEditing } from './files.ts';
+import { textForStorage, textFromStorage } from './rasters.ts';
 import { readServedFile, servedPath } from './served-file.ts';
 
 const FIRST_EXAMPLE = 'first-terrain';
@@ -20,7 +20,11 @@ async function restore(): Promise<Restored | undefined> {
   try {
     return {
       ...saved,
-      document: { graph: readForEditing(saved.text), name: String(saved.name), served: saved.served },
+      document: {
+        graph: readForEditing(await textFromStorage(saved.text)),
+        name: String(saved.name),
+        served: saved.served,
+      },
     };
   } catch (error) {
     await putAside(saved);
@@ -44,7 +48,7 @@ async function readServed(path: string): Promise<OpenDocument | undefined> {
 
 /** Where the browser holds edits that the file lacks, both versions are in the history, one undo apart. */
 function startWithFile(file: OpenDocument, restored: Restored | undefined): void {
-  const base = writeGraph(file.graph, registry);
+  const { text: base } = textForStorage(file.graph);
   useAutosave.setState({ base });
   if (!restored || restored.text === restored.base || restored.text === base)
     return useDocument.setState(startHistory(file));

@@ -1,12 +1,6 @@
 // What a worker offers through Comlink. It runs one job at a time.
 import { transfer } from 'comlink';
-import {
-  encodeHeightmap,
-  type Encoded,
-  type EncodeOptions,
-  type Heightmap,
-} from '../../formats/heightmap.ts';
-import type { Registry, WorldState } from '../../graph/definition.ts';
+import { kindOf, type Registry, type WorldState } from '../../graph/definition.ts';
 import type { World } from '../../graph/document.ts';
 import { areaOf, type Area } from '../../kernels/area.ts';
 import type { Picture } from '../../kernels/colour.ts';
@@ -115,11 +109,6 @@ export class Service {
     );
   }
 
-  encode(heightmap: Heightmap, options: EncodeOptions): Encoded {
-    const encoded = encodeHeightmap(heightmap, options);
-    return transfer(encoded, [encoded.bytes.buffer]);
-  }
-
   *#assess(job: Job, source: Source, questions: Questions): Steps<Assessment | Failure> {
     const data = new Float32Array(questions.size * questions.size);
     return (
@@ -132,13 +121,12 @@ export class Service {
     const fields = yield* asPart(0, 0.7, this.#evaluator.preview(job, sources, areaOf(size)));
     const results: (Relief | Failure)[] = [];
     for (const [index, values] of fields.entries()) {
-      const port = portOf(job.plan, sources[index], this.#registry);
-      const flat = port?.type === 'colour' ? 'colour' : port?.mask && 'mask';
+      const kind = kindOf(portOf(job.plan, sources[index], this.#registry));
       if (isFailure(values)) results.push(values);
       else
         results.push(
-          flat
-            ? paintFlat(values, flat)
+          kind !== 'terrain'
+            ? paintFlat(values, kind)
             : yield* asPart(
                 0.7,
                 1,

@@ -3,6 +3,7 @@ import { registry } from '../../../nodes/index.ts';
 import { mainInputs, wirePorts, type NodeShape } from '../../graph/definition.ts';
 import { INPUT, isPort, own, splitReference, type Graph, type GraphNode } from '../../graph/document.ts';
 import { nodesAt, subgraphAt, type Scope } from '../../graph/edits.ts';
+import { isRaster } from '../../graph/forms/raster.ts';
 import { clone } from '../../graph/fragment.ts';
 import { isSeed, valueProblem, type Param, type ParamValue } from '../../graph/params.ts';
 import { shapesOf } from '../../graph/shape.ts';
@@ -27,17 +28,25 @@ export interface Stock {
 
 type Genes = Record<string, Pick<GraphNode, 'type' | 'params'>>;
 
+/** An imported heightmap stays with its node, and out of every genome. */
+function withRasters({ params = {} }: GraphNode, rasters: boolean): Genes[string]['params'] {
+  return Object.fromEntries(Object.entries(params).filter(([, value]) => isRaster(value) === rasters));
+}
+
 export function genomeOf({ graph, scope, ids }: Stock): string {
   const nodes = nodesAt(graph, scope);
   return JSON.stringify(
-    Object.fromEntries(ids.map((id) => [id, { type: nodes[id].type, params: nodes[id].params ?? {} }])),
+    Object.fromEntries(
+      ids.map((id) => [id, { type: nodes[id].type, params: withRasters(nodes[id], false) }]),
+    ),
   );
 }
 
 /** Writes a genome into a graph that has all of its nodes. */
 export function applyGenome(graph: Graph, scope: Scope, genome: string): void {
   const nodes = nodesAt(graph, scope);
-  for (const [id, genes] of Object.entries(JSON.parse(genome) as Genes)) Object.assign(nodes[id], genes);
+  for (const [id, genes] of Object.entries(JSON.parse(genome) as Genes))
+    Object.assign(nodes[id], genes, { params: { ...genes.params, ...withRasters(nodes[id], true) } });
 }
 
 function exposedIn({ graph, scope }: Stock): string[] {
@@ -95,7 +104,7 @@ function standIns(stock: Stock, id: string, { type, params }: Genes[string]): st
   const shape = registry.get(type);
   const fixed =
     stock.locks.includes(id) || exposedIn(stock).some((target) => splitReference(target)[0] === id);
-  if (!shape || fixed || isPort(type)) return [];
+  if (!shape || fixed || isPort(type) || 'raster' in shape.params) return [];
   const wired = Object.keys(nodesAt(stock.graph, stock.scope)[id].inputs ?? {});
   const locked = Object.keys(shape.params).filter((name) => stock.locks.includes(`${id}.${name}`));
   const others = [...registry.values()].filter(

@@ -1,0 +1,114 @@
+// Installs the package outside the checkout, from a tarball and from a git URL, and uses it as its users do.
+// The git URL gives the last commit, so commit first.
+import { chromium } from '@playwright/test';
+import assert from 'node:assert/strict';
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { cpSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import sirv from 'sirv';
+import { BROWSER_FLAGS, findBrowser } from './find-browser.js';
+
+const PROGRAM = `
+import { exportGraph, graphFromHeightmap, parseGraph, readHeightmap, render, type Graph } from 'terraloom';
+
+export async function roundTrip(text: string): Promise<number> {
+  const graph: Graph = parseGraph(text);
+  const { bytes } = await exportGraph(graph, { size: 33, format: 'tif' });
+  const { data } = await render(graphFromHeightmap(await readHeightmap(bytes, 'a.tif')), { size: 9 });
+  // @ts-expect-error The types must be more than "any".
+  await render(graph, { size: '9' }).catch(() => undefined);
+  return data.length;
+}`;
+
+const root = resolve('.');
+const scratch = mkdtempSync(join(tmpdir(), 'terraloom-package-'));
+const run = (cwd, command, ...args) =>
+  execFileSync(command, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
+const browser = await chromium.launch({ executablePath: findBrowser(), args: BROWSER_FLAGS });
+
+async function expectOnPage(url, selector, pattern) {
+  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+  await page.goto(url);
+  await page.locator(selector).filter({ hasText: pattern }).first().waitFor({ timeout: 60_000 });
+  await page.close();
+}
+
+async function check(name, source) {
+  const app = join(scratch, name);
+  cpSync('examples/streaming', app, {
+    recursive: true,
+    filter: (path) => !/node_modules|dist|package-lock/.test(path),
+  });
+  const manifest = JSON.parse(readFileSync(join(app, 'package.json'), 'utf8'));
+  manifest.dependencies.terraloom = source;
+  writeFileSync(join(app, 'package.json'), JSON.stringify(manifest));
+  run(app, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', '--loglevel=error');
+  const command = join(app, 'node_modules/.bin/terraloom');
+  const graph = 'node_modules/terraloom/graphs/dunes.json';
+
+  run(app, command, 'render', graph, '-o', 'dunes.r16', '--size', '65');
+  assert.equal(statSync(join(app, 'dunes.r16')).size, 2 * 65 * 65);
+  assert.ok(
+    JSON.parse(readFileSync(join(app, 'node_modules/terraloom/dist/graph.schema.json'), 'utf8')).definitions,
+  );
+
+  const editor = spawn(command, ['--no-open', '--port', '0'], {
+    cwd: app,
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  try {
+    await expectOnPage(/http\S+/.exec(await once(editor.stdout, 'data'))[0], '.node footer', / to /);
+  } finally {
+    editor.kill();
+  }
+
+  writeFileSync(join(app, 'program.ts'), PROGRAM);
+  run(
+    app,
+    process.execPath,
+    join(root, 'node_modules/typescript/bin/tsc'),
+    'program.ts',
+    '--strict',
+    '--module',
+    'nodenext',
+    '--target',
+    'es2023',
+  );
+  const call = `import('./program.js').then((program) => program.roundTrip(fs.readFileSync('${graph}', 'utf8'))).then(String).then(console.log)`;
+  assert.equal(run(app, process.execPath, '-e', call).trim(), '81');
+
+  run(app, 'npm', 'run', 'build', '--', '--logLevel', 'error');
+  const host = createServer(sirv(join(app, 'dist')));
+  await once(host.listen(0, '127.0.0.1'), 'listening');
+  try {
+    await expectOnPage(`http://127.0.0.1:${host.address().port}/`, '#status', /\d\d chunks/);
+  } finally {
+    host.closeAllConnections();
+    host.close();
+  }
+  console.log(`Installed from a ${name}: the command, the editor, the types and a Vite app work.`);
+}
+
+try {
+  const tarball = run(
+    root,
+    'npm',
+    'pack',
+    '--ignore-scripts',
+    '--loglevel=error',
+    '--pack-destination',
+    scratch,
+  )
+    .trim()
+    .split('\n')
+    .at(-1);
+  await check('tarball', `file:${join(scratch, tarball)}`);
+  await check('git-url', `git+${pathToFileURL(root)}`);
+} finally {
+  await browser.close();
+  rmSync(scratch, { recursive: true, force: true });
+}

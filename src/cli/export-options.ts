@@ -1,0 +1,79 @@
+// The options that `render` and `convert` share, and what both say of a file that they have written.
+import { readFile } from 'node:fs/promises';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { Exported } from '../engine/export.ts';
+import { extensionOf, withExtension } from '../formats/names.ts';
+import { PRESETS, usesRange, type PresetName } from '../formats/presets.ts';
+import { describeClipping, formatOfName, type EncodeOptions } from '../formats/surface.ts';
+import { MESH_ERROR } from '../formats/write/index.ts';
+import { messageOf, TerraloomError } from '../graph/errors.ts';
+import { parseNumber } from '../graph/params.ts';
+import { writeAtomically } from './files.ts';
+import { heightRange } from './options.ts';
+
+export type FileOptions = Pick<EncodeOptions, 'range' | 'preset' | 'error'>;
+
+function metres(text: string): number {
+  const value = parseNumber(text);
+  if (value === undefined || value < 0) throw new InvalidArgumentError('Expected metres, from 0 up.');
+  return value;
+}
+
+export function addFileOptions(command: Command, range: string): Command {
+  return command
+    .option('--range <min:max|auto>', `the heights that become 0 and 65535 (default: ${range})`, heightRange)
+    .addOption(
+      new Option(
+        '--preset <engine>',
+        "use an engine's format, size and row order, and print what to type into it",
+      ).choices(Object.keys(PRESETS)),
+    )
+    .option('--error <metres>', `how far a mesh may stray from the heights (default: ${MESH_ERROR})`, metres);
+}
+
+/** With a preset, a name may leave its extension out. What is wrong with the name is a usage error. */
+export function outputName(command: Command, name: string, preset: PresetName | undefined): string {
+  const whole = preset && extensionOf(name) === '' ? `${name}.${PRESETS[preset].formats[0]}` : name;
+  try {
+    formatOfName(whole);
+  } catch (error) {
+    command.error(`error: ${messageOf(error)}`);
+  }
+  return whole;
+}
+
+export async function writeExported(
+  path: string,
+  { bytes, sidecar }: Pick<Exported, 'bytes' | 'sidecar'>,
+): Promise<void> {
+  const beside = withExtension(path, 'json');
+  // The graph itself may well have that name.
+  const existing = sidecar && (await readFile(beside, 'utf8').catch(() => undefined));
+  if (existing && !/"bbp"/.test(existing.slice(0, 200)))
+    throw new TerraloomError(
+      `${beside}: Unreal needs this name for the size of the .r16, but another file has it. Choose another name.`,
+    );
+  await writeAtomically(path, bytes);
+  if (sidecar) await writeAtomically(beside, sidecar);
+}
+
+/** Prints the warnings and an engine's settings, and returns the facts for the line that says what was written. */
+export function reportOn(
+  result: Omit<Exported, 'bytes' | 'size'>,
+  options: EncodeOptions,
+  shape: string,
+): string {
+  const { clipped, range, settings, triangles, markers } = result;
+  if (options.range && !usesRange(options))
+    console.error(
+      `warning: --range is for integer formats; .${options.format} holds the heights as they are.`,
+    );
+  if (clipped > 0) console.error(`warning: ${describeClipping(result)} Use --range auto, or write .r32.`);
+  if (settings && options.preset) {
+    console.error(`In ${PRESETS[options.preset].label}, set:`);
+    for (const [name, value] of Object.entries(settings)) console.error(`  ${name}: ${value}`);
+  }
+  if (markers !== undefined) return `${markers} markers`;
+  if (triangles !== undefined) return `${triangles} triangles`;
+  return options.range === 'auto' && usesRange(options) ? `${shape}, range ${range.join(':')}` : shape;
+}

@@ -1,0 +1,54 @@
+// Files by their names.
+import { checkFileSize } from '../graph/text.ts';
+
+export const HEIGHTMAP_EXTENSIONS = [
+  'png',
+  'tif',
+  'tiff',
+  'asc',
+  'hgt',
+  'zip',
+  'exr',
+  'pgm',
+  'raw',
+  'r16',
+  'r32',
+  'jpg',
+  'jpeg',
+];
+
+/** In lower case. */
+export function extensionOf(name: string): string {
+  return /\.([^./\\]*)$/.exec(name)?.[1].toLowerCase() ?? '';
+}
+
+export function stemOf(path: string): string {
+  return path.replace(/.*[/\\]/, '').replace(/\.[^.]*$/, '') || 'terrain';
+}
+
+export function isHeightmapName(name: string): boolean {
+  return HEIGHTMAP_EXTENSIONS.includes(extensionOf(name));
+}
+
+export function isRawName(name: string): boolean {
+  return ['raw', 'r16', 'r32'].includes(extensionOf(name));
+}
+
+/** Room for the largest raster as floats, with its header. */
+export function checkHeightmapSize(bytes: number): void {
+  checkFileSize(bytes, 1100 * 1024 * 1024);
+}
+
+/** "hills.png" with "_x0_y0" is "hills_x0_y0.png". */
+export function withSuffix(name: string, suffix: string): string {
+  return name.replace(/\.[^.]*$/, (extension) => suffix + extension);
+}
+
+export function withExtension(name: string, extension: string): string {
+  return name.replace(/\.[^.]*$/, () => `.${extension}`);
+}
+
+/** "hills.png" becomes "hills_01.png" for the first of ten or more, so that a family's files sort in order. */
+export function memberName(name: string, index: number, count: number): string {
+  return withSuffix(name, `_${String(index + 1).padStart(String(count).length, '0')}`);
+}

@@ -1,0 +1,80 @@
+// From an image's pixels to heights.
+import { TerraloomError } from '../../graph/errors.ts';
+import { AmbiguousFile, type Elevation, type ReadOptions } from './elevation.ts';
+
+export interface Image {
+  format: string;
+  width: number;
+  height: number;
+  /** Grey, grey and alpha, RGB, or RGBA, pixel by pixel. */
+  channels: number;
+  samples: ArrayLike<number>;
+  white: number;
+  /** The colour that stands for a transparent pixel. */
+  transparent?: readonly number[];
+}
+
+const DECODINGS = {
+  'terrain-rgb': (red: number, green: number, blue: number): number =>
+    (65536 * red + 256 * green + blue) / 10 - 10000,
+  terrarium: (red: number, green: number, blue: number): number => 256 * red + green + blue / 256 - 32768,
+  // Rec. 709.
+  brightness: (red: number, green: number, blue: number): number =>
+    red === green && red === blue ? red : 0.2126 * red + 0.7152 * green + 0.0722 * blue,
+};
+
+/** An encoding is likely if it puts all of the image between the ocean's floor and the highest peak. */
+function likelyEncoding({ samples, channels, white }: Image): keyof typeof DECODINGS {
+  const fits = (encoding: keyof typeof DECODINGS): boolean => {
+    for (let at = 0; at < samples.length; at += channels) {
+      const metres = DECODINGS[encoding](samples[at], samples[at + 1], samples[at + 2]);
+      if (metres < -11500 || metres > 9000) return false;
+    }
+    return white === 255;
+  };
+  return (['terrain-rgb', 'terrarium'] as const).find(fits) ?? 'brightness';
+}
+
+function isGrey({ samples, channels }: Image): boolean {
+  if (channels < 3) return true;
+  for (let at = 0; at < samples.length; at += channels)
+    if (samples[at] !== samples[at + 1] || samples[at] !== samples[at + 2]) return false;
+  return true;
+}
+
+export function heightsOfImage(image: Image, given: ReadOptions['encoding']): Elevation {
+  const { format, width, height, channels, samples, white, transparent } = image;
+  const encoding = given ?? 'brightness';
+  if (!given && !isGrey(image))
+    throw new AmbiguousFile(`This is a colour ${format}, and its colours may be encoded heights.`, {
+      encoding: likelyEncoding(image),
+    });
+  const encoded = encoding !== 'brightness';
+  if (encoded && (channels < 3 || white !== 255))
+    throw new TerraloomError(
+      `The encoding ${encoding} needs 8-bit red, green and blue, which this ${format} does not have.`,
+    );
+  const [decode, data] = [DECODINGS[encoding], new Float32Array(width * height)];
+  let clear = 0;
+  for (let cell = 0, at = 0; cell < data.length; cell++, at += channels) {
+    const isClear =
+      channels % 2 === 0
+        ? samples[at + channels - 1] === 0
+        : transparent?.every((value, channel) => samples[at + channel] === value);
+    data[cell] = isClear
+      ? NaN
+      : channels < 3
+        ? samples[at]
+        : decode(samples[at], samples[at + 1], samples[at + 2]);
+    if (isClear) clear++;
+  }
+  const warnings = [
+    ...(!encoded && white > 1 && white <= 255
+      ? [
+          `This ${format} has only ${white + 1} levels, so slopes will show 8-bit steps. Smooth it, or find a 16-bit file.`,
+        ]
+      : []),
+    ...(clear > 0 ? ['Its transparent pixels count as missing.'] : []),
+  ];
+  return { format, width, height, data, white: encoded ? undefined : white, warnings };
+}

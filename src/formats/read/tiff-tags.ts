@@ -1,0 +1,77 @@
+// The tags of a TIFF's first image, in either byte order, and in BigTIFF too.
+import { viewOf } from '../bytes.ts';
+import { cutOff } from './elevation.ts';
+
+export const TAG = {
+  width: 256,
+  height: 257,
+  bits: 258,
+  compression: 259,
+  photometric: 262,
+  stripOffsets: 273,
+  channels: 277,
+  stripRows: 278,
+  stripSizes: 279,
+  planes: 284,
+  predictor: 317,
+  tileWidth: 322,
+  tileHeight: 323,
+  tileOffsets: 324,
+  tileSizes: 325,
+  sampleFormat: 339,
+  pixelScale: 33550,
+  tiePoint: 33922,
+  transformation: 34264,
+  geoKeys: 34735,
+  metadata: 42112,
+  noData: 42113,
+} as const;
+
+/** Bytes a value, by the type's code. */
+const SIZES: Record<number, number | undefined> = { 1: 1, 2: 1, 3: 2, 4: 4, 12: 8, 16: 8 };
+const DOUBLE = 12;
+
+export interface Tags {
+  little: boolean;
+  /** Empty for a tag that is absent. */
+  values(name: keyof typeof TAG): number[];
+  text(name: keyof typeof TAG): string;
+}
+
+export function tagsOf(bytes: Uint8Array): Tags {
+  const [view, little] = [viewOf(bytes), bytes[0] === 0x49];
+  const whole = (at: number, size: number): number => {
+    if (!(at + size <= bytes.length)) throw cutOff('TIFF');
+    return size === 1
+      ? bytes[at]
+      : size === 2
+        ? view.getUint16(at, little)
+        : size === 4
+          ? view.getUint32(at, little)
+          : Number(view.getBigUint64(at, little));
+  };
+  const wide = whole(2, 2) === 43 ? 8 : 4;
+  const [directory, counter] = [whole(wide, wide), wide === 8 ? 8 : 2];
+  const entries = new Map<number, number>();
+  for (let index = 0, count = whole(directory, counter); index < count; index++) {
+    const at = directory + counter + index * (4 + 2 * wide);
+    entries.set(whole(at, 2), at);
+  }
+  const values: Tags['values'] = (name) => {
+    const at = entries.get(TAG[name]);
+    const type = at === undefined ? 0 : whole(at + 2, 2);
+    const size = SIZES[type];
+    if (at === undefined || !size) return [];
+    const count = whole(at + 4, wide);
+    const first = count * size <= wide ? at + 4 + wide : whole(at + 4 + wide, wide);
+    if (first + count * size > bytes.length) throw cutOff('TIFF');
+    return Array.from({ length: count }, (_, index) =>
+      type === DOUBLE ? view.getFloat64(first + 8 * index, little) : whole(first + size * index, size),
+    );
+  };
+  return {
+    little,
+    values,
+    text: (name) => new TextDecoder().decode(Uint8Array.from(values(name))).replaceAll('\0', ''),
+  };
+}

@@ -1,0 +1,125 @@
+import * as fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { registry } from '../../nodes/index.ts';
+import { IMPORT, importedGraph, importOf } from '../../src/formats/imported.ts';
+import { packRaster, unpackRaster } from '../../src/formats/packing.ts';
+import { writeGraph } from '../../src/graph/write.ts';
+import { fillMissing } from '../../src/kernels/holes.ts';
+import { alone, heights, localEngine } from '../support/engine.ts';
+import { at } from '../support/fields.ts';
+import { graphOf } from '../support/graphs.ts';
+
+const elevation = (width, values, rest) => ({
+  format: 'test',
+  width,
+  height: values.length / width,
+  data: Float32Array.from(values),
+  warnings: [],
+  ...rest,
+});
+
+test('packing keeps every bit, and shrinks land', async () => {
+  fc.assert(
+    fc.property(fc.uint32Array({ minLength: 1 }), (bits) => {
+      const { data } = unpackRaster(
+        packRaster({ width: 1, height: bits.length, data: new Float32Array(bits.buffer) }),
+      );
+      expect(new Uint32Array(data.buffer)).toEqual(bits);
+    }),
+  );
+  const data = (await alone({ type: 'noise.perlin' }, { size: 513 })).map((height) =>
+    Math.round(2000 * height),
+  );
+  expect(packRaster({ width: 513, height: 513, data }).length).toBeLessThan(1.5 * data.length);
+});
+
+test('an oblong map keeps its shape and its metres, and its holes are filled and marked', async () => {
+  const ramp = Array.from({ length: 33 * 9 }, (_, cell) => 100 + 10 * (cell % 33) + Math.floor(cell / 33));
+  const holed = ramp.with(4 * 33 + 8, NaN).with(4 * 33 + 9, NaN);
+  const graph = importedGraph(importOf(elevation(33, holed, { cellSize: [10, 20] }), 'hills/ramp.tif'));
+  graph.nodes.missing = { type: 'output', inputs: { in: 'map.missing' } };
+  expect([graph.world, graph.nodes.map.label]).toEqual([{ size: 320, height: 428, seaLevel: 0 }, 'ramp']);
+  const [data, missing] = await Promise.all(
+    ['height', 'missing'].map((output) => heights(JSON.parse(writeGraph(graph, registry)), 33, { output })),
+  );
+  const metres = (x, y) => Number((428 * at(data, x, y)).toFixed(1));
+  expect([metres(0, 0.25), metres(1, 0.75), metres(0.5, 0.5), metres(0.5, 0)]).toEqual([100, 428, 264, 260]);
+  expect(Math.abs(metres(0.25, 0.5) - 184)).toBeLessThan(0.5);
+  expect(
+    [
+      [0.25, 0.5],
+      [0.5, 0.5],
+      [0.5, 0.1],
+    ].map(([x, y]) => at(missing, x, y)),
+  ).toEqual([1, 0, 1]);
+});
+
+test('a square image comes out as it went in', async () => {
+  const levels = Array.from({ length: 49 * 49 }, (_, cell) => (cell * 7919) % 65536);
+  const graph = importedGraph(importOf(elevation(49, levels, { white: 65535 }), 'a.png'));
+  expect([...(await heights(graph, 49))].map((height) => Math.round(65535 * height))).toEqual(levels);
+});
+
+test('a filled hole stays between the heights around it', () => {
+  fc.assert(
+    fc.property(
+      fc.integer({ min: 1, max: 9 }),
+      fc.array(fc.option(fc.integer({ min: 5, max: 90 }), { nil: NaN, freq: 2 }), {
+        minLength: 72,
+        maxLength: 72,
+      }),
+      (wanted, values) => {
+        const data = Float32Array.from(values.with(7, 50));
+        fillMissing(data, 72 % wanted ? 8 : wanted);
+        expect(
+          data.every(
+            (value, cell) =>
+              value >= 5 &&
+              value <= 90 &&
+              (cell === 7 || Number.isNaN(values[cell]) || value === values[cell]),
+          ),
+        ).toBe(true);
+      },
+    ),
+  );
+});
+
+test('a heightmap goes to a worker once, and not with each edit', async () => {
+  const sent = [];
+  const watch = (method) => (context, state) => {
+    sent.push(`${method} ${context.params.raster.length > 0}`);
+    return registry.get(IMPORT)[method](context, state);
+  };
+  const engine = localEngine(
+    new Map([
+      ...registry,
+      [IMPORT, { ...registry.get(IMPORT), build: watch('build'), sample: watch('sample') }],
+    ]),
+  );
+  const { nodes } = importedGraph(importOf(elevation(2, [1, 2, 3, 4]), 'a'));
+  for (const b of [1, 2])
+    await heights(
+      graphOf({ map: nodes.map, sum: { type: 'math.add', params: { b }, inputs: { a: 'map' } } }),
+      5,
+      {},
+      engine,
+    );
+  expect(sent).toEqual(['build true', 'sample false', 'sample false']);
+});
+
+test('damaged data is named as the cause', async () => {
+  const raster = packRaster({
+    width: 40,
+    height: 1,
+    data: Float32Array.from({ length: 40 }, (_, cell) => Math.sin(cell)),
+  });
+  for (const damaged of [
+    raster.slice(0, -40),
+    `${raster.slice(0, 30)}!`,
+    raster.replace('40 1', '16385 16385'),
+  ])
+    await expect(alone({ type: IMPORT, params: { raster: damaged } })).rejects.toThrow(/damaged or cut off/);
+  await expect(
+    alone({ type: IMPORT, params: { raster: raster.replace('40 1', '16386 1') } }),
+  ).rejects.toThrow(/at most 16385/);
+});
