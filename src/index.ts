@@ -1,10 +1,10 @@
 // The library. Everything exported here is public, and keeps working in later releases.
 import { registry } from '../nodes/index.ts';
-import { exportOutput, type Exported, type ExportOptions } from './engine/export.ts';
+import { exportOutput } from './engine/export.ts';
 import { engine } from './engine/instance.ts';
-import { placeMarkers, type PlacedMarker } from './engine/markers.ts';
-import type { RenderOptions } from './engine/options.ts';
-import { renderGraph, shadeGraph, type ShadeOptions } from './engine/render.ts';
+import { placeMarkers } from './engine/markers.ts';
+import type { Exported, ExportOptions, PlacedMarker, RenderOptions, ShadeOptions } from './engine/options.ts';
+import { renderGraph, shadeGraph } from './engine/render.ts';
 import { chooseExpression, parseExpressions } from './evolve/expression/parse.ts';
 import { programmeGraph } from './evolve/expression/to-graph.ts';
 import { importedGraph, importOf } from './formats/imported.ts';
@@ -15,11 +15,8 @@ import { readGraph, readGraphText } from './graph/read.ts';
 import { writeGraph } from './graph/write.ts';
 import type { Picture } from './kernels/colour.ts';
 
-export type { RenderOptions } from './engine/options.ts';
-export type { Exported, ExportOptions } from './engine/export.ts';
+export type { Exported, ExportOptions, PlacedMarker, RenderOptions, ShadeOptions } from './engine/options.ts';
 export { AmbiguousFile, type Elevation, type ReadOptions } from './formats/read/elevation.ts';
-export type { PlacedMarker } from './engine/markers.ts';
-export type { ShadeOptions } from './engine/render.ts';
 export type { Picture } from './kernels/colour.ts';
 export type { Heightmap } from './formats/surface.ts';
 export type { Graph, GraphNode, Subgraph, World } from './graph/document.ts';

@@ -18,6 +18,11 @@ function fileValue(label: string, value: number, help: string): NumberParam & { 
   });
 }
 
+/** Back and forth between 0 and `last`. A repeated edge would show as streaks. */
+function folded(place: number, last: number): number {
+  return Math.abs(place - 2 * last * Math.round(place / (2 * last || 1)));
+}
+
 export default defineWorld({
   type: 'import.heightmap',
   label: 'Heightmap file',
@@ -26,7 +31,7 @@ export default defineWorld({
   keywords: ['import', 'dem', 'geotiff', 'srtm', 'png', 'elevation', 'image', 'open'],
   inputs: {},
   outputs: {
-    out: field('Out', 'The terrain. Missing cells are filled, and beyond the map its edge is repeated.'),
+    out: field('Out', 'The terrain. Missing cells are filled, and beyond its edge the map is mirrored.'),
     missing: mask(
       'Missing',
       'Where the file has no height, and where an oblong map leaves the world uncovered.',
@@ -90,7 +95,12 @@ export default defineWorld({
       { step: 1, phaseX: 0, phaseY: 0, left: 0, top: 0, width, height },
       { grid: at.grid, xs, ys },
     ];
-    resample(outputs.out, { area, data: heights }, cells);
+    const mirrored = {
+      grid: at.grid,
+      xs: xs.map((x) => folded(x, width - 1)),
+      ys: ys.map((y) => folded(y, height - 1)),
+    };
+    resample(outputs.out, { area, data: heights }, mirrored);
     calculate('remap', outputs.out, outputs.out, low, high, 0, 1);
     sumOverAxes(
       outputs.missing,

@@ -1,7 +1,7 @@
 // The options that `render` and `convert` share, and what both say of a file that they have written.
 import { readFile } from 'node:fs/promises';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { Exported } from '../engine/export.ts';
+import type { Exported } from '../engine/options.ts';
 import { extensionOf, withExtension } from '../formats/names.ts';
 import { PRESETS, usesRange, type PresetName } from '../formats/presets.ts';
 import { describeClipping, formatOfName, type EncodeOptions } from '../formats/surface.ts';

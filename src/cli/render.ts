@@ -1,9 +1,8 @@
 import { resolve } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { registry } from '../../nodes/index.ts';
-import type { ExportOptions } from '../engine/export.ts';
 import { engine } from '../engine/instance.ts';
-import { MOST_THREADS } from '../engine/options.ts';
+import { MOST_THREADS, type ExportOptions } from '../engine/options.ts';
 import { memberName } from '../formats/names.ts';
 import { encodePicture } from '../formats/png.ts';
 import { legalSize, presetNamed } from '../formats/presets.ts';

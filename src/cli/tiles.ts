@@ -3,16 +3,9 @@ import { readdir, readFile, rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { registry } from '../../nodes/index.ts';
 import { part } from '../engine/engine.ts';
-import {
-  checkExport,
-  engineSettings,
-  exportOutput,
-  kindOfOutput,
-  type Exported,
-  type ExportOptions,
-} from '../engine/export.ts';
+import { checkExport, engineSettings, exportOutput, kindOfOutput } from '../engine/export.ts';
 import { engine } from '../engine/instance.ts';
-import { checkOptions } from '../engine/options.ts';
+import { checkOptions, type Exported, type ExportOptions } from '../engine/options.ts';
 import { planOutput, renderGraph } from '../engine/render.ts';
 import { withExtension, withSuffix } from '../formats/names.ts';
 import { legalSize, presetNamed, usesRange } from '../formats/presets.ts';

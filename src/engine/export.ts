@@ -18,23 +18,9 @@ import { writeGraph } from '../graph/write.ts';
 import { WHOLE_WORLD } from '../kernels/area.ts';
 import { Engine, part } from './engine.ts';
 import { placeMarkers } from './markers.ts';
-import { checkOptions, type RenderOptions } from './options.ts';
+import { checkOptions, type Exported, type ExportOptions } from './options.ts';
 import { portOf } from './plan.ts';
 import { chooseOutput, planOutput, renderGraph } from './render.ts';
-
-export interface ExportOptions extends RenderOptions, Omit<EncodeOptions, 'graph'> {
-  /** Whether a PNG carries the graph. It does unless this is false. */
-  carryGraph?: boolean;
-}
-
-export interface Exported extends Encoded {
-  /** Samples a side: with a preset, the nearest size that the engine takes. */
-  size: number;
-  /** With a preset: what to type into the engine, and a JSON file that it needs beside this one. */
-  settings?: Record<string, string>;
-  sidecar?: string;
-  markers?: number;
-}
 
 /** Encoding can take seconds, so the caller chooses the thread. */
 export type Encoder = (surface: Surface, options: EncodeOptions) => Encoded | Promise<Encoded>;

@@ -4,17 +4,9 @@ import { quote, TerraloomError } from '../graph/errors.ts';
 import { readGraph } from '../graph/read.ts';
 import { WHOLE_WORLD } from '../kernels/area.ts';
 import { between } from '../kernels/grid.ts';
-import type { Marker } from '../kernels/markers.ts';
 import { Engine, part } from './engine.ts';
-import { checkOptions, type RenderOptions } from './options.ts';
+import { checkOptions, type PlacedMarker, type RenderOptions } from './options.ts';
 import { chooseOutput, planOutput, renderGraph } from './render.ts';
-
-export interface PlacedMarker extends Marker {
-  /** The node that placed it. */
-  node: string;
-  /** The terrain's height there, as in a heightmap: not in metres. */
-  height: number;
-}
 
 /** Heights are read from the graph's height output, sampled at `size`. */
 export async function placeMarkers(

@@ -1,7 +1,10 @@
+// What the library's callers pass and get. Its types reach no package that is only bundled.
+import type { Encoded, EncodeOptions } from '../formats/surface.ts';
 import { TerraloomError } from '../graph/errors.ts';
 import { LIMITS } from '../graph/limits.ts';
 import { SEED, valueProblem } from '../graph/params.ts';
 import type { Region } from '../kernels/area.ts';
+import type { Marker } from '../kernels/markers.ts';
 
 export interface RenderOptions {
   /** Samples a side, from 2 to 8193. */
@@ -17,6 +20,33 @@ export interface RenderOptions {
   signal?: AbortSignal;
   /** Called with the share done, which rises to 1. */
   onProgress?: (done: number) => void;
+}
+
+export interface ExportOptions extends RenderOptions, Omit<EncodeOptions, 'graph'> {
+  /** Whether a PNG carries the graph. It does unless this is false. */
+  carryGraph?: boolean;
+}
+
+export interface Exported extends Encoded {
+  /** Samples a side: with a preset, the nearest size that the engine takes. */
+  size: number;
+  /** With a preset: what to type into the engine, and a JSON file that it needs beside this one. */
+  settings?: Record<string, string>;
+  sidecar?: string;
+  markers?: number;
+}
+
+export interface ShadeOptions extends RenderOptions {
+  perspective?: boolean;
+  /** For a perspective: a black sky and no haze. */
+  airless?: boolean;
+}
+
+export interface PlacedMarker extends Marker {
+  /** The node that placed it. */
+  node: string;
+  /** The terrain's height there, as in a heightmap: not in metres. */
+  height: number;
 }
 
 export const MOST_THREADS = 256;

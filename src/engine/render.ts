@@ -14,7 +14,7 @@ import { readGraph } from '../graph/read.ts';
 import { areaOf, WHOLE_WORLD } from '../kernels/area.ts';
 import { pixelsOf, type Picture } from '../kernels/colour.ts';
 import { part, type Engine } from './engine.ts';
-import { checkOptions, type RenderOptions } from './options.ts';
+import { checkOptions, type RenderOptions, type ShadeOptions } from './options.ts';
 import { compile, portOf, type Plan, type Source } from './plan.ts';
 
 export function chooseOutput(graph: Graph, name: string | undefined): string {
@@ -68,12 +68,6 @@ export async function renderGraph(engine: Engine, given: Graph, options: RenderO
     for (let at = 0; at < pixels.length; at += 4)
       pixels[at + 3] = 255 - pixels[at] - pixels[at + 1] - pixels[at + 2];
   return { ...heightmap, pixels };
-}
-
-export interface ShadeOptions extends RenderOptions {
-  perspective?: boolean;
-  /** For a perspective: a black sky and no haze. */
-  airless?: boolean;
 }
 
 /** The graph's colour output goes with its height output. Any other terrain is coloured by its height and slope. */

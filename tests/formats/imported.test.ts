@@ -43,7 +43,7 @@ test('an oblong map keeps its shape and its metres, and its holes are filled and
     ['height', 'missing'].map((output) => heights(JSON.parse(writeGraph(graph, registry)), 33, { output })),
   );
   const metres = (x, y) => Number((428 * at(data, x, y)).toFixed(1));
-  expect([metres(0, 0.25), metres(1, 0.75), metres(0.5, 0.5), metres(0.5, 0)]).toEqual([100, 428, 264, 260]);
+  expect([metres(0, 0.25), metres(1, 0.75), metres(0.5, 0.5), metres(0.5, 0)]).toEqual([100, 428, 264, 264]);
   expect(Math.abs(metres(0.25, 0.5) - 184)).toBeLessThan(0.5);
   expect(
     [
