@@ -1,5 +1,6 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, type UserConfig } from 'vite';
+import { offline, sharedWorker } from './scripts/site-plugins.js';
 
 const shared = { target: 'es2023', license: { fileName: 'third-party-licences.md' } };
 
@@ -7,7 +8,7 @@ const shared = { target: 'es2023', license: { fileName: 'third-party-licences.md
 const targets: Record<string, UserConfig> = {
   site: {
     base: './',
-    plugins: [react()],
+    plugins: [react(), sharedWorker(), offline()],
     worker: { format: 'es' },
     build: {
       ...shared,
@@ -42,6 +43,11 @@ const targets: Record<string, UserConfig> = {
 
 export default defineConfig(({ mode }) => ({
   // The package's main file is UMD, which does not bundle.
-  resolve: { alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' } },
+  resolve: {
+    alias: {
+      'jsonc-parser': 'jsonc-parser/lib/esm/main.js',
+      ...(['node', 'browser', 'test'].includes(mode) ? {} : { '#spawn': '/src/editor/spawn-site.ts' }),
+    },
+  },
   ...(targets[mode] ?? targets.site),
 }));

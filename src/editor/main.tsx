@@ -6,8 +6,10 @@ import { loadBreeder } from './breeder/store.ts';
 import { loadLibrary } from './library/store.ts';
 import { startPreviews } from './preview/scheduler.ts';
 import { App } from './shell/App.tsx';
+import { applyTheme } from './shell/theme.ts';
 import { startStorage } from './storage/startup.ts';
 
+applyTheme();
 await Promise.all([startStorage(), loadLibrary(), loadBreeder()]);
 startPreviews();
 createRoot(document.getElementById('root') as HTMLElement).render(
@@ -15,3 +17,7 @@ createRoot(document.getElementById('root') as HTMLElement).render(
     <App />
   </StrictMode>,
 );
+
+// Once the first terrain is up, so that fetching the rest of the site does not slow it.
+if (import.meta.env.PROD)
+  setTimeout(() => navigator.serviceWorker?.register('service-worker.js').catch(() => undefined), 2000);

@@ -1,6 +1,8 @@
 // Evaluates a plan on one thread, one job at a time.
+import { LRUCache } from 'lru-cache';
 import type { Registry, WorldState } from '../graph/definition.ts';
 import { messageOf } from '../graph/errors.ts';
+import { LIMITS } from '../graph/limits.ts';
 import { areaOf, copyArea, split, type Area, type Raster } from '../kernels/area.ts';
 import { asPart, type Positions, type Steps } from '../kernels/field.ts';
 import { Buffers } from './buffers.ts';
@@ -30,7 +32,28 @@ class UpstreamFailure extends Error {
   }
 }
 
+/** Reports the milliseconds that the steps themselves take, without the pauses between them. */
+function* timed<Value>(steps: Steps<Value>, report: (milliseconds: number) => void): Steps<Value> {
+  for (let total = 0; ;) {
+    const start = performance.now();
+    const next = steps.next();
+    total += performance.now() - start;
+    if (next.done) {
+      report(total);
+      return next.value;
+    }
+    yield next.value;
+  }
+}
+
+function* finished<Value>(make: () => Value | Steps<Value>): Steps<Value> {
+  const made = make();
+  return Symbol.iterator in (made as object) ? yield* made as Steps<Value> : (made as Value);
+}
+
 export class Evaluator {
+  /** Milliseconds that each step took when it was last previewed, by key. */
+  readonly times = new LRUCache<string, number>({ max: 2 * LIMITS.nodes });
   readonly #registry: Registry;
   readonly #cache: ResultCache;
   readonly #buffers = new Buffers();
@@ -121,8 +144,18 @@ export class Evaluator {
     try {
       const wired = wiredParams(inputs, definition, (length) => new Float32Array(length));
       const params = { ...step.params, ...wired };
-      const built = definition.build({ params, seed: step.seed, world: job.plan.world, inputs });
-      const state = Symbol.iterator in built ? yield* asPart(inputShare, 1, built) : built;
+      let milliseconds = 0;
+      const building = finished(() =>
+        definition.build({ params, seed: step.seed, world: job.plan.world, inputs }),
+      );
+      const state = {
+        ...(yield* asPart(
+          inputShare,
+          1,
+          timed(building, (time) => (milliseconds = time)),
+        )),
+        milliseconds,
+      };
       this.#cache.keepWorld(step.key, state);
       return state;
     } catch (error) {
@@ -199,10 +232,13 @@ export class Evaluator {
       );
       const evaluateInput = (out: Float32Array, at: Positions): Steps =>
         this.#atPoints(job, step.inputs.in, at, out);
-      yield* runStep(
+      const running = runStep(
         { task, world: job.plan.world, inputs, outputs, borrow, state, evaluateInput },
         definition,
       );
+      yield* keep
+        ? timed(running, (time) => this.times.set(step.key, time + Number(state.milliseconds ?? 0)))
+        : running;
       const fields = { area: place, ports: outputs };
       if (keep) this.#cache.keepFields(step.key, fields);
       else this.#pooled.add(fields);

@@ -4,8 +4,10 @@ import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import type { NodeDefinition, Port, Registry } from '../graph/definition.ts';
 import {
   byName,
+  FRAME,
   idsOfType,
   INPUT,
+  isPort,
   OUTPUT,
   own,
   splitReference,
@@ -22,6 +24,7 @@ import { fingerprintOf, isRaster } from '../graph/forms/raster.ts';
 import { sortNodes } from '../graph/order.ts';
 import { defaultsOf, valueProblem, type ParamValue } from '../graph/params.ts';
 import { shapesOf } from '../graph/shape.ts';
+import { passingInput } from '../graph/wiring.ts';
 import { combineSeeds } from '../kernels/hash.ts';
 
 export interface Source {
@@ -163,9 +166,19 @@ export function compile(graph: Graph, registry: Registry, coarsest = Infinity): 
       const ports = outputs.get(scope.prefix + source) ?? {};
       inputs[input] = own(ports, port) ?? Object.values(ports)[0];
     }
+    if (node.type === FRAME) return {};
+    const subgraph = node.type === SUBGRAPH && own(graph.subgraphs, node.subgraph ?? '');
+    const shape = shapeOf(node);
+    if (node.bypassed && shape && !isPort(node.type)) {
+      const passed = (port: string): Source =>
+        own(inputs, passingInput(shape, port, (name) => own(inputs, name)) ?? '') ??
+        addStep(path, 'math.constant', { value: 0 }, {}).out;
+      // A subgraph's insides are still planned, so that they can be seen.
+      if (subgraph) addNodes(subgraph.nodes, innerScope(path, subgraph, params, inputs));
+      return Object.fromEntries(Object.keys(shape.outputs).map((port) => [port, passed(port)]));
+    }
     // A wired port is its source under another name, which saves a copy and shares its cache entries.
     if (node.type === OUTPUT && inputs.in) return { out: inputs.in };
-    const subgraph = node.type === SUBGRAPH && own(graph.subgraphs, node.subgraph ?? '');
     if (!subgraph) return addStep(path, node.type, params, inputs);
     addNodes(subgraph.nodes, innerScope(path, subgraph, params, inputs));
     const ports = idsOfType(subgraph.nodes, OUTPUT);

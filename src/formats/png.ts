@@ -3,24 +3,13 @@ import { zlibSync } from 'fflate';
 import { quote, TerraloomError } from '../graph/errors.ts';
 import { LIMITS } from '../graph/limits.ts';
 import type { Picture } from '../kernels/colour.ts';
-import { bytesIn, inflateUpTo, joinBytes, latin1, viewOf, type Bytes } from './bytes.ts';
+import { bytesIn, crcOf, inflateUpTo, joinBytes, latin1, viewOf, type Bytes } from './bytes.ts';
 import { cutOff } from './read/elevation.ts';
 
 export const PNG_SIGNATURE = '\x89PNG\r\n\x1a\n';
 
 /** The keyword of the text chunk that holds a graph. */
 const GRAPH_KEYWORD = 'terraloom';
-
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
-  for (let bit = 0; bit < 8; bit++) byte = byte & 1 ? 0xedb88320 ^ (byte >>> 1) : byte >>> 1;
-  return byte;
-});
-
-function crcOf(bytes: Uint8Array): number {
-  let crc = -1;
-  for (let at = 0; at < bytes.length; at++) crc = CRC_TABLE[(crc ^ bytes[at]) & 255] ^ (crc >>> 8);
-  return ~crc >>> 0;
-}
 
 export interface Chunk {
   type: string;

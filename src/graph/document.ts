@@ -5,6 +5,8 @@ export const VERSION = 1;
 
 /** The type of a node that stands for one of the file's subgraphs. */
 export const SUBGRAPH = 'subgraph';
+/** A titled area or a note on the canvas. It has no ports, and changes no terrain. */
+export const FRAME = 'frame';
 /** Nodes of these types are the ports of their graph or subgraph, named by their ids. */
 export const INPUT = 'input';
 export const OUTPUT = 'output';
@@ -34,7 +36,12 @@ export interface GraphNode {
   params?: Record<string, unknown>;
   /** Wires by input: "node" or "node.port". */
   inputs?: Record<string, string>;
+  /** It hands its input on unchanged. */
+  bypassed?: boolean;
+  collapsed?: boolean;
   position?: Point;
+  /** Of a frame. */
+  size?: Point;
 }
 
 export type Nodes = Record<string, GraphNode>;

@@ -153,6 +153,8 @@ export function ungroupNode(graph: Graph, scope: Scope, id: string, registry: Re
   const subgraph = subgraphAt(graph, instance.subgraph);
   const shape = shapesOf(graph, registry)(instance);
   if (!subgraph || !shape) throw new TerraloomError(`"${id}" is not a subgraph.`);
+  if (instance.bypassed)
+    throw new TerraloomError(`"${id}" is bypassed, and its nodes would not be. Turn that off first.`);
   const inner = insidesOf(instance, subgraph, defaultsOf(shape.params));
   const moved = mergeNodes(nodes, inner, instance.position ?? [0, 0]);
   const renamed = (reference: string): string =>

@@ -1,6 +1,6 @@
 // A JSON Schema of the graph file, for other editors to check and complete it. Wires and cycles are beyond it.
 import { wirePorts, type Registry } from './definition.ts';
-import { FORMAT, SUBGRAPH, VERSION } from './document.ts';
+import { FORMAT, FRAME, SUBGRAPH, VERSION } from './document.ts';
 import { SEED, WORLD_PARAMS, type Param } from './params.ts';
 
 function schemaOf(param: Param): object {
@@ -76,13 +76,16 @@ export function graphSchema(registry: Registry): object {
           required: ['type'],
           properties: {
             // A type from a later release is allowed, and is kept as it is.
-            type: { ...text, examples: [...registry.keys(), SUBGRAPH] },
+            type: { ...text, examples: [...registry.keys(), SUBGRAPH, FRAME] },
             subgraph: text,
             label: text,
             note: text,
             carries: { const: 'colour' },
             params: { type: 'object' },
             inputs: { type: 'object', additionalProperties: text },
+            bypassed: { type: 'boolean' },
+            collapsed: { type: 'boolean' },
+            size: { type: 'array', items: { type: 'number' }, minItems: 2, maxItems: 2 },
             position: { type: 'array', items: { type: 'number' }, minItems: 2, maxItems: 2 },
           },
           allOf: byType.map((entries) => Object.fromEntries(entries)),

@@ -12,7 +12,7 @@ function setting(param: NumberParam): z.ZodMiniType<number> {
 }
 
 /** A slip in one of these changes no terrain. */
-const HARMLESS = new Set(['note', 'carries', 'title', 'description']);
+const HARMLESS = new Set(['note', 'carries', 'title', 'description', 'collapsed']);
 
 /** Other fields are kept and saved again, unless one looks like a slip for a field that is missing. */
 function fields<Shape extends z.core.$ZodShape>(
@@ -35,6 +35,8 @@ function fields<Shape extends z.core.$ZodShape>(
   return z.pipe(spelling, z.looseObject(shape)) as z.ZodMiniType<z.output<z.ZodMiniObject<Shape>>>;
 }
 
+const pair = z.optional(z.tuple([z.number(), z.number()], { error: 'expected two numbers, as [x, y].' }));
+
 const nodes = z.record(
   z.string(),
   fields({
@@ -45,7 +47,10 @@ const nodes = z.record(
     carries: z.optional(z.literal('colour')),
     params: z.optional(z.record(z.string(), z.unknown())),
     inputs: z.optional(z.record(z.string(), z.string())),
-    position: z.optional(z.tuple([z.number(), z.number()], { error: 'expected two numbers, as [x, y].' })),
+    bypassed: z.optional(z.boolean()),
+    collapsed: z.optional(z.boolean()),
+    position: pair,
+    size: pair,
   }),
 );
 
@@ -75,7 +80,12 @@ const graph = fields({
   subgraphs: z.optional(z.record(z.string(), subgraph)),
 });
 
-const EXPECTED: Record<string, string> = { string: 'text', number: 'a number', array: 'a list' };
+const EXPECTED: Record<string, string> = {
+  string: 'text',
+  number: 'a number',
+  array: 'a list',
+  boolean: 'true or false',
+};
 
 function describeIssue(issue: z.core.$ZodRawIssue): string {
   if (issue.input === undefined) return 'this field is missing.';

@@ -1,6 +1,7 @@
 // The ports and parameters of a node in a document: from the registry, or derived from a subgraph's insides.
 import { colour, field, type NodeShape, type Registry } from './definition.ts';
 import {
+  FRAME,
   idsOfType,
   INPUT,
   isPort,
@@ -19,6 +20,15 @@ export type ShapeOf = (node: GraphNode) => NodeShape | undefined;
 
 /** Stands in for a parameter of an unknown node, so that a subgraph which exposes it still opens. */
 const UNKNOWN_PARAM = operand('', 0, 'Belongs to a node of unknown type.');
+
+const FRAME_SHAPE: NodeShape = {
+  label: 'Frame',
+  family: 'graph',
+  help: 'A note on the canvas. Nodes that lie in it move with it.',
+  inputs: {},
+  outputs: {},
+  params: {},
+};
 
 function exposedParam(name: string, target: string, subgraph: Subgraph, shapeOf: ShapeOf): Param {
   const [id, inner = ''] = splitReference(target);
@@ -75,7 +85,7 @@ export function shapesOf(graph: Pick<Graph, 'subgraphs'>, registry: Registry): S
   const derived = new Map<string, NodeShape>();
   const coloured = new Map<NodeShape, NodeShape>();
   const shapeOf: ShapeOf = (node) => {
-    const shape = registry.get(node.type);
+    const shape = node.type === FRAME ? FRAME_SHAPE : registry.get(node.type);
     if (shape && node.carries && isPort(node.type)) {
       if (!coloured.has(shape)) coloured.set(shape, inColour(shape));
       return coloured.get(shape);

@@ -33,7 +33,10 @@ function tidyNodes(nodes: Nodes, shapeOf: ShapeOf): object {
         'carries',
         'params',
         'inputs',
+        'bypassed',
+        'collapsed',
         'position',
+        'size',
       ]),
     ];
   });

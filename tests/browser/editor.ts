@@ -154,6 +154,10 @@ export const test = base.extend({
       let state = 20_260_101;
       Math.random = () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
     });
+    // These dialogs cannot be driven, so files go by the ways that other browsers have.
+    await context.addInitScript(() =>
+      ['showOpenFilePicker', 'showSaveFilePicker'].forEach((name) => delete globalThis[name]),
+    );
     await page.goto(server.url);
     const editor = new Editor(page);
     await editor.settled();

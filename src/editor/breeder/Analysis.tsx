@@ -10,7 +10,7 @@ import { Button } from '../controls/Button.tsx';
 import { ParamField } from '../controls/ParamField.tsx';
 import { useWork } from '../controls/work.ts';
 import { TerrainTile, USUAL_POSE } from '../preview/TerrainTile.tsx';
-import { download } from '../storage/files.ts';
+import { download } from '../storage/disk.ts';
 import { sendToGraph } from './choices.ts';
 import { zipFamily } from './family.ts';
 import { speciesOf, type Lineage } from './lineage.ts';

@@ -2,34 +2,50 @@
 import './canvas.css';
 import {
   Background,
+  ControlButton,
   Controls,
+  MiniMap,
   ReactFlow,
+  SelectionMode,
   type Connection,
   type Edge,
   type EdgeChangeset,
+  type FinalConnectionState,
   type Node,
   type NodeChangeset,
   type ReactFlowProps,
 } from '@xyflow/react';
-import { useEffect, useState, type DragEvent, type ReactElement } from 'react';
-import type { Point } from '../../graph/document.ts';
+import { LayoutGrid, PictureInPicture2 } from 'lucide-react';
+import {
+  useEffect,
+  useMemo,
+  useState,
+  type DragEvent,
+  type MouseEvent as ReactMouseEvent,
+  type PointerEvent,
+  type ReactElement,
+} from 'react';
+import { wirePorts } from '../../graph/definition.ts';
+import { FRAME, own, type Point } from '../../graph/document.ts';
 import { addFromPalette } from '../palette/items.ts';
 import { move, remove, wire, type Socket } from '../state/actions.ts';
 import { currentGraph, shapesIn, useDocument } from '../state/document.ts';
-import { select, shownNodes, useSession } from '../state/session.ts';
+import { notify } from '../state/notices.ts';
+import { offerNodes, select, shownNodes, useSession } from '../state/session.ts';
 import { enter } from '../state/subgraphs.ts';
 import { Breadcrumbs } from './Breadcrumbs.tsx';
 import { flowEdges, flowNodes, socketOf } from './flow-view.ts';
-import { NODE_DRAG_TYPE, usePlacement } from './placement.ts';
+import { FrameNode } from './FrameNode.tsx';
+import { membersOf, NODE_SIZE } from './geometry.ts';
+import { FIT, NODE_DRAG_TYPE, useCanvasHandle, usePlacement, type Placement } from './placement.ts';
 import { TerrainNode } from './TerrainNode.tsx';
-
-const FIT = { padding: 24, maxZoom: 1 };
+import { cutAlong, light, wireThrough, wireUnder } from './wire-gestures.ts';
 
 function inputOf({ target, targetHandle }: Edge | Connection): Socket {
   return socketOf(target, targetHandle);
 }
 
-function connect(connection: Connection, replaced?: Edge): void {
+function join(connection: Connection, replaced?: Edge): void {
   wire(
     socketOf(connection.source, connection.sourceHandle),
     inputOf(connection),
@@ -37,28 +53,62 @@ function connect(connection: Connection, replaced?: Edge): void {
   );
 }
 
+/** Whether the wire in hand was lifted from an input, in which case letting it go cuts it. */
+let reconnecting = false;
+
 const SETTINGS: ReactFlowProps = {
-  nodeTypes: { terrain: TerrainNode },
+  nodeTypes: { terrain: TerrainNode, frame: FrameNode },
   fitView: true,
   fitViewOptions: FIT,
   minZoom: 0.1,
   maxZoom: 2.5,
   connectionRadius: 28,
   zoomOnDoubleClick: false,
-  deleteKeyCode: ['Delete', 'Backspace'],
-  forceColorMode: 'dark',
+  selectionOnDrag: true,
+  selectionMode: SelectionMode.Partial,
+  panOnDrag: [1, 2],
+  panActivationKeyCode: 'Alt',
+  selectionKeyCode: null,
+  multiSelectionKeyCode: ['Shift', 'Control', 'Meta'],
+  deleteKeyCode: null,
+  elevateNodesOnSelect: false,
   attributionPosition: 'bottom-right',
   onNodeDoubleClick: (_event, node) => enter(node.id),
-  onConnect: (connection) => connect(connection),
-  onReconnect: (edge, connection) => connect(connection, edge),
-  // A wire that is let go over nothing is cut.
-  onReconnectEnd: (_event, edge, _side, { toHandle }) => toHandle || remove([], [inputOf(edge)]),
-  onDelete: ({ nodes, edges }) =>
-    remove(
-      nodes.map((node) => node.id),
-      edges.map(inputOf),
-    ),
+  onNodeDrag: (_event, { id }, dragged) => dragged.length === 1 && light(wireUnder(id)?.edge),
+  onConnect: (connection) => join(connection),
+  onReconnectStart: () => (reconnecting = true),
+  onReconnect: (edge, connection) => join(connection, edge),
+  onReconnectEnd(_event, edge, _side, { toHandle }) {
+    if (!toHandle) remove([], [inputOf(edge)]);
+    setTimeout(() => (reconnecting = false));
+  },
 };
+
+/** A wire that is let go on empty canvas asks for a node, and one on the wrong kind of port is told why. */
+function dropWire(
+  event: MouseEvent | TouchEvent,
+  { fromHandle, toHandle, isValid }: FinalConnectionState,
+  under: Placement['under'],
+): void {
+  if (!fromHandle || isValid || reconnecting) return;
+  const from = fromHandle.type === 'source' ? 'output' : 'input';
+  const socket = socketOf(fromHandle.nodeId, fromHandle.id);
+  if (toHandle && (toHandle.nodeId !== socket.node || toHandle.id !== fromHandle.id))
+    return notify(
+      'error',
+      `The wire was refused. Both ends are ${from}s; a wire runs from an output, on the right of a node, to an input on the left.`,
+    );
+  const { clientX, clientY } = 'changedTouches' in event ? event.changedTouches[0] : event;
+  const shape = shapesIn(currentGraph())(shownNodes()[socket.node]);
+  const port = shape && own(from === 'output' ? shape.outputs : wirePorts(shape), socket.port);
+  if (!port || !document.elementFromPoint(clientX, clientY)?.matches('.react-flow__pane')) return;
+  const [x, y] = under(clientX, clientY);
+  offerNodes({
+    corner: [x + ((from === 'output' ? 1 : -1) * NODE_SIZE[0]) / 2, y - 30],
+    wire: { ...socket, from, type: port.type },
+    port: port.label,
+  });
+}
 
 interface Flow {
   nodes: Node[];
@@ -66,61 +116,133 @@ interface Flow {
 }
 
 function follow(before: Flow): Flow {
-  const nodes = shownNodes();
-  return {
-    nodes: flowNodes(nodes, useSession.getState().selection, before.nodes),
-    edges: flowEdges(nodes, shapesIn(currentGraph()), before.edges),
-  };
+  const shown = shownNodes();
+  const [nodes, edges] = [
+    flowNodes(shown, useSession.getState().selection, before.nodes),
+    flowEdges(shown, shapesIn(currentGraph()), before.edges),
+  ];
+  const isSame = (now: object[], earlier: object[]): boolean =>
+    now.length === earlier.length && now.every((item, index) => item === earlier[index]);
+  return isSame(nodes, before.nodes) && isSame(edges, before.edges) ? before : { nodes, edges };
+}
+
+/** Where the nodes in dragged frames go: as far as their frame has. */
+function carried(changes: NodeChangeset): Map<string, Point> {
+  const [nodes, positions] = [shownNodes(), new Map<string, Point>()];
+  for (const change of changes) {
+    if (change.type !== 'position' || !change.position || own(nodes, change.id)?.type !== FRAME) continue;
+    const [left, top] = nodes[change.id].position ?? [0, 0];
+    for (const id of membersOf(nodes, change.id)) {
+      const [x, y] = nodes[id].position ?? [0, 0];
+      positions.set(id, [Math.round(x + change.position.x - left), Math.round(y + change.position.y - top)]);
+    }
+  }
+  return positions;
 }
 
 /** A drag becomes an edit when it ends. */
-function commit(changes: NodeChangeset): void {
+function commit(changes: NodeChangeset, along: Map<string, Point>): void {
   const before = useSession.getState().selection;
   const selection = new Set(before);
   const positions = new Map<string, Point>();
   for (const change of changes) {
     if (change.type === 'select') selection[change.selected ? 'add' : 'delete'](change.id);
-    if (change.type === 'position' && change.position && !change.dragging) {
+    if (change.type === 'position' && change.position && !change.dragging)
       positions.set(change.id, [Math.round(change.position.x), Math.round(change.position.y)]);
-    }
   }
-  if (positions.size > 0) move(positions);
+  if (positions.size > 0) {
+    const [first] = positions.keys();
+    const dropped =
+      positions.size === 1 && document.querySelector('[data-lit]') ? wireUnder(first)?.end : undefined;
+    light(undefined);
+    move(new Map([...along, ...positions]), dropped && [first, dropped]);
+  }
   if (selection.size !== before.length || before.some((id) => !selection.has(id))) select([...selection]);
 }
 
 function Scope(): ReactElement {
   const [flow, setFlow] = useState(() => follow({ nodes: [], edges: [] }));
+  const [cut, setCut] = useState<Point[]>([]);
+  const minimap = useSession((session) => session.minimap);
+  const theme = useSession((session) => session.theme);
   const { under } = usePlacement();
   useEffect(() => {
     const stops = [useDocument, useSession].map((store) => store.subscribe(() => setFlow(follow)));
     return () => stops.forEach((stop) => stop());
   }, []);
 
-  const onNodesChange = (changes: NodeChangeset): void => {
-    setFlow((before) => ({ ...before, nodes: changes.applyTo(before.nodes) }));
-    commit(changes);
-  };
-  const onEdgesChange = (changes: EdgeChangeset): void =>
-    setFlow((before) => ({ ...before, edges: changes.applyTo(before.edges) }));
-  const onDragOver = (event: DragEvent): void => {
-    if (event.dataTransfer.types.includes(NODE_DRAG_TYPE)) event.preventDefault();
-  };
-  const onDrop = (event: DragEvent): void =>
-    addFromPalette(event.dataTransfer.getData(NODE_DRAG_TYPE), under(event.clientX, event.clientY));
+  // One object for good: new handlers would have React Flow render every node again.
+  const handlers = useMemo(
+    () => ({
+      onNodesChange(changes: NodeChangeset): void {
+        const along = carried(changes);
+        const moved = (node: Node): Node => {
+          const [x, y] = along.get(node.id) ?? [];
+          return x === undefined || y === undefined ? node : { ...node, position: { x, y } };
+        };
+        setFlow((before) => ({ ...before, nodes: changes.applyTo(before.nodes).map(moved) }));
+        commit(changes, along);
+      },
+      onEdgesChange: (changes: EdgeChangeset): void =>
+        setFlow((before) => ({ ...before, edges: changes.applyTo(before.edges) })),
+      onConnectEnd: (event: MouseEvent | TouchEvent, state: FinalConnectionState): void =>
+        dropWire(event, state, under),
+      onPaneContextMenu(event: MouseEvent | ReactMouseEvent): void {
+        event.preventDefault();
+        if (!event.ctrlKey) offerNodes({ corner: under(event.clientX, event.clientY) });
+      },
+      onDragOver(event: DragEvent): void {
+        if (event.dataTransfer.types.includes(NODE_DRAG_TYPE)) event.preventDefault();
+      },
+      onDrop({ dataTransfer, clientX, clientY }: DragEvent): void {
+        const end = wireThrough(new DOMRect(clientX, clientY - 24, 0, 48), () => true)?.end;
+        addFromPalette(dataTransfer.getData(NODE_DRAG_TYPE), under(clientX, clientY), end);
+      },
+      onPointerDownCapture(event: PointerEvent): void {
+        if (event.button !== 2 || !(event.ctrlKey || event.metaKey)) return;
+        event.stopPropagation();
+        cutAlong(event, setCut);
+      },
+    }),
+    [under],
+  );
 
   return (
-    <ReactFlow
-      {...SETTINGS}
-      {...flow}
-      onNodesChange={onNodesChange}
-      onEdgesChange={onEdgesChange}
-      onDragOver={onDragOver}
-      onDrop={onDrop}
-    >
+    <ReactFlow {...SETTINGS} {...handlers} {...flow} forceColorMode={theme}>
       <Background gap={20} />
-      <Controls showInteractive={false} fitViewOptions={FIT} orientation="horizontal" position="top-right" />
+      <Controls showInteractive={false} fitViewOptions={FIT} orientation="horizontal" position="top-right">
+        <ControlButton
+          title="Tidy the layout (L)"
+          aria-label="Tidy the layout"
+          onClick={() => import('./tidy.ts').then(({ tidy }) => tidy())}
+        >
+          <LayoutGrid className="outline" />
+        </ControlButton>
+        <ControlButton
+          title="Minimap (Shift+M)"
+          aria-label="Minimap"
+          aria-pressed={minimap}
+          onClick={() => useSession.setState({ minimap: !minimap })}
+        >
+          <PictureInPicture2 className="outline" />
+        </ControlButton>
+      </Controls>
+      {minimap && (
+        <MiniMap
+          pannable
+          zoomable
+          position="bottom-left"
+          style={{ width: 168, height: 96 }}
+          nodeClassName={({ type }) => `of-${type}`}
+        />
+      )}
+      {cut.length > 1 && (
+        <svg className="knife">
+          <polyline points={cut.join(' ')} />
+        </svg>
+      )}
       {flow.nodes.length < 2 && (
-        <p className="canvas-hint">Drag a noise in from the left, then drag from its port to the output.</p>
+        <p className="canvas-hint">Press Space to add a noise, then drag from its port to the output.</p>
       )}
     </ReactFlow>
   );
@@ -129,11 +251,13 @@ function Scope(): ReactElement {
 export function Canvas(): ReactElement {
   // Another document or subgraph starts afresh: nothing measured or selected carries over, and it is framed.
   const key = useSession(({ openings, trail }) => `${openings} ${trail.join('.')}`);
+  const document = useDocument(({ present }) => present.key);
   const inSubgraph = useSession(({ trail }) => trail.length > 0);
+  useCanvasHandle();
   return (
     <section className="canvas" aria-label="Graph">
       {inSubgraph && <Breadcrumbs />}
-      <Scope key={key} />
+      <Scope key={`${document} ${key}`} />
     </section>
   );
 }

@@ -80,7 +80,7 @@ export function Ports({
     : unknownPins(used);
 
   const measure = useUpdateNodeInternals();
-  const names = JSON.stringify([inputs, outputs].map((pins) => pins.map((pin) => pin.name)));
+  const names = JSON.stringify([inputs, outputs].map((pins) => pins.map((pin) => pin.name))) + node.collapsed;
   const measured = useRef(names);
   useEffect(() => {
     if (measured.current !== names) measure(id);

@@ -3,7 +3,7 @@ import { CircleAlert } from 'lucide-react';
 import { memo, type ReactElement } from 'react';
 import { isPort } from '../../graph/document.ts';
 import { familyStyle } from '../controls/family.ts';
-import { brief } from '../controls/format.ts';
+import { brief, duration } from '../controls/format.ts';
 import { Picture } from '../preview/Picture.tsx';
 import { thumbnails, usePreview } from '../preview/store.ts';
 import { shapesIn } from '../state/document.ts';
@@ -14,7 +14,7 @@ const findThumbnail = thumbnails.peek.bind(thumbnails);
 
 function Thumbnail({ id, ranged }: { id: string; ranged: boolean }): ReactElement {
   const { key, busy = true, draft, problem, atFault } = usePreview(id) ?? {};
-  const { extent, note } = findThumbnail(key ?? '') ?? {};
+  const { extent, note, milliseconds } = findThumbnail(key ?? '') ?? {};
   return (
     <>
       <div className={`thumbnail ${atFault ? 'at-fault' : ''}`} aria-busy={busy}>
@@ -28,8 +28,13 @@ function Thumbnail({ id, ranged }: { id: string; ranged: boolean }): ReactElemen
         )}
         {note && !problem && <small>{note}</small>}
       </div>
-      <footer title="The lowest and highest height">
-        {draft ? 'Draft' : ranged && extent && `${brief(extent[0])} to ${brief(extent[1])}`}
+      <footer>
+        <span title="The lowest and highest height">
+          {draft ? 'Draft' : ranged && extent && `${brief(extent[0])} to ${brief(extent[1])}`}
+        </span>
+        {milliseconds !== undefined && !problem && (
+          <span title="The time that it took for this preview">{duration(milliseconds)}</span>
+        )}
       </footer>
     </>
   );
@@ -41,13 +46,16 @@ function Body({ id }: { id: string }): ReactElement | null {
   if (!node) return null;
   const title = node.label ?? (isPort(node.type) ? `${shape?.label}: ${id}` : (shape?.label ?? node.type));
   return (
-    <div className={`node ${shape ? '' : 'unknown'}`} style={familyStyle(shape?.family)}>
+    <div
+      className={`node ${shape ? '' : 'unknown'} ${node.bypassed ? 'bypassed' : ''} ${node.collapsed ? 'collapsed' : ''}`}
+      style={familyStyle(shape?.family)}
+    >
       <header title={`${title} (${id})`}>{title}</header>
       <div className="node-body">
         <Ports id={id} node={node} shape={shape} />
         <Thumbnail id={id} ranged={Object.values(shape?.outputs ?? {})[0]?.type !== 'colour'} />
       </div>
-      {node.note && <p className="node-note">{node.note}</p>}
+      {node.note && !node.collapsed && <p className="node-note">{node.note}</p>}
     </div>
   );
 }

@@ -1,9 +1,10 @@
 // React Flow's view of the document. Objects keep their identity until they change, so that React Flow neither
 // renders nor measures the others again.
 import type { Edge, Node } from '@xyflow/react';
-import { splitReference, type Nodes } from '../../graph/document.ts';
+import { FRAME, splitReference, type Nodes } from '../../graph/document.ts';
 import { outputPort, type ShapeOf } from '../../graph/shape.ts';
 import type { Socket } from '../state/actions.ts';
+import { sizeOfNode } from './geometry.ts';
 
 const NO_DATA = {};
 
@@ -19,13 +20,30 @@ export function socketOf(node: string, handle: string | null | undefined): Socke
 export function flowNodes(nodes: Nodes, selection: readonly string[], before: readonly Node[]): Node[] {
   const earlier = new Map(before.map((node) => [node.id, node]));
   const chosen = new Set(selection);
-  return Object.entries(nodes).map(([id, { position: [x, y] = [0, 0] }]) => {
+  return Object.entries(nodes).map(([id, node]) => {
     const old = earlier.get(id);
     const selected = chosen.has(id);
+    const [x, y] = node.position ?? [0, 0];
     const position = old?.dragging ? old.position : { x, y };
-    if (old?.selected === selected && old.position.x === position.x && old.position.y === position.y)
-      return old;
-    return { ...old, id, type: 'terrain', data: NO_DATA, position, selected, ariaLabel: id };
+    const type = node.type === FRAME ? 'frame' : 'terrain';
+    const [width, height] = type === 'frame' ? sizeOfNode(node) : [];
+    const isSame =
+      old?.type === type &&
+      old.selected === selected &&
+      old.position.x === position.x &&
+      old.position.y === position.y;
+    if (isSame && (old.resizing || (old.width === width && old.height === height))) return old;
+    const frame = type === 'frame' && { width, height, zIndex: -1, dragHandle: '.frame-text' };
+    return {
+      ...(old?.type === type && old),
+      id,
+      type,
+      data: NO_DATA,
+      position,
+      selected,
+      ariaLabel: id,
+      ...frame,
+    };
   });
 }
 
@@ -36,20 +54,21 @@ export function flowEdges(nodes: Nodes, shapeOf: ShapeOf, before: readonly Edge[
       const [source] = splitReference(wire);
       const shape = shapeOf(nodes[source]);
       const port = outputPort(wire, shape);
-      const id = `${source}.${port}>${target}.${input}`;
+      const id = JSON.stringify([source, port, target, input]);
       const className = `type-${shape?.outputs[port].type ?? 'unknown'}`;
       const ariaLabel = `Wire from ${source} to ${input} of ${target}`;
-      return (
-        earlier.get(id) ?? {
-          id,
-          source,
-          sourceHandle: handleId(port),
-          target,
-          targetHandle: handleId(input),
-          className,
-          ariaLabel,
-        }
-      );
+      const old = earlier.get(id);
+      return old?.className === className
+        ? old
+        : {
+            id,
+            source,
+            sourceHandle: handleId(port),
+            target,
+            targetHandle: handleId(input),
+            className,
+            ariaLabel,
+          };
     }),
   );
 }

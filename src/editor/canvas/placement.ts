@@ -1,15 +1,18 @@
 // Where on the canvas a new node goes.
-import { useReactFlow } from '@xyflow/react';
-import { useMemo } from 'react';
-import type { Point } from '../../graph/document.ts';
+import { useReactFlow, useReactFlowStoreApi } from '@xyflow/react';
+import { useEffect, useMemo } from 'react';
+import { FRAME, own, type Point } from '../../graph/document.ts';
 import { NODE_PITCH } from '../../graph/layout.ts';
 import { shownNodes } from '../state/session.ts';
+import { socketOf } from './flow-view.ts';
+import { NODE_SIZE } from './geometry.ts';
+import { canvas, type CanvasHandle } from './handle.ts';
+import { nodeElement } from './wire-gestures.ts';
 
 /** Marks a drag from the palette; its data is the item's key. */
 export const NODE_DRAG_TYPE = 'application/x-terraloom-node';
 
-/** As canvas.css draws a node, in canvas units. */
-const NODE_SIZE: Point = [140, 180];
+export const FIT = { padding: 24, maxZoom: 1 };
 
 export interface Placement {
   /** The corner of a node whose header is under this point of the screen. */
@@ -19,7 +22,9 @@ export interface Placement {
 }
 
 function nearestFree(centre: Point, aspect: number): Point {
-  const taken = Object.values(shownNodes()).map((node) => node.position ?? [0, 0]);
+  const taken = Object.values(shownNodes()).flatMap((node) =>
+    node.type === FRAME ? [] : [node.position ?? [0, 0]],
+  );
   const stride = NODE_PITCH[0] / 4;
   const candidates: Point[] = [];
   for (let y = -24; y <= 24; y++) for (let x = -24; x <= 24; x++) candidates.push([x * stride, y * stride]);
@@ -61,4 +66,44 @@ export function usePlacement(): Placement {
     };
     return { under, freeSpot };
   }, [flow]);
+}
+
+/** Fills in `canvas`. */
+export function useCanvasHandle(): void {
+  const [flow, store, { under, freeSpot }] = [useReactFlow(), useReactFlowStoreApi(), usePlacement()];
+  useEffect(() => {
+    const controller = new AbortController();
+    let pointer: Point | undefined;
+    document.addEventListener(
+      'pointermove',
+      ({ clientX, clientY }) => (pointer = [clientX, clientY]),
+      controller,
+    );
+    const isInView = (id: string): boolean => {
+      const [{ width, height }, { x, y, zoom }] = [store.viewportStore.getState(), flow.getViewport()];
+      const [left, top] = (own(shownNodes(), id)?.position ?? [0, 0]).map(
+        (place, axis) => place * zoom + (axis ? y : x),
+      );
+      return left < width && top < height && left + NODE_SIZE[0] * zoom > 0 && top + NODE_SIZE[1] * zoom > 0;
+    };
+    Object.assign(canvas, {
+      // A second node at the same place would hide the first, which the pointer is then over.
+      spot: () =>
+        pointer && document.elementFromPoint(...pointer)?.matches('.react-flow__pane')
+          ? under(...pointer)
+          : freeSpot(),
+      fit: (ids) =>
+        void flow.fitView({ ...FIT, nodes: ids.length > 0 ? ids.map((id) => ({ id })) : undefined }),
+      reveal(id) {
+        if (!isInView(id)) canvas.fit([id]);
+        setTimeout(() => nodeElement(id)?.focus({ preventScroll: true }));
+      },
+      chosenWires: () =>
+        flow
+          .getEdges()
+          .flatMap(({ selected, target, targetHandle }) => (selected ? socketOf(target, targetHandle) : [])),
+      isInView,
+    } satisfies CanvasHandle);
+    return () => controller.abort();
+  }, [flow, store, under, freeSpot]);
 }

@@ -22,6 +22,10 @@ interface Props<Kind extends Param = Exclude<Param, TextParam>> {
   children?: ReactNode;
 }
 
+export function freshSeed(): number {
+  return 1 + Math.floor(Math.random() * 99_999);
+}
+
 /** Shown while the pointer is over the parameter. */
 export function ParamButtons({ param, value, onChange, children }: Props<Param>): ReactElement {
   return (
@@ -53,11 +57,7 @@ export function ParamField({ param, value, onChange, children }: Props): ReactEl
           {children}
         </ParamButtons>
         {isSeed(param) && (
-          <Button
-            icon={Dices}
-            label="Roll a new seed"
-            onClick={() => onChange(1 + Math.floor(Math.random() * 99_999))}
-          />
+          <Button icon={Dices} label="Roll a new seed" onClick={() => onChange(freshSeed())} />
         )}
         {param.kind === 'number' ? (
           <TextField

@@ -5,9 +5,10 @@ export function brief(value: number): string {
   return text.replace(/^-(0\.00)$/, '$1').replace('-', '−');
 }
 
-const isApple = /Mac|iPhone|iPad/.test(navigator.userAgent);
-
-/** A shortcut with Ctrl, as this computer's keyboard has it. */
-export function shortcut(keys: string): string {
-  return `${isApple ? '⌘' : 'Ctrl+'}${keys}`;
+export function duration(milliseconds: number): string {
+  return milliseconds < 1
+    ? '<1 ms'
+    : milliseconds < 1000
+      ? `${Math.round(milliseconds)} ms`
+      : `${(milliseconds / 1000).toFixed(1)} s`;
 }

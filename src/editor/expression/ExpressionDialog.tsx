@@ -8,7 +8,7 @@ import { messageOf } from '../../graph/errors.ts';
 import { breedProgramme } from '../breeder/starts.ts';
 import { usePlacement } from '../canvas/placement.ts';
 import { Button } from '../controls/Button.tsx';
-import { shortcut } from '../controls/format.ts';
+import { shortcut } from '../controls/keys.ts';
 import { closeDialog, Modal } from '../controls/Modal.tsx';
 import { ParamField } from '../controls/ParamField.tsx';
 import { TerrainTile } from '../preview/TerrainTile.tsx';

@@ -16,7 +16,7 @@ import { freeName } from '../../graph/edits.ts';
 import { brief } from '../controls/format.ts';
 import { compiledGraph } from '../preview/plans.ts';
 import { useDocument } from '../state/document.ts';
-import { download } from '../storage/files.ts';
+import { download } from '../storage/disk.ts';
 import { encoderFor } from './file-work.ts';
 
 export interface ExportSettings {

@@ -6,7 +6,8 @@ import { readRasterSize } from '../../graph/forms/raster.ts';
 import { Button } from '../controls/Button.tsx';
 import { brief } from '../controls/format.ts';
 import { useNode, useSession } from '../state/session.ts';
-import { offerImport, pickFile } from '../storage/files.ts';
+import { pickFile } from '../storage/disk.ts';
+import { offerImport } from '../storage/files.ts';
 import type { FormProps } from './props.ts';
 
 export function RasterPanel({ text }: FormProps): ReactElement {

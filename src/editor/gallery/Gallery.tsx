@@ -4,7 +4,7 @@ import type { Graph } from '../../graph/document.ts';
 import { Button } from '../controls/Button.tsx';
 import { closeDialog, Modal } from '../controls/Modal.tsx';
 import { EXAMPLES } from '../storage/examples.ts';
-import { openGraph, readForEditing } from '../storage/files.ts';
+import { openGraph, readForEditing } from '../storage/opening.ts';
 
 const PICTURES = import.meta.glob<string>('../../../graphs/pictures/*.jpg', {
   query: '?url',
@@ -47,7 +47,7 @@ export function Gallery(): ReactElement {
     <Modal
       className="gallery"
       title="Gallery"
-      description="Open one, read the notes under its nodes, and make it yours. Undo brings back the graph you had."
+      description="Open one, read the notes under its nodes, and make it yours. What you had stays in Projects."
     >
       <div className="gallery-body">
         <GalleryCards described />

@@ -1,9 +1,9 @@
 import { Bookmark, Copy, Dna, FolderOpen, Group, Ungroup } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { isPort, SUBGRAPH } from '../../graph/document.ts';
+import { FRAME, isPort, SUBGRAPH } from '../../graph/document.ts';
 import { breedSelection } from '../breeder/starts.ts';
 import { Button } from '../controls/Button.tsx';
-import { shortcut } from '../controls/format.ts';
+import { shortcut } from '../controls/keys.ts';
 import { saveToLibrary } from '../library/actions.ts';
 import { useSession, useShown } from '../state/session.ts';
 import { copyExpression, enter, group, ungroup } from '../state/subgraphs.ts';
@@ -11,7 +11,9 @@ import { copyExpression, enter, group, ungroup } from '../state/subgraphs.ts';
 /** What can be done with the selection; `id` is the node that the inspector shows. */
 export function NodeActions({ id }: { id: string }): ReactElement | null {
   const selection = useSession((session) => session.selection);
-  const onlyPorts = useShown((nodes) => selection.every((other) => isPort(nodes[other]?.type)));
+  const onlyPorts = useShown((nodes) =>
+    selection.every((other) => isPort(nodes[other]?.type) || nodes[other]?.type === FRAME),
+  );
   const isSubgraph = useShown((nodes) => selection.length === 1 && nodes[id]?.type === SUBGRAPH);
   if (onlyPorts) return null;
   const count = selection.length > 1 ? ` ${selection.length} nodes` : '';

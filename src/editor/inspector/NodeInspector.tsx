@@ -1,14 +1,14 @@
-import { Trash2, Unlink } from 'lucide-react';
+import { EyeOff, Trash2, Unlink } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Port } from '../../graph/definition.ts';
-import { own } from '../../graph/document.ts';
+import { FRAME, isPort, own } from '../../graph/document.ts';
 import { setLabel, setRemark } from '../../graph/edits.ts';
 import { Button } from '../controls/Button.tsx';
 import { familyStyle } from '../controls/family.ts';
 import { Remark } from '../controls/Remark.tsx';
 import { TextField } from '../controls/TextField.tsx';
 import { thumbnails, usePreview } from '../preview/store.ts';
-import { editNode, remove, rename } from '../state/actions.ts';
+import { editNode, remove, rename, toggle } from '../state/actions.ts';
 import { shapesIn } from '../state/document.ts';
 import { useNode, useSession, useShown } from '../state/session.ts';
 import { NodeActions } from './NodeActions.tsx';
@@ -54,6 +54,15 @@ export function NodeInspector({ id }: { id: string }): ReactElement | null {
       <header style={familyStyle(shape?.family)}>
         <div className="param-row">
           <h2 className="with-dot">{shape?.label ?? 'Unknown node'}</h2>
+          {node.type !== FRAME && !isPort(node.type) && (
+            <Button
+              icon={EyeOff}
+              label="Bypass"
+              title="Hand its input on unchanged (M)"
+              aria-pressed={node.bypassed === true}
+              onClick={() => toggle(selection, 'bypassed')}
+            />
+          )}
           <Button
             icon={Trash2}
             label={selection.length > 1 ? `Delete ${selection.length} nodes` : 'Delete node'}

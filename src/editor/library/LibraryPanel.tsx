@@ -8,7 +8,7 @@ import { closeDialog } from '../controls/Modal.tsx';
 import { TextField } from '../controls/TextField.tsx';
 import { Picture } from '../preview/Picture.tsx';
 import { usePortrait } from '../preview/portraits.ts';
-import { pickFile } from '../storage/files.ts';
+import { pickFile } from '../storage/disk.ts';
 import { insertEntry } from './actions.ts';
 import {
   exportLibrary,

@@ -2,13 +2,13 @@
 // tabs cannot write over each other's, and one that cannot be read harms no other.
 import { create } from 'zustand';
 import { registry } from '../../../nodes/index.ts';
+import { readLibrary, writeLibrary, type LibraryItem } from '../../evolve/library-file.ts';
 import type { Graph } from '../../graph/document.ts';
 import { readGraphText } from '../../graph/read.ts';
 import { writeGraph } from '../../graph/write.ts';
-import { readLibrary, writeLibrary, type LibraryItem } from '../../evolve/library-file.ts';
 import { notify, notifyFailure } from '../state/notices.ts';
 import { database } from '../storage/database.ts';
-import { bytesOf, download } from '../storage/files.ts';
+import { bytesOf, download } from '../storage/disk.ts';
 
 const PREFIX = 'library:';
 

@@ -1,12 +1,10 @@
 import './palette.css';
 import { Search } from 'lucide-react';
 import { useState, type KeyboardEvent, type ReactElement } from 'react';
-import { INPUT } from '../../graph/document.ts';
 import { NODE_DRAG_TYPE, usePlacement } from '../canvas/placement.ts';
 import { familyStyle } from '../controls/family.ts';
-import { useLibrary } from '../library/store.ts';
-import { useSession } from '../state/session.ts';
-import { addFromPalette, itemOf, NODE_ITEMS, searchItems, type Item } from './items.ts';
+import { addFromPalette, usePaletteItems, type Item } from './items.ts';
+import { searchItems } from './search.ts';
 
 function Entry({ item: { key, label, help, family } }: { item: Item }): ReactElement {
   const { freeSpot } = usePlacement();
@@ -28,12 +26,7 @@ function Entry({ item: { key, label, help, family } }: { item: Item }): ReactEle
 export function Palette(): ReactElement {
   const [query, setQuery] = useState('');
   const { freeSpot } = usePlacement();
-  const inSubgraph = useSession((session) => session.trail.length > 0);
-  const library = useLibrary((state) => state.entries);
-  const found = searchItems(
-    [...NODE_ITEMS.filter(({ key }) => inSubgraph || key !== INPUT), ...library.map(itemOf)],
-    query,
-  );
+  const found = searchItems(usePaletteItems(), query);
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.key === 'Enter' && query.trim() && found.length > 0) addFromPalette(found[0].key, freeSpot());
     if (event.key === 'Enter' || event.key === 'Escape') setQuery('');

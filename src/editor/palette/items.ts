@@ -1,9 +1,10 @@
 import { FAMILIES } from '../../../nodes/families.ts';
 import { registry } from '../../../nodes/index.ts';
-import type { Point } from '../../graph/document.ts';
+import { FRAME, INPUT, type Point } from '../../graph/document.ts';
 import { insertEntry } from '../library/actions.ts';
 import { useLibrary, type Entry } from '../library/store.ts';
-import { add } from '../state/actions.ts';
+import { add, addNote, type Socket } from '../state/actions.ts';
+import { useSession } from '../state/session.ts';
 
 export interface Item {
   /** A node's type, or a library entry's key. */
@@ -16,7 +17,7 @@ export interface Item {
 }
 
 /** In the palette's order. */
-export const NODE_ITEMS: readonly Item[] = Object.entries(FAMILIES).flatMap(([family, { label: section }]) =>
+const NODE_ITEMS: readonly Item[] = Object.entries(FAMILIES).flatMap(([family, { label: section }]) =>
   [...registry.values()]
     .filter((definition) => definition.family === family)
     .map(({ type, label, help, keywords = [] }) => ({
@@ -30,7 +31,7 @@ export const NODE_ITEMS: readonly Item[] = Object.entries(FAMILIES).flatMap(([fa
     .toSorted((a, b) => a.label.localeCompare(b.label, 'en')),
 );
 
-export function itemOf({ key, name }: Entry): Item {
+function itemOf({ key, name }: Entry): Item {
   return {
     key,
     label: name,
@@ -41,26 +42,25 @@ export function itemOf({ key, name }: Entry): Item {
   };
 }
 
-/** The items that match every word, those that match by name first. */
-export function searchItems(items: readonly Item[], query: string): Item[] {
-  const words = query.toLowerCase().split(/\s+/).filter(Boolean);
-  const scored = items.map((item) => {
-    const texts = [item.label, [...item.keywords, item.section].join(' '), item.help].map((text) =>
-      text.toLowerCase(),
-    );
-    const ranks = words.map((word) =>
-      texts[0].startsWith(word) ? 0 : texts.findIndex((text) => text.includes(word)) + 1 || Infinity,
-    );
-    return { item, rank: Math.max(0, ...ranks) };
-  });
-  return scored
-    .filter(({ rank }) => rank < Infinity)
-    .toSorted((a, b) => a.rank - b.rank)
-    .map(({ item }) => item);
+const NOTE: Item = {
+  key: FRAME,
+  label: 'Note or frame',
+  help: 'Text on the canvas. Nodes that lie in it move with it.',
+  family: 'graph',
+  section: FAMILIES.graph.label,
+  keywords: ['comment', 'sticky', 'backdrop'],
+};
+
+/** All that can be added here. */
+export function usePaletteItems(): Item[] {
+  const inSubgraph = useSession((session) => session.trail.length > 0);
+  const library = useLibrary((state) => state.entries);
+  return [...NODE_ITEMS.filter(({ key }) => inSubgraph || key !== INPUT), NOTE, ...library.map(itemOf)];
 }
 
-export function addFromPalette(key: string, corner: Point): void {
+export function addFromPalette(key: string, corner: Point, onWire?: Socket): void {
   const entry = useLibrary.getState().entries.find((other) => other.key === key);
   if (entry) insertEntry(entry, corner);
-  else add(key, corner);
+  else if (key === FRAME) addNote(corner);
+  else add(key, corner, onWire);
 }

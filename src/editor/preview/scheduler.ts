@@ -1,8 +1,11 @@
 // Keeps the thumbnails and the viewport's picture up to date with the document.
+import { WorkerDeath } from '../../engine/pool/pool.ts';
 import { useDocument } from '../state/document.ts';
 import { notifyFailure } from '../state/notices.ts';
 import { useSession } from '../state/session.ts';
-import { newestOnly } from './newest.ts';
+import { openKey } from '../storage/autosave.ts';
+import { abandonMark, markEvaluating } from '../storage/crash-guard.ts';
+import { newestOnly, type Turn } from './newest.ts';
 import { refreshThumbnails } from './thumbnails.ts';
 import { refreshView } from './view.ts';
 
@@ -18,17 +21,38 @@ const SEEN_IN_VIEW = [
   'focus',
 ] as const;
 
+function onError(error: unknown): void {
+  if (!(error instanceof WorkerDeath)) return notifyFailure('The previews could not be drawn.', error);
+  // It has been tried on a second worker already.
+  abandonMark();
+  useSession.setState({ paused: true });
+  notifyFailure(
+    'The graph stopped the evaluator twice, so evaluation is paused. Lower its largest grids, then resume.',
+    error,
+  );
+}
+
 export function startPreviews(): void {
-  const onError = (error: unknown): void => notifyFailure('The previews could not be drawn.', error);
-  const [runThumbnails, runView] = [newestOnly(onError), newestOnly(onError)];
+  let running = 0;
+  const [runThumbnails, runView] = [refreshThumbnails, refreshView].map((refresh) => {
+    const run = newestOnly(onError);
+    const job = async (turn: Turn): Promise<void> => {
+      if (useSession.getState().paused) return;
+      running++;
+      markEvaluating(openKey());
+      await refresh(turn).finally(() => running--);
+      if (running === 0) markEvaluating(undefined);
+    };
+    return () => run(job);
+  });
   const refresh = (): void => {
-    runThumbnails(refreshThumbnails);
-    runView(refreshView);
+    runThumbnails();
+    runView();
   };
   useDocument.subscribe((now, before) => now.present.graph !== before.present.graph && refresh());
   useSession.subscribe((now, before) => {
-    if (now.trail !== before.trail || now.water !== before.water) refresh();
-    else if (SEEN_IN_VIEW.some((name) => now[name] !== before[name])) runView(refreshView);
+    if (now.trail !== before.trail || now.water !== before.water || now.paused !== before.paused) refresh();
+    else if (SEEN_IN_VIEW.some((name) => now[name] !== before[name])) runView();
   });
   refresh();
 }

@@ -41,6 +41,8 @@ export interface ViewState {
   /** These name what `view.relief` and `view.detail` show. */
   key?: string;
   detailKey?: string;
+  /** Whether the picture is of the graph's own terrain, in full. */
+  final?: boolean;
   /** As it was when the picture was asked for. */
   world: World;
   /** Whether the picture is coarser than it will be. */

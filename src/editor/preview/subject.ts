@@ -3,7 +3,15 @@ import { registry } from '../../../nodes/index.ts';
 import { portOf, type Source } from '../../engine/plan.ts';
 import type { Scene } from '../../engine/scene.ts';
 import { kindOf } from '../../graph/definition.ts';
-import { colourOutput, heightOutput, idsOfType, OUTPUT, own, type Nodes } from '../../graph/document.ts';
+import {
+  colourOutput,
+  FRAME,
+  heightOutput,
+  idsOfType,
+  OUTPUT,
+  own,
+  type Nodes,
+} from '../../graph/document.ts';
 import { currentGraph } from '../state/document.ts';
 import { shownNodes, useSession } from '../state/session.ts';
 import { compiledGraph, outputsOf } from './plans.ts';
@@ -12,6 +20,7 @@ export interface Subject {
   /** The node whose result is shown, and the one that is draped over it. */
   node: string;
   draped?: string;
+  isFinal?: boolean;
   /** Undefined for a subgraph with no output. */
   layers?: Pick<Scene, 'height' | 'colour' | 'mask'>;
 }
@@ -47,14 +56,21 @@ function layersOf(source: Source): Subject['layers'] {
 export function currentSubject(): Subject | undefined {
   const { selection, pinned, port, drape } = useSession.getState();
   const chosen: string | undefined =
-    selection.at(-1) ?? pinned?.node ?? idsOfType(shownNodes(), OUTPUT).at(0);
+    selection.findLast((id) => own(shownNodes(), id)?.type !== FRAME) ??
+    pinned?.node ??
+    idsOfType(shownNodes(), OUTPUT).at(0);
   if (chosen === undefined) return undefined;
   const sourceOf = (id: string, name: string | undefined): Source | undefined =>
     own(outputsOf(id), name ?? '') ?? Object.values(outputsOf(id)).at(0);
   const source = sourceOf(chosen, port);
   const held = pinned && sourceOf(pinned.node, pinned.port);
   const layers = held && layersOf(held);
-  if (!pinned || !layers) return { node: chosen, layers: source && layersOf(source) };
+  if (!pinned || !layers)
+    return {
+      node: chosen,
+      layers: source && layersOf(source),
+      isFinal: source === graphOutput(heightOutput),
+    };
   const kind = source && kindAt(source);
   const isOther = selection.length > 0 && (source?.step !== held.step || source.port !== held.port);
   // A pinned colour stays while the colours before it are edited.

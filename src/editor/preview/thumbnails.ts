@@ -2,7 +2,10 @@
 import { registry } from '../../../nodes/index.ts';
 import { engine } from '../../engine/instance.ts';
 import { isFailure, type Plan, type Source } from '../../engine/plan.ts';
+import { WorkerDeath } from '../../engine/pool/pool.ts';
+import { FRAME } from '../../graph/document.ts';
 import { messageOf } from '../../graph/errors.ts';
+import { canvas } from '../canvas/handle.ts';
 import { pathOf, shownNodes, useSession } from '../state/session.ts';
 import { mapLook } from './look.ts';
 import { settled, type Turn } from './newest.ts';
@@ -13,6 +16,8 @@ import { describeFailure, THUMBNAIL_SIZE, thumbnails, usePreviews, type Preview 
 const BATCH = 16;
 /** Milliseconds after which the remaining batches give way to a newer edit. */
 const TURN = 90;
+
+const SPARE_THUMBNAILS = 100;
 
 interface Subject {
   id: string;
@@ -57,7 +62,8 @@ export async function refreshThumbnails(turn: Turn): Promise<void> {
 
   const states = new Map<string, Preview>();
   const missing: Subject[] = [];
-  for (const id of Object.keys(shownNodes())) {
+  const ids = Object.entries(shownNodes()).flatMap(([id, { type }]) => (type === FRAME ? [] : id));
+  for (const id of ids) {
     const [source] = Object.values(outputsOf(id));
     const subject = { id, path: pathOf(id), source };
     if (!source) {
@@ -65,28 +71,35 @@ export async function refreshThumbnails(turn: Turn): Promise<void> {
     } else if (thumbnails.get(keyIn(exact, subject))) {
       states.set(id, shown(exact, subject));
     } else {
+      thumbnails.get(previews.get(id)?.key ?? '');
       states.set(id, { ...previews.get(id), busy: true });
       missing.push(subject);
     }
   }
   publish(states, false);
+  // Those on show have just been used, so what goes is what only an undo could want.
+  while (thumbnails.size > ids.length + SPARE_THUMBNAILS) thumbnails.pop();
 
   const paint = async (plan: Plan, subjects: Subject[], signal: AbortSignal): Promise<void> => {
-    for (const batch of inBatches(plan, subjects)) {
+    const [seen, unseen] = [true, false].map((wanted) =>
+      subjects.filter(({ id }) => canvas.isInView(id) === wanted),
+    );
+    for (const batch of [...inBatches(plan, seen), ...inBatches(plan, unseen)]) {
       if (performance.now() - started > TURN) turn.outdated.throwIfAborted();
       const sources = batch.map((subject) => subject.source);
       const results = await engine
         .reliefs(plan, sources, THUMBNAIL_SIZE, mapLook(water), { signal, worker: 0 })
         .catch((error: unknown) => {
           signal.throwIfAborted();
+          if (error instanceof WorkerDeath) throw error;
           return batch.map(({ path }) => ({ path, error: messageOf(error) }));
         });
       const done = batch.map((subject, index): [string, Preview] => {
         const result = results[index];
         if (isFailure(result)) return [subject.id, { busy: false, ...describeFailure(result, subject.path) }];
-        const { side, pixels, extent, fitted } = result;
+        const { side, pixels, extent, fitted, milliseconds } = result;
         const note = engine.stateOf(plan.steps[subject.source.step])?.note;
-        thumbnails.set(keyIn(plan, subject), { side, pixels, extent, fitted, note });
+        thumbnails.set(keyIn(plan, subject), { side, pixels, extent, fitted, note, milliseconds });
         return [subject.id, shown(plan, subject)];
       });
       publish(new Map(done), true);

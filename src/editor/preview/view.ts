@@ -1,6 +1,7 @@
 // Paints what the viewport shows, in stages: a draft, the whole world, and then the part that is zoomed in on.
 import { engine } from '../../engine/instance.ts';
 import { isFailure, type Plan } from '../../engine/plan.ts';
+import { WorkerDeath } from '../../engine/pool/pool.ts';
 import { sourcesIn, type Scene } from '../../engine/scene.ts';
 import { messageOf } from '../../graph/errors.ts';
 import type { Look, Relief } from '../../kernels/relief/relief.ts';
@@ -71,6 +72,7 @@ export async function refreshView(turn: Turn): Promise<void> {
       .scene(plan, scene, { signal, onProgress, worker: 1 })
       .catch((error: unknown) => {
         signal.throwIfAborted();
+        if (error instanceof WorkerDeath) throw error;
         return { path, error: messageOf(error) };
       });
     if (!isFailure(result)) return result;
@@ -89,6 +91,7 @@ export async function refreshView(turn: Turn): Promise<void> {
       key,
       detailKey,
       world: plan.world,
+      final: scene === fine && subject.isFinal,
       draft: scene !== fine,
       progress: undefined,
       problem: undefined,

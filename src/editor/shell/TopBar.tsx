@@ -1,22 +1,31 @@
 import {
+  Command as CommandIcon,
   Dna,
   Download,
   FilePlus,
   FolderOpen,
+  LibraryBig,
   Mountain,
+  Pause,
+  Play,
   Redo2,
   Save,
+  Share2,
   SquareFunction,
+  SunMoon,
   Undo2,
 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { openBreeder } from '../breeder/starts.ts';
 import { Button } from '../controls/Button.tsx';
-import { shortcut } from '../controls/format.ts';
+import { shortcut } from '../controls/keys.ts';
 import { redoEdit, undoEdit, useDocument } from '../state/document.ts';
 import { useSession } from '../state/session.ts';
 import { useAutosave } from '../storage/autosave.ts';
-import { chooseAndOpen, openEmpty, save } from '../storage/files.ts';
+import { chooseAndOpen } from '../storage/files.ts';
+import { openEmpty } from '../storage/opening.ts';
+import { save } from '../storage/saving.ts';
+import { switchTheme } from './theme.ts';
 
 const STATUS = { saved: 'Kept in this browser', saving: 'Keeping…', failed: 'Not kept: save a file' };
 
@@ -24,6 +33,7 @@ export function TopBar(): ReactElement {
   const name = useDocument(({ present }) => present.name);
   const canUndo = useDocument(({ past }) => past.length > 0);
   const canRedo = useDocument(({ future }) => future.length > 0);
+  const paused = useSession((session) => session.paused);
   const status = useAutosave((state) => state.status);
   return (
     <header className="top-bar">
@@ -39,6 +49,9 @@ export function TopBar(): ReactElement {
       </Button>
       <Button icon={Save} title={shortcut('S')} onClick={save}>
         Save
+      </Button>
+      <Button icon={LibraryBig} onClick={() => useSession.setState({ dialog: 'projects' })}>
+        Projects
       </Button>
       <Button icon={Mountain} onClick={() => useSession.setState({ dialog: 'gallery' })}>
         Gallery
@@ -67,6 +80,23 @@ export function TopBar(): ReactElement {
       </Button>
       <span className="document-name">{name}</span>
       <span className={`autosave ${status}`}>{STATUS[status]}</span>
+      <Button
+        icon={paused ? Play : Pause}
+        label="Pause evaluation"
+        title="Pause or resume evaluation (Shift+P)"
+        aria-pressed={paused}
+        onClick={() => useSession.setState({ paused: !paused })}
+      />
+      <Button icon={SunMoon} label="Switch the theme" onClick={switchTheme} />
+      <Button
+        icon={CommandIcon}
+        label="Commands"
+        title={`All commands and their keys (${shortcut('K')})`}
+        onClick={() => useSession.setState({ dialog: 'commands' })}
+      />
+      <Button icon={Share2} onClick={() => useSession.setState({ dialog: 'share' })}>
+        Share
+      </Button>
       <Button
         icon={Download}
         primary

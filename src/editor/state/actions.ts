@@ -1,11 +1,31 @@
 // What the user can do to the nodes on the canvas.
 import { registry } from '../../../nodes/index.ts';
-import type { Graph, GraphNode, Point } from '../../graph/document.ts';
-import { addNode, connect, disconnect, removeNodes, renameNode, wireFrom } from '../../graph/edits.ts';
+import type { NodeShape } from '../../graph/definition.ts';
+import {
+  FRAME,
+  isPort,
+  own,
+  type Graph,
+  type GraphNode,
+  type Nodes,
+  type Point,
+} from '../../graph/document.ts';
+import {
+  addNode,
+  connect,
+  disconnect,
+  freeName,
+  removeNodes,
+  renameNode,
+  wireFrom,
+} from '../../graph/edits.ts';
 import { copyNodes, pasteNodes } from '../../graph/fragment.ts';
 import { withPositions } from '../../graph/layout.ts';
+import type { ShapeOf } from '../../graph/shape.ts';
+import { duplicateNodes, healAround, portsFor, splice, toggleFlag } from '../../graph/wiring.ts';
+import { frameFor } from '../canvas/geometry.ts';
 import { currentGraph, edit, shapesIn, type EditOptions } from './document.ts';
-import { currentScope, select, shownNodes, useSession } from './session.ts';
+import { currentScope, select, shownNodes, useSession, type AddRequest } from './session.ts';
 
 export interface Socket {
   node: string;
@@ -24,13 +44,81 @@ export function editNode(id: string, recipe: (node: GraphNode) => void, options?
   return edit((graph) => recipe(shownNodes(graph)[id]), options);
 }
 
-export function add(type: string, position: Point): void {
-  const definition = registry.get(type);
-  if (definition)
-    editAndSelect(
-      (graph) => [addNode(shownNodes(graph), type, definition, position)],
-      'The node was not added.',
-    );
+/** `finish` wires the new node. */
+function addWith(
+  type: string,
+  position: Point,
+  finish: (nodes: Nodes, id: string, shape: NodeShape, shapeOf: ShapeOf) => void,
+): void {
+  const [shape, shapeOf] = [registry.get(type), shapesIn(currentGraph())];
+  const recipe = (graph: Graph): string[] => {
+    const id = addNode(shownNodes(graph), type, shape as NodeShape, position);
+    finish(shownNodes(graph), id, shape as NodeShape, shapeOf);
+    return [id];
+  };
+  if (shape) editAndSelect(recipe, 'The node was not added.');
+}
+
+/** `onWire` is the end of a wire that it was dropped on. */
+export function add(type: string, position: Point, onWire?: Socket): void {
+  addWith(
+    type,
+    position,
+    (nodes, id, _shape, shapeOf) => onWire && splice(nodes, id, onWire.node, onWire.port, shapeOf),
+  );
+}
+
+export function addAndWire(type: string, position: Point, loose: NonNullable<AddRequest['wire']>): void {
+  addWith(type, position, (nodes, id, shape, shapeOf) => {
+    const { input = '', output = '' } = portsFor(shape, loose.type, isPort(type));
+    if (loose.from === 'output')
+      connect(
+        nodes[id],
+        input,
+        wireFrom(loose.node, loose.port, nodes[loose.node], shapeOf(nodes[loose.node])),
+      );
+    else connect(nodes[loose.node], loose.port, wireFrom(id, output, nodes[id], shape));
+  });
+}
+
+function addFrame(make: (nodes: Nodes) => Omit<GraphNode, 'type'>): void {
+  editAndSelect((graph) => {
+    const nodes = shownNodes(graph);
+    const id = freeName(FRAME, (name) => own(nodes, name));
+    nodes[id] = { type: FRAME, ...make(nodes) };
+    return [id];
+  }, 'The frame was not added.');
+}
+
+export function addNote(position: Point): void {
+  addFrame(() => ({ position, size: [220, 110] }));
+}
+
+export function frameAround(ids: readonly string[]): void {
+  addFrame((nodes) => ({ label: 'Frame', ...frameFor(ids.map((id) => nodes[id])) }));
+}
+
+export function duplicate(ids: readonly string[]): void {
+  editAndSelect((graph) => duplicateNodes(graph, currentScope(), ids, 40), 'Nothing was duplicated.');
+}
+
+export function toggle(ids: readonly string[], flag: 'bypassed' | 'collapsed'): void {
+  edit((graph) => toggleFlag(shownNodes(graph), ids, flag));
+}
+
+export function cutWiresInto(ids: readonly string[]): void {
+  remove(
+    [],
+    ids.flatMap((node) => Object.keys(shownNodes()[node].inputs ?? {}).map((port) => ({ node, port }))),
+  );
+}
+
+export function removeAndHeal(ids: readonly string[]): void {
+  const shapeOf = shapesIn(currentGraph());
+  edit((graph) => {
+    healAround(shownNodes(graph), ids, shapeOf);
+    removeNodes(graph, currentScope(), ids, registry);
+  });
 }
 
 /** `replaced` is the input that the wire was lifted from, if it is being moved. */
@@ -52,11 +140,14 @@ export function remove(ids: readonly string[], wires: readonly Socket[] = []): v
   });
 }
 
-export function move(positions: ReadonlyMap<string, Point>): void {
+/** `dropped` is a node, and the end of the wire that it was let go on. */
+export function move(positions: ReadonlyMap<string, Point>, dropped?: [id: string, end: Socket]): void {
+  const shapeOf = shapesIn(currentGraph());
   edit((graph) => {
     const nodes = shownNodes(graph);
     for (const [id, position] of positions)
       if (String(nodes[id].position) !== String(position)) nodes[id].position = position;
+    if (dropped) splice(nodes, dropped[0], dropped[1].node, dropped[1].port, shapeOf);
   });
 }
 

@@ -15,10 +15,12 @@ export interface OpenDocument {
   name: string;
   /** Whether Save writes to the file that `terraloom edit` was started with. */
   served: boolean;
+  /** Names its project in the browser's storage. */
+  key: string;
 }
 
 export const useDocument = create<History<OpenDocument>>(() =>
-  startHistory({ graph: newGraph(), name: 'terrain', served: false }),
+  startHistory({ graph: newGraph(), name: 'terrain', served: false, key: '' }),
 );
 
 export function currentGraph(): Graph {
@@ -55,6 +57,10 @@ export function edit(
 /** One undo step, so that the document before it is not lost. */
 export function replaceDocument(document: OpenDocument): void {
   useDocument.setState((history) => record(history, (draft) => Object.assign(draft, document)));
+}
+
+export function renameDocument(name: string): void {
+  useDocument.setState(({ present }) => ({ present: { ...present, name } }));
 }
 
 export function undoEdit(): void {

@@ -1,9 +1,11 @@
 // What the user is looking at. None of it is saved with the graph or undone.
 import { create } from 'zustand';
+import type { PortType } from '../../graph/definition.ts';
 import { own, type Graph, type GraphNode, type Nodes, type Point } from '../../graph/document.ts';
 import { nodesAt, scopesAlong, type Scope } from '../../graph/edits.ts';
 import type { Region } from '../../kernels/area.ts';
 import type { Stroke } from '../../kernels/strokes.ts';
+import { recall } from '../storage/settings.ts';
 import { currentGraph, useDocument } from './document.ts';
 
 /** A heightmap file, and the node that it is for or else the place for a new one. */
@@ -11,6 +13,13 @@ export interface ImportRequest {
   file: File;
   into?: string;
   corner?: Point;
+}
+
+/** Where a new node goes; and a wire that waits for it, with the label of its port. */
+export interface AddRequest {
+  corner: Point;
+  wire?: { node: string; port: string; from: 'input' | 'output'; type: PortType };
+  port?: string;
 }
 
 export interface Session {
@@ -34,7 +43,22 @@ export interface Session {
   brush: Omit<Stroke, 'points'>;
   /** Counts the documents that were opened, for the canvas to frame each. */
   openings: number;
-  dialog?: 'export' | 'expression' | 'breeder' | 'gallery' | 'maps' | 'import';
+  dialog?:
+    | 'export'
+    | 'expression'
+    | 'breeder'
+    | 'gallery'
+    | 'maps'
+    | 'import'
+    | 'projects'
+    | 'share'
+    | 'add'
+    | 'wire'
+    | 'commands';
+  adding?: AddRequest;
+  paused: boolean;
+  minimap: boolean;
+  theme: 'dark' | 'light';
   importing?: ImportRequest;
   /** The text in the expression dialog. */
   expression: string;
@@ -49,6 +73,9 @@ export const useSession = create<Session>(() => ({
   sunHeight: 30,
   water: true,
   mode: '3d',
+  paused: false,
+  minimap: false,
+  theme: recall('local', 'theme') === 'light' ? 'light' : 'dark',
   contours: true,
   brush: FIRST_BRUSH,
   openings: 0,
@@ -82,6 +109,10 @@ export function useNode(id: string): GraphNode | undefined {
 
 export function select(selection: readonly string[]): void {
   useSession.setState({ selection, port: undefined, drape: undefined });
+}
+
+export function offerNodes(adding: AddRequest): void {
+  useSession.setState({ dialog: 'add', adding });
 }
 
 export function togglePin(node: string | undefined): void {

@@ -35,10 +35,10 @@ export function leaveTo(depth: number): void {
     useSession.setState({ trail: trail.slice(0, depth), selection: [trail[depth]] });
 }
 
-export async function copyText(make: () => string): Promise<void> {
+export async function copyText(make: () => string, what = 'expression'): Promise<void> {
   try {
     await navigator.clipboard.writeText(make());
-    notify('info', 'Copied the expression.');
+    notify('info', `Copied the ${what}.`);
   } catch (error) {
     notifyFailure('Nothing was copied.', error);
   }

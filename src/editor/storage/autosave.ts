@@ -1,76 +1,157 @@
+// Keeps the open document in its project, after each edit.
 import { create } from 'zustand';
-import { useDocument, type OpenDocument } from '../state/document.ts';
-import { notifyFailure } from '../state/notices.ts';
+import { paintMap } from '../preview/Picture.tsx';
+import { useView, view } from '../preview/store.ts';
+import { renameDocument, useDocument, type OpenDocument } from '../state/document.ts';
+import { notify } from '../state/notices.ts';
+import { useSession } from '../state/session.ts';
 import { database } from './database.ts';
+import { dropProject, newProjectKey, writeProject, type Project } from './projects.ts';
 import { textForStorage } from './rasters.ts';
 import { servedPath } from './served-file.ts';
-
-export interface Autosave {
-  /** A graph file. */
-  text: string;
-  name: string;
-  served: boolean;
-  /** With a served file: the graph that it held when last read or written. */
-  base?: string;
-}
+import { remember } from './settings.ts';
 
 /** A served file has a slot of its own, so that editing it leaves the browser's own work alone. */
-export const AUTOSAVE_KEY = servedPath === undefined ? 'autosave' : `autosave:${servedPath}`;
+export const SERVED_KEY = `autosave:${servedPath}`;
 
 /** Milliseconds between writes while edits keep coming. The first is written at once. */
 const PAUSE = 150;
 
-export const useAutosave = create<{ status: 'saved' | 'saving' | 'failed'; base?: string }>(() => ({
-  status: 'saved',
-}));
+export const useAutosave = create<{ status: 'saved' | 'saving' | 'failed'; cause?: string; base?: string }>(
+  () => ({ status: 'saved' }),
+);
 
-let stored: OpenDocument | undefined;
-let writing = false;
+/** By the key that a document was opened under. */
+interface Slot {
+  /** Another, once a conflict has moved it to a copy. */
+  key: string;
+  revision?: string;
+  /** As it was last written, and as it was opened if it was no project then. */
+  written?: OpenDocument;
+  opened?: OpenDocument;
+}
 
-async function write(): Promise<void> {
-  stored = useDocument.getState().present;
-  const { graph, name, served } = stored;
-  const { text, ready } = textForStorage(graph);
-  await ready;
-  await database.setItem<Autosave>(AUTOSAVE_KEY, {
-    text,
-    name,
-    served,
-    base: useAutosave.getState().base,
+const slots = new Map<string, Slot>();
+/** The newest state of each document that has yet to be written. */
+const waiting = new Map<string, OpenDocument>();
+let writing: Promise<void> | undefined;
+let last: Slot | undefined;
+
+function slotOf({ key }: OpenDocument): Slot {
+  const slot = slots.get(key) ?? { key };
+  slots.set(key, slot);
+  return slot;
+}
+
+/** Where the open document is stored. */
+export function openKey(): string {
+  return slotOf(useDocument.getState().present).key;
+}
+
+/** Call before a document is opened: with its project, or with nothing if it is new to this browser. */
+export function track(document: OpenDocument, project?: Project): void {
+  const opened = !project || project.untouched ? document : undefined;
+  slots.set(document.key, {
+    key: document.key,
+    revision: project?.revision,
+    written: project && document,
+    opened,
   });
 }
 
+function isSame(a: OpenDocument | undefined, b: OpenDocument): boolean {
+  return a?.graph === b.graph && a.name === b.name;
+}
+
+async function write(document: OpenDocument): Promise<void> {
+  const slot = slotOf(document);
+  const { name, served } = document;
+  if (!isSame(slot.written, document)) {
+    const { text, ready } = textForStorage(document.graph);
+    await ready;
+    const project = {
+      text,
+      name,
+      served,
+      base: served ? useAutosave.getState().base : undefined,
+      untouched: isSame(slot.opened, document),
+    };
+    let revision = await writeProject(slot.key, project, slot.revision);
+    if (revision === undefined) {
+      const copy = `${name} (second tab)`;
+      slot.key = newProjectKey();
+      revision = await writeProject(slot.key, { ...project, name: copy, served: false }, undefined);
+      if (useDocument.getState().present.key === document.key) renameDocument(copy);
+      notify(
+        'warning',
+        `${name} has been changed in another tab. Both are kept: what you see here is now the project “${copy}”.`,
+      );
+    }
+    Object.assign(slot, { revision, written: document });
+  }
+  if (last && last !== slot && last.opened && isSame(last.opened, last.written as OpenDocument)) {
+    await dropProject(last.key, ({ untouched }) => untouched);
+    last.written = undefined;
+  }
+  last = slot;
+  remember('session', 'project', slot.key);
+}
+
 async function catchUp(): Promise<void> {
-  const failedBefore = useAutosave.getState().status === 'failed';
-  if (!failedBefore) useAutosave.setState({ status: 'saving' });
-  if (writing) return;
-  writing = true;
   try {
-    while (stored !== useDocument.getState().present) {
-      await write();
+    for (const [key, document] of waiting) {
+      waiting.delete(key);
+      await write(document).catch((error: unknown) => {
+        if (!waiting.has(key)) waiting.set(key, document);
+        throw error;
+      });
       await new Promise((resolve) => setTimeout(resolve, PAUSE));
     }
-    useAutosave.setState({ status: 'saved' });
+    useAutosave.setState({ status: 'saved', cause: undefined });
   } catch (error) {
-    if (!failedBefore) notifyFailure('This browser is not keeping your work, so save it as a file.', error);
-    useAutosave.setState({ status: 'failed' });
+    const full = error instanceof DOMException && error.name === 'QuotaExceededError';
+    useAutosave.setState({
+      status: 'failed',
+      cause: full ? 'Its storage is full.' : 'Its storage is blocked.',
+    });
   } finally {
-    writing = false;
+    writing = undefined;
   }
+}
+
+/** Resolves when all is written, or has failed to be. */
+export function keep(): Promise<void> {
+  const { present } = useDocument.getState();
+  waiting.set(present.key, present);
+  if (useAutosave.getState().status === 'saved') useAutosave.setState({ status: 'saving' });
+  return (writing ??= catchUp());
 }
 
 /** Call when the served file has been written. */
 export function setBase(base: string): void {
   useAutosave.setState({ base });
-  stored = undefined;
-  void catchUp();
+  slotOf(useDocument.getState().present).written = undefined;
+  void keep();
+}
+
+function keepPicture(): void {
+  const [{ relief }, canvas, small] = [
+    view,
+    document.createElement('canvas'),
+    Object.assign(document.createElement('canvas'), { width: 192, height: 192 }),
+  ];
+  if (!relief || useSession.getState().trail.length > 0) return;
+  paintMap(canvas, relief);
+  small.getContext('2d', { willReadFrequently: true })?.drawImage(canvas, 0, 0, 192, 192);
+  database.setItem(`picture:${openKey()}`, small.toDataURL('image/jpeg', 0.8)).catch(() => undefined);
 }
 
 export function startAutosave(): void {
-  stored = useDocument.getState().present;
-  useDocument.subscribe((now, before) => now.present !== before.present && void catchUp());
-  addEventListener('beforeunload', (event) => {
-    if (stored !== useDocument.getState().present) write().catch(() => undefined);
-    if (useAutosave.getState().status === 'failed') event.preventDefault();
-  });
+  void keep();
+  useDocument.subscribe((now, before) => now.present !== before.present && void keep());
+  useView.subscribe((now, before) => now.key !== before.key && now.final && keepPicture());
+  addEventListener(
+    'beforeunload',
+    (event) => useAutosave.getState().status === 'failed' && event.preventDefault(),
+  );
 }

@@ -1,5 +1,4 @@
-// Opening and saving graph files.
-import { registry } from '../../../nodes/index.ts';
+// Opening the user's files.
 import {
   checkHeightmapSize,
   extensionOf,
@@ -7,54 +6,16 @@ import {
   isHeightmapName,
   stemOf,
 } from '../../formats/names.ts';
-import { DEFAULT_OUTPUT, OUTPUT, type Graph, type Point } from '../../graph/document.ts';
-import { newGraph } from '../../graph/edits.ts';
-import { withPositions } from '../../graph/layout.ts';
+import type { Point } from '../../graph/document.ts';
 import { LIMITS } from '../../graph/limits.ts';
-import { readGraphText } from '../../graph/read.ts';
-import { checkFileSize, decodeText, type TextSource } from '../../graph/text.ts';
-import { writeGraph } from '../../graph/write.ts';
+import { decodeText } from '../../graph/text.ts';
 import { withFileWorker } from '../files/file-work.ts';
-import { currentGraph, replaceDocument, undoEdit, useDocument } from '../state/document.ts';
-import { notify, notifyFailure, type Notice } from '../state/notices.ts';
+import { currentGraph, undoEdit } from '../state/document.ts';
+import { notifyFailure } from '../state/notices.ts';
 import { useSession, type ImportRequest } from '../state/session.ts';
-import { setBase } from './autosave.ts';
-import { textForStorage } from './rasters.ts';
-import { servedPath, writeServedFile } from './served-file.ts';
-
-export function readForEditing(source: TextSource): Graph {
-  return withPositions(readGraphText(source, registry));
-}
-
-export function download(name: string, content: BlobPart): void {
-  const link = document.createElement('a');
-  link.href = URL.createObjectURL(new Blob([content], { type: 'application/octet-stream' }));
-  link.download = name;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
-}
-
-export function pickFile(accept: string, use: (file: File) => unknown): void {
-  const input = Object.assign(document.createElement('input'), { type: 'file', accept });
-  input.addEventListener('change', () => input.files?.[0] && use(input.files[0]));
-  input.click();
-}
-
-export async function bytesOf(file: File): Promise<ArrayBuffer> {
-  checkFileSize(file.size);
-  return file.arrayBuffer();
-}
-
-export function openGraph(graph: Graph, name: string, action?: Notice['action']): void {
-  useSession.setState({ trail: [], selection: [] });
-  replaceDocument({ graph, name, served: false });
-  useSession.setState(({ openings }) => ({ openings: openings + 1 }));
-  notify('info', `Opened ${name}. Undo brings back the graph you had.`, action);
-}
-
-export function openEmpty(): void {
-  openGraph(newGraph({ [DEFAULT_OUTPUT]: { type: OUTPUT, params: {}, position: [0, 0] } }), 'untitled');
-}
+import { bytesOf, pickFile } from './disk.ts';
+import { openGraph, readForEditing } from './opening.ts';
+import { tieToFile } from './saving.ts';
 
 export function offerImport(request: ImportRequest): void {
   try {
@@ -89,13 +50,14 @@ async function openHeightmap(request: ImportRequest): Promise<void> {
 }
 
 /** A graph replaces the open one. A .tp file or a heightmap is added to it, at `corner` if that is given. */
-export async function openFile(file: File, corner?: Point): Promise<void> {
+export async function openFile(file: File, handle?: FileSystemFileHandle, corner?: Point): Promise<void> {
   if (isHeightmapName(file.name)) return openHeightmap({ file, corner });
   try {
     const bytes = await bytesOf(file);
     if (/\.tp$/i.test(file.name))
-      useSession.setState({ dialog: 'expression', expression: decodeText(bytes) });
-    else openGraph(readForEditing(bytes), stemOf(file.name));
+      return useSession.setState({ dialog: 'expression', expression: decodeText(bytes) });
+    const key = openGraph(readForEditing(bytes), stemOf(file.name));
+    if (handle) tieToFile(key, handle, file);
   } catch (error) {
     notifyFailure(`${file.name} was not opened.`, error);
   }
@@ -103,18 +65,4 @@ export async function openFile(file: File, corner?: Point): Promise<void> {
 
 export function chooseAndOpen(): void {
   pickFile(['json', 'tp', ...HEIGHTMAP_EXTENSIONS].map((extension) => `.${extension}`).join(), openFile);
-}
-
-export async function save(): Promise<void> {
-  const { graph, name, served } = useDocument.getState().present;
-  const text = writeGraph(graph, registry);
-  if (!served) return download(`${name}.json`, text);
-  try {
-    await writeServedFile(text);
-    setBase(textForStorage(graph).text);
-    notify('info', `Saved ${servedPath}`);
-  } catch (error) {
-    notifyFailure('The file was not written, so a copy was downloaded.', error);
-    download(`${name}.json`, text);
-  }
 }

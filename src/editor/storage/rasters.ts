@@ -44,3 +44,7 @@ export async function textFromStorage(text: string): Promise<string> {
   // A heightmap that is gone leaves its node empty, and the rest of the graph whole.
   return text.replaceAll(REFERENCE, (reference) => JSON.stringify(rasters.get(reference) ?? ''));
 }
+
+export function isInUse(key: string): boolean {
+  return stored.has(key);
+}

@@ -3,31 +3,39 @@ import { stemOf } from '../../formats/names.ts';
 import { record, startHistory } from '../../graph/history.ts';
 import { useDocument, type OpenDocument } from '../state/document.ts';
 import { notify, notifyFailure } from '../state/notices.ts';
-import { AUTOSAVE_KEY, startAutosave, useAutosave, type Autosave } from './autosave.ts';
-import { database, putAside } from './database.ts';
+import { openKey, SERVED_KEY, startAutosave, track, useAutosave } from './autosave.ts';
+import { otherTabs, pauseIfCrashed } from './crash-guard.ts';
+import { putAside } from './database.ts';
+import { download } from './disk.ts';
 import { EXAMPLES } from './examples.ts';
-import { download, readForEditing } from './files.ts';
-import { textForStorage, textFromStorage } from './rasters.ts';
+import { documentOf, openLink, readForEditing } from './opening.ts';
+import {
+  dropProject,
+  FIRST_KEY,
+  listProjects,
+  newProjectKey,
+  readProject,
+  sweepStorage,
+  type Project,
+} from './projects.ts';
+import { textForStorage } from './rasters.ts';
 import { readServedFile, servedPath } from './served-file.ts';
+import { recall } from './settings.ts';
 
 const FIRST_EXAMPLE = 'first-terrain';
 
-type Restored = Autosave & { document: OpenDocument };
+type Restored = Project & { document: OpenDocument };
 
-async function restore(): Promise<Restored | undefined> {
-  const saved = await database.getItem<Autosave>(AUTOSAVE_KEY).catch(() => null);
-  if (saved === null) return undefined;
+async function restore(key: string): Promise<Restored | undefined> {
+  const saved = await readProject(key).catch(() => null);
+  if (saved === null || saved.deleted) return undefined;
   try {
-    return {
-      ...saved,
-      document: {
-        graph: readForEditing(await textFromStorage(saved.text)),
-        name: String(saved.name),
-        served: saved.served,
-      },
-    };
+    const document = await documentOf(key, saved);
+    track(document, saved);
+    return { ...saved, document };
   } catch (error) {
     await putAside(saved);
+    await dropProject(key, () => true).catch(() => undefined);
     const action = {
       label: 'Download it',
       run: () => download('recovered.json', saved.text ?? JSON.stringify(saved)),
@@ -39,7 +47,12 @@ async function restore(): Promise<Restored | undefined> {
 
 async function readServed(path: string): Promise<OpenDocument | undefined> {
   try {
-    return { graph: readForEditing(await readServedFile()), name: stemOf(path), served: true };
+    return {
+      graph: readForEditing(await readServedFile()),
+      name: stemOf(path),
+      served: true,
+      key: SERVED_KEY,
+    };
   } catch (error) {
     notifyFailure(`${path} was not opened.`, error);
     return undefined;
@@ -63,21 +76,34 @@ function startWithFile(file: OpenDocument, restored: Restored | undefined): void
   );
 }
 
-export async function startStorage(): Promise<void> {
-  const [restored, file] = await Promise.all([
-    restore(),
-    servedPath === undefined ? undefined : readServed(servedPath),
-  ]);
-  if (file) {
-    startWithFile(file, restored);
-  } else {
-    const first = (): OpenDocument => ({
-      graph: readForEditing(EXAMPLES.get(FIRST_EXAMPLE) ?? ''),
-      name: FIRST_EXAMPLE,
-      served: false,
-    });
-    useAutosave.setState({ base: restored?.base });
-    useDocument.setState(startHistory(restored?.document ?? first()));
+/** This tab's project after a reload, or else the one that was changed last. */
+async function startWithProject(): Promise<void> {
+  const projects = await listProjects().catch(() => []);
+  const kept = projects.filter(({ deleted }) => !deleted);
+  const project = kept.find(({ key }) => key === recall('session', 'project')) ?? kept.at(0);
+  let document = project && (await restore(project.key))?.document;
+  if (!document) {
+    const key = projects.length === 0 ? FIRST_KEY : newProjectKey();
+    track(
+      (document = {
+        graph: readForEditing(EXAMPLES.get(FIRST_EXAMPLE) ?? ''),
+        name: FIRST_EXAMPLE,
+        served: false,
+        key,
+      }),
+    );
   }
+  useDocument.setState(startHistory(document));
+}
+
+export async function startStorage(): Promise<void> {
+  const [restored, file] =
+    servedPath === undefined ? [] : await Promise.all([restore(SERVED_KEY), readServed(servedPath)]);
+  if (file) startWithFile(file, restored);
+  else await startWithProject();
+  await pauseIfCrashed(openKey());
   startAutosave();
+  openLink();
+  addEventListener('hashchange', openLink);
+  if ((await otherTabs())?.length === 0) setTimeout(() => sweepStorage().catch(() => undefined), 3000);
 }

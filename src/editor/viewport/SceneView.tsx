@@ -22,15 +22,34 @@ export interface ViewHandle {
 export function SceneView({
   ref,
   onUnsupported,
+  onLost,
 }: {
   ref: Ref<ViewHandle>;
   onUnsupported: () => void;
+  onLost: () => void;
 }): ReactElement {
   const canvas = useRef<HTMLCanvasElement>(null);
   const [scene, setScene] = useState<TerrainScene>();
   const key = useView((state) => state.key);
   const detailKey = useView((state) => state.detailKey);
   const giveUp = useEffectEvent(onUnsupported);
+
+  // three.js draws again when a lost context comes back. One that does not come back gets a new canvas.
+  const remake = useEffectEvent(onLost);
+  useEffect(() => {
+    const controller = new AbortController();
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    canvas.current?.addEventListener(
+      'webglcontextlost',
+      () => (timer = setTimeout(remake, 1500)),
+      controller,
+    );
+    canvas.current?.addEventListener('webglcontextrestored', () => clearTimeout(timer), controller);
+    return () => {
+      controller.abort();
+      clearTimeout(timer);
+    };
+  }, []);
 
   useEffect(() => {
     let made: TerrainScene | undefined;

@@ -7,7 +7,7 @@ import { Slider } from '../controls/Slider.tsx';
 import { useView } from '../preview/store.ts';
 import { useDocument } from '../state/document.ts';
 import { useSession } from '../state/session.ts';
-import { download } from '../storage/files.ts';
+import { download } from '../storage/disk.ts';
 import { Caption } from './Caption.tsx';
 import { MapView } from './MapView.tsx';
 import { SceneView, type ViewHandle } from './SceneView.tsx';
@@ -56,6 +56,7 @@ function savePicture(canvas: HTMLCanvasElement | null | undefined): void {
 export function Viewport(): ReactElement {
   const handle = useRef<ViewHandle>(null);
   const [flatOnly, setFlatOnly] = useState(false);
+  const [losses, setLosses] = useState(0);
   const problem = useView((state) => state.problem);
   const water = useSession((session) => session.water);
   const contours = useSession((session) => session.contours);
@@ -66,7 +67,11 @@ export function Viewport(): ReactElement {
   };
   return (
     <section className="viewport nokey" aria-label="Viewport">
-      {isMap ? <MapView ref={handle} /> : <SceneView ref={handle} onUnsupported={giveUp} />}
+      {isMap ? (
+        <MapView ref={handle} />
+      ) : (
+        <SceneView key={losses} ref={handle} onUnsupported={giveUp} onLost={() => setLosses(losses + 1)} />
+      )}
       {problem && <p className="empty">{problem}</p>}
       <Caption />
       <div className="view-tools">

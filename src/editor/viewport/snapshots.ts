@@ -70,6 +70,8 @@ export class Snapshot {
     const [width, height] = [canvas.clientWidth, canvas.clientHeight].map((length) =>
       Math.round(length * Math.min(devicePixelRatio, 2)),
     );
+    if (renderer?.getContext().isContextLost())
+      renderer = new WebGLRenderer({ antialias: true, alpha: true });
     if (!renderer || width === 0 || height === 0) return;
     const start = performance.now();
     if (renderer.domElement.width !== width || renderer.domElement.height !== height)

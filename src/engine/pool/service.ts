@@ -136,7 +136,11 @@ export class Service {
               ),
         );
     }
-    return results;
+    return results.map((result, index) =>
+      isFailure(result)
+        ? result
+        : { ...result, milliseconds: this.#evaluator.times.get(job.plan.steps[sources[index].step].key) },
+    );
   }
 
   #jobOf({ plan, worlds: sent }: Order): Job {

@@ -1,12 +1,11 @@
+import { browserThread } from './browser-thread.ts';
 import type { Spawn } from './thread.ts';
+
 // Inlined, so that it needs nothing of the bundler, the host or the path that the page is served under.
 // oxlint-disable-next-line import/default
 import EngineWorker from './worker-browser.ts?worker&inline';
 
 export const cores: number = globalThis.navigator?.hardwareConcurrency || 2;
 
-export const spawn: Spawn = (onDeath) => {
-  const worker = new EngineWorker({ name: 'Terraloom engine' });
-  worker.addEventListener('error', (event) => onDeath(event.message || 'it could not be started'));
-  return { endpoint: worker, setBusy: () => undefined, terminate: () => worker.terminate() };
-};
+export const spawn: Spawn = (onDeath) =>
+  browserThread(new EngineWorker({ name: 'Terraloom engine' }), onDeath);

@@ -41,6 +41,8 @@ export interface Relief {
   extent: [min: number, max: number];
   /** Whether the heights are shown scaled into 0..1, as they are when far outside it. */
   fitted: boolean;
+  /** How long its node took, where that is known. */
+  milliseconds?: number;
 }
 
 /** Hollows are found against the average height within this radius, in world widths. */

@@ -1,0 +1,34 @@
+// What the site's build needs beyond Vite's own.
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+
+const WORKER = 'src/engine/pool/worker-browser.ts';
+
+/** Builds the engine's worker as one more entry beside the page's, and gives its address. */
+export function sharedWorker() {
+  let building = false;
+  return {
+    name: 'shared-worker',
+    configResolved: ({ command }) => void (building = command === 'build'),
+    resolveId: (id) => (id === 'virtual:engine-worker' ? `\0${id}` : undefined),
+    load(id) {
+      if (id !== '\0virtual:engine-worker') return undefined;
+      if (!building) return `export default '/${WORKER}';`;
+      return `export default import.meta.ROLLUP_FILE_URL_${this.emitFile({ type: 'chunk', id: WORKER })};`;
+    },
+  };
+}
+
+/** Writes the service worker, with the list of the site's files. */
+export function offline() {
+  return {
+    name: 'offline',
+    enforce: 'post',
+    generateBundle(_options, bundle) {
+      const files = ['./', 'icon.svg', ...Object.keys(bundle).filter((name) => name.startsWith('assets/'))];
+      const version = createHash('sha256').update(files.join()).digest('hex').slice(0, 12);
+      const source = `const SITE = ${JSON.stringify({ version, files })};\n${readFileSync('scripts/service-worker.js', 'utf8')}`;
+      this.emitFile({ type: 'asset', fileName: 'service-worker.js', source });
+    },
+  };
+}

@@ -1,0 +1,138 @@
+// Everything that the user can do from the keyboard or the command palette.
+import { registry } from '../../../nodes/index.ts';
+import { writeGraph } from '../../graph/write.ts';
+import { breedSelection, openBreeder } from '../breeder/starts.ts';
+import { canvas } from '../canvas/handle.ts';
+import { freshSeed } from '../controls/ParamField.tsx';
+import { useView } from '../preview/store.ts';
+import { switchTheme } from '../shell/theme.ts';
+import {
+  addNote,
+  cutWiresInto,
+  duplicate,
+  frameAround,
+  remove,
+  removeAndHeal,
+  selectedFragment,
+  toggle,
+} from '../state/actions.ts';
+import { edit, redoEdit, undoEdit } from '../state/document.ts';
+import { notifyFailure } from '../state/notices.ts';
+import { paste } from '../state/paste.ts';
+import { offerNodes, select, shownNodes, togglePin, useSession, type Session } from '../state/session.ts';
+import { copyText, enter, group, leaveTo, ungroup } from '../state/subgraphs.ts';
+import { chooseAndOpen } from '../storage/files.ts';
+import { openEmpty } from '../storage/opening.ts';
+import { save, saveAs } from '../storage/saving.ts';
+
+export interface Command {
+  label: string;
+  /** The first is shown. "Mod" is Ctrl, or Cmd on a Mac. */
+  keys?: string[];
+  /** Whether it works on the selection, and so needs one. */
+  needsNodes?: boolean;
+  run(): unknown;
+}
+
+const selection = (): readonly string[] => useSession.getState().selection;
+const show = (dialog: Session['dialog']) => (): void => useSession.setState({ dialog });
+const flip = (name: 'paused' | 'water' | 'minimap') => (): void =>
+  useSession.setState((session) => ({ [name]: !session[name] }));
+
+export const COMMANDS: readonly Command[] = [
+  { label: 'Add a node', keys: ['Shift+A', 'Space'], run: () => offerNodes({ corner: canvas.spot() }) },
+  {
+    label: 'Wire an input of the selected node',
+    keys: ['W'],
+    needsNodes: true,
+    run: () => useSession.setState({ dialog: 'wire' }),
+  },
+  {
+    label: 'Cut the wires into the selected nodes',
+    keys: ['Alt+W'],
+    needsNodes: true,
+    run: () => cutWiresInto(selection()),
+  },
+  { label: 'Delete', keys: ['Delete', 'Backspace'], run: () => remove(selection(), canvas.chosenWires()) },
+  {
+    label: 'Delete, and join the wires up',
+    keys: ['Mod+Delete', 'Mod+Backspace'],
+    needsNodes: true,
+    run: () => removeAndHeal(selection()),
+  },
+  { label: 'Duplicate', keys: ['Mod+D', 'Shift+D'], needsNodes: true, run: () => duplicate(selection()) },
+  {
+    label: 'Copy',
+    keys: ['Mod+C'],
+    needsNodes: true,
+    run: () => copyText(() => writeGraph(selectedFragment(), registry), 'nodes'),
+  },
+  {
+    label: 'Paste',
+    keys: ['Mod+V'],
+    run: () =>
+      navigator.clipboard.readText().then(
+        (text) => paste(text, canvas.spot),
+        (error: unknown) => notifyFailure('Nothing was pasted.', error),
+      ),
+  },
+  { label: 'Bypass', keys: ['M'], needsNodes: true, run: () => toggle(selection(), 'bypassed') },
+  { label: 'Collapse', keys: ['H'], needsNodes: true, run: () => toggle(selection(), 'collapsed') },
+  { label: 'Pin the preview', keys: ['P'], run: () => togglePin(useView.getState().node) },
+  { label: 'Group', keys: ['Mod+G'], needsNodes: true, run: group },
+  { label: 'Ungroup', keys: ['Mod+Shift+G'], needsNodes: true, run: ungroup },
+  { label: 'Enter the subgraph', keys: ['I'], needsNodes: true, run: () => enter(selection()[0]) },
+  {
+    label: 'Leave the subgraph',
+    keys: ['Escape'],
+    run: () => leaveTo(useSession.getState().trail.length - 1),
+  },
+  {
+    label: 'Frame the selected nodes',
+    keys: ['Mod+J'],
+    needsNodes: true,
+    run: () => frameAround(selection()),
+  },
+  { label: 'Add a note', keys: ['N'], run: () => addNote(canvas.spot()) },
+  { label: 'Select all', keys: ['Mod+A'], run: () => select(Object.keys(shownNodes())) },
+  { label: 'Select none', keys: ['Alt+A'], run: () => select([]) },
+  {
+    label: 'Tidy the layout',
+    keys: ['L'],
+    run: () => import('../canvas/tidy.ts').then(({ tidy }) => tidy()),
+  },
+  { label: 'Fit the view to the selection', keys: ['F'], run: () => canvas.fit(selection()) },
+  { label: 'Fit the view to the graph', keys: ['Home'], run: () => canvas.fit([]) },
+  { label: 'Show or hide the minimap', keys: ['Shift+M'], run: flip('minimap') },
+  { label: 'Pause or resume evaluation', keys: ['Shift+P'], run: flip('paused') },
+  {
+    label: 'Roll a new seed for the world',
+    keys: ['R'],
+    run: () => edit((graph) => (graph.seed = freshSeed())),
+  },
+  {
+    label: 'Switch between the 3D view and the map',
+    keys: ['V'],
+    run: () => useSession.setState(({ mode }) => ({ mode: mode === 'map' ? '3d' : 'map' })),
+  },
+  { label: 'Show or hide the water', run: flip('water') },
+  { label: 'Undo', keys: ['Mod+Z'], run: undoEdit },
+  { label: 'Redo', keys: ['Mod+Shift+Z', 'Mod+Y'], run: redoEdit },
+  { label: 'New graph', run: openEmpty },
+  { label: 'Open or import a file', keys: ['Mod+O'], run: chooseAndOpen },
+  { label: 'Save', keys: ['Mod+S'], run: save },
+  { label: 'Save as', keys: ['Mod+Shift+S'], run: saveAs },
+  { label: 'Projects', run: show('projects') },
+  { label: 'Gallery', run: show('gallery') },
+  { label: 'Share', run: show('share') },
+  { label: 'Export', keys: ['Mod+E'], run: show('export') },
+  { label: 'Write an expression', run: show('expression') },
+  { label: 'Open the breeder', keys: ['Mod+B'], run: openBreeder },
+  { label: 'Breed the selected nodes', needsNodes: true, run: breedSelection },
+  { label: 'Switch between the dark and light theme', run: switchTheme },
+  { label: 'Show all commands', keys: ['Mod+K', 'F3', 'Shift+?'], run: show('commands') },
+];
+
+export function isAvailable({ needsNodes }: Command): boolean {
+  return !needsNodes || selection().length > 0;
+}

@@ -1,0 +1,170 @@
+import './projects.css';
+import { Copy, History, Trash2, Undo2 } from 'lucide-react';
+import { useCallback, useEffect, useState, type ReactElement } from 'react';
+import { Button } from '../controls/Button.tsx';
+import { closeDialog, Modal } from '../controls/Modal.tsx';
+import { TextField } from '../controls/TextField.tsx';
+import { renameDocument, replaceDocument, useDocument } from '../state/document.ts';
+import { notifyFailure } from '../state/notices.ts';
+import { keep, openKey } from '../storage/autosave.ts';
+import { database } from '../storage/database.ts';
+import { openEmpty, openProject, readForEditing } from '../storage/opening.ts';
+import {
+  amendProject,
+  listProjects,
+  newProjectKey,
+  versionNext,
+  versionsOf,
+  writeProject,
+  type Project,
+  type Version,
+} from '../storage/projects.ts';
+import { textFromStorage } from '../storage/rasters.ts';
+
+type Listed = Project & { key: string; picture: string | null };
+
+function when(time: number | undefined): string {
+  return time === undefined
+    ? 'Earlier'
+    : new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+}
+
+async function readAll(): Promise<Listed[]> {
+  await keep();
+  const projects = (await listProjects()).filter(({ key, untouched }) => !untouched || key === openKey());
+  return Promise.all(
+    projects.map(async (project) => ({
+      ...project,
+      picture: await database.getItem<string>(`picture:${project.key}`),
+    })),
+  );
+}
+
+async function renameProject({ key }: Listed, name: string): Promise<void> {
+  if (key === openKey()) renameDocument(name);
+  else await amendProject(key, { name });
+}
+
+async function duplicateProject({ text, name, picture }: Listed): Promise<void> {
+  const key = newProjectKey();
+  await writeProject(key, { text, name: `${name} copy`, served: false }, undefined);
+  if (picture) await database.setItem(`picture:${key}`, picture);
+}
+
+async function deleteProject({ key }: Listed, others: Listed[]): Promise<void> {
+  if (key === openKey()) {
+    const next = others.find((other) => other.key !== key && !other.deleted);
+    if (next) await openProject(next.key);
+    else openEmpty();
+    await keep();
+  }
+  await amendProject(key, { deleted: Date.now() });
+}
+
+/** What it replaces becomes a version too, and Undo brings it back. */
+async function restoreVersion({ key }: Listed, { text }: Version): Promise<void> {
+  const graph = readForEditing(await textFromStorage(text));
+  await openProject(key);
+  if (openKey() !== key) return;
+  versionNext(key);
+  replaceDocument({ ...useDocument.getState().present, graph });
+  closeDialog();
+}
+
+type Act = (work: Promise<unknown>) => void;
+
+function Versions({ project, act }: { project: Listed; act: Act }): ReactElement {
+  const [versions, setVersions] = useState<Version[]>();
+  useEffect(() => void versionsOf(project.key).then(setVersions, () => setVersions([])), [project.key]);
+  return (
+    <div className="versions">
+      {versions?.length === 0 && <p className="help">None yet. One is kept for every few minutes of work.</p>}
+      {versions?.map((version) => (
+        <Button
+          key={version.updated}
+          className="outlined"
+          title="Go back to this version"
+          onClick={() => act(restoreVersion(project, version))}
+        >
+          {when(version.updated)}
+        </Button>
+      ))}
+    </div>
+  );
+}
+
+function Card({ project, all, act }: { project: Listed; all: Listed[]; act: Act }): ReactElement {
+  const { key, name, picture, updated } = project;
+  const [showsVersions, showVersions] = useState(false);
+  return (
+    <li aria-label={name} aria-current={key === openKey()}>
+      <button
+        type="button"
+        className="project-picture"
+        aria-label={`Open ${name}`}
+        onClick={() => act(openProject(key).then(closeDialog))}
+      >
+        {picture?.startsWith('data:image/') && <img src={picture} alt="" />}
+      </button>
+      <TextField
+        aria-label="Project name"
+        value={String(name)}
+        onCommit={(text) => text.trim() && act(renameProject(project, text.trim()))}
+      />
+      <div className="param-row">
+        <span className="help">{key === openKey() ? 'Open now' : when(updated)}</span>
+        <Button
+          icon={History}
+          label="Earlier versions"
+          aria-expanded={showsVersions}
+          onClick={() => showVersions(!showsVersions)}
+        />
+        <Button icon={Copy} label="Duplicate" onClick={() => act(duplicateProject(project))} />
+        <Button icon={Trash2} label="Delete" onClick={() => act(deleteProject(project, all))} />
+      </div>
+      {showsVersions && <Versions project={project} act={act} />}
+    </li>
+  );
+}
+
+export function ProjectsDialog(): ReactElement {
+  const [projects, setProjects] = useState<Listed[]>([]);
+  const act = useCallback<Act>(
+    (work) =>
+      void work
+        .then(readAll)
+        .then(setProjects, (error: unknown) =>
+          notifyFailure('The projects could not be read or changed.', error),
+        ),
+    [],
+  );
+  useEffect(() => act(Promise.resolve()), [act]);
+  const deleted = projects.filter((project) => project.deleted);
+  return (
+    <Modal
+      className="projects"
+      title="Projects"
+      description="They are kept in this browser as you work. Clearing its data clears them, so save a file of what matters."
+    >
+      <ul>
+        {projects
+          .filter((project) => !project.deleted)
+          .map((project) => (
+            <Card key={project.key} project={project} all={projects} act={act} />
+          ))}
+      </ul>
+      {deleted.length > 0 && (
+        <section>
+          <h3>Deleted, and kept for 30 days</h3>
+          {deleted.map(({ key, name }) => (
+            <Button
+              key={key}
+              icon={Undo2}
+              onClick={() => act(amendProject(key, { deleted: undefined }))}
+            >{`Restore ${name}`}</Button>
+          ))}
+        </section>
+      )}
+    </Modal>
+  );
+}

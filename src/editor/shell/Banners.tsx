@@ -1,0 +1,53 @@
+// What stays on the page until it is dealt with.
+import { Download, Play, X } from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import { Button } from '../controls/Button.tsx';
+import { shortcut } from '../controls/keys.ts';
+import { useSession } from '../state/session.ts';
+import { useAutosave } from '../storage/autosave.ts';
+import { downloadGraph } from '../storage/saving.ts';
+import { recall, remember } from '../storage/settings.ts';
+
+function FirstHint(): ReactElement | null {
+  const [seen, setSeen] = useState(() => recall('local', 'hint') !== undefined);
+  if (seen) return null;
+  const dismiss = (): void => {
+    remember('local', 'hint', 'seen');
+    setSeen(true);
+  };
+  return (
+    <div className="banner hint">
+      <p>
+        Press <kbd>R</kbd> for another island, or click a node and move its sliders. <kbd>Space</kbd> adds a
+        node, and <kbd>{shortcut('K')}</kbd> lists all else.
+      </p>
+      <Button icon={X} label="Dismiss the hint" onClick={dismiss} />
+    </div>
+  );
+}
+
+export function Banners(): ReactElement {
+  const cause = useAutosave((state) => state.cause);
+  const paused = useSession((session) => session.paused);
+  return (
+    <div className="banners">
+      {cause && (
+        <div className="banner failing" role="alert">
+          <p>{`This browser is not keeping your work. ${cause} Download the graph before you close the tab.`}</p>
+          <Button icon={Download} className="outlined" onClick={downloadGraph}>
+            Download
+          </Button>
+        </div>
+      )}
+      {paused && (
+        <div className="banner">
+          <p>Evaluation is paused, so the previews do not follow your edits.</p>
+          <Button icon={Play} className="outlined" onClick={() => useSession.setState({ paused: false })}>
+            Resume
+          </Button>
+        </div>
+      )}
+      {!cause && !paused && <FirstHint />}
+    </div>
+  );
+}

@@ -1,0 +1,9 @@
+// In the site, the workers load the same files of nodes and kernels as the page, so that those are downloaded once.
+import workerUrl from 'virtual:engine-worker';
+import { browserThread } from '../engine/pool/browser-thread.ts';
+import type { Spawn } from '../engine/pool/thread.ts';
+
+export const cores: number = navigator.hardwareConcurrency || 2;
+
+export const spawn: Spawn = (onDeath) =>
+  browserThread(new Worker(workerUrl, { type: 'module', name: 'Terraloom engine' }), onDeath);

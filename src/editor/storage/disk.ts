@@ -1,0 +1,63 @@
+// The user's disk. Where the browser has the File System Access API, a graph is written back to the file that it came from.
+import { checkFileSize } from '../../graph/text.ts';
+
+interface Pickers {
+  showOpenFilePicker(options: object): Promise<FileSystemFileHandle[]>;
+  showSaveFilePicker(options: object): Promise<FileSystemFileHandle>;
+}
+
+export function download(name: string, content: BlobPart): void {
+  const link = document.createElement('a');
+  link.href = URL.createObjectURL(new Blob([content], { type: 'application/octet-stream' }));
+  link.download = name;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+export async function bytesOf(file: File): Promise<ArrayBuffer> {
+  checkFileSize(file.size);
+  return file.arrayBuffer();
+}
+
+function isCancel(error: unknown): boolean {
+  return error instanceof DOMException && error.name === 'AbortError';
+}
+
+/** `accept` lists extensions with their dots, parted by commas. */
+export function pickFile(accept: string, use: (file: File, handle?: FileSystemFileHandle) => unknown): void {
+  const byInput = (): void => {
+    const input = Object.assign(document.createElement('input'), { type: 'file', accept });
+    input.addEventListener('change', () => input.files?.[0] && use(input.files[0]));
+    input.click();
+  };
+  const picking = (globalThis as Partial<Pickers>).showOpenFilePicker?.({
+    types: [{ description: 'Terraloom', accept: { 'application/x-terraloom': accept.split(',') } }],
+  });
+  if (!picking) return byInput();
+  picking.then(
+    async ([handle]) => use(await handle.getFile(), handle),
+    (error: unknown) => isCancel(error) || byInput(),
+  );
+}
+
+/** 'unable' where the browser has no such dialog. */
+export async function pickTarget(
+  suggestedName: string,
+): Promise<FileSystemFileHandle | 'cancelled' | 'unable'> {
+  const picking = (globalThis as Partial<Pickers>).showSaveFilePicker?.({
+    suggestedName,
+    types: [{ description: 'Terraloom graph', accept: { 'application/json': ['.json'] } }],
+  });
+  return picking?.catch((error: unknown) => (isCancel(error) ? 'cancelled' : 'unable')) ?? 'unable';
+}
+
+/** Must be called during the drop. */
+export function droppedHandle({ items }: DataTransfer): Promise<FileSystemFileHandle | undefined> {
+  const item = [...items].find(({ kind }) => kind === 'file') as
+    { getAsFileSystemHandle?(): Promise<FileSystemHandle | null> } | undefined;
+  const found = (isSecureContext && item?.getAsFileSystemHandle?.()) || Promise.resolve(null);
+  return found.then(
+    (handle) => (handle instanceof FileSystemFileHandle ? handle : undefined),
+    () => undefined,
+  );
+}

@@ -1,0 +1,4 @@
+declare module 'virtual:engine-worker' {
+  const url: string;
+  export default url;
+}
