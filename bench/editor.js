@@ -6,14 +6,14 @@ import { median, report } from './measure.js';
 async function moveSlider({ moves, pause, first }) {
   const slider = document.querySelector('input[aria-label="Frequency"]');
   const setValue = Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, 'value').set;
-  const context = document.querySelector('[data-id="height"] canvas').getContext('2d');
+  const image = document.querySelector('[data-id="height"] img');
   const times = [];
   for (let move = 0; move < moves; move++) {
     await new Promise((resolve) => setTimeout(resolve, pause));
     const start = performance.now();
     await new Promise((resolve) => {
-      context.putImageData = (...rest) =>
-        resolve(CanvasRenderingContext2D.prototype.putImageData.apply(context, rest));
+      const observer = new MutationObserver(() => resolve(observer.disconnect()));
+      observer.observe(image, { attributeFilter: ['src'] });
       setValue.call(slider, first + move);
       slider.dispatchEvent(new Event('input', { bubbles: true }));
     });

@@ -13,6 +13,7 @@ const BENCHMARKS = [
   ['erosion'],
   ['agents'],
   ['editor'],
+  ['scale'],
   ['gallery'],
   ['breeder'],
 ];

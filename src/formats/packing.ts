@@ -9,7 +9,8 @@ import type { Heightmap } from './surface.ts';
 /** Bytes a call of btoa: a multiple of 3, so that the pieces join up. */
 const PIECE = 3 * 8192;
 
-export function toBase64(bytes: Uint8Array): string {
+export function toBase64(bytes: Uint8Array & { toBase64?(): string }): string {
+  if (bytes.toBase64) return bytes.toBase64();
   return Array.from({ length: Math.ceil(bytes.length / PIECE) }, (_, piece) =>
     btoa(latin1(bytes, piece * PIECE, (piece + 1) * PIECE)),
   ).join('');

@@ -3,6 +3,7 @@ import { mainInputs, wirePorts, type NodeShape, type Port, type PortType } from 
 import { FRAME, isPort, own, sourcesOf, splitReference, type Graph, type Nodes } from './document.ts';
 import { connect, nodesAt, rewire, wireFrom, type Scope } from './edits.ts';
 import { copyNodes, pasteNodes, topLeft } from './fragment.ts';
+import { NODE_PITCH } from './layout.ts';
 import { sortNodes } from './order.ts';
 import { outputPort, type ShapeOf } from './shape.ts';
 
@@ -57,11 +58,23 @@ export function splicing(
   return ports.input && ports.output ? { input: ports.input, output: ports.output } : undefined;
 }
 
+/** The node and those after it move right as far as they must, to stand clear of each other. */
 export function splice(nodes: Nodes, id: string, target: string, input: string, shapeOf: ShapeOf): void {
   const ports = splicing(nodes, id, target, input, shapeOf);
   if (!ports) return;
   connect(nodes[id], ports.input, nodes[target].inputs?.[input] as string);
   connect(nodes[target], input, wireFrom(id, ports.output, nodes[id], shapeOf(nodes[id])));
+  for (const [before, after] of [
+    [sourcesOf(nodes[id])[0], id],
+    [id, target],
+  ]) {
+    const [[left], [right]] = [before, after].map((name) => nodes[name].position ?? [0, 0]);
+    const short = left + NODE_PITCH[0] - right;
+    for (const name of short <= 0 ? [] : after === id ? [id] : downstreamOf(nodes, target)) {
+      const [x, y] = nodes[name].position ?? [0, 0];
+      nodes[name].position = [x + short, y];
+    }
+  }
 }
 
 /** The node and all that read it, however indirectly. */

@@ -2,11 +2,13 @@ import { expect } from '@playwright/test';
 import { graphOf } from '../support/graphs.ts';
 import { test } from './editor.ts';
 
-/** The share of a canvas for which `matches(red, green, blue)` holds. */
+/** The share of a canvas or image for which `matches(red, green, blue)` holds. */
 async function shareOn(canvas, matches) {
-  const pixels = await canvas.evaluate((element) => [
-    ...element.getContext('2d').getImageData(0, 0, element.width, element.height).data,
-  ]);
+  const pixels = await canvas.evaluate((element) => {
+    const context = new OffscreenCanvas(129, 129).getContext('2d');
+    context.drawImage(element, 0, 0, 129, 129);
+    return [...context.getImageData(0, 0, 129, 129).data];
+  });
   return (
     pixels.filter((red, at) => at % 4 === 0 && matches(red, pixels[at + 1], pixels[at + 2])).length /
     (pixels.length / 4)
@@ -55,6 +57,6 @@ test('a strategy map is picked from the front, kept in the graph, and shown with
   await expect(editor.node('map')).toContainText(`Placement ${placement}`);
   expect((await editor.saved()).nodes.map.params.genome).not.toBe(before);
   expect(
-    await shareOn(editor.node('height').locator('canvas'), (red, green) => red > 220 && green < 80),
+    await shareOn(editor.node('height').locator('img'), (red, green) => red > 220 && green < 80),
   ).toBeGreaterThan(0.001);
 });

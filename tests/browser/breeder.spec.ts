@@ -4,6 +4,8 @@ import { unzipSync } from 'fflate';
 import { graphFromExpression, render } from 'terraloom';
 import { test } from './editor.ts';
 
+test.use({ webgl: true });
+
 const VOLCANO = 'plus(fftGen(2), smooth(myMod(gauss(0.75), cos(fftGen(1)))))';
 
 /** Waits until generation `number` is on screen. */

@@ -3,7 +3,29 @@ import { readFileSync } from 'node:fs';
 import { test as base, expect } from '@playwright/test';
 import { serve } from '../support/command.ts';
 
+/** These dialogs cannot be driven, so files go by the ways that other browsers have. */
+function withoutPickers() {
+  for (const name of ['showOpenFilePicker', 'showSaveFilePicker']) delete globalThis[name];
+}
+
+export function withoutWebgl() {
+  const { getContext } = HTMLCanvasElement.prototype;
+  HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
+    return kind.startsWith('webgl') ? null : getContext.call(this, kind, ...rest);
+  };
+}
+
 export class Editor {
+  static async inNewProfile(browser, url) {
+    const context = await browser.newContext();
+    await context.addInitScript(withoutPickers);
+    await context.addInitScript(withoutWebgl);
+    const editor = new Editor(await context.newPage());
+    await editor.page.goto(url);
+    await editor.settled();
+    return editor;
+  }
+
   constructor(page) {
     this.page = page;
   }
@@ -33,24 +55,45 @@ export class Editor {
   async preview(id) {
     await this.settled();
     return this.node(id)
-      .locator('canvas')
-      .evaluate((canvas) => canvas.toDataURL());
+      .locator('img')
+      .evaluate(async (image) => {
+        await image.decode();
+        const canvas = Object.assign(document.createElement('canvas'), { width: 129, height: 129 });
+        canvas.getContext('2d').drawImage(image, 0, 0);
+        return canvas.toDataURL();
+      });
   }
 
   async select(id, modifiers = []) {
     await this.node(id).locator('header').click({ modifiers });
   }
 
-  async drag(from, to) {
+  /** Takes the best match in the search that is open. */
+  async find(query) {
+    await expect(this.page.locator('.finder input')).toBeFocused();
+    await this.page.keyboard.type(`${query}\n`);
+    await expect(this.page.locator('.finder')).toHaveCount(0);
+  }
+
+  async link() {
+    await this.button('Share').click();
+    await this.button('Copy the link').click();
+    await expect(this.page.getByRole('dialog')).toHaveCount(0);
+    return this.page.evaluate(() => navigator.clipboard.readText());
+  }
+
+  async drag(from, to, button = 'left') {
     const [start, end] = await Promise.all(
       [from, to].map(async (place) =>
         Array.isArray(place) ? { x: place[0], y: place[1], width: 0, height: 0 } : place.boundingBox(),
       ),
     );
     await this.page.mouse.move(start.x + start.width / 2, start.y + start.height / 2);
-    await this.page.mouse.down();
+    await this.page.mouse.down({ button });
+    // A drag counts from where the pointer first moves to.
+    await this.page.mouse.move(start.x + start.width / 2 + 2, start.y + start.height / 2);
     await this.page.mouse.move(end.x + end.width / 2, end.y + end.height / 2, { steps: 6 });
-    await this.page.mouse.up();
+    await this.page.mouse.up({ button });
   }
 
   async type(label, text) {
@@ -132,6 +175,9 @@ export class Editor {
 }
 
 export const test = base.extend({
+  /** Drawing in software doubles a test's time, so only those that look at 3D have it. */
+  webgl: [false, { option: true }],
+
   server: [
     // Playwright reads a fixture's needs from this pattern.
     // oxlint-disable-next-line no-empty-pattern
@@ -144,7 +190,7 @@ export const test = base.extend({
   ],
 
   /** Fails the test on any error that the page logs or throws. */
-  editor: async ({ page, context, server }, provide) => {
+  editor: async ({ page, context, server, webgl }, provide) => {
     const errors = [];
     page.on('pageerror', (error) => errors.push(error.message));
     page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
@@ -154,10 +200,8 @@ export const test = base.extend({
       let state = 20_260_101;
       Math.random = () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
     });
-    // These dialogs cannot be driven, so files go by the ways that other browsers have.
-    await context.addInitScript(() =>
-      ['showOpenFilePicker', 'showSaveFilePicker'].forEach((name) => delete globalThis[name]),
-    );
+    await context.addInitScript(withoutPickers);
+    if (!webgl) await context.addInitScript(withoutWebgl);
     await page.goto(server.url);
     const editor = new Editor(page);
     await editor.settled();

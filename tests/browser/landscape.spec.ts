@@ -3,6 +3,8 @@ import { PNG } from 'pngjs';
 import { graphOf } from '../support/graphs.ts';
 import { test } from './editor.ts';
 
+test.use({ webgl: true });
+
 async function middleOf(page) {
   const { x, y, width, height } = await page.locator('.viewport').boundingBox();
   return [x + width / 2, y + height / 2];
@@ -23,7 +25,7 @@ async function redness(page) {
 test('a gallery graph shows a draft, then its colours in full', async ({ editor, page }) => {
   await editor.button('Gallery').click();
   await page.getByRole('dialog').getByRole('button', { name: 'Canyon' }).click();
-  await expect(editor.node('streams').locator('footer')).toHaveText('Draft');
+  await expect(editor.node('streams').locator('footer')).toContainText('Draft');
   await expect(editor.node('gorge')).toContainText('set the layout');
   await expect(page.locator('.caption')).toHaveAttribute('aria-busy', 'false', { timeout: 60_000 });
   await expect(editor.node('streams').locator('footer')).toContainText('to');

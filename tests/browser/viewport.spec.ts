@@ -5,7 +5,9 @@ import { PNG } from 'pngjs';
 import sirv from 'sirv';
 import { render } from 'terraloom';
 import { CONTRACT } from '../support/graphs.ts';
-import { Editor, test } from './editor.ts';
+import { Editor, test, withoutWebgl } from './editor.ts';
+
+test.use({ webgl: true });
 
 /** The shares of the middle of the viewport that look like land and like sea, and its pixels. */
 async function look(page) {
@@ -46,13 +48,19 @@ test('the viewport shows the selected node in 3D, and follows water, sun and orb
   await expect(page.locator('.caption')).toContainText('Cone');
 });
 
-test('without WebGL the viewport shows a shaded map', async ({ page, server }) => {
-  await page.addInitScript(() => {
-    const { getContext } = HTMLCanvasElement.prototype;
-    HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
-      return kind.startsWith('webgl') ? null : getContext.call(this, kind, ...rest);
-    };
+test('a lost WebGL context recovers', async ({ editor, page }) => {
+  await expect.poll(async () => (await look(page)).land).toBeGreaterThan(0.1);
+  await page.locator('canvas.scene').evaluate((canvas) => {
+    canvas.getContext('webgl2').getExtension('WEBGL_lose_context').loseContext();
+    return new Promise((resolve) => canvas.addEventListener('webglcontextlost', resolve));
   });
+  await expect.poll(async () => (await look(page)).land).toBeGreaterThan(0.1);
+  await changes(page, () => editor.select('cone'));
+  await expect(page.locator('canvas.scene')).toBeVisible();
+});
+
+test('without WebGL the viewport shows a shaded map', async ({ page, server }) => {
+  await page.addInitScript(withoutWebgl);
   await page.goto(server.url);
   await expect(page.getByText('has no WebGL 2')).toBeVisible();
   await expect.poll(async () => (await look(page)).land).toBeGreaterThan(0.1);

@@ -4,12 +4,16 @@ import { registry } from '../../nodes/index.ts';
 import { wirePorts } from '../../src/graph/definition.ts';
 import { addNode, connect, nodesAt, removeNodes, renameNode, setParam } from '../../src/graph/edits.ts';
 import { TerraloomError } from '../../src/graph/errors.ts';
+import { expose, exposedAs } from '../../src/graph/expose.ts';
 import { copyNodes, pasteNodes } from '../../src/graph/fragment.ts';
+import { groupNodes, ungroupNode } from '../../src/graph/group.ts';
 import { record, redo, startHistory, undo } from '../../src/graph/history.ts';
 import { arrange, withPositions } from '../../src/graph/layout.ts';
+import { typePorts } from '../../src/graph/port-types.ts';
 import { readGraph } from '../../src/graph/read.ts';
 import { shapesOf } from '../../src/graph/shape.ts';
 import { validateGraph } from '../../src/graph/validate.ts';
+import { duplicateNodes, healAround, splice, toggleFlag } from '../../src/graph/wiring.ts';
 import { writeGraph } from '../../src/graph/write.ts';
 import { heights } from '../support/engine.ts';
 import { chain, CONTRACT, graphOf } from '../support/graphs.ts';
@@ -43,7 +47,35 @@ const EDITS = {
     ),
   remove: (graph, scope, id) => removeNodes(graph, scope, [id], registry),
   rename: (graph, scope, id, number) => renameNode(graph, scope, id, `name${number % 9}`, registry),
-  duplicate: (graph, scope, id) => pasteNodes(graph, scope, copyNodes(graph, scope, [id]), [5, 5]),
+  paste: (graph, scope, id) => pasteNodes(graph, scope, copyNodes(graph, scope, [id]), [5, 5]),
+  duplicate: (graph, scope, id) => duplicateNodes(graph, scope, [id], 5),
+  flag: (graph, scope, id, number) =>
+    toggleFlag(nodesAt(graph, scope), [id], among(['bypassed', 'collapsed'], number)),
+  heal(graph, scope, id) {
+    healAround(nodesAt(graph, scope), [id], shapesOf(graph, registry));
+    removeNodes(graph, scope, [id], registry);
+  },
+  splice(graph, scope, id, number) {
+    const nodes = nodesAt(graph, scope);
+    const input = among(Object.keys(nodes[id].inputs ?? {}), number);
+    const added = addNode(nodes, 'filter.smooth', registry.get('filter.smooth'), [0, 0]);
+    if (input) splice(nodes, added, id, input, shapesOf(graph, registry));
+  },
+  group: (graph, scope, id, number) =>
+    groupNodes(graph, scope, [...new Set([id, among(Object.keys(nodesAt(graph, scope)), number)])], registry),
+  ungroup: (graph, scope, id) =>
+    nodesAt(graph, scope)[id].subgraph && ungroupNode(graph, scope, id, registry),
+  expose(graph, scope, id, number) {
+    const node = nodesAt(graph, scope)[id];
+    const [name, param] = among(Object.entries(shapesOf(graph, registry)(node).params), number) ?? [];
+    if (
+      scope &&
+      param?.kind === 'number' &&
+      !node.inputs?.[name] &&
+      !exposedAs(graph.subgraphs[scope], id, name)
+    )
+      expose(graph, scope, id, name, param.default);
+  },
   wire(graph, scope, id, number) {
     const nodes = nodesAt(graph, scope);
     const input = among(Object.keys(wirePorts(shapesOf(graph, registry)(nodes[id]))), number);
@@ -51,7 +83,7 @@ const EDITS = {
   },
 };
 
-test('after random edits, undoing all gives the first document and redoing all the last; only a wire or a name is ever refused', () => {
+test('after random edits, undoing all gives the first document and redoing all the last; only a wire, a name or a grouping is ever refused', () => {
   const anEdit = fc.tuple(fc.constantFrom(...Object.keys(EDITS)), fc.nat(), fc.nat(), fc.nat());
   fc.assert(
     fc.property(fc.array(anEdit, { maxLength: 40, size: 'max' }), (edits) => {
@@ -62,20 +94,24 @@ test('after random edits, undoing all gives the first document and redoing all t
         const scope = among([undefined, ...Object.keys(history.present.subgraphs ?? {})], a);
         const id = among(Object.keys(nodesAt(history.present, scope)), b);
         try {
-          const next = record(history, (draft) => id !== undefined && EDITS[name](draft, scope, id, c));
+          const next = record(history, (draft) => {
+            if (id !== undefined) EDITS[name](draft, scope, id, c);
+            typePorts(draft, registry);
+          });
           validateGraph(next.present, registry);
           history = next;
         } catch (error) {
           refusals.push(`${name} ${error instanceof TerraloomError}`);
         }
       }
-      expect(refusals.filter((refusal) => !/^(wire|rename) true$/.test(refusal))).toEqual([]);
+      expect(refusals.filter((refusal) => !/^(wire|rename|group|ungroup) true$/.test(refusal))).toEqual([]);
       const last = writeGraph(history.present, registry);
       while (history.past.length > 0) history = undo(history);
       expect(history.present).toEqual(first);
       while (history.future.length > 0) history = redo(history);
       expect(writeGraph(history.present, registry)).toBe(last);
     }),
+    { numRuns: 400 },
   );
 });
 

@@ -7,6 +7,7 @@ import {
   MiniMap,
   ReactFlow,
   SelectionMode,
+  useViewportStore,
   type Connection,
   type Edge,
   type EdgeChangeset,
@@ -253,9 +254,10 @@ export function Canvas(): ReactElement {
   const key = useSession(({ openings, trail }) => `${openings} ${trail.join('.')}`);
   const document = useDocument(({ present }) => present.key);
   const inSubgraph = useSession(({ trail }) => trail.length > 0);
+  const isFar = useViewportStore(({ transform: [, , zoom] }) => zoom < 0.25);
   useCanvasHandle();
   return (
-    <section className="canvas" aria-label="Graph">
+    <section className="canvas" aria-label="Graph" data-far={isFar || undefined}>
       {inSubgraph && <Breadcrumbs />}
       <Scope key={`${document} ${key}`} />
     </section>

@@ -4,17 +4,15 @@ import { memo, type ReactElement } from 'react';
 import { isPort } from '../../graph/document.ts';
 import { familyStyle } from '../controls/family.ts';
 import { brief, duration } from '../controls/format.ts';
-import { Picture } from '../preview/Picture.tsx';
 import { thumbnails, usePreview } from '../preview/store.ts';
 import { shapesIn } from '../state/document.ts';
 import { useNode, useShown } from '../state/session.ts';
 import { Ports } from './Ports.tsx';
-
-const findThumbnail = thumbnails.peek.bind(thumbnails);
+import { ThumbnailImage } from './ThumbnailImage.tsx';
 
 function Thumbnail({ id, ranged }: { id: string; ranged: boolean }): ReactElement {
   const { key, busy = true, draft, problem, atFault } = usePreview(id) ?? {};
-  const { extent, note, milliseconds } = findThumbnail(key ?? '') ?? {};
+  const { extent, note, milliseconds } = thumbnails.peek(key ?? '') ?? {};
   return (
     <>
       <div className={`thumbnail ${atFault ? 'at-fault' : ''}`} aria-busy={busy}>
@@ -24,7 +22,7 @@ function Thumbnail({ id, ranged }: { id: string; ranged: boolean }): ReactElemen
             {problem}
           </p>
         ) : (
-          <Picture className="map" pictureKey={key} find={findThumbnail} />
+          <ThumbnailImage pictureKey={key} />
         )}
         {note && !problem && <small>{note}</small>}
       </div>

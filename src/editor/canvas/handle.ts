@@ -3,7 +3,9 @@ import type { Point } from '../../graph/document.ts';
 import type { Socket } from '../state/actions.ts';
 
 export interface CanvasHandle {
-  /** The corner for a new node: under the pointer if that is over empty canvas, or else a free place in view. */
+  /** The corner for a new node under the pointer, if that is over empty canvas. */
+  pointed(): Point | undefined;
+  /** That, or else a free place, which is brought into view. */
   spot(): Point;
   /** Of all nodes, if none is named. */
   fit(ids: readonly string[]): void;
@@ -14,6 +16,7 @@ export interface CanvasHandle {
 }
 
 export const canvas: CanvasHandle = {
+  pointed: () => undefined,
   spot: () => [0, 0],
   fit: () => undefined,
   reveal: () => undefined,

@@ -88,10 +88,11 @@ export function useCanvasHandle(): void {
     };
     Object.assign(canvas, {
       // A second node at the same place would hide the first, which the pointer is then over.
-      spot: () =>
+      pointed: () =>
         pointer && document.elementFromPoint(...pointer)?.matches('.react-flow__pane')
           ? under(...pointer)
-          : freeSpot(),
+          : undefined,
+      spot: () => canvas.pointed() ?? freeSpot(),
       fit: (ids) =>
         void flow.fitView({ ...FIT, nodes: ids.length > 0 ? ids.map((id) => ({ id })) : undefined }),
       reveal(id) {

@@ -32,7 +32,11 @@ export function wireThrough(
 ): { edge: Element; end: Socket } | undefined {
   for (let away = 0; away <= box.height / 2; away += 8) {
     const edge = [away, -away]
-      .flatMap((down) => wiresAt(box.x + box.width / 2, box.y + box.height / 2 + down))
+      .flatMap((down) =>
+        [0.5, 0.3, 0.7].flatMap((across) =>
+          wiresAt(box.x + box.width * across, box.y + box.height / 2 + down),
+        ),
+      )
       .find((other) => fits(endOf(other)));
     if (edge) return { edge, end: endOf(edge) };
   }

@@ -40,7 +40,7 @@ const flip = (name: 'paused' | 'water' | 'minimap') => (): void =>
   useSession.setState((session) => ({ [name]: !session[name] }));
 
 export const COMMANDS: readonly Command[] = [
-  { label: 'Add a node', keys: ['Shift+A', 'Space'], run: () => offerNodes({ corner: canvas.spot() }) },
+  { label: 'Add a node', keys: ['Shift+A', 'Space'], run: () => offerNodes({ corner: canvas.pointed() }) },
   {
     label: 'Wire an input of the selected node',
     keys: ['W'],

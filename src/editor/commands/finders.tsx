@@ -26,7 +26,11 @@ export function AddFinder(): ReactElement {
   const choices = items.map((item) => ({
     ...item,
     hint: item.section,
-    run: () => (loose ? addAndWire(item.key, corner, loose) : addFromPalette(item.key, corner)),
+    run() {
+      const place = corner ?? canvas.spot();
+      if (loose) addAndWire(item.key, place, loose);
+      else addFromPalette(item.key, place);
+    },
   }));
   return (
     <Finder

@@ -13,7 +13,8 @@ export function isControlsOwn({ target }: Event, keys: string): boolean {
   if (!(target instanceof Element) || keys.startsWith('Mod+')) return false;
   return (
     target.matches('select') ||
-    (['Space', 'Home'].includes(keys) && target.matches('button, input, summary, a, [role=separator]'))
+    (keys === 'Space' && target.matches('button, input, summary, a')) ||
+    (keys === 'Home' && target.matches('input, [role=separator]'))
   );
 }
 

@@ -10,7 +10,7 @@ interface Props {
 
 export function paintMap(canvas: HTMLCanvasElement, { side, pixels }: Pick<Relief, 'side' | 'pixels'>): void {
   if (canvas.width !== side || canvas.height !== side) canvas.width = canvas.height = side;
-  // Kept in main memory: a graphics context for each of hundreds of thumbnails would be slower.
+  // Kept in main memory: a graphics context for each of dozens of pictures would be slower.
   canvas.getContext('2d', { willReadFrequently: true })?.putImageData(new ImageData(pixels, side), 0, 0);
 }
 

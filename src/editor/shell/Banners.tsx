@@ -18,8 +18,8 @@ function FirstHint(): ReactElement | null {
   return (
     <div className="banner hint">
       <p>
-        Press <kbd>R</kbd> for another island, or click a node and move its sliders. <kbd>Space</kbd> adds a
-        node, and <kbd>{shortcut('K')}</kbd> lists all else.
+        Press <kbd>R</kbd> for another terrain, or click a node and move its sliders. <kbd>Space</kbd> adds a
+        node, and <kbd>{shortcut('K')}</kbd> lists every command.
       </p>
       <Button icon={X} label="Dismiss the hint" onClick={dismiss} />
     </div>

@@ -41,15 +41,14 @@ export function TopBar(): ReactElement {
         <img src="icon.svg" alt="" width={22} height={22} />
         Terraloom
       </h1>
-      <Button icon={FilePlus} onClick={openEmpty}>
-        New
-      </Button>
-      <Button icon={FolderOpen} title={shortcut('O')} onClick={chooseAndOpen}>
-        Open
-      </Button>
-      <Button icon={Save} title={shortcut('S')} onClick={save}>
-        Save
-      </Button>
+      <Button icon={FilePlus} label="New" onClick={openEmpty} />
+      <Button
+        icon={FolderOpen}
+        label="Open"
+        title={`Open or import a file (${shortcut('O')})`}
+        onClick={chooseAndOpen}
+      />
+      <Button icon={Save} label="Save" title={`Save as a file (${shortcut('S')})`} onClick={save} />
       <Button icon={LibraryBig} onClick={() => useSession.setState({ dialog: 'projects' })}>
         Projects
       </Button>

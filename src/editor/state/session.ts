@@ -17,7 +17,7 @@ export interface ImportRequest {
 
 /** Where a new node goes; and a wire that waits for it, with the label of its port. */
 export interface AddRequest {
-  corner: Point;
+  corner?: Point;
   wire?: { node: string; port: string; from: 'input' | 'output'; type: PortType };
   port?: string;
 }

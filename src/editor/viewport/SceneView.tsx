@@ -9,7 +9,7 @@ import {
 } from 'react';
 import { useView, view } from '../preview/store.ts';
 import { useSession } from '../state/session.ts';
-import { TerrainScene } from './terrain-scene.ts';
+import type { TerrainScene } from './terrain-scene.ts';
 
 /** What the viewport's buttons ask of the view that is showing. */
 export interface ViewHandle {
@@ -34,17 +34,12 @@ export function SceneView({
   const detailKey = useView((state) => state.detailKey);
   const giveUp = useEffectEvent(onUnsupported);
 
-  // three.js draws again when a lost context comes back. One that does not come back gets a new canvas.
+  // A lost context gets a new canvas, once the graphics have had a moment to come back.
   const remake = useEffectEvent(onLost);
   useEffect(() => {
     const controller = new AbortController();
     let timer: ReturnType<typeof setTimeout> | undefined;
-    canvas.current?.addEventListener(
-      'webglcontextlost',
-      () => (timer = setTimeout(remake, 1500)),
-      controller,
-    );
-    canvas.current?.addEventListener('webglcontextrestored', () => clearTimeout(timer), controller);
+    canvas.current?.addEventListener('webglcontextlost', () => (timer = setTimeout(remake, 500)), controller);
     return () => {
       controller.abort();
       clearTimeout(timer);
@@ -54,7 +49,7 @@ export function SceneView({
   useEffect(() => {
     let made: TerrainScene | undefined;
     let gone = false;
-    // three.js is half of the editor's code, so the nodes do not wait for it.
+    // The nodes do not wait for the 3D view's code.
     import('./terrain-scene.ts')
       .then((module) => !gone && canvas.current && setScene((made = new module.TerrainScene(canvas.current))))
       .catch(() => giveUp());

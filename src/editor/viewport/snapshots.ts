@@ -1,7 +1,8 @@
-// Small 3D views. A page may hold only a few WebGL contexts, so they all share one renderer and are copied out of it.
-import { PerspectiveCamera, WebGLRenderer } from 'three';
+// Small 3D views. A page may hold only a few WebGL contexts, so they all share one and are copied out of it.
+import { PerspectiveCamera } from 'three';
 import type { World } from '../../graph/document.ts';
 import type { Relief } from '../../kernels/relief/relief.ts';
+import { Graphics, pixelSize } from './graphics.ts';
 import { TerrainMesh } from './terrain-mesh.ts';
 
 export interface Pose {
@@ -16,7 +17,7 @@ export interface Pose {
 /** Milliseconds for one coarse view, above which the graphics count as slow. */
 const SLOW_DRAW = 8;
 
-let renderer: WebGLRenderer | undefined;
+let shared: Graphics | undefined;
 const camera = new PerspectiveCamera(26, 1, 0.05, 20);
 /** Every view gets a coarse mesh before any gets a fine one. */
 const queues = { coarse: new Map<Snapshot, () => void>(), fine: new Map<Snapshot, () => void>() };
@@ -38,14 +39,16 @@ function drawSoon(): void {
 
 export class Snapshot {
   readonly #canvas: HTMLCanvasElement;
-  readonly #terrain = new TerrainMesh();
+  readonly #relief: Relief;
+  readonly #world: World;
+  #made?: { graphics: Graphics; terrain: TerrainMesh };
 
   /** Throws where there is no WebGL 2. */
   constructor(canvas: HTMLCanvasElement, relief: Relief, world: World) {
-    renderer ??= new WebGLRenderer({ antialias: true, alpha: true });
     this.#canvas = canvas;
-    this.#terrain.show(relief, world, true);
-    this.#terrain.position.y = -1.6 * this.#terrain.middle;
+    this.#relief = relief;
+    this.#world = world;
+    this.#prepare();
   }
 
   draw(pose: Pose, onDrawn: () => void): void {
@@ -62,31 +65,36 @@ export class Snapshot {
   dispose(): void {
     queues.coarse.delete(this);
     queues.fine.delete(this);
-    this.#terrain.release();
+    this.#made?.terrain.release();
+  }
+
+  /** Again, if the context has been lost. */
+  #prepare(): { graphics: Graphics; terrain: TerrainMesh } {
+    if (!shared || shared.gl.isContextLost()) shared = new Graphics(document.createElement('canvas'), true);
+    if (this.#made?.graphics === shared) return this.#made;
+    const terrain = new TerrainMesh(shared);
+    terrain.show(this.#relief, this.#world, true);
+    terrain.middle *= 1.6;
+    return (this.#made = { graphics: shared, terrain });
   }
 
   #drawNow({ turn, tilt, zoom }: Pose, segments: number): void {
     const canvas = this.#canvas;
-    const [width, height] = [canvas.clientWidth, canvas.clientHeight].map((length) =>
-      Math.round(length * Math.min(devicePixelRatio, 2)),
-    );
-    if (renderer?.getContext().isContextLost())
-      renderer = new WebGLRenderer({ antialias: true, alpha: true });
-    if (!renderer || width === 0 || height === 0) return;
+    const [width, height] = pixelSize(canvas);
+    if (width === 0 || height === 0) return;
     const start = performance.now();
-    if (renderer.domElement.width !== width || renderer.domElement.height !== height)
-      renderer.setSize(width, height, false);
+    const { graphics, terrain } = this.#prepare();
     camera.position.setFromSphericalCoords(2.25, Math.PI / 2 - tilt, turn);
     camera.lookAt(0, -0.04, 0);
     Object.assign(camera, {
       aspect: width / height,
       zoom: zoom * Math.min(1, width / height / 1.38),
     }).updateProjectionMatrix();
-    this.#terrain.setSegments(segments);
-    renderer.render(this.#terrain, camera);
+    graphics.begin(camera, width, height);
+    terrain.draw(segments);
     Object.assign(canvas, { width, height })
       .getContext('2d', { willReadFrequently: true })
-      ?.drawImage(renderer.domElement, 0, 0);
+      ?.drawImage(graphics.gl.canvas, 0, 0);
     quickestDraw = Math.min(quickestDraw, performance.now() - start);
   }
 }

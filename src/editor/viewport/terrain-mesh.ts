@@ -1,30 +1,22 @@
 // A block of land: a flat grid with a skirt, which the shader lifts by a height texture and covers with the relief.
-import {
-  BufferAttribute,
-  BufferGeometry,
-  DataTexture,
-  FloatType,
-  LinearFilter,
-  LinearMipmapLinearFilter,
-  Mesh,
-  RedFormat,
-  ShaderMaterial,
-} from 'three';
+import { createTexture, type Arrays } from 'twgl.js';
 import type { World } from '../../graph/document.ts';
 import { WHOLE_WORLD } from '../../kernels/area.ts';
 import type { Relief } from '../../kernels/relief/relief.ts';
 import type { Detail } from '../preview/store.ts';
+import type { Graphics, Shaders } from './graphics.ts';
 
 /**
  * A vertex is (x, y, part): part 0 is the surface, 1 the top of the skirt, and 2 its foot. Where there is a detail,
  * most of the grid is drawn together over its region, so that one mesh serves both and has no cracks.
  */
 const VERTEX_SHADER = /* glsl */ `
+  in vec3 position;
   uniform sampler2D heights, detailHeights;
   uniform vec3 region;
-  uniform float tallness, sea, foot, haze;
-  varying vec2 place;
-  varying float level, ground, part, air;
+  uniform float tallness, sea, foot, haze, middle;
+  out vec2 place;
+  out float level, ground, part, air;
 
   float heightIn(sampler2D map, vec3 square, inout vec2 at) {
     float last = float(textureSize(map, 0).x) - 1.0;
@@ -47,23 +39,23 @@ const VERTEX_SHADER = /* glsl */ `
       ground = heightIn(heights, vec3(0.0, 0.0, 1.0), place);
     #endif
     level = part > 1.5 ? foot : max(ground, sea);
-    vec4 seen = modelViewMatrix * vec4(place.x - 0.5, level * tallness, place.y - 0.5, 1.0);
+    vec4 seen = view * vec4(place.x - 0.5, level * tallness - middle, place.y - 0.5, 1.0);
     // Haze is counted from the near side of the world, and lies in the valleys.
-    float depth = max(0.0, length(seen.xyz) - max(0.0, length(cameraPosition) - 0.6));
+    float depth = max(0.0, length(seen.xyz) - max(0.0, length(eye) - 0.6));
     air = haze * depth * depth * (1.0 - 0.5 * clamp(level, 0.0, 1.0));
-    gl_Position = projectionMatrix * seen;
+    gl_Position = projection * seen;
   }`;
 
 const FRAGMENT_SHADER = /* glsl */ `
   uniform sampler2D colours, detailColours;
   uniform vec3 region;
   uniform float foot;
-  varying vec2 place;
-  varying float level, ground, part, air;
+  in vec2 place;
+  in float level, ground, part, air;
 
   vec3 colourIn(sampler2D map, vec2 at) {
     float side = float(textureSize(map, 0).x);
-    return texture2D(map, (at * (side - 1.0) + 0.5) / side).rgb;
+    return texture(map, (at * (side - 1.0) + 0.5) / side).rgb;
   }
 
   void main() {
@@ -76,26 +68,34 @@ const FRAGMENT_SHADER = /* glsl */ `
     vec3 earth = mix(vec3(0.13, 0.12, 0.11), vec3(0.33, 0.28, 0.23), (level - foot) / (ground - foot));
     vec3 wall = level > ground ? top * 0.72 : earth;
     float facing = abs(place.x - 0.5) > abs(place.y - 0.5) ? 0.78 : 1.0;
-    gl_FragColor = vec4(mix(part < 0.5 ? top : wall * facing, vec3(0.66, 0.73, 0.8), air / (1.0 + air)), 1.0);
+    pixel = vec4(mix(part < 0.5 ? top : wall * facing, vec3(0.66, 0.73, 0.8), air / (1.0 + air)), 1.0);
   }`;
 
-function texturesOf({ heights, pixels, side }: Relief): [heights: DataTexture, colours: DataTexture] {
-  const colours = Object.assign(new DataTexture(new Uint8Array(pixels.buffer), side, side), {
-    magFilter: LinearFilter,
-    minFilter: LinearMipmapLinearFilter,
-    generateMipmaps: true,
-    anisotropy: 4,
-    needsUpdate: true,
+const PLAIN: Shaders = { vertex: VERTEX_SHADER, fragment: FRAGMENT_SHADER };
+const DETAILED: Shaders = {
+  vertex: `#define DETAIL\n${VERTEX_SHADER}`,
+  fragment: `#define DETAIL\n${FRAGMENT_SHADER}`,
+};
+
+function texturesOf(
+  gl: WebGL2RenderingContext,
+  { heights, pixels, side }: Relief,
+): [heights: WebGLTexture, colours: WebGLTexture] {
+  const square = { width: side, height: side, wrap: gl.CLAMP_TO_EDGE };
+  const colours = createTexture(gl, {
+    ...square,
+    src: new Uint8Array(pixels.buffer),
+    min: gl.LINEAR_MIPMAP_LINEAR,
   });
+  const anisotropy = gl.getExtension('EXT_texture_filter_anisotropic');
+  if (anisotropy) gl.texParameterf(gl.TEXTURE_2D, anisotropy.TEXTURE_MAX_ANISOTROPY_EXT, 4);
   return [
-    Object.assign(new DataTexture(heights, side, side, RedFormat, FloatType), { needsUpdate: true }),
+    createTexture(gl, { ...square, src: heights, internalFormat: gl.R32F, minMag: gl.NEAREST, auto: false }),
     colours,
   ];
 }
 
-const geometries = new Map<number, BufferGeometry>();
-
-function blockGeometry(segments: number): BufferGeometry {
+function blockGeometry(segments: number): Arrays {
   const side = segments + 1;
   const positions = new Float32Array(3 * side * (side + 8));
   const indices = new Uint32Array(6 * segments * (segments + 4));
@@ -125,81 +125,64 @@ function blockGeometry(segments: number): BufferGeometry {
     addRow(1, edge, false);
     addRow(2, edge, true);
   }
-  return new BufferGeometry()
-    .setAttribute('position', new BufferAttribute(positions, 3))
-    .setIndex(new BufferAttribute(indices, 1));
+  return { position: positions, indices };
 }
 
-export class TerrainMesh extends Mesh<BufferGeometry, ShaderMaterial> {
-  /** The height halfway up the land, in world widths. */
+export class TerrainMesh {
+  /** The height that stands at the scene's origin, in world widths. */
   middle = 0;
-  #textures: DataTexture[] = [];
-  #detailTextures: DataTexture[] = [];
+  readonly #graphics: Graphics;
+  readonly #haze: number;
+  #textures: WebGLTexture[] = [];
+  #detailTextures: WebGLTexture[] = [];
+  #region = WHOLE_WORLD;
+  #levels = {};
 
-  constructor(haze = 0) {
-    const uniforms = Object.fromEntries(
-      [
-        'heights',
-        'colours',
-        'detailHeights',
-        'detailColours',
-        'region',
-        'tallness',
-        'sea',
-        'foot',
-        'haze',
-      ].map((name) => [name, { value: null }]),
-    );
-    super(
-      undefined,
-      new ShaderMaterial({ uniforms, vertexShader: VERTEX_SHADER, fragmentShader: FRAGMENT_SHADER }),
-    );
-    this.frustumCulled = false;
-    this.visible = false;
-    this.#set({ haze });
-  }
-
-  setSegments(segments: number): void {
-    this.geometry = geometries.get(segments) ?? blockGeometry(segments);
-    geometries.set(segments, this.geometry);
+  constructor(graphics: Graphics, haze = 0) {
+    this.#graphics = graphics;
+    this.#haze = haze;
   }
 
   show(relief: Relief | undefined, world: World, water: boolean): void {
     this.release();
-    this.visible = relief !== undefined;
     if (!relief) return;
-    const [heights, colours] = (this.#textures = texturesOf(relief));
+    this.#textures = texturesOf(this.#graphics.gl, relief);
     const tallness = world.height / world.size;
     const low = relief.fitted ? 0 : Math.min(relief.extent[0], 0);
-    const values = {
-      heights,
-      colours,
-      tallness,
-      sea: water ? world.seaLevel : -1e6,
-      foot: low - 0.015 / tallness,
-    };
-    this.#set(values);
+    this.#levels = { tallness, sea: water ? world.seaLevel : -1e6, foot: low - 0.015 / tallness };
     this.middle = 0.25 * tallness;
   }
 
   showDetail(detail: Detail | undefined): void {
-    for (const texture of this.#detailTextures) texture.dispose();
-    const [detailHeights = null, detailColours = null] = (this.#detailTextures = detail
-      ? texturesOf(detail.relief)
-      : []);
-    const { x, y, size } = detail?.region ?? WHOLE_WORLD;
-    this.#set({ detailHeights, detailColours, region: [x, y, size] });
-    if ('DETAIL' in this.material.defines === Boolean(detail)) return;
-    Object.assign(this.material, { defines: detail ? { DETAIL: 1 } : {}, needsUpdate: true });
+    const { gl } = this.#graphics;
+    for (const texture of this.#detailTextures) gl.deleteTexture(texture);
+    this.#detailTextures = detail ? texturesOf(gl, detail.relief) : [];
+    this.#region = detail?.region ?? WHOLE_WORLD;
   }
 
-  #set(values: Record<string, unknown>): void {
-    for (const [name, value] of Object.entries(values)) this.material.uniforms[name].value = value;
+  draw(segments: number): void {
+    if (this.#textures.length === 0) return;
+    const [[heights, colours], [detailHeights, detailColours], { x, y, size }] = [
+      this.#textures,
+      this.#detailTextures,
+      this.#region,
+    ];
+    const block = this.#graphics.sharedGeometry(`block ${segments}`, PLAIN, () => blockGeometry(segments));
+    const uniforms = {
+      heights,
+      colours,
+      detailHeights,
+      detailColours,
+      region: [x, y, size],
+      haze: this.#haze,
+      middle: this.middle,
+    };
+    this.#graphics.draw(detailHeights ? DETAILED : PLAIN, block, { ...uniforms, ...this.#levels });
   }
 
   release(): void {
     this.showDetail(undefined);
-    for (const texture of this.#textures) texture.dispose();
+    for (const texture of this.#textures) this.#graphics.gl.deleteTexture(texture);
     this.#textures = [];
   }
 }

@@ -1,12 +1,13 @@
 // The 3D view. It draws only on change, and fits the mesh to the frame times it measures: a coarse one while
 // things move, and a fine one when they have stopped.
-import { PerspectiveCamera, Scene, Vector3, WebGLRenderer } from 'three';
+import { PerspectiveCamera, Vector3 } from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import type { World } from '../../graph/document.ts';
 import type { Relief } from '../../kernels/relief/relief.ts';
 import type { Detail } from '../preview/store.ts';
 import { focusOn, heightAt } from './focus.ts';
-import { makeSky } from './sky.ts';
+import { Graphics, pixelSize } from './graphics.ts';
+import { drawSky } from './sky.ts';
 import { TerrainMesh } from './terrain-mesh.ts';
 
 /** Milliseconds. */
@@ -17,10 +18,10 @@ const STILL_AFTER = 220;
 const HAZE = 0.22;
 
 export class TerrainScene {
-  readonly #renderer: WebGLRenderer;
+  readonly #canvas: HTMLCanvasElement;
+  readonly #graphics: Graphics;
   readonly #camera = new PerspectiveCamera(28, 1, 0.002, 20);
-  readonly #terrain = new TerrainMesh(HAZE);
-  readonly #scene = new Scene().add(this.#terrain, makeSky());
+  readonly #terrain: TerrainMesh;
   readonly #controls: OrbitControls;
   readonly #resizes = new ResizeObserver(() => this.#resize());
   #movingSegments = 128;
@@ -33,7 +34,9 @@ export class TerrainScene {
 
   /** Throws where there is no WebGL 2. */
   constructor(canvas: HTMLCanvasElement) {
-    this.#renderer = new WebGLRenderer({ canvas, antialias: true });
+    this.#canvas = canvas;
+    this.#graphics = new Graphics(canvas, false);
+    this.#terrain = new TerrainMesh(this.#graphics, HAZE);
     this.#controls = new OrbitControls(this.#camera, canvas);
     Object.assign(this.#controls, {
       minDistance: 0.03,
@@ -43,14 +46,12 @@ export class TerrainScene {
       zoomToCursor: true,
     });
     this.#controls.addEventListener('change', () => this.#invalidate());
-    canvas.addEventListener('webglcontextrestored', () => this.#invalidate());
     this.#resizes.observe(canvas);
     this.resetCamera();
   }
 
   show(relief: Relief | undefined, world: World, water: boolean, draft: boolean): void {
     this.#terrain.show(relief, world, water);
-    this.#terrain.position.y = -this.#terrain.middle;
     this.#draft = draft;
     this.#tallness = world.height / world.size;
     this.#sea = water ? world.seaLevel : -Infinity;
@@ -77,20 +78,17 @@ export class TerrainScene {
     clearTimeout(this.#still);
     this.#resizes.disconnect();
     this.#controls.dispose();
-    this.#terrain.release();
-    this.#renderer.dispose();
-    this.#renderer.forceContextLoss();
+    this.#graphics.release();
   }
 
   #resize(): void {
-    const { clientWidth, clientHeight } = this.#renderer.domElement;
+    const { clientWidth, clientHeight } = this.#canvas;
     if (clientWidth === 0 || clientHeight === 0) return;
-    this.#renderer.setDrawingBufferSize(clientWidth, clientHeight, Math.min(devicePixelRatio, 2));
     this.#camera.aspect = clientWidth / clientHeight;
     // In a narrow view it is the width that must hold the land.
     this.#camera.zoom = Math.min(1, this.#camera.aspect / 1.75);
     this.#camera.updateProjectionMatrix();
-    // Resizing clears the canvas, which would flash if the drawing waited for the next frame.
+    // Or the old picture would show stretched for a frame.
     this.#draw(this.#movingSegments);
     this.#invalidate();
   }
@@ -124,8 +122,10 @@ export class TerrainScene {
       position.y = lowest;
       this.#camera.lookAt(this.#controls.target);
     }
-    this.#terrain.setSegments(segments);
-    this.#renderer.render(this.#scene, this.#camera);
+    if (this.#graphics.gl.isContextLost()) return;
+    this.#graphics.begin(this.#camera, ...pixelSize(this.#canvas));
+    this.#terrain.draw(segments);
+    drawSky(this.#graphics);
   }
 
   #invalidate(): void {

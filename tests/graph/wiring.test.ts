@@ -1,0 +1,58 @@
+import { expect, test } from 'vitest';
+import { registry } from '../../nodes/index.ts';
+import { removeNodes } from '../../src/graph/edits.ts';
+import { readGraph, readGraphText } from '../../src/graph/read.ts';
+import { shapesOf } from '../../src/graph/shape.ts';
+import { healAround, splicing } from '../../src/graph/wiring.ts';
+import { writeGraph } from '../../src/graph/write.ts';
+import { heights } from '../support/engine.ts';
+import { graphOf } from '../support/graphs.ts';
+
+const NODES = {
+  x: { type: 'position.x' },
+  twice: { type: 'math.multiply', params: { b: 2 }, inputs: { a: 'x' } },
+  worn: { type: 'erosion.thermal', params: { grid: 33 }, inputs: { in: 'twice' } },
+  plus: { type: 'math.add', params: { b: 1 }, inputs: { a: 'worn' } },
+};
+
+test.each([
+  [['worn'], [1, 3]],
+  [
+    ['worn', 'twice'],
+    [1, 2],
+  ],
+  [
+    ['worn', 'twice', 'plus'],
+    [0, 1],
+  ],
+])('bypassing %j gives what deleting and healing does', async (ids, row) => {
+  const [bypassed, healed] = [0, 1].map(() => readGraph(structuredClone(graphOf(NODES)), registry));
+  for (const id of ids) bypassed.nodes[id].bypassed = true;
+  healAround(healed.nodes, ids, shapesOf(healed, registry));
+  removeNodes(healed, undefined, ids, registry);
+  for (const graph of [bypassed, healed]) expect([...(await heights(graph, 2))]).toEqual([...row, ...row]);
+});
+
+test('a node goes into a wire only if it is loose and takes and gives what the wire carries', () => {
+  const loose = {
+    soft: { type: 'filter.smooth' },
+    noise: { type: 'noise.perlin' },
+    paint: { type: 'colour.gradient' },
+  };
+  const graph = readGraph(graphOf({ ...loose, ...NODES }), registry);
+  const fit = (id) => splicing(graph.nodes, id, 'plus', 'a', shapesOf(graph, registry));
+  expect(['soft', 'noise', 'paint', 'twice'].map(fit)).toEqual([
+    { input: 'in', output: 'out' },
+    undefined,
+    undefined,
+    undefined,
+  ]);
+});
+
+test('frames and flags are saved, and change no height', async () => {
+  const frame = { type: 'frame', label: 'Base', note: 'Start here', position: [-9, -9], size: [300, 200] };
+  const graph = graphOf({ frame, ...NODES, x: { ...NODES.x, collapsed: true } });
+  const { nodes } = readGraphText(writeGraph(readGraph(graph, registry), registry), registry);
+  expect([nodes.frame, nodes.x.collapsed]).toEqual([frame, true]);
+  expect(await heights(graph, 9)).toEqual(await heights(graphOf(NODES), 9));
+});
