@@ -12,6 +12,7 @@ const BENCHMARKS = [
   ['programmes'],
   ['erosion'],
   ['agents'],
+  ['dungeons'],
   ['editor'],
   ['scale'],
   ['gallery'],

@@ -13,6 +13,8 @@ export const FAMILIES: Record<string, Family> = {
   erosion: { label: 'Erosion', hue: 45 },
   water: { label: 'Water', hue: 225 },
   agents: { label: 'Agents and strategy', hue: 5 },
+  dungeon: { label: 'Dungeon', hue: 100 },
+  volume: { label: 'Volume', hue: 60 },
   shaping: { label: 'Shaping', hue: 280 },
   filter: { label: 'Filter', hue: 305 },
   transform: { label: 'Transform', hue: 350 },

@@ -1,10 +1,12 @@
 // The options that `render` and `convert` share, and what both say of a file that they have written.
+import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { Exported } from '../engine/options.ts';
 import { extensionOf, withExtension } from '../formats/names.ts';
 import { PRESETS, usesRange, type PresetName } from '../formats/presets.ts';
-import { describeClipping, formatOfName, type EncodeOptions } from '../formats/surface.ts';
+import { describeClipping, formatOfName, TILESET_FILE, type EncodeOptions } from '../formats/surface.ts';
 import { MESH_ERROR } from '../formats/write/index.ts';
 import { messageOf, TerraloomError } from '../graph/errors.ts';
 import { parseNumber } from '../graph/params.ts';
@@ -44,7 +46,7 @@ export function outputName(command: Command, name: string, preset: PresetName | 
 
 export async function writeExported(
   path: string,
-  { bytes, sidecar }: Pick<Exported, 'bytes' | 'sidecar'>,
+  { bytes, sidecar, tileset }: Pick<Exported, 'bytes' | 'sidecar' | 'tileset'>,
 ): Promise<void> {
   const beside = withExtension(path, 'json');
   // The graph itself may well have that name.
@@ -54,6 +56,9 @@ export async function writeExported(
       `${beside}: Unreal needs this name for the size of the .r16, but another file has it. Choose another name.`,
     );
   await writeAtomically(path, bytes);
+  // One that is there may have been painted over.
+  const picture = join(dirname(path), TILESET_FILE);
+  if (tileset && !existsSync(picture)) await writeAtomically(picture, tileset);
   if (sidecar) await writeAtomically(beside, sidecar);
 }
 

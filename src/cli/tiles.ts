@@ -3,7 +3,14 @@ import { readdir, readFile, rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { registry } from '../../nodes/index.ts';
 import { part } from '../engine/engine.ts';
-import { checkExport, engineSettings, exportOutput, kindOfOutput } from '../engine/export.ts';
+import {
+  checkExport,
+  engineSettings,
+  exportOutput,
+  isWhole,
+  kindOfOutput,
+  outputFor,
+} from '../engine/export.ts';
 import { engine } from '../engine/instance.ts';
 import { checkOptions, type Exported, type ExportOptions } from '../engine/options.ts';
 import { planOutput, renderGraph } from '../engine/render.ts';
@@ -84,6 +91,10 @@ export interface Tiled extends Pick<Exported, 'size' | 'range' | 'clipped' | 'ex
 /** `graph` must be valid, and have the seed that is wanted. */
 export async function writeTiles(graph: Graph, out: string, wanted: Tiling): Promise<Tiled> {
   checkOptions(wanted);
+  if (isWhole(kindOfOutput(graph, outputFor(graph, wanted), registry), wanted.format))
+    throw new TerraloomError(
+      'A tile map or a volume is written in one file, without --tiles. For its neighbours, --set its chunk or plot.',
+    );
   checkExport(graph, wanted, registry);
   const options = { ...wanted, size: legalSize(wanted.preset, wanted.size), carryGraph: false };
   const { tiles, size, format, preset, error, tile: only } = options;

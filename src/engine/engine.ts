@@ -31,6 +31,7 @@ import type { Order, Service } from './pool/service.ts';
 import type { Spawn } from './pool/thread.ts';
 import { pinsOf, sourcesIn, type Ground, type Scene } from './scene.ts';
 import { SharedWork } from './shared-work.ts';
+import { solidAt, type Solid } from './solids.ts';
 import { blockSize } from './tasks.ts';
 
 export function failureError({ path, error }: Failure): TerraloomError {
@@ -129,6 +130,18 @@ export class Engine {
   ): Promise<Picture> {
     const buffers = [ground.heights, ground.colours].flatMap((values) => (values ? [values.buffer] : []));
     return this.#pool.use((worker) => worker.shade(transfer(ground, buffers), world, perspective), control);
+  }
+
+  shadeSolid(control: Control, ...given: Parameters<Service['shadeSolid']>): Promise<Picture> {
+    return this.#pool.use((worker) => worker.shadeSolid(...given), control);
+  }
+
+  /** The tile map or volume at a source. Throws if it fails. */
+  async solid(plan: Plan, source: Source, control: Control): Promise<Solid> {
+    const job = await this.#prepare(plan, [source.step], control);
+    const solid = solidAt(job, source, this.registry);
+    if (!solid) throw failureError(job.plan.steps[source.step].failure as Failure);
+    return solid;
   }
 
   /** The markers of the nodes that a source depends on, by their paths. Throws if one fails. */

@@ -1,6 +1,6 @@
 // Evaluates a plan on one thread, one job at a time.
 import { LRUCache } from 'lru-cache';
-import type { Registry, WorldState } from '../graph/definition.ts';
+import { isSolid, type Registry, type WorldState } from '../graph/definition.ts';
 import { messageOf } from '../graph/errors.ts';
 import { LIMITS } from '../graph/limits.ts';
 import { areaOf, copyArea, split, type Area, type Raster } from '../kernels/area.ts';
@@ -125,7 +125,21 @@ export class Evaluator {
     if (definition?.kind !== 'world') throw new Error(`${step.type} is not a world node.`);
     const area = areaOf(Number(step.params.grid));
     const inputs: Record<string, Float32Array> = {};
-    const sources = Object.entries(step.inputs);
+    const states: Record<string, WorldState> = {};
+    const sources = Object.entries(step.inputs).filter(([name]) => !isSolid(definition.inputs[name]?.type));
+    for (const [name, port] of Object.entries(definition.inputs)) {
+      if (!isSolid(port.type)) continue;
+      const { key, failure } = job.plan.steps[step.inputs[name].step];
+      const state = job.worlds.get(key);
+      if (!state)
+        return (
+          failure ?? {
+            path: step.path,
+            error: 'No map comes in: the node before it is bypassed, or is an input with no wire.',
+          }
+        );
+      states[name] = state;
+    }
     const inputShare = sources.length > 0 ? 0.3 : 0;
     for (const [order, [name, source]] of sources.entries()) {
       const data = (inputs[name] = new Float32Array(area.width * area.height));
@@ -146,7 +160,7 @@ export class Evaluator {
       const params = { ...step.params, ...wired };
       let milliseconds = 0;
       const building = finished(() =>
-        definition.build({ params, seed: step.seed, world: job.plan.world, inputs }),
+        definition.build({ params, seed: step.seed, world: job.plan.world, inputs, states }),
       );
       const state = {
         ...(yield* asPart(

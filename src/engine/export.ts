@@ -4,33 +4,33 @@ import { legalSize, presetNamed, settingsFor, sidecarOf, wrongFormat } from '../
 import {
   FORMATS,
   isMesh,
+  SOLID_FORMATS,
   type Encoded,
   type EncodeOptions,
+  type Format,
   type HeightRange,
   type Surface,
 } from '../formats/surface.ts';
 import { encodeMarkers } from '../formats/write/markers.ts';
-import { kindOf, type Registry } from '../graph/definition.ts';
-import { colourOutput, heightOutput, type Graph, type World } from '../graph/document.ts';
+import { isSolid, kindOf, type PortKind, type Registry } from '../graph/definition.ts';
+import { colourOutput, heightOutput, idsOfType, OUTPUT, type Graph, type World } from '../graph/document.ts';
 import { offer, quote, TerraloomError } from '../graph/errors.ts';
 import { readGraph } from '../graph/read.ts';
 import { writeGraph } from '../graph/write.ts';
 import { WHOLE_WORLD } from '../kernels/area.ts';
+import { unpackMap } from '../kernels/dungeon/tile-map.ts';
 import { Engine, part } from './engine.ts';
 import { placeMarkers } from './markers.ts';
 import { checkOptions, type Exported, type ExportOptions } from './options.ts';
 import { portOf } from './plan.ts';
 import { chooseOutput, planOutput, renderGraph } from './render.ts';
+import { volumeOf } from './solids.ts';
 
 /** Encoding can take seconds, so the caller chooses the thread. */
 export type Encoder = (surface: Surface, options: EncodeOptions) => Encoded | Promise<Encoded>;
 
 /** Whether an output is land, which has metres and an engine's format, or a mask or colour, which is a plain PNG's matter. */
-export function kindOfOutput(
-  graph: Graph,
-  output: string | undefined,
-  registry: Registry,
-): 'terrain' | 'mask' | 'colour' {
+export function kindOfOutput(graph: Graph, output: string | undefined, registry: Registry): PortKind {
   const { plan, source } = planOutput(graph, output, registry);
   return kindOf(portOf(plan, source, registry));
 }
@@ -48,9 +48,57 @@ export function checkExport(
     throw new TerraloomError(`Option "error": expected metres from 0 up, but found ${quote(error)}.`);
   const [kind, engine] = [kindOfOutput(graph, output, registry), presetNamed(preset)];
   if (format === 'json') return;
+  if (kind === 'tiles' && format !== 'r32' && !SOLID_FORMATS.tiles.includes(format))
+    throw new TerraloomError(
+      `This output is a tile map, which .${format} cannot hold. Write it as .${SOLID_FORMATS.tiles.join(', .')}; or add a Tiles to field node for heights.`,
+    );
+  if (format === 'tmj' && kind !== 'tiles')
+    throw new TerraloomError(
+      'Only a tile map can be written as .tmj, and this output is none. A Mask to tiles node makes one.',
+    );
+  if (format === 'vox' && !isSolid(kind))
+    throw new TerraloomError(
+      'Only a volume or a tile map can be written as .vox, and this output is neither. A Layered ground node makes a volume of a terrain.',
+    );
   if (kind === 'colour' && format !== 'png')
     throw new TerraloomError(`This output is a colour, which .${format} cannot hold. Write it as .png.`);
   if (kind === 'terrain' && engine && !engine.formats.includes(format)) throw wrongFormat(engine, format);
+}
+
+/** Whether the file holds a whole tile map or volume, whatever the size, and not samples of it. */
+export function isWhole(kind: PortKind, format: Format): boolean {
+  return isSolid(kind) && ['tmj', 'vox', 'glb'].includes(format);
+}
+
+/** With no output named, a format that only a tile map or a volume can fill takes the first that does. */
+export function outputFor(
+  graph: Graph,
+  { output, format }: Pick<ExportOptions, 'output' | 'format'>,
+): string | undefined {
+  const carrying = (kind: string): string | undefined =>
+    idsOfType(graph.nodes, OUTPUT).find((id) => graph.nodes[id].carries === kind);
+  return (
+    output ??
+    (format === 'vox' ? carrying('volume') : undefined) ??
+    (format === 'vox' || format === 'tmj' ? carrying('tiles') : undefined)
+  );
+}
+
+async function wholeOf(engine: Engine, graph: Graph, options: ExportOptions): Promise<Surface> {
+  const { plan, source } = planOutput(graph, options.output, engine.registry);
+  const solid = await engine.solid(plan, source, options);
+  const volume = volumeOf(solid);
+  const [{ side }, edge] = [volume, graph.world.size / volume.side];
+  const content = options.format === 'tmj' ? { map: unpackMap(solid.state) } : { volume };
+  return {
+    width: side,
+    height: side,
+    data: new Float32Array(0),
+    spacing: [edge, edge],
+    origin: [0, 0],
+    metres: edge,
+    ...content,
+  };
 }
 
 /** `graph` must be valid, and have the seed that is wanted. */
@@ -69,7 +117,9 @@ export async function surfaceOf(engine: Engine, graph: Graph, options: ExportOpt
     spacing: [spacing, spacing],
     origin: [graph.world.size * region.x, graph.world.size * region.y],
     metres:
-      kindOfOutput(graph, output, engine.registry) === 'terrain' || isMesh(format) ? graph.world.height : 1,
+      ['terrain', 'volume'].includes(kindOfOutput(graph, output, engine.registry)) || isMesh(format)
+        ? graph.world.height
+        : 1,
     texture: pixels && { width: size, height: size, pixels },
   };
 }
@@ -101,8 +151,10 @@ export async function exportOutput(
   checkOptions(wanted ?? {});
   const read = readGraph(given, engine.registry);
   const graph = { ...read, seed: wanted.seed ?? read.seed };
-  checkExport(graph, wanted, engine.registry);
-  const options = { ...wanted, size: legalSize(wanted.preset, wanted.size) };
+  const output = outputFor(graph, wanted);
+  checkExport(graph, { ...wanted, output }, engine.registry);
+  const kind = kindOfOutput(graph, output, engine.registry);
+  const options = { ...wanted, output, size: legalSize(wanted.preset, wanted.size) };
   const { size, format, range, preset, error, carryGraph = true, region = WHOLE_WORLD } = options;
   if (format === 'json') {
     const markers = await placeMarkers(engine, graph, options);
@@ -115,7 +167,7 @@ export async function exportOutput(
       clipped: 0,
     };
   }
-  const surface = await surfaceOf(engine, graph, part(options, 0, 0.8));
+  const surface = await (isWhole(kind, format) ? wholeOf : surfaceOf)(engine, graph, part(options, 0, 0.8));
   const encoded = await encode(surface, {
     format,
     range,
@@ -124,9 +176,9 @@ export async function exportOutput(
     graph: carryGraph && format === 'png' ? writeGraph(graph, engine.registry) : undefined,
   });
   options.onProgress?.(1);
-  const isLand = kindOfOutput(graph, options.output, engine.registry) === 'terrain';
-  const settings = isLand
-    ? engineSettings(options, size, graph.world.size * region.size, encoded.range, graph.world)
-    : undefined;
-  return { ...encoded, size, settings, sidecar: sidecarOf(options, size) };
+  const settings =
+    kind === 'terrain'
+      ? engineSettings(options, size, graph.world.size * region.size, encoded.range, graph.world)
+      : undefined;
+  return { ...encoded, size: surface.width, settings, sidecar: sidecarOf(options, size) };
 }

@@ -22,7 +22,7 @@ export async function placeMarkers(
   const byNode = await engine.markers(plan, source, part(options, 0, 0.5));
   if (byNode.size === 0)
     throw new TerraloomError(
-      `No node before the output ${quote(output)} places markers. Scatter and Strategy map do.`,
+      `No node before the output ${quote(output)} places markers. Scatter, Strategy map and the dungeons do.`,
     );
   const terrain = heightOutput(graph.nodes);
   const ground =

@@ -221,8 +221,12 @@ export function markingSteps(plan: Plan, target: number, registry: Registry): nu
   const found = new Set([target]);
   for (const index of found) {
     const { type, inputs } = plan.steps[index];
-    if (!('move' in (registry.get(type) ?? {})))
-      for (const source of Object.values(inputs)) found.add(source.step);
+    const definition = registry.get(type);
+    if (definition && 'move' in definition) continue;
+    // A node that changes a tile map has that map's markers itself.
+    for (const [name, source] of Object.entries(inputs))
+      if (!(definition && 'markers' in definition && definition.inputs[name]?.type === 'tiles'))
+        found.add(source.step);
   }
   return [...found]
     .filter((index) => 'markers' in (registry.get(plan.steps[index].type) ?? {}))

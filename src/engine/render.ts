@@ -1,6 +1,6 @@
 // From a graph and a caller's options to a heightmap.
 import type { Heightmap } from '../formats/surface.ts';
-import type { Registry } from '../graph/definition.ts';
+import { isSolid, type Registry } from '../graph/definition.ts';
 import {
   colourOutput,
   DEFAULT_OUTPUT,
@@ -13,6 +13,7 @@ import { offer, quote, TerraloomError } from '../graph/errors.ts';
 import { readGraph } from '../graph/read.ts';
 import { areaOf, WHOLE_WORLD } from '../kernels/area.ts';
 import { pixelsOf, type Picture } from '../kernels/colour.ts';
+import { TILE_COLOURS } from '../kernels/dungeon/tile-map.ts';
 import { part, type Engine } from './engine.ts';
 import { checkOptions, type RenderOptions, type ShadeOptions } from './options.ts';
 import { compile, portOf, type Plan, type Source } from './plan.ts';
@@ -62,6 +63,8 @@ export async function renderGraph(engine: Engine, given: Graph, options: RenderO
   onProgress(1);
   const heightmap = { width: size, height: size, data };
   const port = portOf(plan, source, engine.registry);
+  if (port?.type === 'tiles')
+    return { ...heightmap, pixels: pixelsOf(data.map((tile) => TILE_COLOURS[tile])) };
   if (port?.type !== 'colour') return heightmap;
   const pixels = pixelsOf(data);
   if (port.weights)
@@ -76,10 +79,17 @@ export async function shadeGraph(engine: Engine, given: Graph, options: ShadeOpt
   const graph = readGraph(given, engine.registry);
   const { perspective = false, airless = false, region } = options;
   const chosen = chooseOutput(graph, options.output);
+  const seeded = { ...graph, seed: options.seed ?? graph.seed };
+  const own = planOutput(seeded, chosen, engine.registry);
+  if (isSolid(portOf(own.plan, own.source, engine.registry)?.type)) {
+    const solid = await engine.solid(own.plan, own.source, part(options, 0, 0.8));
+    return engine.shadeSolid(part(options, 0.8, 1), solid, graph.world, options.size, perspective, region);
+  }
   const terrain = heightOutput(graph.nodes);
-  const [height, colour] = graph.nodes[chosen].carries
-    ? [terrain, chosen]
-    : [chosen, chosen === terrain ? colourOutput(graph.nodes) : undefined];
+  const [height, colour] =
+    graph.nodes[chosen].carries === 'colour'
+      ? [terrain, chosen]
+      : [chosen, chosen === terrain ? colourOutput(graph.nodes) : undefined];
   if (!height)
     throw new TerraloomError(
       `The output ${quote(chosen)} is a colour, and there is no output "${DEFAULT_OUTPUT}" to lay it on.`,
@@ -90,11 +100,7 @@ export async function shadeGraph(engine: Engine, given: Graph, options: ShadeOpt
     (await renderGraph(engine, graph, { ...part(options, from, to), size, output })).data;
   const heights = await layer(height, 0, 0.5);
   const colours = colour === undefined ? undefined : await layer(colour, 0.5, 0.8);
-  const { plan, source } = planOutput(
-    { ...graph, seed: options.seed ?? graph.seed },
-    height,
-    engine.registry,
-  );
+  const { plan, source } = planOutput(seeded, height, engine.registry);
   const { x, y, size: span } = region ?? WHOLE_WORLD;
   const pins = (await engine.pins(plan, source, { signal: options.signal })).map((pin) => ({
     ...pin,

@@ -8,8 +8,10 @@ import type { Marker } from '../kernels/markers.ts';
 import { paintPerspective, type Perspective } from '../kernels/relief/perspective.ts';
 import { paintRelief, type Look, type Relief } from '../kernels/relief/relief.ts';
 import { sunAt } from '../kernels/relief/shadow.ts';
+import type { Cutaway } from '../kernels/volume/blocks.ts';
 import { Evaluator, type Job } from './evaluator.ts';
 import { isFailure, markingSteps, type Failure, type Source } from './plan.ts';
+import { paintSolid, solidInPerspective, type Solid } from './solids.ts';
 
 export interface Scene {
   height: Source;
@@ -19,6 +21,9 @@ export interface Scene {
   size: number;
   region?: Region;
   look: Look;
+  /** For a tile map or a volume: what is cut away, and whether its faces are wanted. */
+  cutaway?: Cutaway;
+  inDepth?: boolean;
 }
 
 /** Samples a side of the whole world, for the shadows that it casts into a region. */
@@ -105,4 +110,21 @@ export function* shade(
     1,
     paintPerspective(relief, world.height / world.size, world.seaLevel, perspective),
   );
+}
+
+/** A plan, or else a view from the side. */
+export function* shadeSolid(
+  solid: Solid,
+  world: World,
+  size: number,
+  perspective: boolean,
+  region?: Region,
+): Steps<Picture> {
+  if (perspective) return yield* solidInPerspective(solid, size, Math.max(1, Math.round((size * 2) / 3)));
+  const { pixels } = yield* paintSolid(solid, world, {
+    size,
+    region,
+    look: { sun: sunAt(305, 35), water: false, shadows: false },
+  });
+  return { width: size, height: size, pixels };
 }

@@ -1,6 +1,8 @@
 // What is written to a file, and in which formats.
 import { quote, TerraloomError } from '../graph/errors.ts';
 import type { Picture } from '../kernels/colour.ts';
+import type { TileMap } from '../kernels/dungeon/tile-map.ts';
+import type { Volume } from '../kernels/volume/volume.ts';
 import type { Bytes } from './bytes.ts';
 import { extensionOf } from './names.ts';
 import type { PresetName } from './presets.ts';
@@ -10,7 +12,7 @@ export interface Heightmap {
   height: number;
   /** Row by row, the north row first. */
   data: Float32Array<ArrayBuffer>;
-  /** Only for a colour output: red, green, blue and alpha. `data` then holds each colour as 0xRRGGBB. */
+  /** For a colour or a tile map: red, green, blue and alpha. `data` then holds each colour as 0xRRGGBB, or each tile's number. */
   pixels?: Uint8ClampedArray<ArrayBuffer>;
 }
 
@@ -23,6 +25,9 @@ export interface Surface extends Heightmap {
   metres: number;
   /** For a mesh, on the same samples. */
   texture?: Picture;
+  /** In place of samples: a tile map for Tiled, or voxels. `spacing` is then that of the voxels. */
+  map?: TileMap;
+  volume?: Volume;
 }
 
 export const FORMATS = {
@@ -38,9 +43,20 @@ export const FORMATS = {
   stl: 'STL solid, for printing',
   wrl: 'VRML 2.0',
   json: 'Markers, as JSON',
+  tmj: 'Tiled map',
+  vox: 'MagicaVoxel',
 } as const;
 
 export type Format = keyof typeof FORMATS;
+
+/** What tile maps and volumes are written as, the usual one first. */
+export const SOLID_FORMATS: Record<'tiles' | 'volume', Format[]> = {
+  tiles: ['tmj', 'png', 'glb', 'vox'],
+  volume: ['vox', 'glb'],
+};
+
+/** The picture that a Tiled map names, and needs beside it. */
+export const TILESET_FILE = 'terraloom-tiles.png';
 
 export function isInteger(format: Format): boolean {
   return ['png', 'r16', 'raw'].includes(format);
@@ -84,6 +100,8 @@ export interface Encoded {
   /** The share of samples that lay outside the range. */
   clipped: number;
   triangles?: number;
+  /** With a Tiled map: the file "terraloom-tiles.png". */
+  tileset?: Bytes;
 }
 
 export function describeClipping({

@@ -30,8 +30,24 @@ export function colour(label: string, help: string): Port {
   return { label, type: 'colour', help };
 }
 
-export function kindOf(port: Port | undefined): 'terrain' | 'mask' | 'colour' {
-  return port?.type === 'colour' ? 'colour' : port?.mask ? 'mask' : 'terrain';
+/** Only a world node gives or takes this. What it takes is the giver's state; a sample is the tile's number. */
+export function tiles(label: string, help: string): Port {
+  return { label, type: 'tiles', help };
+}
+
+/** As for tiles. A sample is the height of the surface. */
+export function volume(label: string, help: string): Port {
+  return { label, type: 'volume', help };
+}
+
+export function isSolid(kind: string | undefined): kind is 'tiles' | 'volume' {
+  return kind === 'tiles' || kind === 'volume';
+}
+
+export type PortKind = 'terrain' | 'mask' | Exclude<PortType, 'field'>;
+
+export function kindOf(port: Port | undefined): PortKind {
+  return port && port.type !== 'field' ? port.type : port?.mask ? 'mask' : 'terrain';
 }
 
 type Ports = Record<string, Port>;
@@ -119,11 +135,16 @@ interface Mapping<Fixed> {
 type Move<Fixed, Wired> = Mover<Wired> & (Reach<Fixed> | Mapping<Fixed>);
 
 /** What a world node computes once. It is cached, and copied between threads. `note` is shown on the node. */
-export type WorldState = Record<string, Float32Array | number | string | undefined> & { note?: string };
+export type WorldState = Record<
+  string,
+  Float32Array | Uint8Array | Uint16Array | Uint32Array | number | string | undefined
+> & { note?: string };
 
 interface Whole<In, Out, Wired, State> {
-  /** `inputs` and wired parameters span the world, `grid` samples a side. Long work returns steps. */
-  build(context: Setting<Wired> & { inputs: Each<In, Float32Array> }): State | Steps<State>;
+  /** `inputs` and wired parameters span the world, `grid` samples a side. Tile maps and volumes are in `states`. */
+  build(
+    context: Setting<Wired> & { inputs: Each<In, Float32Array>; states: Each<In, WorldState> },
+  ): State | Steps<State>;
   /** Whether `sample` needs the inputs and wires again, at full resolution, to keep their fine detail. */
   keepsDetail: boolean;
   sample(batch: Batch<In, Out, Wired>, state: State): void;
@@ -181,7 +202,7 @@ export function defineMove<Par extends Params>(
   return { ...spec, kind: 'local' } as MoveNode;
 }
 
-/** It needs a parameter `grid` if it has inputs or wires. */
+/** It needs a parameter `grid` if it takes fields. */
 export function defineWorld<
   In extends Ports,
   Out extends Ports,

@@ -12,6 +12,9 @@ export const INPUT = 'input';
 export const OUTPUT = 'output';
 export const DEFAULT_OUTPUT = 'height';
 
+/** What an input or output node can carry, other than a field. */
+export const CARRIED = ['colour', 'tiles', 'volume'] as const;
+
 export type Point = [x: number, y: number];
 
 export interface World {
@@ -31,7 +34,7 @@ export interface GraphNode {
   /** The user's remark, shown under the node. */
   note?: string;
   /** For an input or output node: the type of its port, where that is not a field. It follows from the wires. */
-  carries?: 'colour';
+  carries?: (typeof CARRIED)[number];
   /** Numbers and strings, except in a node of unknown type. */
   params?: Record<string, unknown>;
   /** Wires by input: "node" or "node.port". */
@@ -110,7 +113,7 @@ export function heightOutput(nodes: Nodes): string | undefined {
 
 /** The output that colours the terrain. Normal and splat maps are colours too, so it goes by its name. */
 export function colourOutput(nodes: Nodes): string | undefined {
-  return idsOfType(nodes, OUTPUT).find((id) => nodes[id].carries && /^colou?r$/i.test(id));
+  return idsOfType(nodes, OUTPUT).find((id) => nodes[id].carries === 'colour' && /^colou?r$/i.test(id));
 }
 
 /** Why a node or subgraph cannot have this name, if it cannot. */

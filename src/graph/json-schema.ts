@@ -1,6 +1,6 @@
 // A JSON Schema of the graph file, for other editors to check and complete it. Wires and cycles are beyond it.
 import { wirePorts, type Registry } from './definition.ts';
-import { FORMAT, FRAME, SUBGRAPH, VERSION } from './document.ts';
+import { CARRIED, FORMAT, FRAME, SUBGRAPH, VERSION } from './document.ts';
 import { SEED, WORLD_PARAMS, type Param } from './params.ts';
 
 function schemaOf(param: Param): object {
@@ -80,7 +80,7 @@ export function graphSchema(registry: Registry): object {
             subgraph: text,
             label: text,
             note: text,
-            carries: { const: 'colour' },
+            carries: { enum: CARRIED },
             params: { type: 'object' },
             inputs: { type: 'object', additionalProperties: text },
             bypassed: { type: 'boolean' },

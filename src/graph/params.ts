@@ -40,7 +40,17 @@ export interface TextParam {
   help: string;
   default: string;
   /** Which control edits it. */
-  form: 'colour' | 'gradient' | 'curve' | 'strokes' | 'path' | 'formula' | 'genome' | 'raster';
+  form:
+    | 'colour'
+    | 'gradient'
+    | 'curve'
+    | 'strokes'
+    | 'path'
+    | 'formula'
+    | 'genome'
+    | 'raster'
+    | 'rooms'
+    | 'materials';
   /** Throws, naming the cause, if the text is not of its form. */
   read(text: string): unknown;
   /** Only a colour takes a wire. */

@@ -1,5 +1,5 @@
 // Input and output nodes take the type of what they are wired to, so that nobody has to choose it.
-import { wirePorts, type Registry } from './definition.ts';
+import { wirePorts, type Port, type Registry } from './definition.ts';
 import {
   idsOfType,
   INPUT,
@@ -17,6 +17,10 @@ import { instancesOf } from './expose.ts';
 import { outputPort } from './shape.ts';
 
 type Carried = GraphNode['carries'];
+
+function carriedBy(port: Port | undefined): Carried {
+  return port?.type === 'field' ? undefined : port?.type;
+}
 
 /** Runs before validation, so wires may dangle or loop. */
 class Typing {
@@ -56,7 +60,7 @@ class Typing {
     }
     const shape = this.#registry.get(source.type);
     if (!shape) return undefined;
-    return own(shape.outputs, outputPort(wire, shape))?.type === 'colour' ? 'colour' : undefined;
+    return carriedBy(own(shape.outputs, outputPort(wire, shape)));
   }
 
   #taken(nodes: Nodes, id: string, depth: number): Carried {
@@ -65,7 +69,7 @@ class Typing {
         if (splitReference(wire)[0] !== id || isPort(reader.type)) continue;
         if (reader.type === SUBGRAPH) return this.carried(this.#insides(reader), input, depth);
         const shape = this.#registry.get(reader.type);
-        if (shape) return own(wirePorts(shape), input)?.type === 'colour' ? 'colour' : undefined;
+        if (shape) return carriedBy(own(wirePorts(shape), input));
       }
     }
     return nodes[id].carries;
@@ -78,11 +82,12 @@ export function typePorts(graph: Graph, registry: Registry): void {
   for (const { nodes } of allScopes(graph)) {
     for (const [id, node] of Object.entries(nodes)) {
       if (!isPort(node.type)) continue;
-      if (typing.carried(nodes, id)) node.carries = 'colour';
+      const carried = typing.carried(nodes, id);
+      if (carried) node.carries = carried;
       else delete node.carries;
     }
   }
-  // A colour input has no constant to fall back on.
+  // Only a field has a constant to fall back on.
   for (const [name, { nodes }] of Object.entries(graph.subgraphs ?? {})) {
     for (const id of idsOfType(nodes, INPUT).filter((input) => nodes[input].carries))
       for (const instance of instancesOf(graph, name)) delete instance.params?.[id];

@@ -1,6 +1,6 @@
 // The structure of a graph file. What depends on the registry is checked in validate.ts.
 import * as z from 'zod/mini';
-import { FORMAT, VERSION, type Graph } from './document.ts';
+import { CARRIED, FORMAT, VERSION, type Graph } from './document.ts';
 import { closestName, quote, TerraloomError } from './errors.ts';
 import { SEED, valueProblem, WORLD_PARAMS, type NumberParam } from './params.ts';
 
@@ -44,7 +44,7 @@ const nodes = z.record(
     subgraph: z.optional(z.string()),
     label: z.optional(z.string()),
     note: z.optional(z.string()),
-    carries: z.optional(z.literal('colour')),
+    carries: z.optional(z.enum(CARRIED)),
     params: z.optional(z.record(z.string(), z.unknown())),
     inputs: z.optional(z.record(z.string(), z.string())),
     bypassed: z.optional(z.boolean()),

@@ -1,5 +1,5 @@
 // The ports and parameters of a node in a document: from the registry, or derived from a subgraph's insides.
-import { colour, field, type NodeShape, type Registry } from './definition.ts';
+import { type NodeShape, type PortType, type Registry } from './definition.ts';
 import {
   FRAME,
   idsOfType,
@@ -52,13 +52,14 @@ function subgraphShape(name: string, subgraph: Subgraph, shapeOf: ShapeOf): Node
     outputs: Object.fromEntries(
       idsOfType(nodes, OUTPUT).map((id) => [
         id,
-        (nodes[id].carries ? colour : field)(id, 'An output of the subgraph.'),
+        { label: id, type: nodes[id].carries ?? 'field', help: 'An output of the subgraph.' },
       ]),
     ),
     params: {},
   };
   for (const id of idsOfType(nodes, INPUT)) {
-    if (nodes[id].carries) shape.inputs[id] = colour(id, 'An input of the subgraph.');
+    const type = nodes[id].carries;
+    if (type) shape.inputs[id] = { label: id, type, help: 'An input of the subgraph.' };
     else
       shape.params[id] = operand(
         id,
@@ -72,10 +73,10 @@ function subgraphShape(name: string, subgraph: Subgraph, shapeOf: ShapeOf): Node
   return shape;
 }
 
-/** An input or output node that carries colour. */
-function inColour(shape: NodeShape): NodeShape {
+/** An input or output node that carries something other than a field. */
+function carrying(shape: NodeShape, type: PortType): NodeShape {
   const [inputs, outputs] = [shape.inputs, shape.outputs].map((ports) =>
-    Object.fromEntries(Object.entries(ports).map(([name, { label, help }]) => [name, colour(label, help)])),
+    Object.fromEntries(Object.entries(ports).map(([name, { label, help }]) => [name, { label, type, help }])),
   );
   return { ...shape, inputs, outputs };
 }
@@ -83,12 +84,13 @@ function inColour(shape: NodeShape): NodeShape {
 /** Each subgraph's shape is derived once, so keep the function for as long as the subgraphs stay the same. */
 export function shapesOf(graph: Pick<Graph, 'subgraphs'>, registry: Registry): ShapeOf {
   const derived = new Map<string, NodeShape>();
-  const coloured = new Map<NodeShape, NodeShape>();
+  const carriers = new Map<string, NodeShape>();
   const shapeOf: ShapeOf = (node) => {
     const shape = node.type === FRAME ? FRAME_SHAPE : registry.get(node.type);
     if (shape && node.carries && isPort(node.type)) {
-      if (!coloured.has(shape)) coloured.set(shape, inColour(shape));
-      return coloured.get(shape);
+      const key = `${node.type} ${node.carries}`;
+      if (!carriers.has(key)) carriers.set(key, carrying(shape, node.carries));
+      return carriers.get(key);
     }
     if (node.type !== SUBGRAPH) return shape;
     const name = node.subgraph ?? '';

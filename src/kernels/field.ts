@@ -58,3 +58,11 @@ export function* asPart<Result>(from: number, to: number, steps: Steps<Result>):
     yield from + (to - from) * next.value;
   }
 }
+
+/** Runs all the steps at once. */
+export function finish<Result>(steps: Steps<Result>): Result {
+  for (;;) {
+    const next = steps.next();
+    if (next.done) return next.value;
+  }
+}

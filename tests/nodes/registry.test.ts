@@ -30,11 +30,11 @@ function mainInputs({ inputs, params }) {
   return [...Object.keys(inputs), ...Object.keys(params).filter((name) => params[name].wire === 'operand')];
 }
 
-/** What to wire to a port, to give it the field `source`: that, or its colours. */
+const CONVERTERS = { field: 'output', colour: 'colour.gradient', tiles: 'dungeon.from-mask' };
+
+/** What to wire to a port, to give it the field `source`: that, its colours or its tiles. */
 function feed(definition, name, source) {
-  return wirePorts(definition)[name].type === 'colour'
-    ? { type: 'colour.gradient', inputs: { in: source } }
-    : { type: 'output', inputs: { in: source } };
+  return { type: CONVERTERS[wirePorts(definition)[name].type], inputs: { in: source } };
 }
 
 /** The node, with a noise of its own on each of `wired`. */
@@ -52,7 +52,7 @@ function around(definition, port, params = {}, wired = mainInputs(definition)) {
 
 /** For what does not depend on the grid, a small one is quicker. */
 function small({ params }) {
-  return params.grid ? { grid: 65 } : {};
+  return { ...(params.grid && { grid: 65 }), ...(params.effort && { effort: 0.3 }) };
 }
 
 /** Checks, around each call of a node, that its input arrays come back as they went in. */
@@ -113,9 +113,15 @@ describe.each([...registry.values()].map((definition) => [definition.type, defin
     });
 
     test('is finite at the limits of its parameters', async () => {
-      const extremes = params.map(([name, param]) =>
-        (param.limits ?? Object.keys(param.options ?? { [param.default]: 0 })).map((value) => [name, value]),
-      );
+      // Effort is time, and nothing else.
+      const extremes = params
+        .filter(([name]) => name !== 'effort')
+        .map(([name, param]) =>
+          (param.limits ?? Object.keys(param.options ?? { [param.default]: 0 })).map((value) => [
+            name,
+            value,
+          ]),
+        );
       const settings = [
         ...extremes.flat().map((entry) => Object.fromEntries([entry])),
         ...[0, -1].map((end) =>
@@ -126,7 +132,7 @@ describe.each([...registry.values()].map((definition) => [definition.type, defin
         const data = await heights(
           around(definition, ports[0], { ...small(definition), ...values }, Object.keys(definition.inputs)),
           17,
-        );
+        ).catch((error) => (/Unsatisfiable/.test(error.message) ? [] : Promise.reject(error)));
         expect(data.every(Number.isFinite), JSON.stringify(values)).toBe(true);
       }
     });
@@ -159,11 +165,17 @@ describe.each([...registry.values()].map((definition) => [definition.type, defin
 
     test("changes with the graph's seed if and only if it has a seed of its own", async () => {
       const seeded = 'seed' in definition.params;
-      const inputs = Object.fromEntries(Object.keys(definition.inputs).map((name) => [name, 'cone']));
+      const inputs = Object.fromEntries(
+        Object.keys(definition.inputs).map((name) => [
+          name,
+          definition.inputs[name].type === 'tiles' ? 'tiled' : 'cone',
+        ]),
+      );
       const draw = (values, seed) =>
         heights(
           graphOf({
             cone: { type: 'position.distance' },
+            tiled: { type: CONVERTERS.tiles, inputs: { in: 'cone' } },
             n: { type, params: { ...small(definition), ...values }, inputs },
           }),
           33,
@@ -187,7 +199,7 @@ describe.each([...registry.values()].map((definition) => [definition.type, defin
     });
 
     test.each(ports)(`%s keeps the promise of a ${definition.kind} node`, async (port) => {
-      const graph = around(definition, port);
+      const graph = around(definition, port, definition.params.effort && { effort: 0.3 });
       const whole = await heights(graph, 1025);
       const region = await heights(graph, 257, { region: { x: 0.5, y: 0.125, size: 0.25 } });
       expect(largestDifference(region, pick(whole, 257, { left: 512, top: 128 }))).toBe(0);

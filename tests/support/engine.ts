@@ -27,7 +27,7 @@ export function localEngine(nodes = registry) {
       post: (message) => port2.postMessage(message),
       breathe: () => setImmediate(),
     });
-    for (const job of ['build', 'render', 'reliefs', 'scene', 'shade', 'findMaps', 'assess'])
+    for (const job of ['build', 'render', 'reliefs', 'scene', 'shade', 'shadeSolid', 'findMaps', 'assess'])
       service[job] = inTurn(service[job].bind(service));
     expose(service, port2);
     const thread = {

@@ -40,12 +40,7 @@ export function roughness(data) {
   );
 }
 
-export function finish(steps) {
-  for (;;) {
-    const next = steps.next();
-    if (next.done) return next.value;
-  }
-}
+export { finish } from '../../src/kernels/field.ts';
 
 export function at(data, x, y) {
   const side = Math.sqrt(data.length);

@@ -12,7 +12,7 @@ import { ThumbnailImage } from './ThumbnailImage.tsx';
 
 function Thumbnail({ id, ranged }: { id: string; ranged: boolean }): ReactElement {
   const { key, busy = true, draft, problem, atFault } = usePreview(id) ?? {};
-  const { extent, note, milliseconds } = thumbnails.peek(key ?? '') ?? {};
+  const { extent, note, milliseconds, solid } = thumbnails.peek(key ?? '') ?? {};
   return (
     <>
       <div className={`thumbnail ${atFault ? 'at-fault' : ''}`} aria-busy={busy}>
@@ -27,8 +27,10 @@ function Thumbnail({ id, ranged }: { id: string; ranged: boolean }): ReactElemen
         {note && !problem && <small>{note}</small>}
       </div>
       <footer>
-        <span title="The lowest and highest height">
-          {draft ? 'Draft' : ranged && extent && `${brief(extent[0])} to ${brief(extent[1])}`}
+        <span title={solid ? undefined : 'The lowest and highest height'}>
+          {draft
+            ? 'Draft'
+            : (solid?.size ?? (ranged && extent && `${brief(extent[0])} to ${brief(extent[1])}`))}
         </span>
         {milliseconds !== undefined && !problem && (
           <span title="The time that it took for this preview">{duration(milliseconds)}</span>

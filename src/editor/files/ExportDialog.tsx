@@ -3,7 +3,8 @@ import { useState, type ReactElement } from 'react';
 import type { Control } from '../../engine/pool/pool.ts';
 import { mapValues } from '../../engine/run-step.ts';
 import { legalSize, presetNamed, PRESETS, usesRange, type PresetName } from '../../formats/presets.ts';
-import { FORMATS, isMesh, type Format } from '../../formats/surface.ts';
+import { FORMATS, isMesh, SOLID_FORMATS, type Format } from '../../formats/surface.ts';
+import { isSolid } from '../../graph/definition.ts';
 import { LIMITS } from '../../graph/limits.ts';
 import { choice, gridParam, number, type ChoiceParam, type ParamValue } from '../../graph/params.ts';
 import { Button } from '../controls/Button.tsx';
@@ -48,6 +49,8 @@ let remembered: ExportSettings = {
   items: [],
   preset: 'none',
   format: 'png',
+  tiles: 'tmj',
+  volume: 'vox',
   size: SIZE.default,
   range: 'unit',
   error: ERROR.default,
@@ -57,6 +60,19 @@ let remembered: ExportSettings = {
 function listOf(label: string, help: string, options: [string, string][]): ChoiceParam {
   return choice({ label, help, default: options[0][0], options: Object.fromEntries(options) });
 }
+
+const SOLID_FORMAT = {
+  tiles: listOf(
+    'Tile map as',
+    'A Tiled map comes in a zip, with the picture of its tiles.',
+    SOLID_FORMATS.tiles.map((format) => [format, format === 'png' ? 'PNG picture' : FORMATS[format]]),
+  ),
+  volume: listOf(
+    'Volume as',
+    'Every voxel, or a mesh of the faces.',
+    SOLID_FORMATS.volume.map((format) => [format, FORMATS[format]]),
+  ),
+};
 
 function Fields({
   settings,
@@ -80,7 +96,7 @@ function Fields({
     });
   };
   const named = formats
-    .filter((format) => format !== 'json')
+    .filter((format) => !['json', 'tmj', 'vox'].includes(format))
     .map((format): [string, string] => [
       format,
       preset === 'blender' && format === 'exr' ? 'EXR, float' : FORMATS[format],
@@ -159,6 +175,10 @@ export function ExportDialog(): ReactElement {
     setSettings((before) => ({ ...before, ...changes }));
   const { world } = graph;
   const { items } = settings;
+  const kinds = offered.filter(({ item }) => items.includes(item)).map(({ kind }) => kind);
+  const solids = [...new Set(kinds)].filter(isSolid);
+  const hasSamples =
+    solids.length === 0 || kinds.some((kind) => kind && (!isSolid(kind) || settings[kind] === 'png'));
 
   const run = async (control: Control): Promise<void> => {
     const made = await exportFiles((remembered = settings), control);
@@ -177,7 +197,11 @@ export function ExportDialog(): ReactElement {
   return (
     <Modal
       title="Export"
-      description={`${world.size} m across, ${brief(world.size / (settings.size - 1))} m between samples. Height 1 is ${world.height} m.`}
+      description={
+        !hasSamples
+          ? `${world.size} m across.`
+          : `${world.size} m across, ${brief(world.size / (settings.size - 1))} m between samples. Height 1 is ${world.height} m.`
+      }
     >
       <fieldset disabled={progress !== undefined}>
         {offered.length > 1 && (
@@ -195,7 +219,15 @@ export function ExportDialog(): ReactElement {
             ))}
           </div>
         )}
-        <Fields settings={settings} change={change} />
+        {solids.map((kind) => (
+          <ParamField
+            key={kind}
+            param={SOLID_FORMAT[kind]}
+            value={settings[kind]}
+            onChange={(format) => change({ [kind]: format })}
+          />
+        ))}
+        {hasSamples && <Fields settings={settings} change={change} />}
       </fieldset>
       {trouble && (
         <p className="problem" role="alert">

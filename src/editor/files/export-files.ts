@@ -9,8 +9,8 @@ import type { Control } from '../../engine/pool/pool.ts';
 import { joinBytes } from '../../formats/bytes.ts';
 import { withExtension } from '../../formats/names.ts';
 import { usesRange, type PresetName } from '../../formats/presets.ts';
-import { describeClipping, type Format } from '../../formats/surface.ts';
-import { kindOf } from '../../graph/definition.ts';
+import { describeClipping, TILESET_FILE, type Format } from '../../formats/surface.ts';
+import { isSolid, kindOf, type PortKind } from '../../graph/definition.ts';
 import { DEFAULT_OUTPUT, idsOfType, OUTPUT, own, splitReference, type Graph } from '../../graph/document.ts';
 import { freeName } from '../../graph/edits.ts';
 import { brief } from '../controls/format.ts';
@@ -23,7 +23,10 @@ export interface ExportSettings {
   /** Output nodes; and with MARKERS after its name, an output's markers. */
   items: string[];
   preset: PresetName | 'none';
+  /** For land, tile maps and volumes. */
   format: Format;
+  tiles: Format;
+  volume: Format;
   size: number;
   range: 'unit' | 'auto';
   error: number;
@@ -40,7 +43,7 @@ export interface ExportResult {
 }
 
 /** What can be exported, with a name for each. */
-export function exportItems(graph: Graph): { item: string; label: string; isLand: boolean }[] {
+export function exportItems(graph: Graph): { item: string; label: string; kind?: PortKind }[] {
   const { plan, outputs } = compiledGraph();
   const offered = new Set<string>();
   return idsOfType(graph.nodes, OUTPUT).flatMap((id) => {
@@ -52,9 +55,9 @@ export function exportItems(graph: Graph): { item: string; label: string; isLand
     const plain = {
       item: id,
       label: kind === 'terrain' || id === kind ? id : `${id} (${kind})`,
-      isLand: kind === 'terrain',
+      kind,
     };
-    return isNew ? [plain, { item: id + MARKERS, label: `Markers of ${id}`, isLand: false }] : [plain];
+    return isNew ? [plain, { item: id + MARKERS, label: `Markers of ${id}` }] : [plain];
   });
 }
 
@@ -67,8 +70,9 @@ export async function exportFiles(settings: ExportSettings, control: Control): P
   const result: Omit<ExportResult, 'file'> = { warnings: [] };
   for (const [done, item] of items.entries()) {
     const [output] = splitReference(item);
-    const isLand = item === output && kindOfOutput(graph, output, registry) === 'terrain';
-    const format = isLand ? settings.format : item === output ? 'png' : 'json';
+    const kind = item === output ? kindOfOutput(graph, output, registry) : undefined;
+    const isLand = kind === 'terrain';
+    const format = isLand ? settings.format : isSolid(kind) ? settings[kind] : kind ? 'png' : 'json';
     const range = isLand && settings.range === 'auto' ? 'auto' : undefined;
     const options = {
       ...part(control, done / items.length, (done + 1) / items.length),
@@ -91,6 +95,7 @@ export async function exportFiles(settings: ExportSettings, control: Control): P
     const file = `${freeName(stem, (other) => own(files, `${other}.${format}`))}.${format}`;
     files[file] = exported.bytes;
     if (exported.sidecar) files[withExtension(file, 'json')] = joinBytes([exported.sidecar]);
+    if (exported.tileset) files[TILESET_FILE] = exported.tileset;
     result.settings ??= exported.settings;
     const [low, high] = exported.extent.map((height) => brief(height * graph.world.height));
     if (exported.clipped > 0)

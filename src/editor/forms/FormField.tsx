@@ -8,8 +8,10 @@ import { CurveEditor } from './CurveEditor.tsx';
 import { DrawingPanel } from './DrawingPanel.tsx';
 import { FormulaEditor } from './FormulaEditor.tsx';
 import { GradientEditor } from './GradientEditor.tsx';
+import { MaterialsEditor } from './MaterialsEditor.tsx';
 import type { FormProps } from './props.ts';
 import { RasterPanel } from './RasterPanel.tsx';
+import { RoomsEditor } from './RoomsEditor.tsx';
 
 const EDITORS = {
   curve: CurveEditor,
@@ -19,6 +21,8 @@ const EDITORS = {
   path: DrawingPanel,
   genome: GenomePanel,
   raster: RasterPanel,
+  rooms: RoomsEditor,
+  materials: MaterialsEditor,
 };
 
 export function FormField({ children, ...props }: FormProps & { children?: ReactNode }): ReactElement {

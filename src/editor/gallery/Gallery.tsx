@@ -12,20 +12,24 @@ const PICTURES = import.meta.glob<string>('../../../graphs/pictures/*.jpg', {
   eager: true,
 });
 
-const ENTRIES = [...EXAMPLES].map(([name, text]) => {
-  const { title = name, description } = JSON.parse(text) as Graph;
-  const open = (): void => {
-    closeDialog();
-    openGraph(readForEditing(text), name);
-  };
-  return {
-    name,
-    title,
-    description,
-    open,
-    picture: PICTURES[`../../../graphs/pictures/${name}.jpg`] as string | undefined,
-  };
-});
+const isDungeon = ([name]: [string, string]): number => Number(name.startsWith('dungeon-'));
+
+const ENTRIES = [...EXAMPLES]
+  .toSorted((a, b) => isDungeon(a) - isDungeon(b))
+  .map(([name, text]) => {
+    const { title = name, description } = JSON.parse(text) as Graph;
+    const open = (): void => {
+      closeDialog();
+      openGraph(readForEditing(text), name);
+    };
+    return {
+      name,
+      title,
+      description,
+      open,
+      picture: PICTURES[`../../../graphs/pictures/${name}.jpg`] as string | undefined,
+    };
+  });
 
 /** The examples that have a picture. */
 export function GalleryCards({ described }: { described?: boolean }): ReactElement {

@@ -18,6 +18,7 @@ const SEEN_IN_VIEW = [
   'sunHeight',
   'mode',
   'contours',
+  'cutaways',
   'focus',
 ] as const;
 

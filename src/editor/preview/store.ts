@@ -43,6 +43,7 @@ export interface ViewState {
   detailKey?: string;
   /** Whether the picture is of the graph's own terrain, in full. */
   final?: boolean;
+  solid?: 'tiles' | 'volume';
   /** As it was when the picture was asked for. */
   world: World;
   /** Whether the picture is coarser than it will be. */

@@ -2,7 +2,7 @@
 import { registry } from '../../../nodes/index.ts';
 import { portOf, type Source } from '../../engine/plan.ts';
 import type { Scene } from '../../engine/scene.ts';
-import { kindOf } from '../../graph/definition.ts';
+import { isSolid, kindOf } from '../../graph/definition.ts';
 import {
   colourOutput,
   FRAME,
@@ -22,7 +22,7 @@ export interface Subject {
   draped?: string;
   isFinal?: boolean;
   /** Undefined for a subgraph with no output. */
-  layers?: Pick<Scene, 'height' | 'colour' | 'mask'>;
+  layers?: Pick<Scene, 'height' | 'colour' | 'mask' | 'cutaway' | 'inDepth'>;
 }
 
 function kindAt(source: Source): ReturnType<typeof kindOf> {
@@ -45,6 +45,12 @@ function groundOf(source: Source): Source | undefined {
 function layersOf(source: Source): Subject['layers'] {
   const terrain = graphOutput(heightOutput);
   const kind = kindAt(source);
+  if (isSolid(kind))
+    return {
+      height: source,
+      cutaway: useSession.getState().cutaways[kind],
+      inDepth: useSession.getState().mode === '3d',
+    };
   if (kind === 'terrain') {
     const isFinal = terrain?.step === source.step && terrain.port === source.port;
     return { height: source, colour: isFinal ? graphOutput(colourOutput) : undefined };
@@ -75,7 +81,7 @@ export function currentSubject(): Subject | undefined {
   const isOther = selection.length > 0 && (source?.step !== held.step || source.port !== held.port);
   // A pinned colour stays while the colours before it are edited.
   const wanted = drape ?? (kind === 'mask' || (kind === 'colour' && kindAt(held) !== 'colour'));
-  if (!isOther || !source || !wanted) return { node: pinned.node, layers };
+  if (!isOther || !source || !wanted || layers.cutaway || isSolid(kind)) return { node: pinned.node, layers };
   return {
     node: pinned.node,
     draped: chosen,

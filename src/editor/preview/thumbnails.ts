@@ -97,9 +97,9 @@ export async function refreshThumbnails(turn: Turn): Promise<void> {
       const done = batch.map((subject, index): [string, Preview] => {
         const result = results[index];
         if (isFailure(result)) return [subject.id, { busy: false, ...describeFailure(result, subject.path) }];
-        const { side, pixels, extent, fitted, milliseconds } = result;
+        const { side, pixels, extent, fitted, milliseconds, solid } = result;
         const note = engine.stateOf(plan.steps[subject.source.step])?.note;
-        thumbnails.set(keyIn(plan, subject), { side, pixels, extent, fitted, note, milliseconds });
+        thumbnails.set(keyIn(plan, subject), { side, pixels, extent, fitted, note, milliseconds, solid });
         return [subject.id, shown(plan, subject)];
       });
       publish(new Map(done), true);

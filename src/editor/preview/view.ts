@@ -38,6 +38,7 @@ function showProblem(problem: string, subject?: Subject): void {
   useView.setState({
     node: subject?.node,
     draped: undefined,
+    solid: undefined,
     key: undefined,
     detailKey: undefined,
     draft: false,
@@ -57,13 +58,19 @@ export async function refreshView(turn: Turn): Promise<void> {
     currentLook(),
     pathOf(node),
   ];
-  const fine = { ...layers, size: VIEW_SIZE, look: { ...look, occlusion: true } };
+  // The faces of a tile map or a volume are exact at once, and are all that its 3D view shows.
+  const fine = {
+    ...layers,
+    size: layers.inDepth ? THUMBNAIL_SIZE : VIEW_SIZE,
+    look: { ...look, occlusion: true },
+  };
   const keyFor = (plan: Plan, scene: Scene): string =>
     JSON.stringify([
       [scene.height, scene.colour, scene.mask].map((source) => keyOf(plan, source)),
       scene.size,
       scene.look,
       scene.region,
+      scene.cutaway,
     ]);
 
   const paint = async (plan: Plan, scene: Scene, signal: AbortSignal): Promise<Relief | undefined> => {
@@ -91,6 +98,7 @@ export async function refreshView(turn: Turn): Promise<void> {
       key,
       detailKey,
       world: plan.world,
+      solid: relief.solid?.kind,
       final: scene === fine && subject.isFinal,
       draft: scene !== fine,
       progress: undefined,
@@ -99,7 +107,7 @@ export async function refreshView(turn: Turn): Promise<void> {
     return true;
   };
 
-  if (useView.getState().key !== keyFor(exact, fine)) {
+  if (!layers.cutaway && useView.getState().key !== keyFor(exact, fine)) {
     // The thumbnails' simulations come first, since they are being run anyway.
     const [first, second] = [THUMBNAIL_SIZE, DRAFT_SIZE].map((grid) => draftPlan(sourcesIn(fine), grid));
     const draft = { ...layers, size: DRAFT_SIZE, look };
@@ -107,7 +115,8 @@ export async function refreshView(turn: Turn): Promise<void> {
     await settled(turn);
     if (second !== exact && !(await showWhole(second, draft, turn.outdated))) return;
   }
-  if (!(await showWhole(exact, fine, turn.outdated))) return;
+  if (!(await showWhole(exact, fine, layers.cutaway ? turn.overdue : turn.outdated)) || layers.inDepth)
+    return;
 
   const detailKey = focus && keyFor(exact, { ...fine, region: focus });
   if (detailKey === useView.getState().detailKey) return;

@@ -5,6 +5,7 @@ import { own, type Graph, type GraphNode, type Nodes, type Point } from '../../g
 import { nodesAt, scopesAlong, type Scope } from '../../graph/edits.ts';
 import type { Region } from '../../kernels/area.ts';
 import type { Stroke } from '../../kernels/strokes.ts';
+import type { Cutaway } from '../../kernels/volume/blocks.ts';
 import { recall } from '../storage/settings.ts';
 import { currentGraph, useDocument } from './document.ts';
 
@@ -33,6 +34,8 @@ export interface Session {
   water: boolean;
   mode: '3d' | 'map';
   contours: boolean;
+  /** What is cut away of a volume, and of a tile map. */
+  cutaways: Record<'volume' | 'tiles', Cutaway>;
   /** The node that the viewport stays on. */
   pinned?: { node: string; port?: string };
   /** For the selected node: the output to show, and whether to drape it over the pinned one, if the user has said. */
@@ -77,6 +80,7 @@ export const useSession = create<Session>(() => ({
   minimap: false,
   theme: recall('local', 'theme') === 'light' ? 'light' : 'dark',
   contours: true,
+  cutaways: { volume: { notch: 0.45, peel: 0 }, tiles: { notch: 0, peel: 0 } },
   brush: FIRST_BRUSH,
   openings: 0,
   expression: '',

@@ -58,7 +58,8 @@ export function Caption(): ReactElement | null {
           onClick={() => useSession.setState({ drape: draped === undefined })}
         />
       )}
-      {relief && (
+      {relief?.solid && <span>{relief.solid.size}</span>}
+      {relief && !relief.solid && (
         <span>{`${brief(relief.extent[0] * metres)} to ${brief(relief.extent[1] * metres)} m${relief.fitted ? ', scaled to fit' : ''}`}</span>
       )}
       {draft && <span className="badge">Draft</span>}

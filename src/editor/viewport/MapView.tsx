@@ -11,6 +11,7 @@ import {
 } from 'react';
 import type { Point } from '../../graph/document.ts';
 import { WHOLE_WORLD, type Region } from '../../kernels/area.ts';
+import { TILE_NAMES } from '../../kernels/dungeon/tile-map.ts';
 import { clamp } from '../../kernels/field.ts';
 import type { Relief } from '../../kernels/relief/relief.ts';
 import { drag } from '../controls/drag.ts';
@@ -68,6 +69,14 @@ function Readout({ place: [x, y] }: { place: Point }): ReactElement | null {
   const world = useView((state) => state.world);
   const height = heightAt(x, y);
   if (height === undefined) return null;
+  if (view.relief?.solid?.kind === 'tiles') {
+    const { heights, side } = view.relief;
+    return (
+      <p className="readout">
+        <strong>{TILE_NAMES[heights[Math.round(y * (side - 1)) * side + Math.round(x * (side - 1))]]}</strong>
+      </p>
+    );
+  }
   return (
     <p className="readout">
       <strong>
@@ -86,6 +95,7 @@ export function MapView({ ref }: { ref: Ref<ViewHandle> }): ReactElement {
   const [place, setPlace] = useState<Point>();
   const key = useView((state) => state.key);
   const detailKey = useView((state) => state.detailKey);
+  const isTiles = useView((state) => state.solid === 'tiles');
   const frame = useMemo(() => frameOf(camera, size), [camera, size]);
   useImperativeHandle(ref, () => ({ reset: () => setCamera(WHOLE_MAP), picture: () => canvas.current }));
 
@@ -146,7 +156,7 @@ export function MapView({ ref }: { ref: Ref<ViewHandle> }): ReactElement {
       </div>
       <div className="map-facts">
         {place && <Readout place={place} />}
-        <Histogram />
+        {!isTiles && <Histogram />}
       </div>
     </>
   );

@@ -1,7 +1,8 @@
 import './viewport.css';
-import { Camera, ChartSpline, Focus, Map as MapIcon, Sun, Waves } from 'lucide-react';
+import { Camera, ChartSpline, Focus, Map as MapIcon, Scissors, Sun, Waves } from 'lucide-react';
 import { useRef, useState, type ReactElement } from 'react';
-import { number } from '../../graph/params.ts';
+import { number, share } from '../../graph/params.ts';
+import type { Cutaway } from '../../kernels/volume/blocks.ts';
 import { Button } from '../controls/Button.tsx';
 import { Slider } from '../controls/Slider.tsx';
 import { useView } from '../preview/store.ts';
@@ -29,6 +30,9 @@ const SUN_HEIGHT = number({
   integer: true,
 });
 
+const NOTCH = { ...share('Cut away the corner', 0, ''), slider: [0, 0.95] as const };
+const PEEL = { ...NOTCH, label: 'Cut away the top' };
+
 function SunControls(): ReactElement {
   const sunBearing = useSession((session) => session.sunBearing);
   const sunHeight = useSession((session) => session.sunHeight);
@@ -49,6 +53,21 @@ function SunControls(): ReactElement {
   );
 }
 
+function CutawayControls({ kind }: { kind: 'tiles' | 'volume' }): ReactElement {
+  const cutaway = useSession((session) => session.cutaways[kind]);
+  const cut = (changes: Partial<Cutaway>): void =>
+    useSession.setState(({ cutaways }) => ({
+      cutaways: { ...cutaways, [kind]: { ...cutaway, ...changes } },
+    }));
+  return (
+    <div className="sun" title="Cut away: the corner, then the top">
+      <Scissors size={15} aria-hidden />
+      <Slider param={NOTCH} value={cutaway.notch} onChange={(notch) => cut({ notch })} />
+      <Slider param={PEEL} value={cutaway.peel} onChange={(peel) => cut({ peel })} />
+    </div>
+  );
+}
+
 function savePicture(canvas: HTMLCanvasElement | null | undefined): void {
   canvas?.toBlob((blob) => blob && download(`${useDocument.getState().present.name}-view.png`, blob));
 }
@@ -58,6 +77,7 @@ export function Viewport(): ReactElement {
   const [flatOnly, setFlatOnly] = useState(false);
   const [losses, setLosses] = useState(0);
   const problem = useView((state) => state.problem);
+  const solid = useView((state) => state.solid);
   const water = useSession((session) => session.water);
   const contours = useSession((session) => session.contours);
   const isMap = useSession((session) => session.mode === 'map') || flatOnly;
@@ -75,22 +95,24 @@ export function Viewport(): ReactElement {
       {problem && <p className="empty">{problem}</p>}
       <Caption />
       <div className="view-tools">
-        {isMap ? (
+        {solid && !(isMap && solid === 'tiles') && <CutawayControls kind={solid} />}
+        {!solid && isMap && (
           <Button
             icon={ChartSpline}
             label="Contours"
             aria-pressed={contours}
             onClick={() => useSession.setState({ contours: !contours })}
           />
-        ) : (
-          <SunControls />
         )}
-        <Button
-          icon={Waves}
-          label="Water"
-          aria-pressed={water}
-          onClick={() => useSession.setState({ water: !water })}
-        />
+        {!solid && !isMap && <SunControls />}
+        {!solid && (
+          <Button
+            icon={Waves}
+            label="Water"
+            aria-pressed={water}
+            onClick={() => useSession.setState({ water: !water })}
+          />
+        )}
         <Button
           icon={MapIcon}
           label="Map"

@@ -5,6 +5,7 @@ import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import type { World } from '../../graph/document.ts';
 import type { Relief } from '../../kernels/relief/relief.ts';
 import type { Detail } from '../preview/store.ts';
+import { BlockMesh } from './block-mesh.ts';
 import { focusOn, heightAt } from './focus.ts';
 import { Graphics, pixelSize } from './graphics.ts';
 import { drawSky } from './sky.ts';
@@ -24,6 +25,7 @@ export class TerrainScene {
   readonly #terrain: TerrainMesh;
   readonly #controls: OrbitControls;
   readonly #resizes = new ResizeObserver(() => this.#resize());
+  #blocks: BlockMesh | undefined;
   #movingSegments = 128;
   #frame: number | undefined;
   #dirty = false;
@@ -51,7 +53,9 @@ export class TerrainScene {
   }
 
   show(relief: Relief | undefined, world: World, water: boolean, draft: boolean): void {
-    this.#terrain.show(relief, world, water);
+    this.#blocks?.release();
+    this.#blocks = relief?.blocks && new BlockMesh(this.#graphics, relief.blocks);
+    this.#terrain.show(relief?.solid ? undefined : relief, world, water);
     this.#draft = draft;
     this.#tallness = world.height / world.size;
     this.#sea = water ? world.seaLevel : -Infinity;
@@ -96,7 +100,7 @@ export class TerrainScene {
   /** The top of the land or water under a point of the scene. */
   #surfaceUnder({ x, z }: Vector3): number {
     const height = heightAt(x + 0.5, z + 0.5);
-    return height === undefined
+    return height === undefined || this.#blocks
       ? -Infinity
       : Math.max(height, this.#sea) * this.#tallness - this.#terrain.middle;
   }
@@ -125,6 +129,7 @@ export class TerrainScene {
     if (this.#graphics.gl.isContextLost()) return;
     this.#graphics.begin(this.#camera, ...pixelSize(this.#canvas));
     this.#terrain.draw(segments);
+    this.#blocks?.draw();
     drawSky(this.#graphics);
   }
 
@@ -146,6 +151,7 @@ export class TerrainScene {
     } else {
       this.#frame = undefined;
       this.#still = setTimeout(() => {
+        if (this.#blocks) return;
         this.#focus();
         if (!this.#draft) this.drawFinest();
       }, STILL_AFTER);

@@ -13,7 +13,8 @@ import { ResultCache } from '../cache.ts';
 import { Evaluator, type Job } from '../evaluator.ts';
 import { findMaps, type FoundMap } from '../map-search.ts';
 import { isFailure, portOf, type Failure, type Plan, type Source } from '../plan.ts';
-import { paintScene, pinsOf, shade, type Ground, type Scene } from '../scene.ts';
+import { paintScene, pinsOf, shade, shadeSolid, type Ground, type Scene } from '../scene.ts';
+import { paintSolid, solidAt, solidThumbnail } from '../solids.ts';
 
 /** Milliseconds of work between looks at the message queue. */
 const SLICE = 12;
@@ -86,8 +87,11 @@ export class Service {
 
   async scene(order: Order, scene: Scene): Promise<Relief | Failure> {
     const job = this.#jobOf(order);
-    const result = await this.#drive(
-      paintScene(this.#evaluator, job, scene, pinsOf(job, scene.height, this.#registry)),
+    const solid = solidAt(job, scene.height, this.#registry);
+    const result = await this.#drive<Relief | Failure>(
+      solid
+        ? paintSolid(solid, job.plan.world, scene)
+        : paintScene(this.#evaluator, job, scene, pinsOf(job, scene.height, this.#registry)),
     );
     return transfer(result, isFailure(result) ? [] : [result.pixels.buffer, result.heights.buffer]);
   }
@@ -95,6 +99,10 @@ export class Service {
   async shade(ground: Ground, world: World, perspective: Perspective | undefined): Promise<Picture> {
     const picture = await this.#drive(shade(ground, world, perspective));
     return transfer(picture, [picture.pixels.buffer]);
+  }
+
+  shadeSolid(...given: Parameters<typeof shadeSolid>): Promise<Picture> {
+    return this.#drive(shadeSolid(...given));
   }
 
   findMaps(search: MapSearch, look: Look): Promise<FoundMap[]> {
@@ -121,20 +129,20 @@ export class Service {
     const fields = yield* asPart(0, 0.7, this.#evaluator.preview(job, sources, areaOf(size)));
     const results: (Relief | Failure)[] = [];
     for (const [index, values] of fields.entries()) {
-      const kind = kindOf(portOf(job.plan, sources[index], this.#registry));
+      const source = sources[index];
+      const [kind, solid] = [
+        kindOf(portOf(job.plan, source, this.#registry)),
+        solidAt(job, source, this.#registry),
+      ];
+      const { world } = job.plan;
       if (isFailure(values)) results.push(values);
-      else
-        results.push(
-          kind !== 'terrain'
-            ? paintFlat(values, kind)
-            : yield* asPart(
-                0.7,
-                1,
-                paintRelief(values, job.plan.world, look, {
-                  pins: pinsOf(job, sources[index], this.#registry),
-                }),
-              ),
-        );
+      else if (kind === 'mask' || kind === 'colour') results.push(paintFlat(values, kind));
+      else {
+        const painting = solid
+          ? solidThumbnail(solid, world, size, look)
+          : paintRelief(values, world, look, { pins: pinsOf(job, source, this.#registry) });
+        results.push(yield* asPart(0.7, 1, painting));
+      }
     }
     return results.map((result, index) =>
       isFailure(result)

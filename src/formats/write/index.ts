@@ -15,6 +15,8 @@ import {
 import { encodeGlb, encodeObj, encodeStl } from './mesh-files.ts';
 import { meshOf } from './mesh.ts';
 import { encodeEsri, encodeExr, encodeTiff, encodeVrml } from './rasters.ts';
+import { encodeTiled, encodeTileset } from './tiled.ts';
+import { encodeBlocks, encodeVox } from './voxels.ts';
 
 /** Metres, unless another is given. */
 export const MESH_ERROR = 1;
@@ -60,15 +62,16 @@ function encodeInMetres(
 
 /** The surface's arrays are used up. Markers are no surface, and have `encodeMarkers`. */
 export function encodeSurface(surface: Surface, options: EncodeOptions): Encoded {
-  const { width, height, data, pixels } = surface;
+  const { width, height, data, pixels, map, volume } = surface;
   const { format, graph } = options;
-  if (pixels)
+  const plain: Omit<Encoded, 'bytes'> = { extent: [0, 1], range: [0, 1], clipped: 0 };
+  if (map) return { ...plain, bytes: encodeTiled(map), tileset: encodeTileset() };
+  if (volume)
     return {
-      bytes: encodePicture({ width, height, pixels }, graph),
-      extent: [0, 1],
-      range: [0, 1],
-      clipped: 0,
+      ...plain,
+      ...(format === 'vox' ? { bytes: encodeVox(volume) } : encodeBlocks(volume, surface.spacing[0])),
     };
+  if (pixels && format === 'png') return { ...plain, bytes: encodePicture({ width, height, pixels }, graph) };
   const bounds = extent(data);
   const range = options.range === 'auto' ? bounds : (options.range ?? [0, 1]);
   const facts = { extent: bounds, range, clipped: 0 };

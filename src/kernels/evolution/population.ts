@@ -40,3 +40,24 @@ export function* evolvePopulation<Genome, Score>(
 export function tournament<Member>(ranked: readonly Member[], size: number, random: Random): Member {
   return ranked[Math.min(...Array.from({ length: size }, () => random.below(ranked.length)))];
 }
+
+/** An index, with a chance in proportion to its weight; -1 if all are 0. */
+export function weighted(weights: readonly number[], random: Random): number {
+  let left = random.share() * weights.reduce((sum, weight) => sum + weight, 0);
+  const drawn = weights.findIndex((weight) => (left -= weight) < 0);
+  return drawn < 0 ? weights.findLastIndex((weight) => weight > 0) : drawn;
+}
+
+/** A member's chance is in proportion to how far its score lies above the worst, which still has a small one. */
+export function roulette<Member extends { score: number }>(
+  ranked: readonly Member[],
+  random: Random,
+): Member {
+  const [best, worst] = [ranked[0].score, ranked[ranked.length - 1].score];
+  return ranked[
+    weighted(
+      ranked.map(({ score }) => score - worst + (best - worst || 1) / ranked.length),
+      random,
+    )
+  ];
+}

@@ -7,6 +7,7 @@ import { blurred, regrid, sideOf, widened } from '../grid.ts';
 import { openSky } from '../horizon.ts';
 import { drawMarkers, type Marker } from '../markers.ts';
 import { fitRange, robustRange } from '../percentiles.ts';
+import type { Blocks } from '../volume/blocks.ts';
 import { scratch, simd } from '../wasm.ts';
 import { drapeMask, drawContours } from './overlays.ts';
 import { RAMPS } from './palette.ts';
@@ -43,6 +44,9 @@ export interface Relief {
   fitted: boolean;
   /** How long its node took, where that is known. */
   milliseconds?: number;
+  /** For a tile map or a volume: which, with its size in words; and its faces, for a 3D view. */
+  solid?: { kind: 'tiles' | 'volume'; size: string };
+  blocks?: Blocks;
 }
 
 /** Hollows are found against the average height within this radius, in world widths. */

@@ -1,0 +1,46 @@
+// What the dungeon nodes share.
+import { tiles, type Batch, type Port } from '../../src/graph/definition.ts';
+import { number, whole, type NumberParam } from '../../src/graph/params.ts';
+import type { Marker } from '../../src/kernels/markers.ts';
+import { markersOn, sampleTiles, unpackMap, type PackedMap } from '../../src/kernels/dungeon/tile-map.ts';
+
+type Plain = NumberParam & { wire?: never };
+
+export function sideParam(value: number, most = 1024): Plain {
+  const help = 'Tiles a side. Raising it gives a larger dungeon, and not a finer one.';
+  return {
+    ...whole('Grid', value, help, [16, Math.min(256, most)], [8, most]),
+    unit: 'tiles',
+    practical: true,
+  };
+}
+
+export function tilesParam(label: string, value: number, help: string, slider: [number, number]): Plain {
+  return { ...whole(label, value, help, slider, [slider[0], 256]), unit: 'tiles' };
+}
+
+export function effortParam(value: number): Plain {
+  const help =
+    'How many tiles the search may look at, in millions. Raising it gives a better map, and takes longer.';
+  return number({
+    label: 'Effort',
+    help,
+    default: value,
+    limits: [0.01, 2000],
+    slider: [1, 500],
+    scale: 'log',
+    practical: true,
+  });
+}
+
+export const MAP_IN = { in: tiles('In', 'A tile map.') };
+
+/** The part of a definition that is the same for every node whose result is one tile map. */
+export const GIVES_MAP = {
+  family: 'dungeon',
+  outputs: { out: tiles('Out', 'The tile map, with its entrance, exit and rooms.') },
+  keepsDetail: false,
+  sample: ({ outputs, at }: Batch<object, { out: Port }, object>, state: PackedMap): void =>
+    sampleTiles(outputs.out, state.tiles, at),
+  markers: (state: PackedMap): Marker[] => markersOn(unpackMap(state)),
+};

@@ -1,0 +1,41 @@
+import { defineWorld } from '../../src/graph/definition.ts';
+import { choice, whole } from '../../src/graph/params.ts';
+import { connectRegions, fillPockets } from '../../src/kernels/dungeon/connect.ts';
+import { finishMap, placeEnds } from '../../src/kernels/dungeon/routes.ts';
+import { packMap, unpackMap } from '../../src/kernels/dungeon/tile-map.ts';
+import { GIVES_MAP, MAP_IN } from './_maps.ts';
+
+export default defineWorld({
+  ...GIVES_MAP,
+  type: 'dungeon.connect',
+  label: 'Connect',
+  help: 'Joins all open regions of a tile map by the shortest tunnels.',
+  keywords: ['join', 'tunnel', 'repair', 'regions'],
+  inputs: MAP_IN,
+  params: {
+    width: { ...whole('Width', 1, 'How wide the tunnels are.', [1, 5], [1, 32]), unit: 'tiles' },
+    pockets: {
+      ...whole(
+        'Fill below',
+        0,
+        'Regions with fewer tiles than this are filled, and not joined.',
+        [0, 100],
+        [0, 1e6],
+      ),
+      unit: 'tiles',
+    },
+    ends: choice({
+      label: 'Entrance and exit',
+      help: 'Whether they stay, or move to the far ends of the joined map.',
+      default: 'keep',
+      options: { keep: 'Stay', apart: 'Far apart' },
+    }),
+  },
+  build({ states, params }) {
+    const map = unpackMap(states.in);
+    fillPockets(map, params.pockets);
+    const tunnels = connectRegions(map, params.width);
+    if (params.ends === 'apart' || map.entrance === map.exit) placeEnds(map);
+    return packMap(finishMap(map), `Tunnels dug: ${tunnels}.`);
+  },
+});

@@ -1,0 +1,65 @@
+import { defineWorld } from '../../src/graph/definition.ts';
+import { choice, SEED, share, whole } from '../../src/graph/params.ts';
+import { mazeProblem } from '../../src/kernels/dungeon/evolved-maze.ts';
+import { budgetOf, searchMap } from '../../src/kernels/dungeon/search.ts';
+import { packMap } from '../../src/kernels/dungeon/tile-map.ts';
+import { effortParam, GIVES_MAP, sideParam } from './_maps.ts';
+
+export default defineWorld({
+  ...GIVES_MAP,
+  type: 'dungeon.evolved-maze',
+  label: 'Evolved maze',
+  help: 'Searches for a maze that meets a goal. There is always a way to the exit and to every checkpoint.',
+  keywords: ['ashlock', 'genetic', 'labyrinth', 'search', 'chromatic'],
+  inputs: {},
+  params: {
+    representation: choice({
+      label: 'Made of',
+      help: 'What evolves. Single tiles look like caves. Among colours, a step may only go to the same or the next of the rainbow.',
+      default: 'binary',
+      options: {
+        binary: 'Single tiles',
+        coloured: 'Colours',
+        positive: 'Walls',
+        negative: 'Rooms and tunnels',
+      },
+    }),
+    fitness: choice({
+      label: 'Goal',
+      help: 'What the search makes the most of.',
+      default: 'path',
+      options: {
+        path: 'A long way out',
+        checkpoints: 'Far checkpoints',
+        branches: 'Branches that meet',
+        'dead-ends': 'Many dead ends',
+        'long-dead-ends': 'Deep dead ends',
+      },
+    }),
+    checkpoints: whole(
+      'Checkpoints',
+      4,
+      'Places that must be within reach. The goals with checkpoints and branches need two or more.',
+      [0, 8],
+    ),
+    fill: {
+      ...share(
+        'First walls',
+        0.05,
+        'The share of walls that single tiles start with. Above 0.3, hardly any first maze can be walked.',
+      ),
+      slider: [0, 0.4],
+    },
+    effort: effortParam(40),
+    grid: sideParam(32, 256),
+    seed: SEED,
+  },
+  *build({ params, seed }) {
+    const lacks =
+      params.checkpoints < 2 && (params.fitness === 'checkpoints' || params.fitness === 'branches');
+    const problem = mazeProblem(lacks ? { ...params, fitness: 'path' } : params, seed);
+    const describe = (score: number): string =>
+      lacks ? 'This goal needs two checkpoints, so a long way out was sought.' : `Fitness ${score}.`;
+    return packMap(...(yield* searchMap(problem, budgetOf(params.effort, params.grid), describe)));
+  },
+});

@@ -1,0 +1,41 @@
+import { defineWorld, mask } from '../../src/graph/definition.ts';
+import { measureMap, shortestWay, walkFrom } from '../../src/kernels/dungeon/routes.ts';
+import { packMap, sampleTiles, unpackMap } from '../../src/kernels/dungeon/tile-map.ts';
+import { GIVES_MAP, MAP_IN } from './_maps.ts';
+
+export default defineWorld({
+  ...GIVES_MAP,
+  type: 'dungeon.measure',
+  label: 'Measure',
+  help: 'Says whether a tile map is playable, how much of it can be reached, how long the way out is, and how many dead ends it has.',
+  keywords: ['playable', 'reachable', 'path', 'solve', 'statistics'],
+  inputs: MAP_IN,
+  outputs: {
+    ...GIVES_MAP.outputs,
+    reachable: mask('Reachable', 'Where one can walk from the entrance.'),
+    path: mask('Path', 'A shortest way from the entrance to the exit.'),
+  },
+  params: {},
+  build({ states }) {
+    const map = unpackMap(states.in);
+    const walk = walkFrom(map, map.entrance);
+    const { playable, reachableShare, pathLength, deadEnds } = measureMap(map, walk);
+    const [reachable, path] = [walk.reached, shortestWay(map, walk)].map((cells) => {
+      const marks = new Uint8Array(map.tiles.length);
+      for (const cell of cells) marks[cell] = 1;
+      return marks;
+    });
+    const verdict = playable ? `Playable in ${pathLength} steps.` : 'Not playable.';
+    return {
+      ...packMap(map, `${verdict} ${Math.floor(100 * reachableShare)}% reachable. Dead ends: ${deadEnds}.`),
+      reachable,
+      path,
+    };
+  },
+  markers: (state) => GIVES_MAP.markers(state),
+  sample({ outputs, at }, state) {
+    sampleTiles(outputs.out, state.tiles, at);
+    sampleTiles(outputs.reachable, state.reachable, at);
+    sampleTiles(outputs.path, state.path, at);
+  },
+});

@@ -1,0 +1,26 @@
+import { defineWorld } from '../../src/graph/definition.ts';
+import { SEED, share } from '../../src/graph/params.ts';
+import { partition } from '../../src/kernels/dungeon/partition.ts';
+import { packMap } from '../../src/kernels/dungeon/tile-map.ts';
+import { GIVES_MAP, sideParam, tilesParam } from './_maps.ts';
+
+export default defineWorld({
+  ...GIVES_MAP,
+  type: 'dungeon.partition',
+  label: 'Partitioned rooms',
+  help: 'Tidy rooms that fill the map, by binary space partition. All are joined.',
+  keywords: ['bsp', 'binary', 'rogue', 'roguelike'],
+  inputs: {},
+  params: {
+    piece: tilesParam(
+      'Smallest piece',
+      10,
+      'The map is cut until its pieces are near this size. Raising it gives fewer, larger rooms.',
+      [5, 40],
+    ),
+    fill: share('Fill', 0.6, 'How much of its piece a room takes up. Lowering it gives longer corridors.'),
+    grid: sideParam(64),
+    seed: SEED,
+  },
+  build: ({ params, seed }) => packMap(partition(params, seed)),
+});

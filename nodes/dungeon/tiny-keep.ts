@@ -1,0 +1,48 @@
+import { defineWorld } from '../../src/graph/definition.ts';
+import { number, SEED, share, whole } from '../../src/graph/params.ts';
+import { packMap } from '../../src/kernels/dungeon/tile-map.ts';
+import { buildKeep } from '../../src/kernels/dungeon/tiny-keep.ts';
+import { GIVES_MAP, sideParam, tilesParam } from './_maps.ts';
+
+export default defineWorld({
+  ...GIVES_MAP,
+  type: 'dungeon.tiny-keep',
+  label: 'TinyKeep rooms',
+  help: 'Rectangles push each other apart. The large ones become rooms, and the small ones widen the corridors between them.',
+  keywords: ['delaunay', 'spanning', 'castle', 'roguelike'],
+  inputs: {},
+  params: {
+    count: whole(
+      'Rectangles',
+      100,
+      'How many are drawn. Those that are pushed off the map are dropped.',
+      [10, 300],
+      [2, 1000],
+    ),
+    size: tilesParam('Size', 6, 'The mean side of a rectangle.', [3, 16]),
+    spread: tilesParam(
+      'Spread',
+      3,
+      'The deviation of the sides. Raising it gives a few great halls.',
+      [0, 8],
+    ),
+    threshold: number({
+      label: 'Room threshold',
+      help: 'How many times the mean size makes a room. Raising it gives fewer rooms.',
+      default: 1.1,
+      limits: [0, 4],
+      slider: [0.5, 2],
+    }),
+    loops: share(
+      'Loops',
+      0.15,
+      'The share of the spare links between neighbours that are dug too. Raising it gives more ways round.',
+    ),
+    grid: sideParam(88),
+    seed: SEED,
+  },
+  *build({ params, seed }) {
+    const map = yield* buildKeep(params, seed);
+    return packMap(map, map.rooms.length < 2 ? 'Hardly a room fits. Lower Size, or raise Grid.' : undefined);
+  },
+});

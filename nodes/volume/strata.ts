@@ -1,0 +1,118 @@
+import { defineWorld, field, volume } from '../../src/graph/definition.ts';
+import { MATERIAL_PRESETS } from '../../src/graph/forms/material-presets.ts';
+import { readMaterials } from '../../src/graph/forms/materials.ts';
+import { number, SEED, share, textParam, whole } from '../../src/graph/params.ts';
+import { fill } from '../../src/kernels/field.ts';
+import { resampleWorld } from '../../src/kernels/resample.ts';
+import { buildStrata } from '../../src/kernels/volume/strata.ts';
+import { packVolume } from '../../src/kernels/volume/volume.ts';
+
+export default defineWorld({
+  type: 'volume.strata',
+  label: 'Layered ground',
+  family: 'volume',
+  help: 'Solid ground in voxels: layers of rock and soil, with veins and caves. Cut it away in the viewport to look inside.',
+  keywords: ['voxel', 'volumetric', 'minecraft', 'geology', 'ore', 'underground', 'strata'],
+  inputs: {},
+  outputs: {
+    out: volume('Out', 'The voxels. Export them as .vox or .glb.'),
+    surface: field('Surface', 'The height of the top of the ground.'),
+  },
+  params: {
+    materials: textParam({
+      label: 'Materials',
+      help: 'What the ground is made of, where each material lies, and which go together.',
+      default: MATERIAL_PRESETS.Temperate,
+      form: 'materials',
+      read: readMaterials,
+    }),
+    depth: {
+      ...share(
+        'Height',
+        0.8,
+        'How high the ground stands, as a share of Levels. Wire a terrain here to shape the surface.',
+      ),
+      limits: [0.02, 1],
+      slider: [0.1, 1],
+      wire: 'operand',
+    },
+    follow: share(
+      'Draping',
+      1,
+      'With a wired terrain: at 1 the layers lie over it like blankets, and at 0 it cuts through them.',
+    ),
+    thickness: {
+      ...share(
+        'Layer thickness',
+        0.2,
+        'Of the thickest layers, as a share of the depth. Lowering it gives more of them.',
+      ),
+      slider: [0.04, 0.6],
+    },
+    roughness: share('Roughness', 0.55, 'How much the layers rise and fall.'),
+    similarity: share('Similarity', 0.5, 'Raising it makes each layer follow the shape of the one below.'),
+    frequency: number({
+      label: 'Frequency',
+      help: 'Folds across the plot. Raising it makes them smaller.',
+      default: 2.2,
+      limits: [0.01, 64],
+      slider: [0.5, 12],
+      scale: 'log',
+    }),
+    veins: whole('Veins', 16, 'How many there are in the plot.', [0, 60], [0, 200]),
+    veinArea: share('Vein size', 0.3, 'The width of the largest, as a share of the plot.'),
+    veinThickness: share('Vein thickness', 0.14, 'Of the thickest, as a share of the depth.'),
+    caves: whole('Caves', 9, 'How many there are in the plot.', [0, 40], [0, 200]),
+    caveArea: share('Cave size', 0.36, 'The width of the largest, as a share of the plot.'),
+    caveThickness: share('Cave height', 0.16, 'Of the tallest, as a share of the depth.'),
+    plotX: {
+      ...whole(
+        'Plot east',
+        0,
+        'Which piece of the endless ground this is. Its layers go on in the plots beside it.',
+        [-8, 8],
+        [-1000, 1000],
+      ),
+      practical: true,
+    },
+    plotY: {
+      ...whole('Plot south', 0, 'Which piece it is, from north to south.', [-8, 8], [-1000, 1000]),
+      practical: true,
+    },
+    levels: {
+      ...whole(
+        'Levels',
+        64,
+        'Voxels from height 0 to height 1. They are cubes, so raising it makes the ground deeper.',
+        [16, 256],
+        [4, 256],
+      ),
+      unit: 'voxels',
+      practical: true,
+    },
+    grid: {
+      ...whole(
+        'Grid',
+        128,
+        'Voxels a side. Raising it makes them smaller; plots go further.',
+        [32, 256],
+        [8, 256],
+      ),
+      unit: 'voxels',
+      practical: true,
+    },
+    seed: SEED,
+  },
+  *build({ params, seed }) {
+    const ground = typeof params.depth === 'number' ? undefined : params.depth;
+    const depth = ground ? ground.reduce((most, height) => Math.max(most, height)) : Number(params.depth);
+    const built = yield* buildStrata(readMaterials(params.materials), { ...params, depth }, ground, seed);
+    return { ...packVolume(built.volume), surface: built.surface };
+  },
+  keepsDetail: false,
+  // Whatever samples a volume as a field gets its surface.
+  sample({ outputs, at }, state) {
+    resampleWorld(outputs.surface, state.surface, at);
+    fill(outputs.out, outputs.surface);
+  },
+});

@@ -1,0 +1,40 @@
+// Material tables to start from. Their values were chosen by eye. The first is a default, so it is part of the file format.
+
+export const MATERIAL_PRESETS = {
+  Temperate: [
+    'Granite: colour #6f6a70, base, depth 0.6 1 1, thickness 0.6 0.8 1, roughness 0.6 0.8 1, similarity 0.2',
+    'Basalt: colour #45474f, depth 0.45 0.75 1, thickness 0.3 0.5 0.8, roughness 0.5 0.7 1, next Granite 0.9, mix Granite 0.6',
+    'Shale: colour #66737c, depth 0.2 0.55 0.8, thickness 0.2 0.4 0.6, similarity 0.8, blend 0.7',
+    'Limestone: colour #d3cbb3, depth 0.12 0.45 0.7, thickness 0.4 0.7 1, next Granite -1, next Shale 0.9, mix Basalt -1',
+    'Sandstone: colour #c8955c, depth 0.1 0.25 0.6, thickness 0.4 0.6 0.9, blend 0.7, next Granite -1, mix Basalt -1, mix Limestone 0.6',
+    'Coal: colour #232226, alone, depth 0.25 0.45 0.65, thickness 0.05 0.1 0.2, similarity 0.95, next Granite -1, next Basalt -1, next Shale 0.9',
+    'Clay: colour #a8603f, depth 0.07 0.12 0.3, thickness 0.2 0.3 0.5, similarity 0.8, mix Sandstone 0.7',
+    'Soil: colour #5e4430, depth 0.015 0.06 0.12, thickness 0.4 0.5 0.6, roughness 0.3 0.5 0.7, similarity 0.7, blend 0.2, next Coal -1',
+    'Grass: colour #6a9444, alone, depth 0 0 0.03, thickness 0.1 0.2 0.3, similarity 1, next Soil 1',
+    'Gold: colour #f2c230, vein, alone, depth 0.5 0.8 1, thickness 0.2 0.3 0.5, area 0.5, next Coal -1',
+    'Copper: colour #3fb59a, vein, depth 0.2 0.5 0.9, thickness 0.3 0.5 0.7, area 0.8, mix Gold -1',
+    'Cave: colour #15171c, cave, void, depth 0.15 0.45 0.85, thickness 0.5 0.8 1, area 1, next Limestone 1',
+    'Water: colour #3d7fc4, cave, depth 0.2 0.4 0.7, thickness 0.2 0.4 0.6, area 0.8',
+  ].join('; '),
+  Desert: [
+    'Schist: colour #4d3f45, base, depth 0.7 1 1, thickness 0.6 0.8 1, roughness 0.6 0.8 1',
+    'Redwall: colour #a24b32, depth 0.1 0.6 0.9, thickness 0.4 0.7 1, roughness 0.1 0.2 0.3, similarity 0.7, blend 0.3',
+    'Siltstone: colour #c9794a, depth 0.05 0.4 0.9, thickness 0.2 0.4 0.7, roughness 0.1 0.2 0.3, similarity 0.8',
+    'Chalk: colour #ead9b8, alone, depth 0.05 0.3 0.9, thickness 0.1 0.25 0.5, roughness 0.1 0.2 0.3, similarity 0.9, next Schist -1',
+    'Mudstone: colour #7d5560, depth 0.05 0.5 0.9, thickness 0.15 0.3 0.5, roughness 0.1 0.2 0.3, similarity 0.9',
+    'Sand: colour #dfb877, alone, depth 0 0 0.08, thickness 0.3 0.5 0.7, similarity 0.8',
+    'Turquoise: colour #45c4c0, vein, alone, depth 0.2 0.5 0.9, thickness 0.2 0.3 0.5, area 0.5',
+    'Cave: colour #15171c, cave, void, depth 0.2 0.5 0.8, thickness 0.5 0.8 1, area 1',
+  ].join('; '),
+  Volcanic: [
+    'Gabbro: colour #35383b, base, depth 0.6 1 1, thickness 0.6 0.8 1, roughness 0.7 0.9 1',
+    'Basalt: colour #53545c, depth 0.04 0.5 0.9, thickness 0.4 0.7 1, roughness 0.6 0.8 1, similarity 0.4',
+    'Scoria: colour #7f3f33, depth 0.04 0.3 0.7, thickness 0.2 0.3 0.6, blend 0.9, mix Basalt 0.8',
+    'Tuff: colour #b3a58c, depth 0.04 0.25 0.7, thickness 0.2 0.3 0.5, similarity 0.9, next Gabbro -1',
+    'Obsidian: colour #1c1826, alone, depth 0.2 0.5 0.8, thickness 0.05 0.1 0.2, similarity 0.9',
+    'Ash: colour #77747a, alone, depth 0 0 0.06, thickness 0.3 0.4 0.5, similarity 0.9',
+    'Sulphur: colour #e3d243, vein, depth 0.1 0.3 0.6, thickness 0.2 0.3 0.5, area 0.6',
+    'Magma: colour #ff6a1f, cave, depth 0.5 0.8 1, thickness 0.6 0.9 1, area 1',
+    'Tube: colour #15171c, cave, void, depth 0.1 0.3 0.6, thickness 0.4 0.6 0.8, area 0.7',
+  ].join('; '),
+};

@@ -1,0 +1,71 @@
+// An agent that walks through rock, and grows likelier to turn or to dig a room the longer it has not done so.
+import type { Steps } from '../field.ts';
+import { EASTS, SOUTHS } from '../grid.ts';
+import { Random } from '../random.ts';
+import { finishRooms, touches } from './rooms.ts';
+import { CORRIDOR, FLOOR, isOpen, solidMap, type TileMap } from './tile-map.ts';
+
+export interface DiggerSettings {
+  grid: number;
+  open: number;
+  /** What each step adds to the chance of a turn, and of a room. */
+  turning: number;
+  rooms: number;
+  roomSize: number;
+}
+
+export function* digDungeon(
+  { grid, open, turning, rooms, roomSize }: DiggerSettings,
+  seed: number,
+): Steps<TileMap> {
+  const [map, random] = [solidMap(grid), new Random(seed)];
+  const [wanted, mostSteps] = [Math.max(2, open * (grid - 2) * (grid - 2)), 20 * grid * grid];
+  const isInside = (place: number): boolean => place > 0 && place < grid - 1;
+  let [x, y, way, turn, room, dug] = [grid >> 1, grid >> 1, random.below(4), 0, 0, 0];
+  const clear = (cell: number, tile: number): void => {
+    dug += Number(!isOpen(map.tiles[cell]));
+    if (map.tiles[cell] !== FLOOR) map.tiles[cell] = tile;
+  };
+  // It mostly turns towards fresh rock, or it would tangle in one corner.
+  const rockAhead = (towards: number): number => {
+    let rock = 0;
+    for (
+      let [east, south] = [x, y];
+      isInside(east) && isInside(south);
+      east += EASTS[towards], south += SOUTHS[towards]
+    )
+      rock += isOpen(map.tiles[south * grid + east]) ? -2 : 1;
+    return rock;
+  };
+  for (let step = 0; dug < wanted && step < mostSteps; step++) {
+    clear(y * grid + x, CORRIDOR);
+    if (random.chance((room += rooms))) {
+      const [width, height] = [0, 1].map(() => 3 + random.below(roomSize - 2));
+      const box = { x: x - (width >> 1), y: y - (height >> 1), width, height };
+      if (
+        [box.x, box.y, box.x + width - 1, box.y + height - 1].every(isInside) &&
+        !map.rooms.some((other) => touches(box, other, 1))
+      ) {
+        for (let cell = 0; cell < width * height; cell++)
+          clear((box.y + Math.floor(cell / width)) * grid + box.x + (cell % width), FLOOR);
+        map.rooms.push(box);
+      }
+      room = 0;
+    }
+    // Turning only on every other tile keeps a wall between corridors that run side by side.
+    const mayTurn = (x - (grid >> 1)) % 2 === 0 && (y - (grid >> 1)) % 2 === 0;
+    turn += turning;
+    while (
+      mayTurn &&
+      (random.chance(turn) || !isInside(x + 2 * EASTS[way]) || !isInside(y + 2 * SOUTHS[way]))
+    ) {
+      const [first, second] = random.shuffle([(way + 1) % 4, (way + 3) % 4]);
+      way = rockAhead(second) > rockAhead(first) && random.chance(0.8) ? second : first;
+      turn = 0;
+    }
+    x += EASTS[way];
+    y += SOUTHS[way];
+    if (step % 1024 === 0) yield dug / wanted;
+  }
+  return finishRooms(map);
+}

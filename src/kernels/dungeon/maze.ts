@@ -1,0 +1,45 @@
+// A maze by the growing-tree method, with a wall one tile thick between its passages.
+import { Random } from '../random.ts';
+import { finishMap } from './routes.ts';
+import { FLOOR, solidMap, type TileMap } from './tile-map.ts';
+
+export interface MazeSettings {
+  grid: number;
+  /** The chance of going on from the newest tile, and not from any other. */
+  winding: number;
+  /** The share of dead ends that are opened into loops. */
+  loops: number;
+}
+
+export function growMaze({ grid, winding, loops }: MazeSettings, seed: number): TileMap {
+  const [map, random] = [solidMap(grid), new Random(seed)];
+  const { tiles } = map;
+  const last = grid - 2 - (1 - (grid % 2));
+  const waysFrom = (cell: number): number[] => {
+    const [x, y] = [cell % grid, Math.floor(cell / grid)];
+    return [x > 1 ? -1 : 0, x < last ? 1 : 0, y > 1 ? -grid : 0, y < last ? grid : 0].filter(Boolean);
+  };
+  Object.assign(map, { entrance: grid + 1, exit: last * grid + last });
+  const [growing, all] = [[map.entrance], [map.entrance]];
+  tiles[map.entrance] = FLOOR;
+  while (growing.length > 0) {
+    if (!random.chance(winding)) {
+      const other = random.below(growing.length);
+      [growing[other], growing[growing.length - 1]] = [growing[growing.length - 1], growing[other]];
+    }
+    const cell = growing[growing.length - 1];
+    const way: number | undefined = random.pick(waysFrom(cell).filter((step) => !tiles[cell + 2 * step]));
+    if (way === undefined) growing.pop();
+    else {
+      tiles[cell + way] = tiles[cell + 2 * way] = FLOOR;
+      growing.push(cell + 2 * way);
+      all.push(cell + 2 * way);
+    }
+  }
+  for (const cell of all) {
+    const shut = waysFrom(cell).filter((step) => !tiles[cell + step]);
+    if (shut.length === waysFrom(cell).length - 1 && shut.length > 0 && random.chance(loops))
+      tiles[cell + random.pick(shut)] = FLOOR;
+  }
+  return finishMap(map);
+}

@@ -1,0 +1,195 @@
+// A square map of tiles that spans the world, with its rooms and its ends. Cells count row by row from the north-west.
+import { clamp, listPositions, type Positions } from '../field.ts';
+import type { Marker } from '../markers.ts';
+
+/** Files hold these numbers, so a new kind goes at the end. Wall is rock that can be seen from open ground. */
+export const TILE_NAMES = [
+  'rock',
+  'wall',
+  'floor',
+  'corridor',
+  'door',
+  'stairs up',
+  'stairs down',
+  'red',
+  'orange',
+  'yellow',
+  'green',
+  'blue',
+  'violet',
+];
+export const [ROCK, WALL, FLOOR, CORRIDOR, DOOR, STAIRS_UP, STAIRS_DOWN, FIRST_COLOUR] = [
+  0, 1, 2, 3, 4, 5, 6, 7,
+];
+export const TILE_COLOURS = [
+  0x24272e, 0x747a8a, 0xe2d2a8, 0xb9a57c, 0xa8632f, 0x6fb3e8, 0x3a66b0, 0xdd7d74, 0xe8a868, 0xe6d77e,
+  0x93c484, 0x7ba7dc, 0xb08bd0,
+];
+
+/** In tiles. */
+export interface Box {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+export interface Room extends Box {
+  name?: string;
+  prefab?: string;
+}
+
+export interface TileMap {
+  side: number;
+  tiles: Uint8Array;
+  /** Floors lie side by side, as on a printed plan. */
+  floors: number;
+  /** Cells; -1 on a map with no open ground. */
+  entrance: number;
+  exit: number;
+  checkpoints: number[];
+  rooms: Room[];
+  /** The two cells of each flight, which are one step apart. */
+  stairs: [lower: number, upper: number][];
+}
+
+export function solidMap(side: number): TileMap {
+  return {
+    side,
+    tiles: new Uint8Array(side * side),
+    floors: 1,
+    entrance: -1,
+    exit: -1,
+    checkpoints: [],
+    rooms: [],
+    stairs: [],
+  };
+}
+
+export function isOpen(tile: number): boolean {
+  return tile > WALL;
+}
+
+/** Opens the rock in a box, as far as that lies on the map. */
+export function dig(
+  { side, tiles }: Pick<TileMap, 'side' | 'tiles'>,
+  { x, y, width, height }: Box,
+  tile: number,
+): void {
+  for (let row = Math.max(0, y); row < Math.min(side, y + height); row++)
+    for (let column = Math.max(0, x); column < Math.min(side, x + width); column++)
+      if (!isOpen(tiles[row * side + column])) tiles[row * side + column] = tile;
+}
+
+export type Place = [x: number, y: number];
+
+export function middleOf({ x, y, width, height }: Box): Place {
+  return [x + (width >> 1), y + (height >> 1)];
+}
+
+export function placeOf({ side }: TileMap, cell: number): Place {
+  return [cell % side, Math.floor(cell / side)];
+}
+
+export function cellAt({ side }: TileMap, [x, y]: Place): number {
+  return y * side + x;
+}
+
+/** Straight from each place to the next; they must share a row or a column. */
+export function digCorridor(map: TileMap, places: Place[], thickness = 1): void {
+  for (const [index, [x, y]] of places.slice(1).entries()) {
+    const [fromX, fromY] = places[index];
+    const corner = { x: Math.min(x, fromX) - (thickness >> 1), y: Math.min(y, fromY) - (thickness >> 1) };
+    dig(
+      map,
+      { ...corner, width: Math.abs(x - fromX) + thickness, height: Math.abs(y - fromY) + thickness },
+      CORRIDOR,
+    );
+  }
+}
+
+/** Rock beside open ground, corners included, becomes wall, and other wall becomes rock. */
+export function markWalls({ side, tiles }: Pick<TileMap, 'side' | 'tiles'>): void {
+  for (let cell = 0; cell < tiles.length; cell++) if (tiles[cell] === WALL) tiles[cell] = ROCK;
+  for (let y = 0; y < side; y++) {
+    for (let x = 0; x < side; x++) {
+      if (!isOpen(tiles[y * side + x])) continue;
+      for (let row = Math.max(0, y - 1); row <= Math.min(side - 1, y + 1); row++)
+        for (let column = Math.max(0, x - 1); column <= Math.min(side - 1, x + 1); column++)
+          tiles[row * side + column] ||= WALL;
+    }
+  }
+}
+
+/** A corridor's tile becomes a door where it passes between two walls into a room. */
+export function hangDoors({ side, tiles }: TileMap): void {
+  for (let cell = side; cell < tiles.length - side; cell++) {
+    if (tiles[cell] !== CORRIDOR) continue;
+    const leads = (along: number, across: number): boolean => {
+      const ends = [tiles[cell - along], tiles[cell + along]];
+      return (
+        !isOpen(tiles[cell - across]) &&
+        !isOpen(tiles[cell + across]) &&
+        ends.includes(FLOOR) &&
+        !ends.includes(DOOR)
+      );
+    };
+    if (leads(1, side) || leads(side, 1)) tiles[cell] = DOOR;
+  }
+}
+
+/** Where a floor lies on the plan. The lowest is 0. */
+export function floorBox({ side, floors }: Pick<TileMap, 'side' | 'floors'>, floor: number): Box {
+  const across = Math.ceil(Math.sqrt(floors));
+  const size = side / across;
+  const spare = (across - Math.ceil(floors / across)) * size;
+  return {
+    x: (floor % across) * size,
+    y: Math.floor(floor / across) * size + (spare >> 1),
+    width: size,
+    height: size,
+  };
+}
+
+/** The tile under each position. Beyond the world, its edge goes on. */
+export function sampleTiles(out: Float32Array, tiles: ArrayLike<number>, at: Positions): void {
+  const side = Math.sqrt(tiles.length);
+  const ys = new Float32Array(out.length);
+  listPositions(at, 0, out.length, out, ys);
+  for (let index = 0; index < out.length; index++)
+    out[index] =
+      tiles[
+        clamp(Math.floor(ys[index] * side), 0, side - 1) * side +
+          clamp(Math.floor(out[index] * side), 0, side - 1)
+      ];
+}
+
+export function markersOn(map: TileMap): Marker[] {
+  const marker = (kind: string, [x, y]: Place): Marker => ({
+    kind,
+    x: (x + 0.5) / map.side,
+    y: (y + 0.5) / map.side,
+  });
+  const cells: [string, number][] = [
+    ['entrance', map.entrance],
+    ['exit', map.exit],
+    ...map.checkpoints.map((cell): [string, number] => ['checkpoint', cell]),
+  ];
+  return [
+    ...cells.flatMap(([kind, cell]) => (cell < 0 ? [] : marker(kind, placeOf(map, cell)))),
+    ...map.rooms.map((room) => marker(room.name ?? 'room', middleOf(room))),
+  ];
+}
+
+/** As a world node's state, which holds only arrays, numbers and text. */
+export type PackedMap = { tiles: Uint8Array; layout: string; note?: string };
+
+export function packMap({ tiles, ...layout }: TileMap, note?: string): PackedMap {
+  return { tiles, layout: JSON.stringify(layout), note };
+}
+
+/** A copy, which may be changed. */
+export function unpackMap(state: object): TileMap {
+  const { tiles, layout } = state as PackedMap;
+  return { ...(JSON.parse(layout) as TileMap), tiles: tiles.slice() };
+}
