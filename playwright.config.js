@@ -4,8 +4,7 @@ import { BROWSER_FLAGS, findBrowser } from './scripts/find-browser.js';
 export default defineConfig({
   testDir: 'tests/browser',
   forbidOnly: Boolean(process.env.CI),
-  // WebGL in software takes every core there is.
-  workers: 1,
+  workers: 2,
   timeout: 90_000,
   expect: { timeout: 20_000 },
   reporter: 'list',

@@ -1,9 +1,26 @@
 import { defineConfig, mergeConfig } from 'vitest/config';
 import viteConfig from './vite.config.ts';
 
+/**
+ * Vitest reads an import through a getter at each use, which makes a kernel's inner loop several times slower. With no
+ * cycles and no exported variables, reading each once is the same.
+ */
+const constantImports = {
+  name: 'constant-imports',
+  enforce: 'post',
+  transform(code, id) {
+    if (id.includes('node_modules') || !/\/(src|nodes)\/.*\.ts$/.test(id) || id.includes('/tests/'))
+      return undefined;
+    const once = (_line, names, from, at) =>
+      `import * as module${at} from ${from}; const {${names.replaceAll(' as ', ': ')}} = module${at};`;
+    return { code: code.replaceAll(/^import \{([^}]*)\} from ("\.[^"]*");/gm, once), map: null };
+  },
+};
+
 export default mergeConfig(
   { resolve: viteConfig({ mode: 'test', command: 'serve' }).resolve },
   defineConfig({
+    plugins: [constantImports],
     test: {
       include: ['tests/**/*.test.ts'],
       setupFiles: ['tests/support/setup.ts'],

@@ -23,6 +23,9 @@ const CASES = [
 
 for (const [name, nodes, atMost] of CASES) {
   const ours = (seed) => render(graphOf(nodes, 'subject'), { size: 128, seed, threads: 1 });
-  const [time, peer] = await race([ours, fastNoise('Perlin')], { rounds: 3, warmUps: atMost === 100 ? 1 : 0 });
+  const [time, peer] = await race([ours, fastNoise('Perlin')], {
+    rounds: 3,
+    warmUps: atMost === 100 ? 1 : 0,
+  });
   report(name, `${(time / peer).toFixed(2)} x the peer's Perlin map`, time, 'ms', { atMost });
 }

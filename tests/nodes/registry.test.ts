@@ -51,8 +51,8 @@ function around(definition, port, params = {}, wired = mainInputs(definition)) {
 }
 
 /** For what does not depend on the grid, a small one is quicker. */
-function small({ params }) {
-  return { ...(params.grid && { grid: 65 }), ...(params.effort && { effort: 0.3 }) };
+function small({ params }, grid = 65) {
+  return { ...(params.grid && { grid }), ...(params.effort && { effort: 0.3 }) };
 }
 
 /** Checks, around each call of a node, that its input arrays come back as they went in. */
@@ -130,7 +130,12 @@ describe.each([...registry.values()].map((definition) => [definition.type, defin
       ];
       for (const values of settings) {
         const data = await heights(
-          around(definition, ports[0], { ...small(definition), ...values }, Object.keys(definition.inputs)),
+          around(
+            definition,
+            ports[0],
+            { ...small(definition, 33), ...values },
+            Object.keys(definition.inputs),
+          ),
           17,
         ).catch((error) => (/Unsatisfiable/.test(error.message) ? [] : Promise.reject(error)));
         expect(data.every(Number.isFinite), JSON.stringify(values)).toBe(true);
@@ -178,7 +183,7 @@ describe.each([...registry.values()].map((definition) => [definition.type, defin
             tiled: { type: CONVERTERS.tiles, inputs: { in: 'cone' } },
             n: { type, params: { ...small(definition), ...values }, inputs },
           }),
-          33,
+          37,
           {
             seed,
           },

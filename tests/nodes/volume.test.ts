@@ -128,7 +128,7 @@ test("a mixture's voxels have its concentrations", () => {
     veins: 0,
     caves: 0,
   });
-  const solid = voxelsOf(volume).flatMap((column) => [...column.filter(Boolean)]);
+  const solid = voxelsOf(volume).flatMap((column) => Array.from(column).filter(Boolean));
   expect(volume.mixtures[0]).toHaveLength(2);
   expect(
     Math.abs(solid.filter((voxel) => voxel === 1).length / solid.length - volume.mixtures[0][0][1]),

@@ -29,9 +29,10 @@ export interface Constraints extends Lattice {
 /** Or else the room that the search could not get past; none, if the graph itself did not fit. */
 export type Solution = { graph: RoomGraph; slots: number[] } | { unmet: string | undefined };
 
-export const LAYOUT_TRIES = 1500;
+/** Graphs that are drawn; fewer of more than 30 rooms. */
+const LAYOUT_TRIES = 600;
 /** Placements tried in one graph, before another is drawn. */
-const PATIENCE = 400;
+const PATIENCE = 120;
 
 /** Rooms from the start to each that can be reached, without passing `avoided`. */
 function distances(graph: RoomGraph, start: number, avoided?: number): Map<number, number> {
@@ -44,16 +45,17 @@ function distances(graph: RoomGraph, start: number, avoided?: number): Map<numbe
 
 /** By backtracking. Returns the slots; or how many rooms it managed to place at best. */
 function place(graph: RoomGraph, rooms: FixedRoom[], { across }: Lattice, random: Random): number[] | number {
-  const known = new Map<string, Map<number, number>>();
+  const known = new Map<number, Map<number, number>>();
   const from = (start: number, avoided?: number): Map<number, number> => {
-    const key = `${start} ${avoided}`;
+    const key = start * 0x8000 + (avoided ?? -1);
     return (
       known.get(key) ?? (known.set(key, distances(graph, start, avoided)).get(key) as Map<number, number>)
     );
   };
   const slots: number[] = [];
+  const indices = new Map(rooms.map(({ name }, index) => [name, index]));
   const slotOf = (name: string | undefined): number | undefined =>
-    slots[rooms.findIndex((room) => room.name === name)];
+    name === undefined ? undefined : slots.at(indices.get(name) as number);
   const within = (span: Span | undefined, start: number | undefined, slot: number): boolean => {
     const distance = span && start !== undefined ? (from(start).get(slot) as number) : undefined;
     return !span || distance === undefined || (distance >= span[0] && distance <= span[1]);
@@ -62,7 +64,7 @@ function place(graph: RoomGraph, rooms: FixedRoom[], { across }: Lattice, random
   const holds = ({ at, fromEntrance, fromExit, beside, after }: FixedRoom, slot: number): boolean =>
     (!at || slot === ((at[2] - 1) * across + at[1] - 1) * across + at[0] - 1) &&
     within(fromEntrance, slots[0], slot) &&
-    within(fromExit, slots[rooms.length - 1], slot) &&
+    within(fromExit, slots.at(rooms.length - 1), slot) &&
     within([1, 1], slotOf(beside), slot) &&
     (slotOf(after) === undefined || !from(slots[0], slotOf(after)).has(slot));
   const choices = random.shuffle([...graph.keys()]);

@@ -37,7 +37,8 @@ export function* digDungeon(
       rock += isOpen(map.tiles[south * grid + east]) ? -2 : 1;
     return rock;
   };
-  for (let step = 0; dug < wanted && step < mostSteps; step++) {
+  for (let step = 0; step < mostSteps; step++) {
+    if (dug >= wanted) break;
     clear(y * grid + x, CORRIDOR);
     if (random.chance((room += rooms))) {
       const [width, height] = [0, 1].map(() => 3 + random.below(roomSize - 2));
@@ -53,10 +54,10 @@ export function* digDungeon(
       room = 0;
     }
     // Turning only on every other tile keeps a wall between corridors that run side by side.
-    const mayTurn = (x - (grid >> 1)) % 2 === 0 && (y - (grid >> 1)) % 2 === 0;
+    const mayTurn = (): boolean => (x - (grid >> 1)) % 2 === 0 && (y - (grid >> 1)) % 2 === 0;
     turn += turning;
     while (
-      mayTurn &&
+      mayTurn() &&
       (random.chance(turn) || !isInside(x + 2 * EASTS[way]) || !isInside(y + 2 * SOUTHS[way]))
     ) {
       const [first, second] = random.shuffle([(way + 1) % 4, (way + 3) % 4]);

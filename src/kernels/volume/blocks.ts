@@ -92,7 +92,8 @@ export function* blocksOf(volume: Volume, { notch, peel }: Cutaway = { notch: 0,
       }
       for (let level = 0; level < levels; level++) {
         const voxel = column[level];
-        for (let down = 0; voxel !== 0 && down < 2; down++) {
+        if (voxel === 0) continue;
+        for (let down = 0; down < 2; down++) {
           if (column[level + 1 - 2 * down]) continue;
           const [last, height] = [open[down][level], level + 1 - down];
           const [near, far] = down ? [y, y + 1] : [y + 1, y];

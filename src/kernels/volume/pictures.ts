@@ -24,8 +24,9 @@ export function seenFromAbove({ side, corners, colours, ways }: Blocks): {
     levels: new Float32Array(side * side),
   };
   for (const [face, way] of ways.entries()) {
+    if (way !== UP) continue;
     const [west, level, south, east] = corners.subarray(12 * face, 12 * face + 4);
-    for (let cell = (south - 1) * side + west; way === UP && cell < (south - 1) * side + east; cell++) {
+    for (let cell = (south - 1) * side + west; cell < (south - 1) * side + east; cell++) {
       if (level < seen.levels[cell]) continue;
       seen.levels[cell] = level;
       seen.colours[cell] = colours[face];
