@@ -13,6 +13,7 @@ const BENCHMARKS = [
   ['erosion'],
   ['agents'],
   ['dungeons'],
+  ['nodes'],
   ['editor'],
   ['scale'],
   ['gallery'],

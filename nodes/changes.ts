@@ -44,12 +44,13 @@ interface Changing {
   at: Positions;
   inputs: { in: Float32Array };
   outputs: Record<string, Float32Array>;
+  isRead(output: string): boolean;
 }
 
 /** `out` is the input plus the state's `change`. Each other output is the state's mask of the same name. */
-export function sampleChange({ at, inputs, outputs }: Changing, state: WorldState): void {
+export function sampleChange({ at, inputs, outputs, isRead }: Changing, state: WorldState): void {
   for (const [name, out] of Object.entries(outputs)) {
-    if (name !== 'out') sampleMask(out, state[name] as Float32Array, at);
+    if (name !== 'out' && isRead(name)) sampleMask(out, state[name] as Float32Array, at);
   }
   resampleWorld(outputs.out, state.change as Float32Array, at);
   calculate('add', outputs.out, outputs.out, inputs.in);

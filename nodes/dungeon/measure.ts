@@ -33,9 +33,9 @@ export default defineWorld({
     };
   },
   markers: (state) => GIVES_MAP.markers(state),
-  sample({ outputs, at }, state) {
+  sample({ outputs, at, isRead }, state) {
     sampleTiles(outputs.out, state.tiles, at);
-    sampleTiles(outputs.reachable, state.reachable, at);
-    sampleTiles(outputs.path, state.path, at);
+    for (const name of (['reachable', 'path'] as const).filter(isRead))
+      sampleTiles(outputs[name], state[name], at);
   },
 });

@@ -81,6 +81,7 @@ export default definePoint({
         at,
         inputs,
         outputs: { out },
+        isRead: () => true,
         params: { ...settings, ...wires },
         seed: mix(seed, Number(settings.seed ?? 0)),
         world,

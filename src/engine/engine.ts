@@ -82,11 +82,7 @@ export class Engine {
     const job = await this.#prepare(plan, [source.step], part(control, 0, buildShare));
     const sampling = part(control, buildShare, 1);
     this.#pool.size = Math.max(this.#pool.size, threads);
-    const bands = cutBands(
-      area,
-      blockSize({ plan, registry: this.registry }, source.step, area).height,
-      threads,
-    );
+    const bands = cutBands(area, blockSize({ plan, registry: this.registry }, source, area).height, threads);
     return renderBands(area, bands, threads, sampling, (...band) => this.#renderPiece(job, source, ...band));
   }
 

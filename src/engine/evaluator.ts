@@ -68,8 +68,7 @@ export class Evaluator {
   /** For previews: evaluates the area in one piece, and keeps every step's result for the next edit. */
   *preview(job: Job, sources: readonly Source[], area: Area): Steps<(Float32Array | Failure)[]> {
     this.#buffers.reclaim();
-    const targets = sources.map((source) => source.step);
-    const results = yield* this.#evaluate(job, targets, area, true);
+    const results = yield* this.#evaluate(job, sources, area, true);
     return results.map((result, index) => {
       if (isFailure(result)) return result;
       const data = new Float32Array(area.width * area.height);
@@ -81,11 +80,7 @@ export class Evaluator {
   /** For exports: fills `target` block by block, and keeps nothing. */
   *render(job: Job, source: Source, target: Raster): Steps<Failure | undefined> {
     this.#buffers.reclaim();
-    const { width, height } = blockSize(
-      { plan: job.plan, registry: this.#registry },
-      source.step,
-      target.area,
-    );
+    const { width, height } = blockSize({ plan: job.plan, registry: this.#registry }, source, target.area);
     const blocks = split(target.area, width, height);
     for (const [index, block] of blocks.entries()) {
       const failure = yield* asPart(
@@ -178,7 +173,7 @@ export class Evaluator {
   }
 
   *#into(job: Job, source: Source, place: Place, target: Raster): Steps<Failure | undefined> {
-    const [result] = yield* this.#evaluate(job, [source.step], place, false);
+    const [result] = yield* this.#evaluate(job, [source], place, false);
     if (isFailure(result)) return result;
     copyArea({ area: result.area, data: result.ports[source.port] }, target, place);
     this.#release(result);
@@ -191,7 +186,7 @@ export class Evaluator {
     }
   }
 
-  *#evaluate(job: Job, targets: readonly number[], place: Place, keep: boolean): Steps<Result[]> {
+  *#evaluate(job: Job, targets: readonly Source[], place: Place, keep: boolean): Steps<Result[]> {
     const lookup: Lookup = { plan: job.plan, registry: this.#registry, cache: this.#cache, keep };
     const { tasks, wanted } = listTasks(lookup, targets, place);
     const results = new Map<Task, Result>();

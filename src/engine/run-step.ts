@@ -50,7 +50,8 @@ function* inBatches(
     const end = first + strip.width * strip.height;
     const cut = (data: Float32Array): Float32Array => data.subarray(first, end);
     yield* run(place.points ?? positionsOf(strip), cut) ?? [];
-    for (const data of Object.values(context.outputs)) makeFinite(cut(data));
+    for (const port of context.task.ports ?? Object.keys(context.outputs))
+      makeFinite(cut(context.outputs[port]));
     yield end / (place.width * place.height);
   }
 }
@@ -143,6 +144,7 @@ export function runStep(context: StepContext, definition: NodeDefinition): Steps
       world,
       inputs: mapValues(inputs, ({ data }) => cut(data)),
       outputs: mapValues(outputs, cut),
+      isRead: (port: string) => task.ports?.has(port) ?? true,
     };
     if (definition.kind === 'point') definition.evaluate(batch);
     else if (definition.kind === 'world') definition.sample(batch, state);

@@ -31,6 +31,8 @@ export interface Task {
   coarse?: Area;
   /** How many reads of the result are still to come. */
   readers: number;
+  /** The outputs that are read. Undefined for all, as when the result is kept. */
+  ports?: Set<string>;
 }
 
 /** Samples beyond a node's margin, for rounding and interpolation. */
@@ -113,15 +115,15 @@ export interface Lookup {
 /** The tasks in an order in which they can run, and the task of each target. */
 export function listTasks(
   { plan, registry, cache, keep }: Lookup,
-  targets: readonly number[],
+  targets: readonly Source[],
   place: Place,
 ): { tasks: Task[]; wanted: Task[] } {
   const byStep: (Map<string, Task> | undefined)[] = [];
-  const demand = (index: number, where: Place): Task => {
+  const demand = ({ step: index, port }: Source, where: Place): Task => {
     const lattices = (byStep[index] ??= new Map<string, Task>());
     const key = latticeKey(where);
     const step = plan.steps[index];
-    const task = lattices.get(key) ?? {
+    const task: Task = lattices.get(key) ?? {
       step,
       definition: registry.get(step.type),
       place: where,
@@ -131,15 +133,16 @@ export function listTasks(
     lattices.set(key, task);
     task.place = union(task.place, where);
     task.readers++;
+    if (!keep) (task.ports ??= new Set()).add(port);
     return task;
   };
-  const wanted = targets.map((index) => demand(index, place));
+  const wanted = targets.map((source) => demand(source, place));
 
   const addNeeds = (task: Task): void => {
     const { step, definition } = task;
     if (!definition || step.failure || (definition.kind === 'world' && !definition.keepsDetail)) return;
-    const need = (name: string, { step: index, port }: Source, area: Area): unknown =>
-      task.needs.set(name, { task: demand(index, area), port, area });
+    const need = (name: string, source: Source, area: Area): unknown =>
+      task.needs.set(name, { task: demand(source, area), port: source.port, area });
     if ('probe' in definition)
       for (const [side, area] of probedAreas(plan, definition, task)) need(side, step.inputs.in, area);
     for (const [name, source] of Object.entries(step.inputs)) {
@@ -171,7 +174,7 @@ export function listTasks(
 }
 
 /** The size of the blocks to cut an area into: small enough for the processor's cache, unless margins would dominate. */
-export function blockSize(lookup: Lookup, target: number, area: Area): { width: number; height: number } {
+export function blockSize(lookup: Lookup, target: Source, area: Area): { width: number; height: number } {
   const { tasks } = listTasks(lookup, [target], { ...area, width: 1, height: 1 });
   const margins = Math.max(...tasks.map((task) => task.place.width - 1));
   const side = Math.min(8 * margins, 2048);

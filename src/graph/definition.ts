@@ -95,6 +95,8 @@ export interface Batch<In, Out, Par> extends Setting<Par> {
   at: Positions;
   inputs: Each<In, Float32Array>;
   outputs: Each<Out, Float32Array>;
+  /** An output that nothing reads may be left unfilled. */
+  isRead(output: string): boolean;
 }
 
 interface Point<In, Out, Wired> {

@@ -1,7 +1,6 @@
-import { ease, smoothMax } from '../../src/kernels/scalar.ts';
 import type { Positions } from './field.ts';
 import { mix } from './hash.ts';
-import { hypot } from './scalar.ts';
+import { ease, hypot, smoothMax } from './scalar.ts';
 
 /** Thrown-out rock reaches this many radii from the middle. */
 export const EJECTA_REACH = 2.4;
@@ -17,8 +16,9 @@ export interface Impact {
 export function impactProfile(radius: number, { rim, floor, peak }: Impact): number {
   const outward = Math.max(0, (EJECTA_REACH - radius) / (EJECTA_REACH - 1));
   const blanket = rim * outward * outward * outward;
+  if (radius > 1.5) return blanket;
   const bowl = smoothMax(radius * radius * (1 + rim) - 1, floor - 1, 0.25) + peak * ease(0.28, 0, radius);
-  return radius > 1.5 ? blanket : -smoothMax(-bowl, -blanket, 0.3 * rim);
+  return -smoothMax(-bowl, -blanket, 0.3 * rim);
 }
 
 export interface Bombardment {
@@ -38,6 +38,26 @@ interface Crater extends Impact {
 }
 
 const CRATERS_A_CELL = 3;
+
+/** In cells. */
+const RUN = 0.25;
+
+function stamp(
+  out: Float32Array,
+  xs: Float32Array,
+  ys: Float32Array,
+  first: number,
+  end: number,
+  scale: number,
+  crater: Crater,
+): void {
+  for (let index = first; index < end; index++) {
+    const dx = (xs[index] * scale - crater.x) * crater.closeness;
+    const dy = (ys[index] * scale - crater.y) * crater.closeness;
+    if (dx * dx + dy * dy < EJECTA_REACH * EJECTA_REACH)
+      out[index] += crater.depth * impactProfile(hypot(dx, dy), crater);
+  }
+}
 
 /** Adds the craters of one size. A cell is twice their reach across, so the nearest four hold all that matter. */
 function addSize(
@@ -71,19 +91,27 @@ function addSize(
   };
   // Samples come in rows, so a column's last cell is likely to be its next.
   const held = Array.from({ length: 512 }, () => ({ column: NaN, row: NaN, craters: [] as Crater[] }));
-  for (let index = 0; index < out.length; index++) {
-    const x = xs[index] * scale;
-    const y = ys[index] * scale;
-    const column = Math.floor(x + 0.5);
-    const row = Math.floor(y + 0.5);
+  for (let first = 0, end = 0; first < out.length; first = end) {
+    const column = Math.floor(xs[first] * scale + 0.5);
+    const row = Math.floor(ys[first] * scale + 0.5);
     const cell = held[((column << 1) | (row & 1)) & 511];
     if (cell.column !== column || cell.row !== row)
       Object.assign(cell, { column, row, craters: cratersAround(column, row) });
+    // A run of samples in one cell lies within a circle, which most craters miss.
+    const x = xs[first] * scale;
+    const y = ys[first] * scale;
+    let reach = 0;
+    for (end = first + 1; end < out.length; end++) {
+      const nextX = xs[end] * scale;
+      const nextY = ys[end] * scale;
+      const apart = Math.abs(nextX - x) + Math.abs(nextY - y);
+      if (!(apart < RUN) || Math.floor(nextX + 0.5) !== column || Math.floor(nextY + 0.5) !== row) break;
+      if (apart > reach) reach = apart;
+    }
     for (const crater of cell.craters) {
-      const dx = (x - crater.x) * crater.closeness;
-      const dy = (y - crater.y) * crater.closeness;
-      if (dx * dx + dy * dy < EJECTA_REACH * EJECTA_REACH)
-        out[index] += crater.depth * impactProfile(hypot(dx, dy), crater);
+      const within = reach + EJECTA_REACH / crater.closeness;
+      if ((x - crater.x) * (x - crater.x) + (y - crater.y) * (y - crater.y) <= within * within)
+        stamp(out, xs, ys, first, end, scale, crater);
     }
   }
 }

@@ -9,7 +9,8 @@ export const EASTS = Int8Array.of(1, 0, -1, 0, 1, -1, -1, 1);
 export const SOUTHS = Int8Array.of(0, 1, 0, -1, 1, 1, -1, -1);
 
 export function sideOf(grid: ArrayLike<number>): number {
-  return Math.sqrt(grid.length);
+  // As an integer, or every index that is worked out from it would be a float.
+  return Math.sqrt(grid.length) | 0;
 }
 
 /** How far each neighbour lies along the array. */
@@ -20,12 +21,10 @@ export function neighbourSteps(side: number): Int32Array {
 /** Each cell of the border, once. */
 export function borderOf(side: number): number[] {
   const last = side - 1;
-  return Array.from({ length: last }, (_, along) => [
-    along,
-    side * along + last,
-    side * side - 1 - along,
-    side * (last - along),
-  ]).flat();
+  const cells: number[] = [];
+  for (let along = 0; along < last; along++)
+    cells.push(along, side * along + last, side * side - 1 - along, side * (last - along));
+  return cells;
 }
 
 /** A new grid with the same field on it, or a region of that. */

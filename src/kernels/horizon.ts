@@ -16,30 +16,65 @@ const DIRECTIONS = QUARTER.flatMap(([x, y]) => [
   [y, -x],
 ]);
 
+/** The ground passed so far that can still be on the skyline: heights, and places along the line. */
+type Hull = [heights: Float64Array, places: Float64Array];
+
+function walk(
+  sky: Float32Array,
+  heights: Float32Array,
+  first: number,
+  stride: number,
+  count: number,
+  scale: number,
+  [hullHeights, hullPlaces]: Hull,
+): void {
+  hullHeights[0] = heights[first];
+  hullPlaces[0] = 0;
+  sky[first] += 1 / DIRECTIONS.length;
+  for (let place = 1, top = 0, cell = first + stride; place < count; place++, cell += stride) {
+    const height = heights[cell];
+    let above = hullHeights[top] - height;
+    let away = place - hullPlaces[top];
+    for (; top > 0; top--) {
+      const nextAbove = hullHeights[top - 1] - height;
+      const nextAway = place - hullPlaces[top - 1];
+      if (above * nextAway > nextAbove * away) break;
+      above = nextAbove;
+      away = nextAway;
+    }
+    const rise = (above + Math.abs(above)) * 0.5 * scale;
+    // The squared cosine of the skyline's angle is the light that level ground gets from an even sky.
+    sky[cell] += (away * away) / (DIRECTIONS.length * (away * away + rise * rise));
+    hullHeights[++top] = height;
+    hullPlaces[top] = place;
+  }
+}
+
 function sweep(sky: Float32Array, heights: Float32Array, east: number, south: number, relief: number): void {
-  const side = sideOf(heights);
-  const [hullHeights, hullPlaces] = [new Float64Array(side), new Int32Array(side)];
+  const side = sideOf(heights) | 0;
+  const hull: Hull = [new Float64Array(side), new Float64Array(side)];
   const scale = relief / Math.sqrt(east * east + south * south);
   const inside = (place: number): boolean => place >= 0 && place < side;
-  const walk = (x: number, y: number): void => {
-    for (let place = 0, top = -1; inside(x) && inside(y); place++, x += east, y += south) {
-      const height = heights[y * side + x];
-      while (
-        top > 0 &&
-        (hullHeights[top] - height) * (place - hullPlaces[top - 1]) <=
-          (hullHeights[top - 1] - height) * (place - hullPlaces[top])
-      )
-        top--;
-      const rise =
-        top < 0 ? 0 : Math.max(0, ((hullHeights[top] - height) * scale) / (place - hullPlaces[top]));
-      // The squared cosine of the skyline's angle is the light that level ground gets from an even sky.
-      sky[y * side + x] += 1 / (DIRECTIONS.length * (1 + rise * rise));
-      hullHeights[++top] = height;
-      hullPlaces[top] = place;
-    }
-  };
-  for (let y = 0; y < side; y++)
-    for (let x = 0; x < side; x++) if (!inside(x - east) || !inside(y - south)) walk(x, y);
+  const stepsLeft = (place: number, step: number): number =>
+    step === 0 ? side : Math.floor((step > 0 ? side - 1 - place : place) / Math.abs(step));
+  for (let y = 0; y < side; y++) {
+    // Lines start where the step before would lie outside: in whole rows, or at one end of a row.
+    const [from, to] = !inside(y - south)
+      ? [0, side]
+      : east > 0
+        ? [0, Math.min(side, east)]
+        : [Math.max(0, side + east), side];
+    for (let x = from; x < to; x++)
+      walk(
+        sky,
+        heights,
+        y * side + x,
+        (south * side + east) | 0,
+        1 + Math.min(stepsLeft(x, east), stepsLeft(y, south)),
+        scale,
+        hull,
+      );
+  }
 }
 
 /** 1 on an open plain. `tallness` is height 1 in world widths. */

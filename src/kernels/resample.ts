@@ -57,6 +57,24 @@ function atPoints(out: Float32Array, { area, data }: Raster, { xs, ys }: Positio
   }
 }
 
+function fillLine(line: Float64Array, data: Float32Array, row: number, across: Taps): void {
+  for (let column = 0; column < line.length; column++) line[column] = alongRow(data, row, across, 4 * column);
+}
+
+function blendLines(
+  out: Float32Array,
+  at: number,
+  [a, b, c, d]: Float64Array[],
+  weights: Float64Array,
+): void {
+  const wa = weights[0];
+  const wb = weights[1];
+  const wc = weights[2];
+  const wd = weights[3];
+  for (let column = 0; column < a.length; column++)
+    out[at + column] = a[column] * wa + b[column] * wb + c[column] * wc + d[column] * wd;
+}
+
 /** Interpolates each source row once, and keeps the last four. */
 function onGrid(out: Float32Array, { area, data }: Raster, { xs, ys }: Positions): void {
   const width = xs.length;
@@ -70,8 +88,7 @@ function onGrid(out: Float32Array, { area, data }: Raster, { xs, ys }: Positions
     const line = lines[row & 3];
     if (line.row !== row) {
       line.row = row;
-      for (let column = 0; column < width; column++)
-        line.values[column] = alongRow(data, row * area.width, across, 4 * column);
+      fillLine(line.values, data, row * area.width, across);
     }
     return line.values;
   };
@@ -88,10 +105,13 @@ function onGrid(out: Float32Array, { area, data }: Raster, { xs, ys }: Positions
       at += width;
       continue;
     }
-    const [a, b, c, d] = [lineAt(indices[0]), lineAt(indices[1]), lineAt(indices[2]), lineAt(indices[3])];
-    const [wa, wb, wc, wd] = [weights[0], weights[1], weights[2], weights[3]];
-    for (let column = 0; column < width; column++)
-      out[at++] = a[column] * wa + b[column] * wb + c[column] * wc + d[column] * wd;
+    blendLines(
+      out,
+      at,
+      [lineAt(indices[0]), lineAt(indices[1]), lineAt(indices[2]), lineAt(indices[3])],
+      weights,
+    );
+    at += width;
   }
 }
 
@@ -102,5 +122,5 @@ export function resample(out: Float32Array, source: Raster, at: Positions): void
 
 /** Samples a square grid that spans the whole world. */
 export function resampleWorld(out: Float32Array, data: Float32Array, at: Positions): void {
-  resample(out, { area: areaOf(Math.sqrt(data.length)), data }, at);
+  resample(out, { area: areaOf(Math.sqrt(data.length) | 0), data }, at);
 }

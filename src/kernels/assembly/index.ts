@@ -30,3 +30,5 @@ export { chooseReceivers, creep } from './water';
 export { sparsePoints } from './sparse';
 export { tiledLatticePoints, tiledSimplexPoints } from './tiled';
 export { waveletPoints } from './wavelet';
+export { runDrops } from './droplets';
+export { settleRow, slideRow } from './talus';

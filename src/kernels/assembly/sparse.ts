@@ -24,65 +24,65 @@ function wave(turns: v128): v128 {
   return times(rough, horner(f32x4.abs(rough), splat(0.225), 0.775));
 }
 
-/** `shape` is a Gabor kernel's waves a cell, or a spot's length over its width. `turn` and `scatter` are in turns. */
-function kernelAt(
-  kernel: i32,
-  dx: v128,
-  dy: v128,
-  hash: v128,
-  shape: f32,
-  turn: f32,
-  scatter: f32,
-  edge: f32,
-): v128 {
-  const squared = dot(dx, dx, dy, dy);
-  const window = greatest(minus(splat(1), squared), splat(0));
-  const sign = times(firstOf(hash), splat(UNIT));
-  if (kernel === BUMP) return times(times(sign, window), times(window, window));
-  const angle = horner(secondOf(hash), splat(scatter * UNIT), turn);
-  const along = minus(times(dx, wave(angle)), times(dy, wave(plus(angle, splat(0.25)))));
-  if (kernel !== SPOT)
-    return times(
-      wave(horner(along, splat(shape), 0)),
-      times(v128.or(v128.and(sign, splat(-0)), window), times(window, window)),
-    );
-  const across = greatest(minus(squared, times(along, along)), splat(0));
-  const inside = times(
-    minus(minus(splat(1), squared), times(across, splat(shape * shape - 1))),
-    splat(1 / edge),
-  );
-  const t = f32x4.pmin(greatest(inside, splat(0)), splat(1));
-  return times(sign, times(times(t, t), horner(t, splat(-2), 3)));
-}
+/** For each of up to 32 impulses in nine cells, five vectors: its place in its cell, its sign, and its direction. */
+const IMPULSE_BYTES: usize = 80;
+const IMPULSES = memory.data(9 * 32 * 80, 64);
 
-function sumKernels(
+/** `turn` and `scatter` are in turns. */
+function drawImpulses(
   kernel: i32,
-  x: v128,
-  y: v128,
+  column: v128,
+  row: v128,
   impulses: i32,
-  shape: f32,
   turn: f32,
   scatter: f32,
-  edge: f32,
   seedX: i32,
   seedY: i32,
-): v128 {
-  let total = splat(0);
-  for (let near = 0; near < 9; near++) {
-    const cellX = plus(f32x4.floor(x), splat(((near % 3) - 1) as f32));
-    const cellY = plus(f32x4.floor(y), splat((near / 3 - 1) as f32));
-    const fromX = minus(minus(x, cellX), splat(0.5));
-    const fromY = minus(minus(y, cellY), splat(0.5));
-    const cell = cellHash(axisHash(cellX, PRIME_X, seedX), axisHash(cellY, PRIME_Y, seedY));
-    for (let impulse = 0; impulse < impulses; impulse++) {
+): void {
+  for (let near = 0, at = IMPULSES; near < 9; near++) {
+    const hashX = axisHash(plus(column, splat(((near % 3) - 1) as f32)), PRIME_X, seedX);
+    const cell = cellHash(hashX, axisHash(plus(row, splat((near / 3 - 1) as f32)), PRIME_Y, seedY));
+    for (let impulse = 0; impulse < impulses; impulse++, at += IMPULSE_BYTES) {
       const place = cellHash(cell, i32x4.splat((impulse + 1) * PRIME_X));
-      const dx = minus(fromX, times(firstOf(place), splat(UNIT / 2)));
-      const dy = minus(fromY, times(secondOf(place), splat(UNIT / 2)));
-      if (!v128.any_true(f32x4.lt(dot(dx, dx, dy, dy), splat(1)))) continue;
-      total = plus(
-        total,
-        kernelAt(kernel, dx, dy, cellHash(place, i32x4.splat(PRIME_Y)), shape, turn, scatter, edge),
-      );
+      const hash = cellHash(place, i32x4.splat(PRIME_Y));
+      v128.store(at, horner(firstOf(place), splat(UNIT / 2), ((near % 3) as f32) - 0.5));
+      v128.store(at, horner(secondOf(place), splat(UNIT / 2), ((near / 3) as f32) - 0.5), 16);
+      v128.store(at, times(firstOf(hash), splat(UNIT)), 32);
+      if (kernel === BUMP) continue;
+      const angle = horner(secondOf(hash), splat(scatter * UNIT), turn);
+      v128.store(at, wave(angle), 48);
+      v128.store(at, wave(plus(angle, splat(0.25))), 64);
+    }
+  }
+}
+
+/** `x` and `y` count from the middle cell's corner. `shape` is a Gabor kernel's waves a cell, or a spot's length over its width. */
+function sumImpulses(kernel: i32, x: v128, y: v128, impulses: i32, shape: f32, edge: f32): v128 {
+  let total = splat(0);
+  for (
+    let at = IMPULSES, end = IMPULSES + 9 * (impulses as usize) * IMPULSE_BYTES;
+    at < end;
+    at += IMPULSE_BYTES
+  ) {
+    const dx = minus(x, v128.load(at));
+    const dy = minus(y, v128.load(at, 16));
+    const squared = dot(dx, dx, dy, dy);
+    const window = greatest(minus(splat(1), squared), splat(0));
+    const sign = v128.load(at, 32);
+    if (kernel === BUMP) {
+      total = plus(total, times(times(sign, window), times(window, window)));
+      continue;
+    }
+    if (!v128.any_true(window)) continue;
+    const along = minus(times(dx, v128.load(at, 48)), times(dy, v128.load(at, 64)));
+    if (kernel === SPOT) {
+      const across = greatest(minus(squared, times(along, along)), splat(0));
+      const inside = times(minus(window, times(across, splat(shape * shape - 1))), splat(1 / edge));
+      const t = f32x4.pmin(greatest(inside, splat(0)), splat(1));
+      total = plus(total, times(sign, times(times(t, t), horner(t, splat(-2), 3))));
+    } else {
+      const envelope = times(v128.or(v128.and(sign, splat(-0)), window), times(window, window));
+      total = plus(total, times(wave(times(along, splat(shape))), envelope));
     }
   }
   return total;
@@ -111,13 +111,24 @@ export function sparsePoints(
   fractal: i32,
 ): void {
   const amplitude = amplitudeOf(weight, fractal);
+  let column = splat(0);
+  let row = splat(0);
   for (let at: usize = 0; at < bytes(count); at += 16) {
     const x = toLattice(v128.load(xs + at), frequency * cells, offsetX);
     const y = toLattice(v128.load(ys + at), frequency * cells, offsetY);
-    const noise = times(
-      sumKernels(kernel, x, y, impulses, shape, turn, scatter, edge, seedX, seedY),
-      splat(gain),
-    );
+    // Neighbouring samples mostly share a cell, and so its impulses.
+    if (at === 0 || v128.any_true(v128.or(f32x4.ne(f32x4.floor(x), column), f32x4.ne(f32x4.floor(y), row)))) {
+      column = f32x4.floor(x);
+      row = f32x4.floor(y);
+      drawImpulses(kernel, column, row, impulses, turn, scatter, seedX, seedY);
+    }
+    const east = minus(x, column);
+    const south = minus(y, row);
+    const total =
+      kernel === BUMP
+        ? sumImpulses(BUMP, east, south, impulses, shape, edge)
+        : sumImpulses(kernel, east, south, impulses, shape, edge);
+    const noise = times(total, splat(gain));
     const square = times(noise, noise);
     const bent = f32x4.div(noise, f32x4.sqrt(f32x4.sqrt(horner(square, square, 1))));
     accumulate(sum + at, times(bent, splat(amplitude)), amplitude, fractal);

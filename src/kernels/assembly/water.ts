@@ -2,6 +2,20 @@
 import { cellHash } from './octave';
 import { bytes, dot, greatest, least, minus, plus, splat, times } from './simd';
 
+const DIAGONAL: f32 = 0.70710678;
+
+/** Weighted by four bits of `chance`. */
+function slopeTo(here: usize, way: i32, chance: v128, shift: i32, closeness: f32): v128 {
+  const weight = f32x4.convert_i32x4_s(
+    i32x4.add(v128.and(i32x4.shr_u(chance, shift), i32x4.splat(15)), i32x4.splat(8)),
+  );
+  return times(times(minus(v128.load(here), v128.load(here + bytes(way))), splat(closeness)), weight);
+}
+
+function stepIf(slope: v128, steepest: v128, way: i32, otherwise: v128): v128 {
+  return v128.bitselect(i32x4.splat(way), otherwise, f32x4.eq(slope, steepest));
+}
+
 /**
  * Each cell's steepest way down, with every slope weighted by chance: plain steepest descent knows only eight
  * directions (Fairfield and Leymarie 1991). `runs` gets the drop over the true slope, which is the same whichever way
@@ -23,21 +37,29 @@ export function chooseReceivers(
     const cells = i32x4.add(i32x4.splat(first + ((at >> 2) as i32)), i32x4(0, 1, 2, 3));
     let chance = cellHash(i32x4.mul(cells, i32x4.splat(0x1dde90c9)), i32x4.splat(seed));
     chance = v128.xor(chance, i32x4.shr_u(chance, 16));
-    let steepest = splat(0);
-    let drop = splat(0);
-    let step = i32x4.splat(0);
-    for (let place = 0; place < 9; place++) {
-      if (place === 4) continue;
-      const way = (place / 3 - 1) * side + (place % 3) - 1;
-      const fall = minus(height, v128.load(here + bytes(way)));
-      const weight = f32x4.convert_i32x4_s(i32x4.add(v128.and(chance, i32x4.splat(15)), i32x4.splat(8)));
-      const slope = times(times(fall, splat(place & 1 ? 1 : 0.70710678)), weight);
-      const steeper = f32x4.gt(slope, steepest);
-      steepest = greatest(steepest, slope);
-      drop = v128.bitselect(fall, drop, steeper);
-      step = v128.bitselect(i32x4.splat(way), step, steeper);
-      chance = i32x4.shr_u(chance, 4);
-    }
+    const s0 = slopeTo(here, -side - 1, chance, 0, DIAGONAL);
+    const s1 = slopeTo(here, -side, chance, 4, 1);
+    const s2 = slopeTo(here, 1 - side, chance, 8, DIAGONAL);
+    const s3 = slopeTo(here, -1, chance, 12, 1);
+    const s4 = slopeTo(here, 1, chance, 16, 1);
+    const s5 = slopeTo(here, side - 1, chance, 20, DIAGONAL);
+    const s6 = slopeTo(here, side, chance, 24, 1);
+    const s7 = slopeTo(here, side + 1, chance, 28, DIAGONAL);
+    const steepest = greatest(
+      greatest(greatest(greatest(splat(0), s0), greatest(s1, s2)), greatest(s3, s4)),
+      greatest(greatest(s5, s6), s7),
+    );
+    // The first of equals wins, so it comes last.
+    let step = stepIf(s7, steepest, side + 1, splat(0));
+    step = stepIf(s5, steepest, side - 1, stepIf(s6, steepest, side, step));
+    step = stepIf(s3, steepest, -1, stepIf(s4, steepest, 1, step));
+    step = stepIf(s1, steepest, -side, stepIf(s2, steepest, 1 - side, step));
+    step = v128.and(stepIf(s0, steepest, -side - 1, step), f32x4.gt(steepest, splat(0)));
+    let lower = v128.load32_zero(here + bytes(i32x4.extract_lane(step, 0)));
+    lower = v128.load32_lane(here + 4 + bytes(i32x4.extract_lane(step, 1)), lower, 1);
+    lower = v128.load32_lane(here + 8 + bytes(i32x4.extract_lane(step, 2)), lower, 2);
+    lower = v128.load32_lane(here + 12 + bytes(i32x4.extract_lane(step, 3)), lower, 3);
+    const drop = minus(height, lower);
     const east = minus(height, least(height, least(v128.load(here - 4), v128.load(here + 4))));
     const south = minus(
       height,

@@ -1,6 +1,7 @@
 // Loose rock slides wherever the ground is steeper than its angle of repose (Musgrave, Kolb and Mace 1989).
-import { valueAt, type Steps, type Value } from '../field.ts';
+import { clamp, valueAt, type Steps, type Value } from '../field.ts';
 import { regridValue } from '../grid.ts';
+import { scratch, simd } from '../wasm.ts';
 import { coarseToFine, type Level } from './pyramid.ts';
 
 export interface ThermalSettings {
@@ -12,38 +13,45 @@ export interface ThermalSettings {
   mask: Value;
 }
 
-/** The share of the slope across an edge that is too steep. The slope along the edge counts too, or heaps would be square. */
-function excess(across: number, along: number, talus: number): number {
-  const squared = across * across + along * along;
-  return squared > talus * talus ? 1 - talus / Math.sqrt(squared) : 0;
-}
-
-/** What one cell gives, its neighbour gets. */
-function slide(heights: Float32Array, before: Float32Array, side: number, talus: number, mask: Value): void {
-  for (let row = 0, at = 0; row < side; row++) {
-    const north = row > 0 ? side : 0;
-    const south = row < side - 1 ? side : 0;
-    for (let column = 0; column < side; column++, at++) {
-      const west = column > 0 ? 1 : 0;
-      const east = column < side - 1 ? 1 : 0;
-      const eastwards = before[at] - before[at + east];
-      const southwards = before[at] - before[at + south];
-      const alongEast =
-        before[at + south] + before[at + east + south] - before[at - north] - before[at + east - north];
-      const alongSouth =
-        before[at + east] + before[at + south + east] - before[at - west] - before[at + south - west];
-      const here = valueAt(mask, at);
-      const toEast =
-        0.22 * eastwards * excess(eastwards, alongEast / 4, talus) * Math.min(here, valueAt(mask, at + east));
-      const toSouth =
-        0.22 *
-        southwards *
-        excess(southwards, alongSouth / 4, talus) *
-        Math.min(here, valueAt(mask, at + south));
-      heights[at] -= toEast + toSouth;
-      heights[at + east] += toEast;
-      heights[at + south] += toSouth;
-    }
+/** In place, a row at a time. Each row is worked out from the three around it as they were before the step. */
+function slide(heights: Float32Array, side: number, talus: number, mask: Value): void {
+  const room = side + 8;
+  const [out, toEast, ...others] = scratch(room, room, room, room, room, room, room, room, room);
+  const [rows, masks, toSouth] = [others.slice(0, 3), others.slice(3, 5), others.slice(5)];
+  const take = (slots: Float32Array[], values: Float32Array, row: number): void => {
+    const slot = slots[row % slots.length];
+    slot.set(values.subarray(row * side, (row + 1) * side), 1);
+    [slot[0], slot[side + 1]] = [slot[1], slot[side]];
+  };
+  const start = (slots: Float32Array[], row: number): number =>
+    slots[clamp(row, 0, side - 1) % slots.length].byteOffset + 4;
+  const maskAt = (row: number, east: number): number =>
+    typeof mask === 'number' ? masks[0].byteOffset + 1 : start(masks, row) + 4 * east;
+  for (const slot of [toEast, ...toSouth]) slot.fill(0);
+  if (typeof mask === 'number') masks[0].fill(mask);
+  for (let row = -1; row < side; row++) {
+    if (row + 1 < side) take(rows, heights, row + 1);
+    if (row + 1 < side && typeof mask !== 'number') take(masks, mask, row + 1);
+    if (row < 0) continue;
+    const [east, south, north] = [
+      toEast.byteOffset + 4,
+      toSouth[row % 2].byteOffset,
+      toSouth[(row + 1) % 2].byteOffset,
+    ];
+    simd().slideRow(
+      east,
+      south,
+      start(rows, row - 1),
+      start(rows, row),
+      start(rows, row + 1),
+      maskAt(row, 0),
+      maskAt(row, 1),
+      maskAt(row + 1, 0),
+      side,
+      talus,
+    );
+    simd().settleRow(out.byteOffset, start(rows, row), east, south, north, side);
+    heights.set(out.subarray(0, side), row * side);
   }
 }
 
@@ -69,11 +77,9 @@ export function erodeThermally(
 ): Steps<Float32Array> {
   return coarseToFine(terrain, coarsest, function* ({ side, heights, original }: Level): Steps {
     const mask = regridValue(given, side);
-    const before = new Float32Array(heights.length);
     balance(heights, original, mask);
     for (let step = 0; step < steps; step++) {
-      before.set(heights);
-      slide(heights, before, side, talus / (side - 1), mask);
+      slide(heights, side, talus / (side - 1), mask);
       yield step / steps;
     }
   });

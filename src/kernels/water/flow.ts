@@ -1,7 +1,7 @@
 import { calculate } from '../arithmetic.ts';
 import { asPart, type Steps } from '../field.ts';
 import { neighbourSteps } from '../grid.ts';
-import { CELLS_A_STEP, drainageOf, fillHollows } from './drainage.ts';
+import { CELLS_A_STEP, drainageOf, fillHollows, type Drainage } from './drainage.ts';
 
 /** Flow is shown from this share of the world's rain up to all of it: five powers of ten. */
 const LEAST_SHARE = 1e-5;
@@ -17,49 +17,81 @@ export function flowScale(areas: Float32Array): Float32Array {
   return flow;
 }
 
+/** A bit for each neighbour that a cell drains to; and how many cells drain to each. */
+interface Outflows {
+  ways: Uint8Array;
+  donors: Uint8Array;
+}
+
+function findOutflows(
+  { ways, donors }: Outflows,
+  heights: Float32Array,
+  { side, receivers }: Drainage,
+  first: number,
+): void {
+  const steps = neighbourSteps(side);
+  for (let cell = first, end = Math.min(first + CELLS_A_STEP, heights.length); cell < end; cell++) {
+    if (receivers[cell] === cell) continue;
+    const height = heights[cell];
+    let lower = 0;
+    for (let way = 0; way < 8; way++) {
+      const isLower = Number(heights[cell + steps[way]] < height);
+      lower |= isLower << way;
+      donors[cell + steps[way]] += isLower;
+    }
+    if (lower === 0) donors[receivers[cell]]++;
+    ways[cell] = lower || 1 << steps.indexOf(receivers[cell] - cell);
+  }
+}
+
+/** Passes on the water of each cell from `first` whose donors have all passed on theirs, and then of those that this frees. */
+function passWater(
+  areas: Float32Array,
+  { ways, donors }: Outflows,
+  heights: Float32Array,
+  side: number,
+  first: number,
+): void {
+  const [steps, shares] = [neighbourSteps(side), new Float64Array(8)];
+  const ready: number[] = [];
+  for (let start = first, end = Math.min(first + CELLS_A_STEP, heights.length); start < end; start++) {
+    for (let cell = donors[start] === 0 ? start : undefined; cell !== undefined; cell = ready.pop()) {
+      donors[cell] = 255;
+      let total = 0;
+      for (let left = ways[cell]; left > 0; left &= left - 1) {
+        const way = 31 - Math.clz32(left & -left);
+        const drop = heights[cell] - heights[cell + steps[way]];
+        total += shares[way] = drop * drop * (2 - (way >> 2)) || 1;
+      }
+      const amount = areas[cell] / total;
+      for (let left = ways[cell]; left > 0; left &= left - 1) {
+        const way = 31 - Math.clz32(left & -left);
+        const next = cell + steps[way];
+        areas[next] += amount * shares[way];
+        // One that lies ahead is found by the scan, in the order of memory.
+        if (--donors[next] === 0 && next < start) ready.push(next);
+      }
+    }
+  }
+}
+
 /**
  * Cells that drain through each cell. Water parts among all lower neighbours by the square of their slopes (Holmgren
  * 1994), which draws no lines on open hillsides, and crosses a hollow in one stream.
  */
 export function* accumulateFlow(terrain: Float32Array, seaLevel: number): Steps<Float32Array> {
   const drainage = yield* asPart(0, 0.6, drainageOf(terrain, seaLevel));
-  const { side, receivers } = drainage;
   const heights = terrain.slice();
   fillHollows(heights, drainage);
   const areas = new Float32Array(heights.length).fill(1);
-  const [steps, shares] = [neighbourSteps(side), new Float64Array(8)];
-  const donors = new Uint8Array(heights.length);
-  /** Fills `shares`, and gives their sum. */
-  const weigh = (cell: number): number => {
-    let total = 0;
-    for (let way = 0; way < 8; way++) {
-      const drop = Math.max(0, heights[cell] - heights[cell + steps[way]]);
-      total += shares[way] = drop * drop * (way < 4 ? 2 : 1);
-    }
-    if (total === 0) shares[steps.indexOf(receivers[cell] - cell)] = 1;
-    return total || 1;
-  };
-  for (let cell = 0; cell < heights.length; cell++) {
-    if (cell % CELLS_A_STEP === 0) yield 0.6;
-    if (receivers[cell] === cell) continue;
-    weigh(cell);
-    for (let way = 0; way < 8; way++) donors[cell + steps[way]] += Number(shares[way] > 0);
+  const outflows = { ways: new Uint8Array(heights.length), donors: new Uint8Array(heights.length) };
+  for (let first = 0; first < heights.length; first += CELLS_A_STEP) {
+    findOutflows(outflows, heights, drainage, first);
+    yield 0.6;
   }
-  const ready: number[] = [];
-  const pass = (cell: number): void => {
-    donors[cell] = 255;
-    if (receivers[cell] === cell) return;
-    const amount = areas[cell] / weigh(cell);
-    for (let way = 0; way < 8; way++) {
-      if (shares[way] === 0) continue;
-      areas[cell + steps[way]] += amount * shares[way];
-      if (--donors[cell + steps[way]] === 0) ready.push(cell + steps[way]);
-    }
-  };
-  for (let start = 0; start < heights.length; start++) {
-    if (start % CELLS_A_STEP === 0) yield 0.7 + (0.3 * start) / heights.length;
-    if (donors[start] === 0) pass(start);
-    while (ready.length > 0) pass(ready.pop() as number);
+  for (let first = 0; first < heights.length; first += CELLS_A_STEP) {
+    passWater(areas, outflows, heights, drainage.side, first);
+    yield 0.7 + (0.3 * first) / heights.length;
   }
   return areas;
 }

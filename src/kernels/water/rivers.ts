@@ -61,9 +61,8 @@ export function* carveRivers(
   const areas = new Float32Array(terrain.length);
   const drainage = yield* asPart(0, 0.5, drainageOf(terrain, settings.seaLevel, areas));
   const { side, order, receivers } = drainage;
-  const cells = Array.from(
-    order.filter((cell) => areas[cell] >= Math.max(2, settings.catchment * terrain.length)),
-  );
+  const least = Math.max(2, settings.catchment * terrain.length);
+  const cells = Array.from(order.filter((cell) => areas[cell] >= least));
   const beds = terrain.slice();
   const sizeAt = (cell: number): number => Math.sqrt(Math.sqrt(areas[cell] / terrain.length) / 0.316);
   for (const cell of cells) beds[cell] -= settings.depth * sizeAt(cell);
@@ -71,7 +70,9 @@ export function* carveRivers(
   const spots = smoothCourses(drainage, cells, areas);
   const at = positionsOf(areaOf(side));
   const [heights, water] = [terrain.slice(), new Float32Array(terrain.length)];
-  for (const [done, cell] of cells.entries()) {
+  const drawn = new Set<number>();
+  for (const [done, cell] of cells.toReversed().entries()) {
+    if (drawn.has(cell)) continue;
     const from = spots.get(cell) as Spot;
     const size = sizeAt(cell);
     const half = (settings.width * size * size) / 2;
@@ -79,8 +80,18 @@ export function* carveRivers(
     const reach = floor * (1 + settings.banks) + 1 / side;
     // A stream narrower than a cell covers only part of it.
     const cover = Math.min(1, 2 * half * side + 0.25);
-    nearSegment(at, from, spots.get(receivers[cell]) ?? from, reach, (index, distance, along) => {
-      const bed = lerp(beds[cell], beds[receivers[cell]], along);
+    // A wide river is drawn in pieces as long as half its width, or the work would grow with the cube of the grid.
+    let end = receivers[cell];
+    for (
+      let length = 2;
+      length <= floor * side && !drawn.has(end) && areas[receivers[end]] < 1.1 * areas[cell];
+      length++
+    ) {
+      drawn.add(end);
+      end = receivers[end];
+    }
+    nearSegment(at, from, spots.get(end) ?? from, reach, (index, distance, along) => {
+      const bed = lerp(beds[cell], beds[end], along);
       heights[index] = Math.min(heights[index], lerp(bed, terrain[index], ease(floor, reach, distance)));
       water[index] = Math.max(water[index], cover * ease(floor + 0.6 / side, floor - 0.6 / side, distance));
     });
