@@ -36,7 +36,7 @@ const balanced = (count) =>
   count === 1 ? 'x' : count === 2 ? 'sin(x)' : `plus(${balanced((count - 1) >> 1)}, ${balanced(count >> 1)})`;
 const pgm = (side) =>
   Buffer.concat([Buffer.from(`P5 ${side} ${side} 255\n`), Buffer.alloc(side * side, 'terrain')]);
-const rendering = (size = 129) => ['render', '-o', 'out.r16', '--range', 'auto', '--size', String(size)];
+const rendering = (size = 129) => ['render', '-o', 'out.r32', '--size', String(size)];
 const simulated = (type) => (grid) => [
   'in.json',
   graph(

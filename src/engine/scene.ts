@@ -3,7 +3,7 @@ import type { Registry, WorldNode } from '../graph/definition.ts';
 import type { World } from '../graph/document.ts';
 import { areaOf, type Region } from '../kernels/area.ts';
 import type { Picture } from '../kernels/colour.ts';
-import { asPart, type Steps } from '../kernels/field.ts';
+import { asPart, clamp, type Steps } from '../kernels/field.ts';
 import type { Marker } from '../kernels/markers.ts';
 import { paintPerspective, type Perspective } from '../kernels/relief/perspective.ts';
 import { paintRelief, type Look, type Relief } from '../kernels/relief/relief.ts';
@@ -17,6 +17,8 @@ export interface Scene {
   height: Source;
   colour?: Source;
   mask?: Source;
+  /** For a colour or mask with no terrain to lie on: the heights are ignored. */
+  flat?: boolean;
   /** Samples a side, of the region or else the whole world. */
   size: number;
   region?: Region;
@@ -69,6 +71,8 @@ export function* paintScene(
   const [heights] = layers;
   if (isFailure(heights)) return heights;
   if (isFailure(whole)) return whole;
+  for (const ground of scene.flat ? [heights, whole] : [])
+    ground.fill(clamp(job.plan.world.seaLevel + 0.1, 0, 1));
   const [colours, mask] = [scene.colour, scene.mask].map((source) => {
     const layer = source && layers[sources.lastIndexOf(source)];
     return isFailure(layer) ? undefined : layer;

@@ -11,8 +11,9 @@ import { fromBase64, toBase64 } from './packing.ts';
 
 export const LINK_START = '#graph=';
 
-/** Characters. Browsers take far more, but mail and chat programs cut longer links. */
-export const LONGEST_LINK = 8000;
+/** Characters: what mail and chat programs leave whole, and what is well within Firefox's limit of a million. */
+export const SAFE_LINK = 8000;
+export const LONGEST_LINK = 500_000;
 
 export function fragmentOf(graph: Graph, registry: Registry): string {
   const packed = zlibSync(joinBytes([JSON.stringify(JSON.parse(writeGraph(graph, registry)))]), { level: 9 });

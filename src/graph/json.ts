@@ -22,7 +22,9 @@ export function looksLikeJson(text: string): boolean {
   return /^\s*[{[/]/.test(text);
 }
 
-export function parseJson(text: string): unknown {
+export function parseJson(given: string): unknown {
+  // The scanner builds a run of blanks one character at a time, at some 30 bytes each.
+  const text = given.replaceAll(/[ \t]{999}[ \t]*/g, ' ');
   const end = text.trimEnd().length;
   if (end === 0) throw new TerraloomError('The file is empty.');
   if (!looksLikeJson(text))
@@ -62,5 +64,5 @@ export function parseJson(text: string): unknown {
     },
     { disallowComments: true },
   );
-  return JSON.parse(text);
+  return JSON.parse(given);
 }

@@ -8,12 +8,6 @@ test.use({ webgl: true });
 
 const VOLCANO = 'plus(fftGen(2), smooth(myMod(gauss(0.75), cos(fftGen(1)))))';
 
-/** Waits until generation `number` is on screen. */
-async function generation(editor, number) {
-  await expect(editor.button(`Generation ${number}`)).toHaveAttribute('aria-current', 'true');
-  await expect(editor.page.locator('.breeder [aria-busy=true]')).toHaveCount(0);
-}
-
 const summary = (editor) => editor.page.locator('.breeder code.summary');
 const clipboard = (editor) => editor.page.evaluate(() => navigator.clipboard.readText());
 const sample = async (graph) => [...(await render(graph, { size: 9 })).data];
@@ -34,7 +28,7 @@ test('paste an expression, breed three generations, send one to the graph, and r
   await editor.paste('TP = plus(fftGen(s, 2.00),\n  smooth(myMod(gauss(s, 0.75), cos(fftGen(s, 1.00)))))');
   await expect(editor.node('height').locator('footer')).toHaveText(/0\.\d\d to [01]\.\d\d/);
   await editor.button('Breed').click();
-  await generation(editor, 1);
+  await editor.generation(1);
   await expect(summary(editor)).toHaveText(VOLCANO);
 
   for (const [number, picks] of [
@@ -45,7 +39,7 @@ test('paste an expression, breed three generations, send one to the graph, and r
     for (const pick of picks) await editor.button(`Terrain ${pick}`).click();
     const parent = await summary(editor).textContent();
     await editor.button(picks.length === 1 ? 'Mutate' : 'Cross').click();
-    await generation(editor, number);
+    await editor.generation(number);
     await expect(page.locator('.cell-note', { hasText: 'Parent' })).toHaveCount(picks.length);
     await editor.button(`Terrain ${picks.length}`).click();
     await expect(summary(editor)).toHaveText(parent);
@@ -66,7 +60,7 @@ test('paste an expression, breed three generations, send one to the graph, and r
   graph.nodes.height.inputs.in = 'programme-2';
   expect(await sample(graph)).toEqual(await sample(graphFromExpression(winner)));
   await editor.button('Breeder').click();
-  await generation(editor, 4);
+  await editor.generation(4);
 });
 
 test('the keyboard picks, breeds, goes back, branches and stars; the library is kept, exported and imported', async ({
@@ -77,22 +71,22 @@ test('the keyboard picks, breeds, goes back, branches and stars; the library is 
     for (const key of keys) await page.keyboard.press(key);
   };
   await press('ControlOrMeta+b');
-  await generation(editor, 1);
+  await editor.generation(1);
   await press('ArrowDown', 'ArrowRight', 'Space');
   await expect(editor.button('Terrain 6')).toHaveAttribute('aria-pressed', 'true');
   const favourite = await summary(editor).textContent();
   await press('s', 'Enter');
-  await generation(editor, 2);
+  await editor.generation(2);
   await expect(editor.button('Star terrain 1')).toHaveAttribute('aria-pressed', 'true');
   await press('[');
-  await generation(editor, 1);
+  await editor.generation(1);
   await press('ArrowUp', 'Space', 'Enter');
-  await generation(editor, 3);
+  await editor.generation(3);
   await expect(editor.button('Generation 3')).toContainText('from 1');
 
   await editor.reload();
   await press('ControlOrMeta+b');
-  await generation(editor, 3);
+  await editor.generation(3);
   await page.getByRole('tab', { name: 'Library' }).click();
   const names = page.getByRole('textbox', { name: 'Name in the library' });
   expect(favourite).toContain((await names.inputValue()).replace('…', ''));
@@ -119,7 +113,7 @@ test('a winner is written back as one undo step, and looks in the graph as it di
   await editor.select('programme');
   const before = await editor.saved();
   await editor.button('Breed').click();
-  await generation(editor, 1);
+  await editor.generation(1);
   expect(await sample(graphFromExpression(await copied(editor)))).toEqual(await sample(before));
   await editor.button('Terrain 5').click();
   const winner = await copied(editor);
@@ -135,11 +129,11 @@ test('ordinary nodes are bred too, and locked parameters stay', async ({ editor,
   const before = await editor.saved();
   await editor.select('ridges');
   await editor.button('Breed').click();
-  await generation(editor, 1);
+  await editor.generation(1);
   for (const lock of ['Type', 'Frequency', 'Fractal']) await editor.button(`Lock ${lock}`).click();
   await editor.button('Terrain 1').click();
   await editor.button('Mutate').click();
-  await generation(editor, 2);
+  await editor.generation(2);
   for (const place of [2, 3, 4, 5, 6]) {
     await editor.button(`Terrain ${place}`).click();
     await expect(summary(editor)).toHaveText(/^ridges: ((gain|octaves|lacunarity|seed) [\d.]+(, )?)+$/);
@@ -156,7 +150,7 @@ test('analysis shows eight executions that turn and change resolution, and gener
 }) => {
   await editor.paste(VOLCANO);
   await editor.button('Breed').click();
-  await generation(editor, 1);
+  await editor.generation(1);
   await page.keyboard.press('a');
   const pictures = () =>
     page.locator('.analysis canvas').evaluateAll((canvases) => canvases.map((canvas) => canvas.toDataURL()));
@@ -196,13 +190,13 @@ test('automatic evolution draws its curve, can be stopped, and hands over its be
   page,
 }) => {
   await editor.button('Breeder').click();
-  await generation(editor, 1);
+  await editor.generation(1);
   await page.getByRole('tab', { name: 'Evolve' }).click();
   await editor.type('Generations', '5000');
   await editor.button('Start evolving').click();
   await expect(page.locator('.curve .best')).toHaveAttribute('points', /^(\S+ ){2}/);
   await editor.button('Stop, and show the best').click();
-  await generation(editor, 2);
+  await editor.generation(2);
   const fitness = (await page.locator('.cell-note').allTextContents()).map(Number);
   expect([fitness.length, fitness]).toEqual([12, fitness.toSorted((a, b) => b - a)]);
   await expect(page.locator('.curve b')).toHaveText(`best ${fitness[0].toFixed(2)}`);
@@ -213,20 +207,20 @@ test('forgetting the history ends a search, and bringing it back keeps what was 
   page,
 }) => {
   await editor.button('Breeder').click();
-  await generation(editor, 1);
+  await editor.generation(1);
   await editor.button('Fresh start').click();
-  await generation(editor, 2);
+  await editor.generation(2);
   await page.getByRole('tab', { name: 'Evolve' }).click();
   await editor.type('Generations', '5000');
   await editor.button('Start evolving').click();
   await expect(page.locator('.curve .best')).toHaveAttribute('points', /\S/);
   await page.getByRole('tab', { name: 'Settings' }).click();
   await editor.button('Forget history').click();
-  await generation(editor, 1);
+  await editor.generation(1);
 
   await editor.button('Terrain 1').click();
   await editor.button('Mutate').click();
-  await generation(editor, 2);
+  await editor.generation(2);
   await editor.button('Terrain 3').click();
   const bredSince = await summary(editor).textContent();
   await editor.button('Bring them back').click();
@@ -248,7 +242,7 @@ test('what version 1 stored in a browser still opens', async ({ editor, page }) 
   await expect(editor.node('programme').locator('footer')).toHaveText(/ to /);
   await editor.button('Breeder').click();
   for (const number of [2, 1]) {
-    await generation(editor, number);
+    await editor.generation(number);
     await expect(page.locator('.population canvas:visible')).toHaveCount(12);
     await page.keyboard.press('[');
   }

@@ -75,6 +75,12 @@ export class Editor {
     await expect(this.page.locator('.finder')).toHaveCount(0);
   }
 
+  /** Waits until a generation of the breeder is on screen. */
+  async generation(number) {
+    await expect(this.button(`Generation ${number}`)).toHaveAttribute('aria-current', 'true');
+    await expect(this.page.locator('.breeder [aria-busy=true]')).toHaveCount(0);
+  }
+
   async link() {
     await this.button('Share').click();
     await this.button('Copy the link').click();

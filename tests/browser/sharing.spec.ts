@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { expect } from '@playwright/test';
 import { CONTRACT, graphOf } from '../support/graphs.ts';
 import { Editor, test } from './editor.ts';
@@ -40,13 +41,13 @@ test("a link opens in another profile beside that user's own work, and its words
 });
 
 test('a graph too large for a link is offered as a file', async ({ editor, page }) => {
-  const note = Array.from({ length: 4000 }, (_, index) => (index ** 3 % 99_991).toString(36)).join(' ');
-  await editor.open(graphOf({ long: { type: 'noise.perlin', note } }));
+  const sketch = createHash('shake256', { outputLength: 400_000 }).digest('base64');
+  await editor.open(graphOf({ long: { type: 'noise.perlin', sketch } }));
   await expect(editor.node('long')).toBeAttached();
   await editor.button('Share').click();
   await expect(page.getByRole('dialog')).toContainText('too large for a link');
   const { bytes } = await editor.downloadBy(() => editor.button('Download the file').click());
-  expect(JSON.parse(bytes).nodes.long.note).toBe(note);
+  expect(JSON.parse(bytes).nodes.long.sketch).toBe(sketch);
 });
 
 test('Save writes back to the file that was opened, unless that has changed since', async ({

@@ -1,13 +1,14 @@
 import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
+import { parseGraph, render, stringifyGraph } from 'terraloom';
 import { expect, test } from 'vitest';
+import { registry } from '../../nodes/index.ts';
 import { CONTRACT, example } from '../support/graphs.ts';
 
 /** Runs a user's program against the built package, on real worker threads. */
 function program(body) {
-  const source = `import { parseGraph, render, stringifyGraph } from 'terraloom';
-    import { readFileSync } from 'node:fs';
-    import { createHash } from 'node:crypto';
+  const source = `import { parseGraph, render } from 'terraloom';
     const graph = parseGraph(${JSON.stringify(JSON.stringify(CONTRACT))});
     ${body}`;
   const { status, stdout, stderr } = spawnSync(process.execPath, ['--input-type=module', '-e', source], {
@@ -35,23 +36,31 @@ test('an aborted render rejects, and the program goes on', () => {
 test.each(readdirSync('graphs').filter((name) => name.endsWith('.json')))(
   '%s is as the editor would save it',
   (name) => {
-    expect(
-      program(`console.log(JSON.stringify(stringifyGraph(parseGraph(readFileSync('graphs/${name}')))));`),
-    ).toBe(example(name.replace('.json', '')));
+    const text = example(name.replace('.json', ''));
+    expect(stringifyGraph(parseGraph(text))).toBe(text);
   },
 );
 
-test('version 1 files give the terrain that they always gave', () => {
-  const hashes = JSON.parse(readFileSync('tests/frozen/hashes.json', 'utf8'));
-  const result = program(`const hashes = {};
-    for (const name of ${JSON.stringify(Object.keys(hashes))}) {
-      const [file, output] = name.split('#');
-      const { data } = await render(parseGraph(readFileSync('tests/frozen/' + file)), { size: 129, output });
-      hashes[name] = createHash('sha256').update(data).digest('hex').slice(0, 16);
+const HASHES = JSON.parse(readFileSync('tests/frozen/hashes.json', 'utf8'));
+
+test.each([...new Set(Object.keys(HASHES).map((name) => name.split('#')[0]))])(
+  'the version 1 file %s gives the terrain that it always gave',
+  async (file) => {
+    const graph = parseGraph(readFileSync(`tests/frozen/${file}`));
+    for (const output of Object.keys(graph.nodes).filter((id) => graph.nodes[id].type === 'output')) {
+      const { data } = await render(graph, { size: 129, output });
+      expect(createHash('sha256').update(data).digest('hex').slice(0, 16), output).toBe(
+        HASHES[`${file}#${output}`],
+      );
     }
-    console.log(JSON.stringify(hashes));`);
-  expect(Object.keys(result).length).toBeGreaterThan(20);
-  expect(result).toEqual(hashes);
+  },
+);
+
+test('every example and every type of node is in a frozen file', () => {
+  const files = [...new Set(Object.keys(HASHES).map((name) => name.split('#')[0]))];
+  expect(readdirSync('graphs').filter((name) => name.endsWith('.json') && !files.includes(name))).toEqual([]);
+  const frozen = files.map((file) => readFileSync(`tests/frozen/${file}`, 'utf8')).join();
+  expect([...registry.keys()].filter((type) => !frozen.includes(`"type": "${type}"`))).toEqual([]);
 });
 
 test.each(['browser', 'node'])('the %s library holds neither React nor three.js', (target) => {

@@ -2,7 +2,7 @@ import { inflateSync } from 'node:zlib';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { registry } from '../../nodes/index.ts';
-import { fragmentOf, graphInFragment, LONGEST_LINK } from '../../src/formats/link.ts';
+import { fragmentOf, graphInFragment, SAFE_LINK } from '../../src/formats/link.ts';
 import { readGraphText } from '../../src/graph/read.ts';
 import { writeGraph } from '../../src/graph/write.ts';
 import { example } from '../support/graphs.ts';
@@ -15,7 +15,7 @@ test('a link holds the whole graph as zlib, and fits the limit', () => {
   const written = writeGraph(graph, registry);
   expect(opened(link)).toBe(written);
   expect(JSON.parse(inflateSync(Buffer.from(link.split('.')[2], 'base64url')))).toEqual(JSON.parse(written));
-  expect(link.length).toBeLessThan(LONGEST_LINK / 2);
+  expect(link.length).toBeLessThan(SAFE_LINK / 2);
 });
 
 test('a link survives the end of a sentence, and a mail program that breaks its line', () => {

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { registry } from '../../nodes/index.ts';
-import { removeNodes } from '../../src/graph/edits.ts';
+import { continueChain } from '../../src/graph/chaining.ts';
+import { addNode, removeNodes } from '../../src/graph/edits.ts';
 import { readGraph, readGraphText } from '../../src/graph/read.ts';
 import { shapesOf } from '../../src/graph/shape.ts';
 import { healAround, splicing } from '../../src/graph/wiring.ts';
@@ -55,4 +56,37 @@ test('frames and flags are saved, and change no height', async () => {
   const { nodes } = readGraphText(writeGraph(readGraph(graph, registry), registry), registry);
   expect([nodes.frame, nodes.x.collapsed]).toEqual([frame, true]);
   expect(await heights(graph, 9)).toEqual(await heights(graphOf(NODES), 9));
+});
+
+test('nodes that are picked one after another make a chain, with a mask aside and an output for the colour', () => {
+  const { nodes } = readGraph(
+    { format: 'terraloom-graph', version: 1, nodes: { height: { type: 'output', position: [0, 0] } } },
+    registry,
+  );
+  for (const [type, ...selected] of [
+    ['landform.island'],
+    ['erosion.thermal', 'island'],
+    ['shaping.terrace', 'height'],
+    ['mask.slope', 'terrace'],
+    ['colour.thresholds', 'terrace'],
+    ['noise.perlin', 'terrace'],
+  ])
+    continueChain(
+      nodes,
+      addNode(nodes, type, registry.get(type), [-900, 0]),
+      selected,
+      shapesOf({}, registry),
+    );
+  const wires = Object.entries(nodes).map(([id, { inputs }]) => `${inputs?.in ?? ''}>${id}`);
+  expect(wires.toSorted()).toEqual([
+    '>island',
+    '>perlin',
+    'island>thermal',
+    'terrace>height',
+    'terrace>slope',
+    'terrace>thresholds',
+    'thermal>terrace',
+    'thresholds>colour',
+  ]);
+  expect(new Set(Object.values(nodes).map(({ position }) => String(position))).size).toBe(8);
 });

@@ -243,7 +243,9 @@ function Scope(): ReactElement {
         </svg>
       )}
       {flow.nodes.length < 2 && (
-        <p className="canvas-hint">Press Space to add a noise, then drag from its port to the output.</p>
+        <p className="canvas-hint">
+          Click a noise or a landform on the left. Each node that you click next is wired on.
+        </p>
       )}
     </ReactFlow>
   );

@@ -11,6 +11,8 @@ export interface CanvasHandle {
   fit(ids: readonly string[]): void;
   /** Brings a node into view, and gives it the focus. */
   reveal(id: string): void;
+  /** Moves the view if it must, to hold these nodes and their neighbours. */
+  keepInView(ids: readonly string[]): void;
   chosenWires(): Socket[];
   isInView(id: string): boolean;
 }
@@ -20,6 +22,7 @@ export const canvas: CanvasHandle = {
   spot: () => [0, 0],
   fit: () => undefined,
   reveal: () => undefined,
+  keepInView: () => undefined,
   chosenWires: () => [],
   isInView: () => true,
 };

@@ -1,7 +1,7 @@
 // Where on the canvas a new node goes.
 import { useReactFlow, useReactFlowStoreApi } from '@xyflow/react';
 import { useEffect, useMemo } from 'react';
-import { FRAME, own, type Point } from '../../graph/document.ts';
+import { FRAME, own, sourcesOf, type Point } from '../../graph/document.ts';
 import { NODE_PITCH } from '../../graph/layout.ts';
 import { shownNodes } from '../state/session.ts';
 import { socketOf } from './flow-view.ts';
@@ -79,12 +79,15 @@ export function useCanvasHandle(): void {
       ({ clientX, clientY }) => (pointer = [clientX, clientY]),
       controller,
     );
-    const isInView = (id: string): boolean => {
+    const isInView = (id: string, wholly = false): boolean => {
       const [{ width, height }, { x, y, zoom }] = [store.viewportStore.getState(), flow.getViewport()];
       const [left, top] = (own(shownNodes(), id)?.position ?? [0, 0]).map(
         (place, axis) => place * zoom + (axis ? y : x),
       );
-      return left < width && top < height && left + NODE_SIZE[0] * zoom > 0 && top + NODE_SIZE[1] * zoom > 0;
+      const [right, bottom] = [left + NODE_SIZE[0] * zoom, top + NODE_SIZE[1] * zoom];
+      return wholly
+        ? Math.min(left, top, width - right, height - bottom) >= 0
+        : Math.min(right, bottom, width - left, height - top) > 0;
     };
     Object.assign(canvas, {
       // A second node at the same place would hide the first, which the pointer is then over.
@@ -98,6 +101,16 @@ export function useCanvasHandle(): void {
       reveal(id) {
         if (!isInView(id)) canvas.fit([id]);
         setTimeout(() => nodeElement(id)?.focus({ preventScroll: true }));
+      },
+      keepInView(ids) {
+        const nodes = shownNodes();
+        const readers = Object.keys(nodes).filter((id) =>
+          sourcesOf(nodes[id]).some((source) => ids.includes(source)),
+        );
+        const near = [...ids, ...readers, ...ids.flatMap((id) => sourcesOf(nodes[id]))];
+        if (near.every((id) => isInView(id, true))) return;
+        // A small graph is shown whole. React Flow has yet to hear of the new nodes.
+        setTimeout(() => canvas.fit(Object.keys(nodes).length < 12 ? [] : near));
       },
       chosenWires: () =>
         flow

@@ -3,7 +3,7 @@ import { Search } from 'lucide-react';
 import { useState, type KeyboardEvent, type ReactElement } from 'react';
 import { NODE_DRAG_TYPE, usePlacement } from '../canvas/placement.ts';
 import { familyStyle } from '../controls/family.ts';
-import { addFromPalette, usePaletteItems, type Item } from './items.ts';
+import { pickFromPalette, usePaletteItems, type Item } from './items.ts';
 import { searchItems } from './search.ts';
 
 function Entry({ item: { key, label, help, family } }: { item: Item }): ReactElement {
@@ -16,7 +16,7 @@ function Entry({ item: { key, label, help, family } }: { item: Item }): ReactEle
       title={help}
       draggable
       onDragStart={(event) => event.dataTransfer.setData(NODE_DRAG_TYPE, key)}
-      onClick={() => addFromPalette(key, freeSpot())}
+      onClick={() => pickFromPalette(key, freeSpot)}
     >
       {label}
     </button>
@@ -28,7 +28,7 @@ export function Palette(): ReactElement {
   const { freeSpot } = usePlacement();
   const found = searchItems(usePaletteItems(), query);
   const onKeyDown = (event: KeyboardEvent): void => {
-    if (event.key === 'Enter' && query.trim() && found.length > 0) addFromPalette(found[0].key, freeSpot());
+    if (event.key === 'Enter' && query.trim() && found.length > 0) pickFromPalette(found[0].key, freeSpot);
     if (event.key === 'Enter' || event.key === 'Escape') setQuery('');
   };
   const entries = (items: Item[]): ReactElement[] =>

@@ -1,9 +1,10 @@
 import { FAMILIES } from '../../../nodes/families.ts';
 import { registry } from '../../../nodes/index.ts';
 import { FRAME, INPUT, type Point } from '../../graph/document.ts';
+import { canvas } from '../canvas/handle.ts';
 import { insertEntry } from '../library/actions.ts';
 import { useLibrary, type Entry } from '../library/store.ts';
-import { add, addNote, type Socket } from '../state/actions.ts';
+import { add, addNote, addToChain, type Socket } from '../state/actions.ts';
 import { useSession } from '../state/session.ts';
 
 export interface Item {
@@ -63,4 +64,11 @@ export function addFromPalette(key: string, corner: Point, onWire?: Socket): voi
   if (entry) insertEntry(entry, corner);
   else if (key === FRAME) addNote(corner);
   else add(key, corner, onWire);
+}
+
+/** With no place chosen, a node goes on from the selected one. */
+export function pickFromPalette(key: string, freeSpot: () => Point): void {
+  if (!registry.has(key)) return addFromPalette(key, freeSpot());
+  addToChain(key, freeSpot());
+  canvas.keepInView(useSession.getState().selection);
 }

@@ -22,7 +22,7 @@ export interface Subject {
   draped?: string;
   isFinal?: boolean;
   /** Undefined for a subgraph with no output. */
-  layers?: Pick<Scene, 'height' | 'colour' | 'mask' | 'cutaway' | 'inDepth'>;
+  layers?: Pick<Scene, 'height' | 'colour' | 'mask' | 'flat' | 'cutaway' | 'inDepth'>;
 }
 
 function kindAt(source: Source): ReturnType<typeof kindOf> {
@@ -56,7 +56,7 @@ function layersOf(source: Source): Subject['layers'] {
     return { height: source, colour: isFinal ? graphOutput(colourOutput) : undefined };
   }
   const height = kind === 'colour' ? (terrain ?? groundOf(source)) : (groundOf(source) ?? terrain);
-  return height ? { height, [kind]: source } : { height: source };
+  return height ? { height, [kind]: source } : { height: source, flat: true, [kind]: source };
 }
 
 export function currentSubject(): Subject | undefined {
@@ -85,6 +85,6 @@ export function currentSubject(): Subject | undefined {
   return {
     node: pinned.node,
     draped: chosen,
-    layers: { height: layers.height, [kind === 'colour' ? kind : 'mask']: source },
+    layers: { height: layers.height, flat: layers.flat, [kind === 'colour' ? kind : 'mask']: source },
   };
 }

@@ -2,7 +2,7 @@ import './projects.css';
 import { Download, Link } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { registry } from '../../../nodes/index.ts';
-import { fragmentOf, LONGEST_LINK } from '../../formats/link.ts';
+import { fragmentOf, LONGEST_LINK, SAFE_LINK } from '../../formats/link.ts';
 import type { Graph } from '../../graph/document.ts';
 import { allScopes } from '../../graph/edits.ts';
 import { isRaster } from '../../graph/forms/raster.ts';
@@ -34,7 +34,10 @@ export function ShareDialog(): ReactElement {
           : 'This graph is too large for a link, so share it as a file.'
       }
     >
-      {link && (
+      {link && link.length > SAFE_LINK && (
+        <p className="help">{`It is ${link.length.toLocaleString('en')} characters long. Browsers take that, but mail and chat programs may cut it, so the file is safer.`}</p>
+      )}
+      {link && link.length <= SAFE_LINK && (
         <textarea
           className="text-field share-link"
           aria-label="Link"

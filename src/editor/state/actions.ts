@@ -1,10 +1,13 @@
 // What the user can do to the nodes on the canvas.
 import { registry } from '../../../nodes/index.ts';
+import { continueChain, isTerrainColour } from '../../graph/chaining.ts';
 import type { NodeShape } from '../../graph/definition.ts';
 import {
+  colourOutput,
   FRAME,
   isPort,
   own,
+  sourcesOf,
   type Graph,
   type GraphNode,
   type Nodes,
@@ -68,6 +71,28 @@ export function add(type: string, position: Point, onWire?: Socket): void {
   );
 }
 
+/** As for a click in the palette. */
+export function addToChain(type: string, position: Point): void {
+  const { selection } = useSession.getState();
+  addWith(type, position, (nodes, id, _shape, shapeOf) => continueChain(nodes, id, selection, shapeOf));
+}
+
+/** An output colours the terrain only under this name, so one that was never named takes it with its first colour. */
+function nameColourOutput(id: string | undefined): void {
+  const nodes = shownNodes();
+  const [source] = id === undefined ? [] : sourcesOf(nodes[id]);
+  if (
+    id === undefined ||
+    nodes[id].carries !== 'colour' ||
+    !/^output(-\d+)?$/.test(id) ||
+    own(nodes, 'colour') ||
+    colourOutput(nodes)
+  )
+    return;
+  if (source !== undefined && isTerrainColour(nodes[source], shapesIn(currentGraph())(nodes[source])))
+    rename(id, 'colour');
+}
+
 export function addAndWire(type: string, position: Point, loose: NonNullable<AddRequest['wire']>): void {
   addWith(type, position, (nodes, id, shape, shapeOf) => {
     const { input = '', output = '' } = portsFor(shape, loose.type, isPort(type));
@@ -79,6 +104,7 @@ export function addAndWire(type: string, position: Point, loose: NonNullable<Add
       );
     else connect(nodes[loose.node], loose.port, wireFrom(id, output, nodes[id], shape));
   });
+  nameColourOutput(useSession.getState().selection.at(-1));
 }
 
 function addFrame(make: (nodes: Nodes) => Omit<GraphNode, 'type'>): void {
@@ -130,7 +156,7 @@ export function wire(from: Socket, to: Socket, replaced?: Socket): void {
     if (replaced) disconnect(nodes[replaced.node], replaced.port);
     connect(nodes[to.node], to.port, reference);
   };
-  edit(recipe, { refusal: 'The wire was refused.' });
+  if (edit(recipe, { refusal: 'The wire was refused.' })) nameColourOutput(to.node);
 }
 
 export function remove(ids: readonly string[], wires: readonly Socket[] = []): void {

@@ -16,6 +16,8 @@ import { pauseIfCrashed } from './crash-guard.ts';
 import { newProjectKey, readProject, type Project } from './projects.ts';
 import { textFromStorage } from './rasters.ts';
 
+const UNTITLED = 'untitled';
+
 export function readForEditing(source: TextSource): Graph {
   return withPositions(readGraphText(source, registry));
 }
@@ -40,12 +42,16 @@ export function openGraph(graph: Graph, name: string, action?: Notice['action'])
   const document = { graph, name, served: false, key: newProjectKey() };
   track(document);
   show(document);
-  notify('info', `Opened ${name}. What you had is in Projects, or one Undo away.`, action);
+  notify(
+    'info',
+    `${name === UNTITLED ? 'Started a new graph' : `Opened ${name}`}. What you had is in Projects, or one Undo away.`,
+    action,
+  );
   return document.key;
 }
 
 export function openEmpty(): void {
-  openGraph(newGraph({ [DEFAULT_OUTPUT]: { type: OUTPUT, position: [0, 0] } }), 'untitled');
+  openGraph(newGraph({ [DEFAULT_OUTPUT]: { type: OUTPUT, position: [0, 0] } }), UNTITLED);
 }
 
 export async function openProject(key: string): Promise<void> {

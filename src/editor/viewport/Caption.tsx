@@ -1,6 +1,6 @@
 import { Layers, Pin } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { own } from '../../graph/document.ts';
+import { isPort, own } from '../../graph/document.ts';
 import { Button } from '../controls/Button.tsx';
 import { brief } from '../controls/format.ts';
 import { useView, view } from '../preview/store.ts';
@@ -33,9 +33,13 @@ export function Caption(): ReactElement | null {
   const { node, draped, key, draft, progress } = useView();
   const selected = useSession((session) => session.selection.at(-1));
   const pinned = useSession((session) => session.pinned);
-  const label = useShown((nodes) =>
-    [draped, node].flatMap((id) => (id === undefined ? [] : (own(nodes, id)?.label ?? id))).join(' on '),
-  );
+  const label = useShown((nodes, graph) => {
+    const titleOf = (id: string): string => {
+      const shown = own(nodes, id);
+      return shown?.label ?? (shown && !isPort(shown.type) ? shapesIn(graph)(shown)?.label : undefined) ?? id;
+    };
+    return [draped, node].flatMap((id) => (id === undefined ? [] : titleOf(id))).join(' on ');
+  });
   const metres = useView((state) => state.world.height);
   const relief = key === undefined ? undefined : view.relief;
   if (node === undefined) return null;
