@@ -4,23 +4,19 @@ import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { parseGraph, render } from 'terraloom';
+import { listNodes, nodesAround } from '../scripts/node-samples.js';
 import { graphOf, median, race } from './measure.js';
 import { fastNoise } from './peers.js';
 
 const SIZES = [513, 2049];
-const FEEDS = { field: 'land', colour: 'paint', tiles: 'caves' };
-const SOURCES = {
-  land: { type: 'noise.perlin', params: { frequency: 3 } },
-  paint: { type: 'colour.gradient', inputs: { in: 'land' } },
-  caves: { type: 'dungeon.cave' },
-};
 
-function graphFor({ file, type, inputs, params }, size) {
-  if (file) return parseGraph(readFileSync(`graphs/${file}`, 'utf8'));
-  const isMain = ({ name, required }) => required || params.some((param) => param.name === name && param.wire === 'operand');
-  const wires = inputs.filter(isMain).map((port) => [port.name, FEEDS[port.type]]);
-  const grid = params.find(({ name }) => name === 'grid')?.limits[1] >= 2049 ? { grid: size } : {};
-  return graphOf({ ...SOURCES, subject: { type, params: grid, inputs: Object.fromEntries(wires) } }, 'subject');
+function graphFor(subject, size) {
+  if (subject.file) return parseGraph(readFileSync(`graphs/${subject.file}`, 'utf8'));
+  const scales = subject.params.find(({ name }) => name === 'grid')?.limits[1] >= 2049;
+  return graphOf(
+    nodesAround(subject, { type: 'noise.perlin', params: { frequency: 3 } }, scales ? { grid: size } : {}),
+    'subject',
+  );
 }
 
 async function measure(subject) {
@@ -42,11 +38,16 @@ else {
   const run = (...args) => JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8' }));
   const files = readdirSync('graphs').filter((name) => name.endsWith('.json'));
   const [peer] = await race([fastNoise('Perlin')], { rounds: 3 });
-  console.log(`The peer's Perlin map takes ${peer.toFixed(0)} ms.\n${''.padEnd(36)}  ms at 513  at 2049  growth  peak MB`);
-  for (const subject of [...run('dist/node/cli.js', 'nodes', '--json'), ...files.map((file) => ({ file }))]) {
+  console.log(
+    `The peer's Perlin map takes ${peer.toFixed(0)} ms.\n${''.padEnd(36)}  ms at 513  at 2049  growth  peak MB`,
+  );
+  for (const subject of [...listNodes(), ...files.map((file) => ({ file }))]) {
     const name = subject.file ?? subject.type;
     if (!new RegExp(process.env.ONLY ?? '').test(name)) continue;
     const { small, large, megabytes } = run(fileURLToPath(import.meta.url), '--one', JSON.stringify(subject));
-    console.log(name.padEnd(38) + [small, large, large / small, megabytes].map((value) => value.toFixed(0).padStart(9)).join(''));
+    console.log(
+      name.padEnd(38) +
+        [small, large, large / small, megabytes].map((value) => value.toFixed(0).padStart(9)).join(''),
+    );
   }
 }

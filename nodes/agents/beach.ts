@@ -18,7 +18,7 @@ export default definePhase({
       [5, 400],
       [1, 1000],
     ),
-    limit: {
+    altitude: {
       ...level(
         'Altitude limit',
         0.03,

@@ -28,7 +28,7 @@ export default definePhase({
       [0.02, 1],
       [0.02, 100],
     ),
-    slope: incline(
+    leastSlope: incline(
       'Least slope',
       0.3,
       'A river falls at least this steeply. Raising it cuts deeper through flat land.',

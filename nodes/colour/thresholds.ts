@@ -16,10 +16,10 @@ export default defineProbe({
   inputs: { in: field('In', 'The terrain.') },
   outputs: { out: colour('Out', 'The colours.') },
   params: {
-    beach: level('Beach', 0.02, 'How far above the sea the sand reaches.', [0, 0.1]),
+    beach: level('Beach', 0.01, 'How far above the sea the sand reaches.', [0, 0.1]),
     rockLine: zoneLine('Rock line', 0.6, 'nothing grows'),
     snowLine: zoneLine('Snow line', 0.72, 'snow lies'),
-    slope: incline('Cliff slope', 38, 'Steeper ground is bare rock at any height.', [10, 80]),
+    slope: incline('Cliff slope', 50, 'Steeper ground is bare rock at any height.', [10, 80]),
     softness: share(
       'Softness',
       0.4,

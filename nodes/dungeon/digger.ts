@@ -17,7 +17,10 @@ export default defineWorld({
       ...share('Turning', 0.025, 'What each step adds to the chance of a turn. Raising it gives a tangle.'),
       slider: [0, 0.2],
     },
-    rooms: { ...share('Rooms', 0.02, 'What each step adds to the chance of a room.'), slider: [0, 0.1] },
+    rooms: {
+      ...share('Room chance', 0.02, 'What each step adds to the chance of a room.'),
+      slider: [0, 0.1],
+    },
     roomSize: tilesParam('Room size', 9, 'The greatest side of a room.', [3, 20]),
     grid: sideParam(64),
     seed: SEED,

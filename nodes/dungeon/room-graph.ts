@@ -17,7 +17,7 @@ export default defineWorld({
   inputs: {},
   params: {
     topology: choice({
-      label: 'Shape',
+      label: 'Topology',
       help: 'How the rooms are joined. A ring has two ways to every room, so it cannot force an order.',
       default: 'ring-and-trees',
       options: {

@@ -26,7 +26,7 @@ export default defineWorld({
       form: 'materials',
       read: readMaterials,
     }),
-    depth: {
+    height: {
       ...share(
         'Height',
         0.8,
@@ -104,8 +104,8 @@ export default defineWorld({
     seed: SEED,
   },
   *build({ params, seed }) {
-    const ground = typeof params.depth === 'number' ? undefined : params.depth;
-    const depth = ground ? ground.reduce((most, height) => Math.max(most, height)) : Number(params.depth);
+    const ground = typeof params.height === 'number' ? undefined : params.height;
+    const depth = ground ? ground.reduce((most, height) => Math.max(most, height)) : Number(params.height);
     const built = yield* buildStrata(readMaterials(params.materials), { ...params, depth }, ground, seed);
     return { ...packVolume(built.volume), surface: built.surface };
   },

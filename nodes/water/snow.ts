@@ -13,7 +13,7 @@ export default defineWorld({
   inputs: { in: field('In', 'The terrain.') },
   outputs: { out: field('Out', 'The terrain under snow.'), cover: mask('Cover', 'Where snow lies.') },
   params: {
-    line: level('Snow line', 0.55, 'Snow lies above this height. Lowering it brings winter.'),
+    snowLine: level('Snow line', 0.55, 'Snow lies above this height. Lowering it brings winter.'),
     softness: share(
       'Softness',
       0.15,

@@ -5,8 +5,14 @@ import { dirname, join } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { Exported } from '../engine/options.ts';
 import { extensionOf, withExtension } from '../formats/names.ts';
-import { PRESETS, usesRange, type PresetName } from '../formats/presets.ts';
-import { describeClipping, formatOfName, TILESET_FILE, type EncodeOptions } from '../formats/surface.ts';
+import { PRESETS, usesRange } from '../formats/presets.ts';
+import {
+  describeClipping,
+  formatOfName,
+  TILESET_FILE,
+  type EncodeOptions,
+  type PresetName,
+} from '../formats/surface.ts';
 import { MESH_ERROR } from '../formats/write/index.ts';
 import { messageOf, TerraloomError } from '../graph/errors.ts';
 import { parseNumber } from '../graph/params.ts';

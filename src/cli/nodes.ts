@@ -11,7 +11,17 @@ function named<Item extends object>(record: Record<string, Item>): (Item & { nam
 function describe(definition: NodeDefinition): object {
   const { type, label, family, kind, help, inputs, outputs, params } = definition;
   const ports = named(wirePorts(definition)).map((port) => ({ ...port, required: port.name in inputs }));
-  return { type, label, family, kind, help, inputs: ports, outputs: named(outputs), params: named(params) };
+  return {
+    type,
+    label,
+    family,
+    section: FAMILIES[family].label,
+    kind,
+    help,
+    inputs: ports,
+    outputs: named(outputs),
+    params: named(params),
+  };
 }
 
 function table(): string {

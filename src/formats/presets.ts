@@ -1,6 +1,6 @@
 // What each engine needs of a heightmap. The facts are from the engines' sources and manuals.
 import { offer, quote, TerraloomError } from '../graph/errors.ts';
-import { isInteger, type EncodeOptions, type Format } from './surface.ts';
+import { isInteger, type EncodeOptions, type Format, type PresetName } from './surface.ts';
 
 /** In metres, but for `samples`. */
 export interface Dimensions {
@@ -86,9 +86,7 @@ export const PRESETS = {
             'Location Z': low,
           },
   },
-} satisfies Record<string, Preset>;
-
-export type PresetName = keyof typeof PRESETS;
+} satisfies Record<PresetName, Preset>;
 
 export function presetNamed(name: PresetName | undefined): Preset | undefined {
   if (name === undefined || Object.hasOwn(PRESETS, name)) return name && PRESETS[name];

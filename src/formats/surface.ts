@@ -5,7 +5,6 @@ import type { TileMap } from '../kernels/dungeon/tile-map.ts';
 import type { Volume } from '../kernels/volume/volume.ts';
 import type { Bytes } from './bytes.ts';
 import { extensionOf } from './names.ts';
-import type { PresetName } from './presets.ts';
 
 export interface Heightmap {
   width: number;
@@ -78,6 +77,8 @@ export function formatOfName(name: string): Format {
       .join(', ')}.`,
   );
 }
+
+export type PresetName = 'unity' | 'unreal' | 'terrain3d' | 'hterrain' | 'blender';
 
 export type HeightRange = readonly [min: number, max: number];
 

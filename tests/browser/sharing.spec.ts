@@ -1,5 +1,7 @@
 import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
+import { render } from 'terraloom';
 import { CONTRACT, graphOf } from '../support/graphs.ts';
 import { Editor, test } from './editor.ts';
 
@@ -82,4 +84,33 @@ test('Save writes back to the file that was opened, unless that has changed sinc
   expect(await seed()).toBe(99);
   await editor.button('Write over it').click();
   await expect.poll(() => seed().catch(String)).toBe(41);
+});
+
+test('a version 1 link, and the projects that version 1 stored, give the terrain that they always gave', async ({
+  editor,
+  page,
+  server,
+}) => {
+  const frozen = (name) => readFileSync(`tests/frozen/${name}`, 'utf8');
+  const expectPeak = async () => {
+    await expect(editor.node('frame')).toContainText('Imported');
+    const { data } = await render(await editor.saved(), { size: 129 });
+    expect(createHash('sha256').update(data).digest('hex').slice(0, 16)).toBe(
+      JSON.parse(frozen('hashes.json'))['imported.json#height'],
+    );
+  };
+  await expect(page.getByText('Kept in this browser')).toBeVisible();
+  await editor.store(JSON.parse(frozen('storage-projects.json')));
+  await editor.reload();
+  await expect(page.getByRole('textbox', { name: 'Seed' })).toHaveValue('5');
+  await editor.button('Projects').click();
+  await page
+    .getByRole('listitem', { name: 'peak' })
+    .getByRole('button', { name: 'Earlier versions' })
+    .click();
+  await page.getByTitle('Go back to this version').first().click();
+  await expectPeak();
+  await editor.button('New').click();
+  await page.goto(server.url + frozen('link.txt').trim());
+  await expectPeak();
 });

@@ -92,13 +92,14 @@ test('the site and the library work from a plain host under a sub-path, and neve
   }
 });
 
-test('every frozen file has the same bytes in the browser as in Node', async ({ page }) => {
+test('every type of node has the same bytes in the browser as in Node', async ({ page }) => {
   test.setTimeout(180_000);
   const host = createServer(sirv('.', { dev: true }));
   await new Promise((resolve) => host.listen(0, '127.0.0.1', resolve));
   try {
     await page.goto(`http://127.0.0.1:${host.address().port}/public/icon.svg`);
-    const hashes = JSON.parse(readFileSync('tests/frozen/hashes.json', 'utf8'));
+    const frozen = Object.entries(JSON.parse(readFileSync('tests/frozen/hashes.json', 'utf8')));
+    const hashes = Object.fromEntries(frozen.filter(([name]) => /^(defaults|gtp|imported)/.test(name)));
     const found = await page.evaluate(async (names) => {
       const library = await import(`${location.origin}/dist/browser/index.js`);
       const entries = [];

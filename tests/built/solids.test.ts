@@ -55,7 +55,7 @@ test('three.js reads a .vox with the same surface, north along y, and the glTF v
   const graph = graphOf(
     {
       slope: { type: 'shaping.formula', params: { formula: '0.4 + 0.1 * x + 0.3 * y' } },
-      ground: { type: 'volume.strata', params: { grid: 20, levels: 40 }, inputs: { depth: 'slope' } },
+      ground: { type: 'volume.strata', params: { grid: 20, levels: 40 }, inputs: { height: 'slope' } },
       voxels: { type: 'output', inputs: { in: 'ground' } },
     },
     'ground.surface',

@@ -121,7 +121,7 @@ describe.each(SEEDS)('on island %i', (seed) => {
     const { heights: data, made } = run(layBeaches, 'beach', island, seed, {
       low: 0.002,
       high: 0.008,
-      limit: 0.025,
+      altitude: 0.025,
     });
     const sand = data.filter((_, cell) => made[cell] > 0);
     expect(sand.length).toBeGreaterThan(300);

@@ -81,11 +81,11 @@ test('with any table and surface, incompatible materials never mix or follow eac
               `M${index}: ${['blend 1', ...flags, index === 0 ? 'base' : kind, ...bans.map(([pairing, other]) => `${pairing} M${other} -1`)]}`,
           )
           .join(';');
-        const depth = shaped ? Float32Array.from(seeds(144), (cell) => (cell % 13) / 12) : 0.8;
+        const height = shaped ? Float32Array.from(seeds(144), (cell) => (cell % 13) / 12) : 0.8;
         const volume = volumeOf(
           {
             materials,
-            depth,
+            height,
             grid: 12,
             levels: 24,
             roughness: 1,
@@ -137,7 +137,7 @@ test("a mixture's voxels have its concentrations", () => {
 
 test('at similarity 1 every layer has the shape of the one below (equation 10)', () => {
   const spread = (similarity) => {
-    const volume = volumeOf({ similarity, levels: 256, depth: 0.6, veins: 0, caves: 0 });
+    const volume = volumeOf({ similarity, levels: 256, height: 0.6, veins: 0, caves: 0 });
     const thicknesses = seeds(24)
       .map((x) => limitsOf(volume, x, x)[1])
       .map(({ bottom, top }) => top - bottom);
@@ -163,13 +163,13 @@ test('layers, veins and caves go on into the next plot', () => {
 });
 
 test('a wired terrain is the surface, and there are veins and caves under it', () => {
-  const depth = Float32Array.from(seeds(48 * 48), (cell) => 0.5 + (cell % 48) / 100);
-  const state = stateOf('volume.strata', { grid: 48, depth }, 2);
+  const height = Float32Array.from(seeds(48 * 48), (cell) => 0.5 + (cell % 48) / 100);
+  const state = stateOf('volume.strata', { grid: 48, height }, 2);
   const columns = voxelsOf(unpackVolume(state));
   expect(columns.map((column) => column.findLastIndex(Boolean) + 1)).toEqual(
-    [...depth].map((height) => Math.round(64 * height)),
+    [...height].map((level) => Math.round(64 * level)),
   );
-  expect(state.surface).toEqual(depth);
+  expect(state.surface).toEqual(height);
   const table = readMaterials(MATERIAL_PRESETS.Temperate);
   expect(columns.some((column) => column.indexOf(0) < column.findLastIndex(Boolean))).toBe(true);
   expect(columns.some((column) => column.some((voxel) => table[voxel - 1]?.vein))).toBe(true);

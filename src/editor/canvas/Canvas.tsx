@@ -8,7 +8,6 @@ import {
   ReactFlow,
   SelectionMode,
   useViewportStore,
-  type Connection,
   type Edge,
   type EdgeChangeset,
   type FinalConnectionState,
@@ -26,36 +25,19 @@ import {
   type PointerEvent,
   type ReactElement,
 } from 'react';
-import { wirePorts } from '../../graph/definition.ts';
-import { FRAME, own, type Point } from '../../graph/document.ts';
+import type { Point } from '../../graph/document.ts';
 import { addFromPalette } from '../palette/items.ts';
-import { move, remove, wire, type Socket } from '../state/actions.ts';
 import { currentGraph, shapesIn, useDocument } from '../state/document.ts';
-import { notify } from '../state/notices.ts';
-import { offerNodes, select, shownNodes, useSession } from '../state/session.ts';
+import { offerNodes, shownNodes, useSession } from '../state/session.ts';
 import { enter } from '../state/subgraphs.ts';
 import { Breadcrumbs } from './Breadcrumbs.tsx';
-import { flowEdges, flowNodes, socketOf } from './flow-view.ts';
+import { CONNECTING, dropWire } from './connecting.ts';
+import { carried, commit } from './dragging.ts';
+import { flowEdges, flowNodes } from './flow-view.ts';
 import { FrameNode } from './FrameNode.tsx';
-import { membersOf, NODE_SIZE } from './geometry.ts';
-import { FIT, NODE_DRAG_TYPE, useCanvasHandle, usePlacement, type Placement } from './placement.ts';
+import { FIT, NODE_DRAG_TYPE, useCanvasHandle, usePlacement } from './placement.ts';
 import { TerrainNode } from './TerrainNode.tsx';
 import { cutAlong, light, wireThrough, wireUnder } from './wire-gestures.ts';
-
-function inputOf({ target, targetHandle }: Edge | Connection): Socket {
-  return socketOf(target, targetHandle);
-}
-
-function join(connection: Connection, replaced?: Edge): void {
-  wire(
-    socketOf(connection.source, connection.sourceHandle),
-    inputOf(connection),
-    replaced && inputOf(replaced),
-  );
-}
-
-/** Whether the wire in hand was lifted from an input, in which case letting it go cuts it. */
-let reconnecting = false;
 
 const SETTINGS: ReactFlowProps = {
   nodeTypes: { terrain: TerrainNode, frame: FrameNode },
@@ -76,40 +58,8 @@ const SETTINGS: ReactFlowProps = {
   attributionPosition: 'bottom-right',
   onNodeDoubleClick: (_event, node) => enter(node.id),
   onNodeDrag: (_event, { id }, dragged) => dragged.length === 1 && light(wireUnder(id)?.edge),
-  onConnect: (connection) => join(connection),
-  onReconnectStart: () => (reconnecting = true),
-  onReconnect: (edge, connection) => join(connection, edge),
-  onReconnectEnd(_event, edge, _side, { toHandle }) {
-    if (!toHandle) remove([], [inputOf(edge)]);
-    setTimeout(() => (reconnecting = false));
-  },
+  ...CONNECTING,
 };
-
-/** A wire that is let go on empty canvas asks for a node, and one on the wrong kind of port is told why. */
-function dropWire(
-  event: MouseEvent | TouchEvent,
-  { fromHandle, toHandle, isValid }: FinalConnectionState,
-  under: Placement['under'],
-): void {
-  if (!fromHandle || isValid || reconnecting) return;
-  const from = fromHandle.type === 'source' ? 'output' : 'input';
-  const socket = socketOf(fromHandle.nodeId, fromHandle.id);
-  if (toHandle && (toHandle.nodeId !== socket.node || toHandle.id !== fromHandle.id))
-    return notify(
-      'error',
-      `The wire was refused. Both ends are ${from}s; a wire runs from an output, on the right of a node, to an input on the left.`,
-    );
-  const { clientX, clientY } = 'changedTouches' in event ? event.changedTouches[0] : event;
-  const shape = shapesIn(currentGraph())(shownNodes()[socket.node]);
-  const port = shape && own(from === 'output' ? shape.outputs : wirePorts(shape), socket.port);
-  if (!port || !document.elementFromPoint(clientX, clientY)?.matches('.react-flow__pane')) return;
-  const [x, y] = under(clientX, clientY);
-  offerNodes({
-    corner: [x + ((from === 'output' ? 1 : -1) * NODE_SIZE[0]) / 2, y - 30],
-    wire: { ...socket, from, type: port.type },
-    port: port.label,
-  });
-}
 
 interface Flow {
   nodes: Node[];
@@ -125,40 +75,6 @@ function follow(before: Flow): Flow {
   const isSame = (now: object[], earlier: object[]): boolean =>
     now.length === earlier.length && now.every((item, index) => item === earlier[index]);
   return isSame(nodes, before.nodes) && isSame(edges, before.edges) ? before : { nodes, edges };
-}
-
-/** Where the nodes in dragged frames go: as far as their frame has. */
-function carried(changes: NodeChangeset): Map<string, Point> {
-  const [nodes, positions] = [shownNodes(), new Map<string, Point>()];
-  for (const change of changes) {
-    if (change.type !== 'position' || !change.position || own(nodes, change.id)?.type !== FRAME) continue;
-    const [left, top] = nodes[change.id].position ?? [0, 0];
-    for (const id of membersOf(nodes, change.id)) {
-      const [x, y] = nodes[id].position ?? [0, 0];
-      positions.set(id, [Math.round(x + change.position.x - left), Math.round(y + change.position.y - top)]);
-    }
-  }
-  return positions;
-}
-
-/** A drag becomes an edit when it ends. */
-function commit(changes: NodeChangeset, along: Map<string, Point>): void {
-  const before = useSession.getState().selection;
-  const selection = new Set(before);
-  const positions = new Map<string, Point>();
-  for (const change of changes) {
-    if (change.type === 'select') selection[change.selected ? 'add' : 'delete'](change.id);
-    if (change.type === 'position' && change.position && !change.dragging)
-      positions.set(change.id, [Math.round(change.position.x), Math.round(change.position.y)]);
-  }
-  if (positions.size > 0) {
-    const [first] = positions.keys();
-    const dropped =
-      positions.size === 1 && document.querySelector('[data-lit]') ? wireUnder(first)?.end : undefined;
-    light(undefined);
-    move(new Map([...along, ...positions]), dropped && [first, dropped]);
-  }
-  if (selection.size !== before.length || before.some((id) => !selection.has(id))) select([...selection]);
 }
 
 function Scope(): ReactElement {

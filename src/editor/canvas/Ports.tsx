@@ -36,7 +36,7 @@ function inputPins(node: GraphNode, shape: NodeShape): Pin[] {
       ...port,
       name,
       wired,
-      quiet: param ? !wired && wiringOf(param) === 'optional' : ports.length === 1,
+      quiet: param ? !wired && (wiringOf(param) === 'optional' || ports.length > 5) : ports.length === 1,
     };
   });
 }

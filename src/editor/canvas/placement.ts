@@ -21,7 +21,7 @@ export interface Placement {
   freeSpot: () => Point;
 }
 
-function nearestFree(centre: Point, aspect: number): Point {
+export function nearestFree(centre: Point, aspect = 1): Point {
   const taken = Object.values(shownNodes()).flatMap((node) =>
     node.type === FRAME ? [] : [node.position ?? [0, 0]],
   );

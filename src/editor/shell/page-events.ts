@@ -3,7 +3,7 @@ import { useEffect } from 'react';
 import { registry } from '../../../nodes/index.ts';
 import { writeGraph } from '../../graph/write.ts';
 import { canvas } from '../canvas/handle.ts';
-import { usePlacement, type Placement } from '../canvas/placement.ts';
+import { nearestFree, usePlacement, type Placement } from '../canvas/placement.ts';
 import { COMMANDS, isAvailable } from '../commands/commands.ts';
 import { isControlsOwn, isTyping, keysOf } from '../controls/keys.ts';
 import { remove, selectedFragment } from '../state/actions.ts';
@@ -66,7 +66,7 @@ function listen({ under }: Placement, signal: AbortSignal): void {
     if (!dataTransfer) return;
     const [file, corner] = [
       dataTransfer.files.item(0),
-      isOnCanvas(event) ? under(event.clientX, event.clientY) : undefined,
+      isOnCanvas(event) ? nearestFree(under(event.clientX, event.clientY)) : undefined,
     ];
     const text = dataTransfer.getData('text/plain');
     if (file) void droppedHandle(dataTransfer).then((handle) => openFile(file, handle, corner));

@@ -32,7 +32,9 @@ const VERSION_EVERY = 2 * 60 * 1000;
 const KEPT_DELETED = 30 * 24 * 60 * 60 * 1000;
 
 function token(): string {
-  return `${Date.now().toString(36)}-${Math.random().toString(36).slice(2, 8)}${crypto.getRandomValues(new Uint32Array(1))[0].toString(36)}`;
+  return [Date.now(), ...crypto.getRandomValues(new Uint32Array(2))]
+    .map((part) => part.toString(36))
+    .join('-');
 }
 
 export function newProjectKey(): string {

@@ -95,7 +95,7 @@ export function MapView({ ref }: { ref: Ref<ViewHandle> }): ReactElement {
   const [place, setPlace] = useState<Point>();
   const key = useView((state) => state.key);
   const detailKey = useView((state) => state.detailKey);
-  const isTiles = useView((state) => state.solid === 'tiles');
+  const solid = useView((state) => state.solid);
   const frame = useMemo(() => frameOf(camera, size), [camera, size]);
   useImperativeHandle(ref, () => ({ reset: () => setCamera(WHOLE_MAP), picture: () => canvas.current }));
 
@@ -156,7 +156,7 @@ export function MapView({ ref }: { ref: Ref<ViewHandle> }): ReactElement {
       </div>
       <div className="map-facts">
         {place && <Readout place={place} />}
-        {!isTiles && <Histogram />}
+        {!solid && <Histogram />}
       </div>
     </>
   );

@@ -3,7 +3,7 @@ import { registry } from '../../../nodes/index.ts';
 import { Vocabulary, type Primitive } from '../../graph/syntax/vocabulary.ts';
 import { CHAPTER, PAPER } from '../../graph/syntax/words.ts';
 
-export { settingsOf, type Primitive } from '../../graph/syntax/vocabulary.ts';
+export type { Primitive } from '../../graph/syntax/vocabulary.ts';
 
 export const PROGRAMME_WORDS = new Vocabulary([...PAPER, ...CHAPTER], registry);
 export const PRIMITIVES: readonly Primitive[] = PROGRAMME_WORDS.primitives;

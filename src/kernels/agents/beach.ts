@@ -8,7 +8,7 @@ export interface BeachSettings extends Setting {
   count: number;
   tokens: number;
   /** Heights above the sea: the land that is left alone, and the range of a beach. */
-  limit: number;
+  altitude: number;
   low: number;
   high: number;
   /** In world widths: the strip that is flattened, how far inland the second walk starts, and its length. */
@@ -28,7 +28,7 @@ export function* layBeaches(terrain: Float32Array, settings: BeachSettings): Ste
   if (sites.length === 0) return phase.outcome(phase.noLand());
   const inland = yield* phase.inland();
   if (!inland) return phase.outcome(NO_SEA);
-  const limit = seaLevel + settings.limit;
+  const limit = seaLevel + settings.altitude;
   const [low, high] = [
     seaLevel + Math.min(settings.low, settings.high),
     seaLevel + Math.max(settings.low, settings.high),
@@ -51,7 +51,10 @@ export function* layBeaches(terrain: Float32Array, settings: BeachSettings): Ste
       const share = 1 - distance / radius;
       weights[cell] += share;
       sand[cell] += ((height - sand[cell]) * share) / (weights[cell] || 1);
-      cover[cell] = Math.max(cover[cell], Math.min(share, (1.5 * (limit - terrain[cell])) / settings.limit));
+      cover[cell] = Math.max(
+        cover[cell],
+        Math.min(share, (1.5 * (limit - terrain[cell])) / settings.altitude),
+      );
       heights[cell] = lerp(terrain[cell], sand[cell], ease(0, 0.5, cover[cell]));
       made[cell] = ease(0.5, 0.6, cover[cell]);
     });

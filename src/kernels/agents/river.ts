@@ -17,7 +17,7 @@ export interface RiverAgentSettings extends Setting {
   widening: number;
   banks: number;
   /** The least fall, in degrees. */
-  slope: number;
+  leastSlope: number;
   depth: number;
   attempts: number;
 }
@@ -93,7 +93,7 @@ class Rivers extends Phase {
 
   /** Undefined if the river would be too short, or could not fall all the way. */
   #plan(climbed: Spot[]): Course | undefined {
-    const { backOff, leastLength, slope, tallness, depth, seaLevel, width, widening } = this.#settings;
+    const { backOff, leastLength, leastSlope, tallness, depth, seaLevel, width, widening } = this.#settings;
     const places = climbed.toReversed().slice(Math.round(backOff / RIVER_STEP));
     const meeting = places.findIndex((place) => this.#junction(place));
     const junction = meeting < 0 ? undefined : this.#junction(places[meeting]);
@@ -102,7 +102,7 @@ class Rivers extends Phase {
     const total = distances[places.length - 1];
     if (places.length < 3 || total < leastLength) return undefined;
     if (!junction && this.sense(this.original, places[places.length - 1]) >= seaLevel) return undefined;
-    const fall = tanDegrees(slope) / tallness;
+    const fall = tanDegrees(leastSlope) / tallness;
     const end = junction?.bed ?? seaLevel - depth;
     if (this.sense(this.original, places[0]) < end + fall * total) return undefined;
     let bed = Infinity;

@@ -1,8 +1,9 @@
 // The caves of Johnson, Yannakakis and Togelius 2010 (thesis 5.1).
 import type { Steps } from '../field.ts';
 import { mix } from '../hash.ts';
+import { markWalls } from './digging.ts';
 import { placeEnds } from './routes.ts';
-import { FLOOR, markWalls, ROCK, solidMap, type TileMap } from './tile-map.ts';
+import { FLOOR, ROCK, solidMap, type TileMap } from './tile-map.ts';
 
 export interface CaveSettings {
   grid: number;

@@ -1,6 +1,7 @@
 // Joins a map's open regions by the shortest tunnels that make one of them.
+import { dig } from './digging.ts';
 import { regionsOf, stepper } from './routes.ts';
-import { CORRIDOR, dig, isOpen, placeOf, type TileMap } from './tile-map.ts';
+import { CORRIDOR, isOpen, placeOf, type TileMap } from './tile-map.ts';
 
 /** Kruskal's method. `links` are in order of cost. Returns those of the least spanning forest, and the rest. */
 export function spanningTree<Link extends { a: number; b: number }>(

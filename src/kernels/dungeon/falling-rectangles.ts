@@ -2,9 +2,10 @@
 import { roulette } from '../evolution/population.ts';
 import { Random } from '../random.ts';
 import { hypot } from '../scalar.ts';
+import { dig } from './digging.ts';
 import { largestOf, regionsOf } from './routes.ts';
 import { atSome, type MapProblem } from './search.ts';
-import { dig, FLOOR, ROCK, solidMap, type TileMap } from './tile-map.ts';
+import { FLOOR, ROCK, solidMap, type TileMap } from './tile-map.ts';
 
 export interface RectangleSearch {
   grid: number;

@@ -1,8 +1,9 @@
 // Binary space partition: the map is cut in two again and again, each piece gets a room, and each cut a corridor.
 import { Random } from '../random.ts';
 import { lerp } from '../scalar.ts';
+import { digCorridor } from './digging.ts';
 import { addRoom, finishRooms, wayBetween } from './rooms.ts';
-import { digCorridor, middleOf, solidMap, type Box, type TileMap } from './tile-map.ts';
+import { middleOf, solidMap, type Box, type TileMap } from './tile-map.ts';
 
 export interface PartitionSettings {
   grid: number;

@@ -1,14 +1,13 @@
 // Builds a room graph from prefabs, as tiles.
 import type { Random } from '../random.ts';
 import type { Constraints } from './constraints.ts';
+import { digCorridor, hangDoors } from './digging.ts';
 import { COMMON_PREFABS, isOpenIn, PREFAB_SIDE } from './prefabs.ts';
 import { finishMap } from './routes.ts';
 import {
   cellAt,
-  digCorridor,
   FLOOR,
   floorBox,
-  hangDoors,
   middleOf,
   solidMap,
   STAIRS_DOWN,

@@ -1,7 +1,8 @@
 // What the generators of rooms and corridors share.
 import type { Random } from '../random.ts';
+import { dig, hangDoors } from './digging.ts';
 import { finishMap } from './routes.ts';
-import { cellAt, dig, FLOOR, hangDoors, middleOf, type Box, type Place, type TileMap } from './tile-map.ts';
+import { cellAt, FLOOR, middleOf, type Box, type Place, type TileMap } from './tile-map.ts';
 
 export function addRoom(map: TileMap, { x, y, width, height }: Box): void {
   dig(map, { x, y, width, height }, FLOOR);

@@ -1,5 +1,6 @@
 // Walking on a tile map: north, east, south and west, and by stairs.
-import { isOpen, markWalls, type TileMap } from './tile-map.ts';
+import { markWalls } from './digging.ts';
+import { isOpen, type TileMap } from './tile-map.ts';
 
 /** Calls `visit` with each cell that is one step away, open or not. */
 export function stepper({ side, stairs }: TileMap): (cell: number, visit: (next: number) => void) => void {

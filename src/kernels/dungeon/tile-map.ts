@@ -70,17 +70,6 @@ export function isOpen(tile: number): boolean {
   return tile > WALL;
 }
 
-/** Opens the rock in a box, as far as that lies on the map. */
-export function dig(
-  { side, tiles }: Pick<TileMap, 'side' | 'tiles'>,
-  { x, y, width, height }: Box,
-  tile: number,
-): void {
-  for (let row = Math.max(0, y); row < Math.min(side, y + height); row++)
-    for (let column = Math.max(0, x); column < Math.min(side, x + width); column++)
-      if (!isOpen(tiles[row * side + column])) tiles[row * side + column] = tile;
-}
-
 export type Place = [x: number, y: number];
 
 export function middleOf({ x, y, width, height }: Box): Place {
@@ -93,49 +82,6 @@ export function placeOf({ side }: TileMap, cell: number): Place {
 
 export function cellAt({ side }: TileMap, [x, y]: Place): number {
   return y * side + x;
-}
-
-/** Straight from each place to the next; they must share a row or a column. */
-export function digCorridor(map: TileMap, places: Place[], thickness = 1): void {
-  for (const [index, [x, y]] of places.slice(1).entries()) {
-    const [fromX, fromY] = places[index];
-    const corner = { x: Math.min(x, fromX) - (thickness >> 1), y: Math.min(y, fromY) - (thickness >> 1) };
-    dig(
-      map,
-      { ...corner, width: Math.abs(x - fromX) + thickness, height: Math.abs(y - fromY) + thickness },
-      CORRIDOR,
-    );
-  }
-}
-
-/** Rock beside open ground, corners included, becomes wall, and other wall becomes rock. */
-export function markWalls({ side, tiles }: Pick<TileMap, 'side' | 'tiles'>): void {
-  for (let cell = 0; cell < tiles.length; cell++) if (tiles[cell] === WALL) tiles[cell] = ROCK;
-  for (let y = 0; y < side; y++) {
-    for (let x = 0; x < side; x++) {
-      if (!isOpen(tiles[y * side + x])) continue;
-      for (let row = Math.max(0, y - 1); row <= Math.min(side - 1, y + 1); row++)
-        for (let column = Math.max(0, x - 1); column <= Math.min(side - 1, x + 1); column++)
-          tiles[row * side + column] ||= WALL;
-    }
-  }
-}
-
-/** A corridor's tile becomes a door where it passes between two walls into a room. */
-export function hangDoors({ side, tiles }: TileMap): void {
-  for (let cell = side; cell < tiles.length - side; cell++) {
-    if (tiles[cell] !== CORRIDOR) continue;
-    const leads = (along: number, across: number): boolean => {
-      const ends = [tiles[cell - along], tiles[cell + along]];
-      return (
-        !isOpen(tiles[cell - across]) &&
-        !isOpen(tiles[cell + across]) &&
-        ends.includes(FLOOR) &&
-        !ends.includes(DOOR)
-      );
-    };
-    if (leads(1, side) || leads(side, 1)) tiles[cell] = DOOR;
-  }
 }
 
 /** Where a floor lies on the plan. The lowest is 0. */

@@ -4,8 +4,9 @@ import { asPart, clamp, type Steps } from '../field.ts';
 import { Random } from '../random.ts';
 import { heading, hypot } from '../scalar.ts';
 import { spanningTree } from './connect.ts';
+import { dig, digCorridor } from './digging.ts';
 import { addRoom, finishRooms, touches, wayBetween } from './rooms.ts';
-import { CORRIDOR, dig, digCorridor, middleOf, solidMap, type Box, type TileMap } from './tile-map.ts';
+import { CORRIDOR, middleOf, solidMap, type Box, type TileMap } from './tile-map.ts';
 
 export interface KeepSettings {
   grid: number;

@@ -5,7 +5,7 @@ import { gradient } from '../stencils.ts';
 
 export interface SnowSettings {
   /** Heights: the snow line, the span over which snow thins out around it, and how deep it lies. */
-  line: number;
+  snowLine: number;
   softness: number;
   depth: number;
   /** Rise over run, in metres, at which half of the snow has slid off. */
@@ -26,7 +26,7 @@ export function* laySnow(
   terrain: Float32Array,
   settings: SnowSettings,
 ): Steps<{ change: Float32Array; cover: Float32Array }> {
-  const { line, softness, depth, steepest, melt, sun, tallness, mask } = settings;
+  const { snowLine, softness, depth, steepest, melt, sun, tallness, mask } = settings;
   const scale = tallness * (sideOf(terrain) - 1);
   const [easts, souths] = [gradient(terrain, 'x'), gradient(terrain, 'y')];
   const smooth = yield* asPart(0, 0.5, blurred(terrain, DRIFT));
@@ -36,8 +36,8 @@ export function* laySnow(
     const sunny = (-scale * (easts[at] * sun[0] + souths[at] * sun[1])) / hypot(1, slope);
     const hollow = clamp(((smooth[at] - terrain[at]) * tallness * 8) / DRIFT, -1, 1);
     const fallen = ease(
-      line - softness / 2,
-      line + softness / 2,
+      snowLine - softness / 2,
+      snowLine + softness / 2,
       terrain[at] - melt * sunny + 0.5 * softness * hollow,
     );
     const lying = fallen * ease(1.5 * steepest, 0.5 * steepest, slope - 0.5 * steepest * hollow);
