@@ -69,12 +69,10 @@ test(
           const whole = await heights(graph, SIZE, { threads: 1 }, cold).catch((error) => error);
           for (const thread of cold.threads) thread.terminate();
           const context = JSON.stringify(graph);
-          if (whole instanceof Error) {
-            expect(whole.message, context).toMatch(
-              /^Node "n\d+": (Unsatisfiable|No heightmap|A tileable noise|The nodes after it)/,
-            );
-            return;
-          }
+          expect(whole.message ?? 'Rendered', context).toMatch(
+            /^Rendered$|^Node "n\d+": (Unsatisfiable|No heightmap|A tileable noise|The nodes after it)/,
+          );
+          if (whole instanceof Error) return;
           rendered++;
           expect(whole.every(Number.isFinite), context).toBe(true);
 
