@@ -18,10 +18,10 @@ const warped = graphOf(
 
 const CASES = [
   ['Perlin', plain('noise.perlin'), 'fastnoise-lite', fastNoise('Perlin'), 30],
-  ['Perlin at warped positions', warped, 'fastnoise-lite', fastNoise('Perlin'), 8],
+  ['Perlin at warped positions', warped, 'fastnoise-lite', fastNoise('Perlin'), 12],
   ['Value', plain('noise.value'), 'fastnoise-lite', fastNoise('Value'), 30],
-  ['Simplex', plain('noise.simplex'), 'simplex-noise', simplexNoise, 7],
-  ['Worley F1', plain('noise.worley'), 'fastnoise-lite', fastNoise('Cellular'), 10],
+  ['Simplex', plain('noise.simplex'), 'simplex-noise', simplexNoise, 12],
+  ['Worley F1', plain('noise.worley'), 'fastnoise-lite', fastNoise('Cellular'), 14],
 ];
 
 /** One case a process: a peer that has run other noise types is slower than a user would see it. */

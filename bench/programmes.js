@@ -32,7 +32,7 @@ NUMBERS.forEach((number, index) => {
       `${ours.toFixed(1)} ms; Octave ${theirs.toFixed(0)} ms`,
       theirs / ours,
       'x',
-      { atLeast: 4 },
+      { atLeast: 10 },
     );
   else report(`Programme ${number}`, 'no Octave or no reference script to compare with', ours, 'ms');
 });

@@ -24,7 +24,7 @@ async function redness(page) {
 
 test('a gallery graph shows a draft, then its colours in full', async ({ editor, page }) => {
   await editor.button('Gallery').click();
-  await page.getByRole('dialog').getByRole('button', { name: 'Canyon' }).click();
+  await page.getByRole('dialog').getByRole('button', { name: 'Canyon', exact: true }).click();
   await expect(editor.node('streams').locator('footer')).toContainText('Draft');
   await expect(editor.node('gorge')).toContainText('set the layout');
   await expect(page.locator('.caption')).toHaveAttribute('aria-busy', 'false', { timeout: 60_000 });
@@ -47,10 +47,10 @@ test('a pinned terrain stays while others are edited, and wears a mask', async (
   await page.keyboard.press('p');
   await editor.select('flat');
   await editor.type('Value', '0.3');
-  await expect(page.locator('.caption')).toContainText('sum320 to 320 m');
+  await expect(page.locator('.caption')).toContainText('Add320 to 320 m');
   expect(await redness(page)).toBeLessThan(80);
   await editor.select('mask');
-  await expect(page.locator('.caption')).toContainText('All on sum');
+  await expect(page.locator('.caption')).toContainText('All on Add');
   await expect.poll(() => redness(page)).toBeGreaterThan(120);
   await editor.button('Drape the selected node over the pinned one').click();
   await expect.poll(() => redness(page)).toBeLessThan(80);

@@ -59,8 +59,10 @@ test.each([...new Set(Object.keys(HASHES).map((name) => name.split('#')[0]))])(
 test('every example and every type of node is in a frozen file', () => {
   const files = [...new Set(Object.keys(HASHES).map((name) => name.split('#')[0]))];
   expect(readdirSync('graphs').filter((name) => name.endsWith('.json') && !files.includes(name))).toEqual([]);
-  const frozen = files.map((file) => readFileSync(`tests/frozen/${file}`, 'utf8')).join();
-  expect([...registry.keys()].filter((type) => !frozen.includes(`"type": "${type}"`))).toEqual([]);
+  const frozen = files.flatMap((file) =>
+    Object.values(parseGraph(readFileSync(`tests/frozen/${file}`)).nodes).map(({ type }) => type),
+  );
+  expect([...registry.keys()].filter((type) => !frozen.includes(type))).toEqual([]);
 });
 
 test.each(['browser', 'node'])('the %s library holds neither React nor three.js', (target) => {

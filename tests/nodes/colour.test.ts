@@ -114,8 +114,12 @@ test('terrain colours go by height, but cliffs are rock', async () => {
       [0.05, 0.15, 0.4, 0.65, 0.9],
     ),
   ).toEqual([1, 2, 3, 4, 5]);
-  expect(row(await through('x', 'colour.thresholds', colours, { world }), [0.05, 0.4, 0.9])).toEqual([
-    1, 4, 4,
+  // In this world the ramp rises at 45 degrees.
+  const withCliffsFrom = async (slope) =>
+    row(await through('x', 'colour.thresholds', { ...colours, slope }, { world }), [0.05, 0.4, 0.9]);
+  expect([await withCliffsFrom(44), await withCliffsFrom(46)]).toEqual([
+    [1, 4, 4],
+    [1, 3, 5],
   ]);
 });
 

@@ -57,7 +57,8 @@ const SETTINGS: ReactFlowProps = {
   elevateNodesOnSelect: false,
   attributionPosition: 'bottom-right',
   onNodeDoubleClick: (_event, node) => enter(node.id),
-  onNodeDrag: (_event, { id }, dragged) => dragged.length === 1 && light(wireUnder(id)?.edge),
+  onNodeDrag: (_event, { id, position }, dragged) =>
+    dragged.length === 1 && light(wireUnder(id, [position.x, position.y])?.edge),
   ...CONNECTING,
 };
 

@@ -31,9 +31,11 @@ export function commit(changes: NodeChangeset, along: Map<string, Point>): void 
       positions.set(change.id, [Math.round(change.position.x), Math.round(change.position.y)]);
   }
   if (positions.size > 0) {
-    const [first] = positions.keys();
+    const [[first, position]] = positions;
     const dropped =
-      positions.size === 1 && document.querySelector('[data-lit]') ? wireUnder(first)?.end : undefined;
+      positions.size === 1 && document.querySelector('[data-lit]')
+        ? wireUnder(first, position)?.end
+        : undefined;
     light(undefined);
     move(new Map([...along, ...positions]), dropped && [first, dropped]);
   }

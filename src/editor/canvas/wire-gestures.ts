@@ -43,10 +43,20 @@ export function wireThrough(
   return undefined;
 }
 
-/** The wire that an unwired node lies on, and could go into. */
-export function wireUnder(id: string): ReturnType<typeof wireThrough> {
+/** Where a node at this position is on the screen. Its element may not be there yet: in a quick drag it lags. */
+function boxAt(id: string, [x, y]: Point): DOMRect | undefined {
+  const element = nodeElement(id);
+  const origin = element?.closest('.react-flow__viewport')?.getBoundingClientRect();
+  if (!element || !origin) return undefined;
+  const { width, height } = element.getBoundingClientRect();
+  const zoom = width / element.offsetWidth;
+  return new DOMRect(origin.x + x * zoom, origin.y + y * zoom, width, height);
+}
+
+/** The wire that an unwired node at this position lies on, and could go into. */
+export function wireUnder(id: string, position: Point): ReturnType<typeof wireThrough> {
   const [nodes, shapeOf] = [shownNodes(), shapesIn(currentGraph())];
-  const box = nodeElement(id)?.getBoundingClientRect();
+  const box = boxAt(id, position);
   return box && !nodes[id].inputs
     ? wireThrough(box, ({ node, port }) => splicing(nodes, id, node, port, shapeOf))
     : undefined;
