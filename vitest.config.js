@@ -1,4 +1,5 @@
 import { defineConfig, mergeConfig } from 'vitest/config';
+import { BaseSequencer } from 'vitest/node';
 import viteConfig from './vite.config.ts';
 
 /**
@@ -17,6 +18,15 @@ const constantImports = {
   },
 };
 
+const isLong = ({ moduleId }) => /\/(search|registry)\.test/.test(moduleId);
+
+/** Started late, a long file would run on alone while the other cores idle. */
+class LongestFirst extends BaseSequencer {
+  async sort(files) {
+    return files.toSorted((a, b) => isLong(b) - isLong(a));
+  }
+}
+
 export default mergeConfig(
   { resolve: viteConfig({ mode: 'test', command: 'serve' }).resolve },
   defineConfig({
@@ -25,6 +35,7 @@ export default mergeConfig(
       include: ['tests/**/*.test.ts'],
       setupFiles: ['tests/support/setup.ts'],
       testTimeout: 60_000,
+      sequence: { sequencer: LongestFirst },
       maxWorkers: '100%',
     },
   }),

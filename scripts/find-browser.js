@@ -7,6 +7,8 @@ import { chromium } from '@playwright/test';
 
 const SETTINGS = ['TERRALOOM_CHROME', 'CHROME_PATH', 'CHROME_BIN'];
 const NAMES = [
+  // It opens a profile in little more than half the time, having no window to draw.
+  'chromium-headless-shell',
   'chromium',
   'chromium-browser',
   'google-chrome',

@@ -2,8 +2,9 @@ import { AxeBuilder } from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { test } from './editor.ts';
 
-async function seriousViolations(page) {
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
+async function seriousViolations(page, part = 'html') {
+  const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
+  const { violations } = await axe.include(part).analyze();
   return violations
     .filter(({ impact }) => ['serious', 'critical'].includes(impact))
     .flatMap(({ id, nodes }) =>
@@ -22,7 +23,7 @@ for (const theme of ['dark', 'light']) {
     for (const dialog of ['Commands', 'Projects', 'Share', 'Export', 'Gallery', 'Expression', 'Breeder']) {
       await editor.button(dialog).click();
       await expect(page.getByRole('dialog')).toBeVisible();
-      found.push(...(await seriousViolations(page)));
+      found.push(...(await seriousViolations(page, '[role=dialog]')));
       await page.keyboard.press('Escape');
     }
     expect([...new Set(found)]).toEqual([]);

@@ -215,3 +215,5 @@ export const test = base.extend({
     expect(errors).toEqual([]);
   },
 });
+
+export const testIn3d = test.extend({ webgl: true });

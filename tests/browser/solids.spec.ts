@@ -2,64 +2,64 @@ import { expect } from '@playwright/test';
 import { unzipSync } from 'fflate';
 import { exportGraph } from 'terraloom';
 import { example, graphOf } from '../support/graphs.ts';
-import { test } from './editor.ts';
-
-test.use({ webgl: true });
+import { test, testIn3d } from './editor.ts';
 
 const exported = (editor, page) =>
   editor.downloadBy(() => page.getByRole('dialog').getByRole('button', { name: 'Export' }).click());
 
-test('a room graph takes rules, says when they cannot be met, and goes out for Tiled', async ({
-  editor,
-  page,
-}) => {
-  await editor.open(example('dungeon-room-graph'), 'tower.json');
-  await editor.select('layout');
-  await expect(editor.node('measured')).toContainText('Playable in');
-  const rules = page.getByRole('textbox', { name: 'Fixed rooms' });
-  await rules.fill('exit: from entrance 90');
-  await expect(page.getByText('needs 2 numbers')).toBeVisible();
-  await rules.fill('exit: from entrance 90 99');
-  await expect(editor.node('layout')).toContainText('Unsatisfiable');
-  await rules.fill('vault: prefab shrine\nexit: after vault');
-  await editor.button('Export').click();
-  const files = unzipSync((await exported(editor, page)).bytes);
-  expect(Object.keys(files)).toEqual(['tower-map.tmj', 'terraloom-tiles.png']);
-  expect(files['tower-map.tmj']).toEqual(
-    (await exportGraph(await editor.saved(), { size: 9, format: 'tmj' })).bytes,
-  );
-});
+testIn3d(
+  'a room graph takes rules, says when they cannot be met, and goes out for Tiled',
+  async ({ editor, page }) => {
+    await editor.open(example('dungeon-room-graph'), 'tower.json');
+    await editor.select('layout');
+    await expect(editor.node('measured')).toContainText('Playable in');
+    const rules = page.getByRole('textbox', { name: 'Fixed rooms' });
+    await rules.fill('exit: from entrance 90');
+    await expect(page.getByText('needs 2 numbers')).toBeVisible();
+    await rules.fill('exit: from entrance 90 99');
+    await expect(editor.node('layout')).toContainText('Unsatisfiable');
+    await rules.fill('vault: prefab shrine\nexit: after vault');
+    await editor.button('Export').click();
+    const files = unzipSync((await exported(editor, page)).bytes);
+    expect(Object.keys(files)).toEqual(['tower-map.tmj', 'terraloom-tiles.png']);
+    expect(files['tower-map.tmj']).toEqual(
+      (await exportGraph(await editor.saved(), { size: 9, format: 'tmj' })).bytes,
+    );
+  },
+);
 
-test('a volume is cut away in the viewport, its materials are edited, and it goes out as voxels', async ({
-  editor,
-  page,
-}) => {
-  await editor.open(graphOf({ ground: { type: 'volume.strata', params: { grid: 48, levels: 32 } } }));
-  await editor.select('ground');
-  await expect(page.locator('.caption')).toContainText('48 × 48 × 32');
-  const picture = async () =>
-    (await page.screenshot({ clip: { x: 450, y: 110, width: 300, height: 220 } })).toString('base64');
-  for (const change of [
-    () => page.getByRole('slider', { name: 'Cut away the corner' }).press('End'),
-    () => page.getByRole('combobox', { name: 'Material preset' }).selectOption({ label: 'Desert' }),
-  ]) {
-    const before = await picture();
-    await change();
-    await expect.poll(picture).not.toBe(before);
-  }
-  await editor.button('Chalk').click();
-  await page.getByText('Affinities').click();
-  await editor.type('Next to Sand', '-1');
-  await editor.button('Schist').click();
-  await editor.button('Remove the material').click();
-  await expect(editor.alert).toContainText('must be a "base"');
-  const graph = await editor.saved();
-  expect(graph.nodes.ground.params.materials).toMatch(/Sand: [^;]*next Chalk -1/);
-  await editor.button('Export').click();
-  expect(
-    (await exported(editor, page)).bytes.equals((await exportGraph(graph, { size: 9, format: 'vox' })).bytes),
-  ).toBe(true);
-});
+testIn3d(
+  'a volume is cut away in the viewport, its materials are edited, and it goes out as voxels',
+  async ({ editor, page }) => {
+    await editor.open(graphOf({ ground: { type: 'volume.strata', params: { grid: 48, levels: 32 } } }));
+    await editor.select('ground');
+    await expect(page.locator('.caption')).toContainText('48 × 48 × 32');
+    const picture = async () =>
+      (await page.screenshot({ clip: { x: 450, y: 110, width: 300, height: 220 } })).toString('base64');
+    for (const change of [
+      () => page.getByRole('slider', { name: 'Cut away the corner' }).press('End'),
+      () => page.getByRole('combobox', { name: 'Material preset' }).selectOption({ label: 'Desert' }),
+    ]) {
+      const before = await picture();
+      await change();
+      await expect.poll(picture).not.toBe(before);
+    }
+    await editor.button('Chalk').click();
+    await page.getByText('Affinities').click();
+    await editor.type('Next to Sand', '-1');
+    await editor.button('Schist').click();
+    await editor.button('Remove the material').click();
+    await expect(editor.alert).toContainText('must be a "base"');
+    const graph = await editor.saved();
+    expect(graph.nodes.ground.params.materials).toMatch(/Sand: [^;]*next Chalk -1/);
+    await editor.button('Export').click();
+    expect(
+      (await exported(editor, page)).bytes.equals(
+        (await exportGraph(graph, { size: 9, format: 'vox' })).bytes,
+      ),
+    ).toBe(true);
+  },
+);
 
 test('a long search shows its progress, and gives way to the next edit', async ({ editor, page }) => {
   await editor.open(graphOf({ maze: { type: 'dungeon.evolved-maze', params: { effort: 2000 } } }));

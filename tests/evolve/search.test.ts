@@ -25,12 +25,20 @@ const PLAYABLE = {
 };
 const ALIKE = { ...PLAYABLE, accessibilityWeight: 0, edgeWeight: 0, likenessWeight: 1 };
 
+/** Random search draws the same terrains whatever its goal, so each is assessed once, for all goals. */
+const assessed = new Map();
+const assessFully = assessorFor(engine, species, { ...judgeFor(PLAYABLE).questions, character: true });
+function assessOnce(genome) {
+  if (!assessed.has(genome)) assessed.set(genome, assessFully(genome));
+  return assessed.get(genome);
+}
+
 async function run(judge, seed, population, generations) {
   const history = [];
   for await (const progress of evolve({
     species,
     judge,
-    assess: assessorFor(engine, species, judge.questions),
+    assess: generations === 1 ? assessOnce : assessorFor(engine, species, judge.questions),
     random: new Random(seed),
     population,
     generations,
