@@ -6,10 +6,12 @@ import { report } from './measure.js';
 /** Runs in the page. */
 async function open(index) {
   const card = document.querySelectorAll('.gallery-cards button')[index];
-  const start = performance.now();
+  // The caption gives the heights, or the size, of what is drawn.
+  const drawn = () => document.querySelector('.caption > span')?.textContent;
+  const [before, start] = [drawn(), performance.now()];
   card.click();
   do await new Promise(requestAnimationFrame);
-  while (!document.querySelector('.caption .badge'));
+  while (!drawn() || drawn() === before);
   await new Promise(requestAnimationFrame);
   return [card.ariaLabel, performance.now() - start];
 }

@@ -12,7 +12,8 @@ import { nodeElement } from './wire-gestures.ts';
 /** Marks a drag from the palette; its data is the item's key. */
 export const NODE_DRAG_TYPE = 'application/x-terraloom-node';
 
-export const FIT = { padding: 24, maxZoom: 1 };
+/** In pixels. The canvas's buttons are at the top. */
+export const FIT = { padding: { top: 38, right: 24, bottom: 24, left: 24 }, maxZoom: 1 };
 
 export interface Placement {
   /** The corner of a node whose header is under this point of the screen. */
