@@ -1,5 +1,5 @@
 // Tries each limit in docs/file-format.md just within and just beyond, with the built command. A run is killed when it
-// passes its cap on memory or time. It needs Linux, about 5 GB and a few minutes.
+// passes its cap on memory or time. It needs Linux, about 3 GB and a few minutes.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';

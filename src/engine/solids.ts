@@ -53,11 +53,10 @@ export function* paintSolid(
   world: World,
   { size, look, region, cutaway, inDepth }: View,
 ): Steps<Relief> {
-  const volume = volumeOf(solid);
   if (solid.kind === 'tiles') {
     const map = unpackMap(solid.state);
     const { colours, tiles } = paintTiles(map, size, region);
-    const blocks = inDepth ? yield* blocksOf(volume, cutaway) : undefined;
+    const blocks = inDepth ? yield* blocksOf(volumeOfMap(map), cutaway) : undefined;
     return {
       side: size,
       pixels: pixelsOf(colours),
@@ -68,6 +67,7 @@ export function* paintSolid(
       solid: { kind: 'tiles', size: `${map.side} × ${map.side} tiles` },
     };
   }
+  const volume = unpackVolume(solid.state);
   const blocks = yield* asPart(0, 0.7, blocksOf(volume, cutaway));
   const seen = seenFromAbove(blocks);
   const [heights, colours] = [seen.levels.map((level) => level / volume.levels), seen.colours].map((grid) => {

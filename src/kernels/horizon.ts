@@ -51,7 +51,7 @@ function walk(
 }
 
 function sweep(sky: Float32Array, heights: Float32Array, east: number, south: number, relief: number): void {
-  const side = sideOf(heights) | 0;
+  const side = sideOf(heights);
   const hull: Hull = [new Float64Array(side), new Float64Array(side)];
   const scale = relief / Math.sqrt(east * east + south * south);
   const inside = (place: number): boolean => place >= 0 && place < side;

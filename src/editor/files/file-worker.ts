@@ -12,6 +12,7 @@ import { readElevation } from '../../formats/read/index.ts';
 import type { Encoded, EncodeOptions, Surface } from '../../formats/surface.ts';
 import { encodeSurface } from '../../formats/write/index.ts';
 import { messageOf } from '../../graph/errors.ts';
+import { finish } from '../../kernels/field.ts';
 import { fillMissing } from '../../kernels/holes.ts';
 import { paintRelief, type Relief } from '../../kernels/relief/relief.ts';
 import { mapLook } from '../preview/look.ts';
@@ -42,11 +43,9 @@ function pictureOf(
   });
   const heights = Float32Array.from(cells);
   fillMissing(heights, PICTURE_SIZE);
-  const painting = paintRelief(heights, { size: 8, height: 1, seaLevel: 0 }, mapLook(false));
-  let next = painting.next();
-  while (!next.done) next = painting.next();
-  for (const [at, value] of cells.entries()) if (Number.isNaN(value)) next.value.pixels[4 * at + 3] = 0;
-  return { side: PICTURE_SIZE, pixels: next.value.pixels };
+  const { pixels } = finish(paintRelief(heights, { size: 8, height: 1, seaLevel: 0 }, mapLook(false)));
+  for (const [at, value] of cells.entries()) if (Number.isNaN(value)) pixels[4 * at + 3] = 0;
+  return { side: PICTURE_SIZE, pixels };
 }
 
 const service = {

@@ -1,7 +1,7 @@
 // Joins a map's open regions by the shortest tunnels that make one of them.
 import { dig } from './digging.ts';
 import { regionsOf, stepper } from './routes.ts';
-import { CORRIDOR, isOpen, placeOf, type TileMap } from './tile-map.ts';
+import { cellAt, CORRIDOR, isOpen, middleOf, placeOf, ROCK, type TileMap } from './tile-map.ts';
 
 /** Kruskal's method. `links` are in order of cost. Returns those of the least spanning forest, and the rest. */
 export function spanningTree<Link extends { a: number; b: number }>(
@@ -74,9 +74,9 @@ export function fillPockets(map: TileMap, least: number): void {
       map.exit,
       ...map.checkpoints,
       ...map.stairs.flat(),
-      ...map.rooms.map(({ x, y, width, height }) => (y + (height >> 1)) * map.side + x + (width >> 1)),
+      ...map.rooms.map((room) => cellAt(map, middleOf(room))),
     ].map((cell) => labels[cell]),
   );
   for (const [cell, label] of labels.entries())
-    if (sizes[label] < least && !kept.has(label)) map.tiles[cell] = 0;
+    if (sizes[label] < least && !kept.has(label)) map.tiles[cell] = ROCK;
 }

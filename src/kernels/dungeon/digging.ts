@@ -12,17 +12,21 @@ export function dig(
       if (!isOpen(tiles[row * side + column])) tiles[row * side + column] = tile;
 }
 
-/** Straight from each place to the next; they must share a row or a column. */
-export function digCorridor(map: TileMap, places: Place[], thickness = 1): void {
-  for (const [index, [x, y]] of places.slice(1).entries()) {
+/** The tiles straight from each place to the next; they must share a row or a column. */
+export function legsOf(places: Place[]): Box[] {
+  return places.slice(1).map(([x, y], index) => {
     const [fromX, fromY] = places[index];
-    const corner = { x: Math.min(x, fromX) - (thickness >> 1), y: Math.min(y, fromY) - (thickness >> 1) };
-    dig(
-      map,
-      { ...corner, width: Math.abs(x - fromX) + thickness, height: Math.abs(y - fromY) + thickness },
-      CORRIDOR,
-    );
-  }
+    return {
+      x: Math.min(x, fromX),
+      y: Math.min(y, fromY),
+      width: Math.abs(x - fromX) + 1,
+      height: Math.abs(y - fromY) + 1,
+    };
+  });
+}
+
+export function digCorridor(map: TileMap, places: Place[]): void {
+  for (const leg of legsOf(places)) dig(map, leg, CORRIDOR);
 }
 
 /** Rock beside open ground, corners included, becomes wall, and other wall becomes rock. */

@@ -4,7 +4,7 @@ import { asPart, clamp, type Steps } from '../field.ts';
 import { Random } from '../random.ts';
 import { heading, hypot } from '../scalar.ts';
 import { spanningTree } from './connect.ts';
-import { dig, digCorridor } from './digging.ts';
+import { dig, digCorridor, legsOf } from './digging.ts';
 import { addRoom, finishRooms, touches, wayBetween } from './rooms.ts';
 import { CORRIDOR, middleOf, solidMap, type Box, type TileMap } from './tile-map.ts';
 
@@ -88,16 +88,7 @@ export function* buildKeep(
   for (const { a, b } of [...tree, ...random.shuffle(spare).slice(0, Math.round(loops * spare.length))]) {
     const way = wayBetween(rooms[a], rooms[b], random);
     digCorridor(map, way);
-    for (const [leg, [x, y]] of way.slice(1).entries()) {
-      const [fromX, fromY] = way[leg];
-      const line = {
-        x: Math.min(x, fromX),
-        y: Math.min(y, fromY),
-        width: Math.abs(x - fromX) + 1,
-        height: Math.abs(y - fromY) + 1,
-      };
-      for (const box of boxes) if (touches(box, line)) dig(map, box, CORRIDOR);
-    }
+    for (const leg of legsOf(way)) for (const box of boxes) if (touches(box, leg)) dig(map, box, CORRIDOR);
   }
   return finishRooms(map);
 }

@@ -1,5 +1,4 @@
 // Builds a plot of layered ground, with its veins and caves (thesis 4.2).
-import { areaOf, positionsOf } from '../area.ts';
 import { clamp, type Steps } from '../field.ts';
 import { mix } from '../hash.ts';
 import type { Spot } from '../lines.ts';
@@ -8,7 +7,7 @@ import { lerp } from '../scalar.ts';
 import { overLens } from './lenses.ts';
 import type { Material, Mixture } from './materials.ts';
 import { planLayers, planLenses, type Lens } from './stack.ts';
-import { MOST_ELEMENTS, storeColumns, type Volume } from './volume.ts';
+import { columnPositions, MOST_ELEMENTS, storeColumns, type Volume } from './volume.ts';
 
 export type StrataSettings = Record<
   | 'grid'
@@ -86,7 +85,7 @@ export function* buildStrata(
       : layers.length + mixture[0][0];
 
   const cells = side * side;
-  const at = positionsOf(areaOf(side, { x: plot[0], y: plot[1], size: 1 - 1 / side }));
+  const at = columnPositions(side, plot);
   const [noise, waves, surface] = [0, 1, 2].map(() => new Float32Array(cells));
   const sheets: Sheet[] = [];
   const reached = new Uint16Array(cells);

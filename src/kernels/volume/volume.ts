@@ -1,5 +1,6 @@
 // Voxels as chunks, columns and limits (thesis 4.1). A limit is where one layer, vein or cave ends in a column.
 import { positionsOf, areaOf } from '../area.ts';
+import type { Positions } from '../field.ts';
 import { mix } from '../hash.ts';
 import { fractalNoise } from '../noise/fractal.ts';
 import { heading } from '../scalar.ts';
@@ -25,6 +26,11 @@ export interface Volume {
   /** For the flow of mixed materials: a seed, and which plot this is. */
   seed: number;
   plot: [number, number];
+}
+
+/** In plots. The last column stops one short of the next plot's first. */
+export function columnPositions(side: number, [x, y]: Volume['plot']): Positions {
+  return positionsOf(areaOf(side, { x, y, size: 1 - 1 / side }));
 }
 
 /** Where a column stands in `columns`. */
@@ -96,7 +102,7 @@ const STREAK = [0.09, 0.025];
 export function columnReader(volume: Volume): (x: number, y: number, out: Uint8Array) => void {
   const { side, mixtures, materials, seed, plot } = volume;
   const bend = new Float32Array(side * side);
-  const at = positionsOf(areaOf(side, { x: plot[0], y: plot[1], size: 1 - 1 / side }));
+  const at = columnPositions(side, plot);
   fractalNoise(
     bend,
     at,
