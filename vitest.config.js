@@ -35,6 +35,8 @@ export default mergeConfig(
       include: ['tests/**/*.test.ts'],
       setupFiles: ['tests/support/setup.ts'],
       testTimeout: 60_000,
+      // No test mocks a module, so files can share what is loaded and compiled.
+      isolate: false,
       sequence: { sequencer: LongestFirst },
       maxWorkers: '100%',
     },
