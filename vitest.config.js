@@ -35,8 +35,8 @@ export default mergeConfig(
       include: ['tests/**/*.test.ts'],
       setupFiles: ['tests/support/setup.ts'],
       testTimeout: 60_000,
-      // No test mocks a module, so files can share what is loaded and compiled.
-      isolate: false,
+      // Each engine keeps the SIMD blocks it claims, so in a shared module one file's engines would starve the next.
+      isolate: true,
       sequence: { sequencer: LongestFirst },
       maxWorkers: '100%',
     },
