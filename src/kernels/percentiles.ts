@@ -3,6 +3,32 @@ import { calculate } from './arithmetic.ts';
 /** Samples a side that are looked at: enough to place a percentile, and few enough to sort at once. */
 const SAMPLED_SIDE = 64;
 
+const DIGIT_BITS = 11;
+const DIGITS = 1 << DIGIT_BITS;
+
+/** Flips the bits under a float's minus sign, so that floats order as signed integers do. It is its own inverse. */
+function flipNegatives(bits: Int32Array): void {
+  for (let at = 0; at < bits.length; at++) bits[at] ^= (bits[at] >> 31) >>> 1;
+}
+
+/** A radix sort, since a search sorts for every candidate and the built-in one takes twice as long. No NaN. */
+function ascending(values: Float32Array): Float32Array {
+  let from = new Int32Array(values.slice().buffer);
+  let to = new Int32Array(from.length);
+  const starts = new Int32Array(DIGITS + 1);
+  flipNegatives(from);
+  for (let shift = 0; shift < 32; shift += DIGIT_BITS) {
+    const digitOf = (bits: number): number => ((bits ^ (1 << 31)) >>> shift) & (DIGITS - 1);
+    starts.fill(0);
+    for (let at = 0; at < from.length; at++) starts[digitOf(from[at]) + 1]++;
+    for (let digit = 1; digit < DIGITS; digit++) starts[digit] += starts[digit - 1];
+    for (let at = 0; at < from.length; at++) to[starts[digitOf(from[at])]++] = from[at];
+    [from, to] = [to, from];
+  }
+  flipNegatives(from);
+  return new Float32Array(from.buffer);
+}
+
 /** Gives the value with a share, 0..1, of a square field below it. */
 export function percentilesOf(values: Float32Array): (share: number) => number {
   const side = Math.sqrt(values.length);
@@ -10,11 +36,11 @@ export function percentilesOf(values: Float32Array): (share: number) => number {
   const places = Int32Array.from({ length: count }, (_, index) =>
     Math.round((index * (side - 1)) / (count - 1)),
   );
-  const sorted = new Float32Array(count * count);
+  const sample = new Float32Array(count * count);
   for (let row = 0, at = 0; row < count; row++) {
-    for (let column = 0; column < count; column++) sorted[at++] = values[places[row] * side + places[column]];
+    for (let column = 0; column < count; column++) sample[at++] = values[places[row] * side + places[column]];
   }
-  sorted.sort();
+  const sorted = ascending(sample);
   return (share) => sorted[Math.round(share * (sorted.length - 1))];
 }
 

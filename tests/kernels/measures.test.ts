@@ -1,8 +1,10 @@
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { spectralNoise } from '../../src/kernels/fourier.ts';
 import { accessOf, slopesOf } from '../../src/kernels/measures/access.ts';
 import { appearanceOf, lookAlike } from '../../src/kernels/measures/appearance.ts';
 import { characterDistance, characterOf } from '../../src/kernels/measures/character.ts';
+import { percentilesOf } from '../../src/kernels/percentiles.ts';
 import { finish } from '../support/fields.ts';
 
 const map = (side, heightAt) =>
@@ -30,6 +32,52 @@ test('accessibility is the largest connected gentle area, and its edge the borde
     { share: 1, edge: 0 },
     { share: 0, edge: 0 },
   ]);
+});
+
+const squareOf = (item) =>
+  fc
+    .integer({ min: 2, max: 9 })
+    .chain((side) => fc.array(item, { minLength: side * side, maxLength: side * side }));
+
+test('the largest area and its border are those that merging neighbours finds', () => {
+  fc.assert(
+    fc.property(squareOf(fc.constantFrom(0, 0, 1)), (steep) => {
+      const side = Math.sqrt(steep.length);
+      const cells = [...steep.keys()];
+      const beside = (a) =>
+        cells.filter(
+          (b) => Math.hypot((a % side) - (b % side), Math.floor(a / side) - Math.floor(b / side)) === 1,
+        );
+      const gentle = cells.filter((cell) => !steep[cell]);
+      let labels = cells;
+      for (const cell of gentle)
+        for (const next of beside(cell).filter((other) => !steep[other])) {
+          const [old, kept] = [labels[next], labels[cell]];
+          labels = labels.map((label) => (label === old ? kept : label));
+        }
+      const [largest = []] = gentle
+        .map((cell) => gentle.filter((other) => labels[other] === labels[cell]))
+        .toSorted((a, b) => b.length - a.length);
+      const area = new Float32Array(steep.length).fill(7);
+      expect(accessOf(Float32Array.from(steep), 0.5, area)).toEqual({
+        share: largest.length / steep.length,
+        edge: largest.flatMap(beside).filter((cell) => steep[cell]).length / side,
+      });
+      expect([...area]).toEqual(cells.map((cell) => Number(largest.includes(cell))));
+    }),
+  );
+});
+
+test('percentiles are the values in order, with both zeros and the infinities', () => {
+  const close = fc.nat(5000).map((steps) => 1 + steps * 2 ** -23);
+  const value = fc.oneof(fc.float({ noNaN: true }), close, fc.constantFrom(0, -0, Infinity, -Infinity));
+  fc.assert(
+    fc.property(squareOf(value), (values) => {
+      const field = Float32Array.from(values);
+      const at = percentilesOf(field);
+      expect(field.map((_, index) => at(index / (field.length - 1)))).toEqual(field.toSorted());
+    }),
+  );
 });
 
 test.each([

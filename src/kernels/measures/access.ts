@@ -17,37 +17,52 @@ export function slopesOf(heights: Float32Array, tallness: number): Float32Array 
   return slopes;
 }
 
+const RIM = 0;
+const STEEP = 1;
+const GENTLE = 2;
+const SEEN = 3;
+
+/** Inside a rim of one cell, so that a fill needs no test for the map's edge. */
+function groundOf(slopes: Float32Array, side: number, limit: number): Uint8Array {
+  const ground = new Uint8Array((side + 2) * (side + 2)).fill(RIM);
+  for (let row = 0; row < side; row++) {
+    const first = (row + 1) * (side + 2) + 1;
+    for (let column = 0; column < side; column++)
+      ground[first + column] = slopes[row * side + column] < limit ? GENTLE : STEEP;
+  }
+  return ground;
+}
+
 /** Samples connect along rows and columns, not across corners. `area` is set to 1 in the largest area, and 0 elsewhere. */
 export function accessOf(slopes: Float32Array, limit: number, area?: Float32Array): Access {
   const side = Math.sqrt(slopes.length);
-  const seen = new Uint8Array(slopes.length);
+  const stride = side + 2;
+  const ground = groundOf(slopes, side, limit);
+  const steps = Int32Array.of(-1, 1, -stride, stride);
+  // The areas follow each other in one queue.
   const queue = new Int32Array(slopes.length);
-  let [size, border, largest, largestBorder] = [0, 0, 0, 0];
-  let members = queue.subarray(0, 0);
-  const visit = (at: number): void => {
-    if (!(slopes[at] < limit)) {
-      border++;
-    } else if (!seen[at]) {
-      seen[at] = 1;
-      queue[size++] = at;
+  let end = 0;
+  let largest = { first: 0, size: 0, border: 0 };
+  for (let start = ground.indexOf(GENTLE); start >= 0; start = ground.indexOf(GENTLE, start)) {
+    const first = end;
+    let border = 0;
+    ground[start] = SEEN;
+    queue[end++] = start;
+    for (let head = first; head < end; head++) {
+      for (let step = 0; step < 4; step++) {
+        const next = queue[head] + steps[step];
+        if (ground[next] === STEEP) border++;
+        if (ground[next] !== GENTLE) continue;
+        ground[next] = SEEN;
+        queue[end++] = next;
+      }
     }
-  };
-  for (let start = 0; start < slopes.length; start++) {
-    if (seen[start] || !(slopes[start] < limit)) continue;
-    size = border = 0;
-    visit(start);
-    for (let head = 0; head < size; head++) {
-      const at = queue[head];
-      if (at % side > 0) visit(at - 1);
-      if (at % side < side - 1) visit(at + 1);
-      if (at >= side) visit(at - side);
-      if (at < slopes.length - side) visit(at + side);
-    }
-    if (size <= largest) continue;
-    [largest, largestBorder] = [size, border];
-    if (area) members = queue.slice(0, size);
+    if (end - first > largest.size) largest = { first, size: end - first, border };
   }
-  area?.fill(0);
-  if (area) for (const at of members) area[at] = 1;
-  return { share: largest / slopes.length, edge: largestBorder / side };
+  if (area) {
+    area.fill(0);
+    for (const at of queue.subarray(largest.first, largest.first + largest.size))
+      area[(Math.floor(at / stride) - 1) * side + (at % stride) - 1] = 1;
+  }
+  return { share: largest.size / slopes.length, edge: largest.border / side };
 }

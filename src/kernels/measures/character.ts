@@ -18,10 +18,11 @@ export interface Character {
 const SHARES = Float32Array.from({ length: 16 }, (_, index) => (index + 0.5) / 16);
 
 function standardised(field: Float32Array): Float32Array {
-  let [sum, squares] = [0, 0];
-  for (const value of field) sum += value;
+  let sum = 0;
+  for (let at = 0; at < field.length; at++) sum += field[at];
   const mean = sum / field.length;
-  for (const value of field) squares += (value - mean) * (value - mean);
+  let squares = 0;
+  for (let at = 0; at < field.length; at++) squares += (field[at] - mean) * (field[at] - mean);
   const result = new Float32Array(field.length);
   calculate('subtract', result, field, mean);
   calculate('divide', result, result, Math.sqrt(squares / field.length));
@@ -35,23 +36,30 @@ function logarithms(values: Float32Array, floor: number): Float32Array {
   return values;
 }
 
-function* octavePowers(field: Float32Array): Steps<Float32Array> {
+/** Fading the edges (Welch's window) keeps the step between opposite ones out of the spectrum. */
+function faded(field: Float32Array): Float32Array {
   const side = Math.sqrt(field.length);
-  // Fading the edges (Welch's window) keeps the step between opposite ones out of the spectrum.
   const fade = Float32Array.from(
     { length: side },
     (_, index) => 4 * (index / (side - 1)) * (1 - index / (side - 1)),
   );
-  const faded = new Float32Array(field.length);
-  for (let at = 0; at < field.length; at++)
-    faded[at] = field[at] * fade[at % side] * fade[Math.floor(at / side)];
-  const sizes = yield* fourierMagnitudes(faded);
+  const result = new Float32Array(field.length);
+  for (let row = 0, at = 0; row < side; row++)
+    for (let column = 0; column < side; column++, at++) result[at] = field[at] * fade[column] * fade[row];
+  return result;
+}
+
+/** `sizes` are those of an unshifted spectrum. */
+function octavePowers(sizes: Float32Array): Float32Array {
+  const side = Math.sqrt(sizes.length);
   const powers = new Float32Array(31 - Math.clz32(side >> 1));
-  for (let at = 1; at < sizes.length; at++) {
-    const kx = Math.min(at % side, side - (at % side));
-    const ky = Math.min(Math.floor(at / side), side - Math.floor(at / side));
-    const octave = (31 - Math.clz32(kx * kx + ky * ky)) >> 1;
-    if (octave < powers.length) powers[octave] += (sizes[at] * sizes[at]) / sizes.length;
+  for (let row = 0, at = 0; row < side; row++) {
+    const ky = Math.min(row, side - row);
+    for (let column = 0; column < side; column++, at++) {
+      const kx = Math.min(column, side - column);
+      const octave = (31 - Math.clz32(kx * kx + ky * ky)) >> 1;
+      if (at > 0 && octave < powers.length) powers[octave] += (sizes[at] * sizes[at]) / sizes.length;
+    }
   }
   return powers;
 }
@@ -61,7 +69,7 @@ export function* characterOf(field: Float32Array): Steps<Character> {
   return {
     heights: SHARES.map(percentilesOf(heights)),
     slopes: logarithms(SHARES.map(percentilesOf(slopesOf(heights, 1))), 0.5),
-    spectrum: logarithms(yield* octavePowers(heights), 1e-6),
+    spectrum: logarithms(octavePowers(yield* fourierMagnitudes(faded(heights))), 1e-6),
   };
 }
 
