@@ -21,11 +21,15 @@ test('a phase is replayed, and one with nothing to do says why', async ({ editor
       coast: { type: 'agents.coastline' },
       dry: { type: 'noise.perlin' },
       sand: { type: 'agents.beach', inputs: { in: 'dry' } },
+      skipped: { type: 'agents.hill', bypassed: true, inputs: { in: 'sand' } },
+      shore: { type: 'output', inputs: { in: 'sand' } },
     },
     'coast',
   );
   await editor.open(graph);
   await expect(editor.node('sand')).toContainText('the map is all land');
+  await editor.settled();
+  await expect(page.locator('.react-flow__node', { hasText: 'the map is all land' })).toHaveCount(1);
   await editor.select('coast');
   const before = await editor.saved();
   await page.getByText('Replay the phase').click();

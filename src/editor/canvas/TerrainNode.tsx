@@ -1,18 +1,19 @@
 import type { NodeProps } from '@xyflow/react';
 import { CircleAlert } from 'lucide-react';
 import { memo, type ReactElement } from 'react';
-import { isPort } from '../../graph/document.ts';
+import { isPort, type GraphNode } from '../../graph/document.ts';
 import { familyStyle } from '../controls/family.ts';
 import { brief, duration } from '../controls/format.ts';
-import { thumbnails, usePreview } from '../preview/store.ts';
+import { noteOf, thumbnails, usePreview } from '../preview/store.ts';
 import { shapesIn } from '../state/document.ts';
 import { useNode, useShown } from '../state/session.ts';
 import { Ports } from './Ports.tsx';
 import { ThumbnailImage } from './ThumbnailImage.tsx';
 
-function Thumbnail({ id, ranged }: { id: string; ranged: boolean }): ReactElement {
+function Thumbnail({ id, node, ranged }: { id: string; node: GraphNode; ranged: boolean }): ReactElement {
   const { key, busy = true, draft, problem, atFault } = usePreview(id) ?? {};
-  const { extent, note, milliseconds, solid } = thumbnails.peek(key ?? '') ?? {};
+  const { extent, milliseconds, solid } = thumbnails.peek(key ?? '') ?? {};
+  const note = noteOf(node, key);
   return (
     <>
       <div className={`thumbnail ${atFault ? 'at-fault' : ''}`} aria-busy={busy}>
@@ -53,7 +54,7 @@ function Body({ id }: { id: string }): ReactElement | null {
       <header title={`${title} (${id})`}>{title}</header>
       <div className="node-body">
         <Ports id={id} node={node} shape={shape} />
-        <Thumbnail id={id} ranged={Object.values(shape?.outputs ?? {})[0]?.type !== 'colour'} />
+        <Thumbnail id={id} node={node} ranged={Object.values(shape?.outputs ?? {})[0]?.type !== 'colour'} />
       </div>
       {node.note && !node.collapsed && <p className="node-note">{node.note}</p>}
     </div>

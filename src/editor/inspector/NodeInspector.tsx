@@ -7,7 +7,7 @@ import { Button } from '../controls/Button.tsx';
 import { familyStyle } from '../controls/family.ts';
 import { Remark } from '../controls/Remark.tsx';
 import { TextField } from '../controls/TextField.tsx';
-import { thumbnails, usePreview } from '../preview/store.ts';
+import { noteOf, usePreview } from '../preview/store.ts';
 import { editNode, remove, rename, toggle } from '../state/actions.ts';
 import { shapesIn } from '../state/document.ts';
 import { useNode, useSession, useShown } from '../state/session.ts';
@@ -47,7 +47,7 @@ export function NodeInspector({ id }: { id: string }): ReactElement | null {
   const preview = usePreview(id);
   const selection = useSession((session) => session.selection);
   if (!node) return null;
-  const note = thumbnails.peek(preview?.key ?? '')?.note;
+  const note = noteOf(node, preview?.key);
   const params = Object.entries(shape?.params ?? {});
   return (
     <>

@@ -2,7 +2,7 @@
 import { LRUCache } from 'lru-cache';
 import { create } from 'zustand';
 import type { Failure } from '../../engine/plan.ts';
-import type { World } from '../../graph/document.ts';
+import { isPort, type GraphNode, type World } from '../../graph/document.ts';
 import { newGraph } from '../../graph/edits.ts';
 import type { Region } from '../../kernels/area.ts';
 import type { Relief } from '../../kernels/relief/relief.ts';
@@ -31,6 +31,11 @@ export const usePreviews = create<{ previews: ReadonlyMap<string, Preview> }>(()
 
 export function usePreview(id: string): Preview | undefined {
   return usePreviews(({ previews }) => previews.get(id));
+}
+
+/** What a node says of its own work. An output or a bypassed node has the picture of the node before it, but not its words. */
+export function noteOf(node: GraphNode, key: string | undefined): string | undefined {
+  return isPort(node.type) || node.bypassed ? undefined : thumbnails.peek(key ?? '')?.note;
 }
 
 export interface ViewState {
