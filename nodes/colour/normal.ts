@@ -11,7 +11,9 @@ export default defineProbe({
   help: 'The way that the ground faces, as colours, for lighting a coarse mesh as if it were fine.',
   keywords: ['normals', 'bump', 'tangent', 'color'],
   inputs: { in: field('In', 'The terrain.') },
-  outputs: { out: colour('Out', 'East in red, north or south in green, and up in blue.') },
+  outputs: {
+    out: { ...colour('Out', 'East in red, north or south in green, and up in blue.'), encodes: 'normals' },
+  },
   params: {
     green: choice({
       label: 'Green points',

@@ -17,7 +17,7 @@ export default definePoint({
   outputs: {
     out: {
       ...colour('Map', 'The base in red, and the layers in green, blue and, when exported, alpha.'),
-      weights: true,
+      encodes: 'weights',
     },
     base: mask('Base', 'What the layers leave uncovered.'),
     first: mask('First', "The first layer's weight."),

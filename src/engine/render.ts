@@ -67,7 +67,7 @@ export async function renderGraph(engine: Engine, given: Graph, options: RenderO
     return { ...heightmap, pixels: pixelsOf(data.map((tile) => TILE_COLOURS[tile])) };
   if (port?.type !== 'colour') return heightmap;
   const pixels = pixelsOf(data);
-  if (port.weights)
+  if (port.encodes === 'weights')
     for (let at = 0; at < pixels.length; at += 4)
       pixels[at + 3] = 255 - pixels[at] - pixels[at + 1] - pixels[at + 2];
   return { ...heightmap, pixels };

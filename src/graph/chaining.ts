@@ -16,9 +16,9 @@ import { NODE_PITCH } from './layout.ts';
 import type { ShapeOf } from './shape.ts';
 
 /** Normal and splat maps are colours too, but not the terrain's. */
-export function isTerrainColour({ type }: GraphNode, shape: NodeShape | undefined): boolean {
+export function isTerrainColour(shape: NodeShape | undefined): boolean {
   const [port] = Object.values(shape?.outputs ?? {});
-  return port?.type === 'colour' && !port.weights && type !== 'colour.normal';
+  return port?.type === 'colour' && !port.encodes;
 }
 
 /** Moves a node some columns from another, and down until it stands clear. */
@@ -73,7 +73,7 @@ export function continueChain(nodes: Nodes, id: string, selected: readonly strin
   );
   for (const name of fed) delete nodes[name].position;
   standBeside(nodes, id, before, 1);
-  if (isTerrainColour(nodes[id], shape) && !colourOutput(nodes) && !own(nodes, 'colour')) {
+  if (isTerrainColour(shape) && !colourOutput(nodes) && !own(nodes, 'colour')) {
     nodes.colour = { type: OUTPUT };
     fed.push('colour');
   }

@@ -13,8 +13,8 @@ export interface Port {
   help: string;
   /** A field of shares, 0 to 1, which is shown flat or draped and not as land. */
   mask?: boolean;
-  /** A colour of three weights. The fourth, which is what they lack of 255, is exported as alpha. */
-  weights?: boolean;
+  /** For a colour that is data, not paint. Weights are three; a fourth, what they lack of 255, is exported as alpha. */
+  encodes?: 'normals' | 'weights';
 }
 
 export function field(label: string, help: string): Port {

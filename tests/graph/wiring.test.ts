@@ -68,6 +68,7 @@ test('nodes that are picked one after another make a chain, with a mask aside an
     ['erosion.thermal', 'island'],
     ['shaping.terrace', 'height'],
     ['mask.slope', 'terrace'],
+    ['colour.normal', 'terrace'],
     ['colour.thresholds', 'terrace'],
     ['noise.perlin', 'terrace'],
   ])
@@ -83,10 +84,11 @@ test('nodes that are picked one after another make a chain, with a mask aside an
     '>perlin',
     'island>thermal',
     'terrace>height',
+    'terrace>normal',
     'terrace>slope',
     'terrace>thresholds',
     'thermal>terrace',
     'thresholds>colour',
   ]);
-  expect(new Set(Object.values(nodes).map(({ position }) => String(position))).size).toBe(8);
+  expect(new Set(Object.values(nodes).map(({ position }) => String(position))).size).toBe(9);
 });

@@ -89,8 +89,7 @@ function nameColourOutput(id: string | undefined): void {
     colourOutput(nodes)
   )
     return;
-  if (source !== undefined && isTerrainColour(nodes[source], shapesIn(currentGraph())(nodes[source])))
-    rename(id, 'colour');
+  if (source !== undefined && isTerrainColour(shapesIn(currentGraph())(nodes[source]))) rename(id, 'colour');
 }
 
 export function addAndWire(type: string, position: Point, loose: NonNullable<AddRequest['wire']>): void {
