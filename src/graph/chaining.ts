@@ -15,10 +15,10 @@ import { connect, wireFrom } from './edits.ts';
 import { NODE_PITCH } from './layout.ts';
 import type { ShapeOf } from './shape.ts';
 
-/** Normal and splat maps are colours too, but not the terrain's. */
-export function isTerrainColour(shape: NodeShape | undefined): boolean {
+/** Whether this node's colour should get the output "colour". Normal and splat maps are colours too, but not the terrain's. */
+export function isFirstTerrainColour(nodes: Nodes, shape: NodeShape | undefined): boolean {
   const [port] = Object.values(shape?.outputs ?? {});
-  return port?.type === 'colour' && !port.encodes;
+  return port?.type === 'colour' && !port.encodes && !colourOutput(nodes) && !own(nodes, 'colour');
 }
 
 /** Moves a node some columns from another, and down until it stands clear. */
@@ -73,7 +73,7 @@ export function continueChain(nodes: Nodes, id: string, selected: readonly strin
   );
   for (const name of fed) delete nodes[name].position;
   standBeside(nodes, id, before, 1);
-  if (isTerrainColour(shape) && !colourOutput(nodes) && !own(nodes, 'colour')) {
+  if (isFirstTerrainColour(nodes, shape)) {
     nodes.colour = { type: OUTPUT };
     fed.push('colour');
   }

@@ -1,9 +1,8 @@
 // What the user can do to the nodes on the canvas.
 import { registry } from '../../../nodes/index.ts';
-import { continueChain, isTerrainColour } from '../../graph/chaining.ts';
+import { continueChain, isFirstTerrainColour } from '../../graph/chaining.ts';
 import type { NodeShape } from '../../graph/definition.ts';
 import {
-  colourOutput,
   FRAME,
   isPort,
   own,
@@ -80,16 +79,10 @@ export function addToChain(type: string, position: Point): void {
 /** An output colours the terrain only under this name, so one that was never named takes it with its first colour. */
 function nameColourOutput(id: string | undefined): void {
   const nodes = shownNodes();
-  const [source] = id === undefined ? [] : sourcesOf(nodes[id]);
-  if (
-    id === undefined ||
-    nodes[id].carries !== 'colour' ||
-    !/^output(-\d+)?$/.test(id) ||
-    own(nodes, 'colour') ||
-    colourOutput(nodes)
-  )
-    return;
-  if (source !== undefined && isTerrainColour(shapesIn(currentGraph())(nodes[source]))) rename(id, 'colour');
+  if (id === undefined || nodes[id].carries !== 'colour' || !/^output(-\d+)?$/.test(id)) return;
+  const [source] = sourcesOf(nodes[id]);
+  if (source !== undefined && isFirstTerrainColour(nodes, shapesIn(currentGraph())(nodes[source])))
+    rename(id, 'colour');
 }
 
 export function addAndWire(type: string, position: Point, loose: NonNullable<AddRequest['wire']>): void {

@@ -4,7 +4,7 @@ import type { Steps } from '../field.ts';
 import type { Random } from '../random.ts';
 import { connectRegions } from './connect.ts';
 import { finishMap, measureMap } from './routes.ts';
-import { type TileMap } from './tile-map.ts';
+import type { TileMap } from './tile-map.ts';
 
 /** A higher score is better. `breed` is given the best first. */
 export interface MapProblem<Genome> extends Pick<Evolution<Genome, number>, 'draw' | 'judge' | 'breed'> {
