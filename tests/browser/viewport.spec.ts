@@ -99,7 +99,9 @@ test('every type of node has the same bytes in the browser as in Node', async ({
   try {
     await page.goto(`http://127.0.0.1:${host.address().port}/public/icon.svg`);
     const frozen = Object.entries(JSON.parse(readFileSync('tests/frozen/hashes.json', 'utf8')));
-    const hashes = Object.fromEntries(frozen.filter(([name]) => /^(defaults|gtp|imported)/.test(name)));
+    const hashes = Object.fromEntries(
+      frozen.filter(([name]) => /^(defaults|first-terrain|gtp|imported)/.test(name)),
+    );
     const found = await page.evaluate(async (names) => {
       const library = await import(`${location.origin}/dist/browser/index.js`);
       const entries = [];

@@ -42,24 +42,29 @@ test.each(readdirSync('graphs').filter((name) => name.endsWith('.json')))(
 );
 
 const HASHES = JSON.parse(readFileSync('tests/frozen/hashes.json', 'utf8'));
+const FROZEN = [...new Set(Object.keys(HASHES).map((name) => name.split('#')[0]))];
 
-test.each([...new Set(Object.keys(HASHES).map((name) => name.split('#')[0]))])(
-  'the version 1 file %s gives the terrain that it always gave',
-  async (file) => {
-    const graph = parseGraph(readFileSync(`tests/frozen/${file}`));
-    for (const output of Object.keys(graph.nodes).filter((id) => graph.nodes[id].type === 'output')) {
-      const { data } = await render(graph, { size: 129, output });
-      expect(createHash('sha256').update(data).digest('hex').slice(0, 16), output).toBe(
-        HASHES[`${file}#${output}`],
-      );
-    }
-  },
-);
+test.each(FROZEN)('the version 1 file %s gives the terrain that it always gave', async (file) => {
+  const graph = parseGraph(readFileSync(`tests/frozen/${file}`));
+  const outputs = Object.keys(graph.nodes).filter((id) => graph.nodes[id].type === 'output');
+  expect(outputs.map((output) => `${file}#${output}`).toSorted()).toEqual(
+    Object.keys(HASHES)
+      .filter((name) => name.startsWith(`${file}#`))
+      .toSorted(),
+  );
+  for (const output of outputs) {
+    const { data } = await render(graph, { size: 129, output });
+    expect(createHash('sha256').update(data).digest('hex').slice(0, 16), output).toBe(
+      HASHES[`${file}#${output}`],
+    );
+  }
+});
 
 test('every example and every type of node is in a frozen file', () => {
-  const files = [...new Set(Object.keys(HASHES).map((name) => name.split('#')[0]))];
-  expect(readdirSync('graphs').filter((name) => name.endsWith('.json') && !files.includes(name))).toEqual([]);
-  const frozen = files.flatMap((file) =>
+  expect(readdirSync('graphs').filter((name) => name.endsWith('.json') && !FROZEN.includes(name))).toEqual(
+    [],
+  );
+  const frozen = FROZEN.flatMap((file) =>
     Object.values(parseGraph(readFileSync(`tests/frozen/${file}`)).nodes).map(({ type }) => type),
   );
   expect([...registry.keys()].filter((type) => !frozen.includes(type))).toEqual([]);
