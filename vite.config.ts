@@ -34,7 +34,7 @@ const targets: Record<string, UserConfig> = {
       outDir: 'dist/node',
       ssr: true,
       rolldownOptions: {
-        input: { index: 'src/index.ts', cli: 'src/cli/main.ts', worker: 'src/engine/pool/worker-node.ts' },
+        input: { index: 'src/index.ts', cli: 'src/cli/main.ts', worker: 'src/workers/worker-node.ts' },
         output: { chunkFileNames: '[name]-[hash].js' },
       },
     },

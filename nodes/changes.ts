@@ -2,11 +2,11 @@
 import type { WorldState } from '../src/graph/definition.ts';
 import type { World } from '../src/graph/document.ts';
 import { gridParam, type NumberParam } from '../src/graph/params.ts';
-import { calculate, extent, makeFinite } from '../src/kernels/arithmetic.ts';
-import type { Positions } from '../src/kernels/field.ts';
-import { percentilesOf } from '../src/kernels/percentiles.ts';
-import { resampleWorld } from '../src/kernels/resample.ts';
-import { tanDegrees } from '../src/kernels/scalar.ts';
+import { calculate, extent, makeFinite } from '../src/kernels/math/arithmetic.ts';
+import { tanDegrees } from '../src/kernels/math/scalar.ts';
+import { percentilesOf } from '../src/kernels/measures/percentiles.ts';
+import type { Positions } from '../src/kernels/sampling/field.ts';
+import { resampleWorld } from '../src/kernels/sampling/resample.ts';
 
 /** Larger grids would take minutes and gigabytes. */
 export function simulationGrid(value: number, help: string): NumberParam & { wire?: never } {

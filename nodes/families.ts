@@ -4,7 +4,7 @@ export interface Family {
   hue: number;
 }
 
-/** By folder, in the palette's order. */
+/** In the palette's order. */
 export const FAMILIES: Record<string, Family> = {
   noise: { label: 'Noise', hue: 150 },
   fractal: { label: 'Fractal', hue: 115 },
@@ -15,7 +15,7 @@ export const FAMILIES: Record<string, Family> = {
   agents: { label: 'Agents and strategy', hue: 5 },
   dungeon: { label: 'Dungeon', hue: 100 },
   volume: { label: 'Volume', hue: 60 },
-  shaping: { label: 'Shaping', hue: 280 },
+  shaping: { label: 'Adjust', hue: 280 },
   filter: { label: 'Filter', hue: 305 },
   transform: { label: 'Transform', hue: 350 },
   mask: { label: 'Mask', hue: 205 },

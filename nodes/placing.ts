@@ -1,10 +1,10 @@
 // For nodes that put something at a place on the map.
 import { number, type NumberParam } from '../src/graph/params.ts';
-import { calculate } from '../src/kernels/arithmetic.ts';
-import { listPositions, type Positions } from '../src/kernels/field.ts';
-import { mix } from '../src/kernels/hash.ts';
+import { calculate } from '../src/kernels/math/arithmetic.ts';
+import { heading } from '../src/kernels/math/scalar.ts';
 import { countOf, perlinAt, type Layer } from '../src/kernels/noise/layers.ts';
-import { heading } from '../src/kernels/scalar.ts';
+import { hashPair } from '../src/kernels/random/hash.ts';
+import { listPositions, type Positions } from '../src/kernels/sampling/field.ts';
 
 function coordinate(label: string, help: string): NumberParam & { wire?: never } {
   return number({ label, help, default: 0.5, limits: [-10, 10], slider: [0, 1], unit: 'of width' });
@@ -47,7 +47,7 @@ export function turnedTo(at: Positions, bearing: number): Positions {
 export function wobbled(at: Positions, amount: number, layer: Layer, seed: number): Positions {
   const moved = listed(at);
   for (const [axis, positions] of [moved.xs, moved.ys].entries()) {
-    const push = perlinAt(at, layer, mix(seed, 100 + axis));
+    const push = perlinAt(at, layer, hashPair(seed, 100 + axis));
     calculate('multiply', push, push, amount);
     calculate('add', positions, positions, push);
   }

@@ -2,8 +2,8 @@
 import type { Around } from '../src/graph/definition.ts';
 import type { World } from '../src/graph/document.ts';
 import { gridParam } from '../src/graph/params.ts';
-import { calculate } from '../src/kernels/arithmetic.ts';
-import { hypot } from '../src/kernels/scalar.ts';
+import { calculate } from '../src/kernels/math/arithmetic.ts';
+import { hypot } from '../src/kernels/math/scalar.ts';
 import { difference } from './changes.ts';
 
 export const DETAIL = {

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 
-const WORKER = 'src/engine/pool/worker-browser.ts';
+const WORKER = 'src/workers/worker-browser.ts';
 
 /** Builds the engine's worker as one more entry beside the page's, and gives its address. */
 export function sharedWorker() {

@@ -1,27 +1,27 @@
 // The library. Everything exported here is public, and keeps working in later releases.
 import { registry } from '../nodes/index.ts';
-import { exportOutput } from './engine/export.ts';
-import { engine } from './engine/instance.ts';
 import { placeMarkers } from './engine/markers.ts';
 import type { Exported, ExportOptions, PlacedMarker, RenderOptions, ShadeOptions } from './engine/options.ts';
 import { renderGraph, shadeGraph } from './engine/render.ts';
 import { chooseExpression, parseExpressions } from './evolve/expression/parse.ts';
 import { programmeGraph } from './evolve/expression/to-graph.ts';
+import { exportOutput } from './export/export.ts';
 import { importedGraph, importOf } from './formats/imported.ts';
 import type { Elevation, ReadOptions } from './formats/read/elevation.ts';
 import type { Heightmap } from './formats/surface.ts';
 import type { Graph } from './graph/document.ts';
 import { readGraph, readGraphText } from './graph/read.ts';
 import { writeGraph } from './graph/write.ts';
-import type { Picture } from './kernels/colour.ts';
+import type { Picture } from './kernels/colour/rgb.ts';
+import { engine } from './workers/engine.ts';
 
 export type { Exported, ExportOptions, PlacedMarker, RenderOptions, ShadeOptions } from './engine/options.ts';
 export { AmbiguousFile, type Elevation, type ReadOptions } from './formats/read/elevation.ts';
-export type { Picture } from './kernels/colour.ts';
+export type { Picture } from './kernels/colour/rgb.ts';
 export type { Heightmap } from './formats/surface.ts';
 export type { Graph, GraphNode, Subgraph, World } from './graph/document.ts';
 export { TerraloomError } from './graph/errors.ts';
-export type { Region } from './kernels/area.ts';
+export type { Region } from './kernels/sampling/area.ts';
 
 /**
  * Reads a graph file's text or bytes (UTF-8 or UTF-16), and fills in the defaults.
@@ -76,7 +76,7 @@ export function renderMarkers(graph: Graph, options: RenderOptions): Promise<Pla
 
 /** An output as the bytes of a file. With a preset, the result also has the numbers to type into that engine. */
 export async function exportGraph(graph: Graph, options: ExportOptions): Promise<Exported> {
-  const { encodeSurface } = await import('./formats/write/index.ts');
+  const { encodeSurface } = await import('./export/encode.ts');
   return exportOutput(engine, graph, options, encodeSurface);
 }
 

@@ -2,20 +2,21 @@ import {
   defineWorld,
   field,
   type Constants,
-  type NodeShape,
   type Port,
+  type Signature,
   type WorldNode,
 } from '../../src/graph/definition.ts';
 import type { World } from '../../src/graph/document.ts';
-import { maskParam, SEED, share, whole, type NumberParam, type Param } from '../../src/graph/params.ts';
+import { fraction, integer, maskParam, SEED, type NumberParam, type Param } from '../../src/graph/params.ts';
 import type { Outcome, Setting } from '../../src/kernels/agents/phase.ts';
-import type { Steps } from '../../src/kernels/field.ts';
+import type { Coroutine } from '../../src/kernels/runtime/coroutine.ts';
 import { CHANGES_TERRAIN, difference, simulationGrid } from '../changes.ts';
 
 export const PHASE_PARAMS = {
   mask: maskParam('Agents work where this is over 0.5, and their work fades with it.'),
   until: {
-    ...share('Run until', 1, 'The share of the phase that is run. Lowering it stops the agents early.'),
+    ...fraction('Run until', 1, 'The share of the phase that is run. Lowering it stops the agents early.'),
+    role: 'time' as const,
     practical: true,
   },
   grid: simulationGrid(
@@ -26,7 +27,7 @@ export const PHASE_PARAMS = {
 };
 
 export function agentCount(value: number, most: number, what: string): NumberParam & { wire?: never } {
-  return whole(
+  return integer(
     'Count',
     value,
     `How many agents ${what}. At 0 the terrain passes unchanged.`,
@@ -38,18 +39,18 @@ export function agentCount(value: number, most: number, what: string): NumberPar
 export function settingOf(
   { size, height, seaLevel }: World,
   seed: number,
-): Pick<Setting, 'seaLevel' | 'tallness' | 'seed'> {
-  return { seaLevel, tallness: height / size, seed };
+): Pick<Setting, 'seaLevel' | 'verticalScale' | 'seed'> {
+  return { seaLevel, verticalScale: height / size, seed };
 }
 
 type Own = Record<string, Param> & { count: NumberParam };
 
-interface PhaseSpec<Par extends Own> extends Pick<NodeShape, 'label' | 'help' | 'keywords'> {
+interface PhaseSpec<Par extends Own> extends Pick<Signature, 'label' | 'help' | 'keywords'> {
   type: string;
   /** The output for the mask of what it made. */
   made: [name: string, port: Port];
   params: Par;
-  run(terrain: Float32Array, settings: Constants<Par> & Setting): Steps<Outcome>;
+  run(terrain: Float32Array, settings: Constants<Par> & Setting): Coroutine<Outcome>;
 }
 
 /** A phase that works on a terrain. */

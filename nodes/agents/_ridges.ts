@@ -1,4 +1,4 @@
-import { incline, length, level, share, type NumberParam } from '../../src/graph/params.ts';
+import { fraction, incline, length, level, type NumberParam } from '../../src/graph/params.ts';
 
 type Plain = NumberParam & { wire?: never };
 type Name =
@@ -48,7 +48,7 @@ export function ridgeParams(defaults: Record<Name, number>): Record<Name, Plain>
       'After this distance an agent turns, to within 45° of its first heading.',
       [0.01, 0.4],
     ),
-    roughness: share(
+    roughness: fraction(
       'Roughness',
       defaults.roughness,
       'The noise that is added after smoothing. Raising it gives crags.',

@@ -1,5 +1,5 @@
 import { mask } from '../../src/graph/definition.ts';
-import { length, level, whole } from '../../src/graph/params.ts';
+import { integer, length, level } from '../../src/graph/params.ts';
 import { layBeaches } from '../../src/kernels/agents/beach.ts';
 import { agentCount, definePhase } from './_phase.ts';
 
@@ -11,7 +11,7 @@ export default definePhase({
   made: ['beach', mask('Beach', 'Where the ground was flattened into the height range.')],
   params: {
     count: agentCount(10, 50, 'walk the shore'),
-    tokens: whole(
+    tokens: integer(
       'Tokens',
       70,
       'How many steps each takes. Raising it gives longer beaches.',

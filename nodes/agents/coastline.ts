@@ -1,7 +1,7 @@
 import { defineWorld, field, mask } from '../../src/graph/definition.ts';
-import { length, level, share, type Range } from '../../src/graph/params.ts';
+import { fraction, length, level, type Range } from '../../src/graph/params.ts';
 import { raiseCoast } from '../../src/kernels/agents/coastline.ts';
-import { resampleWorld } from '../../src/kernels/resample.ts';
+import { resampleWorld } from '../../src/kernels/sampling/resample.ts';
 import { sampleMask } from '../changes.ts';
 import { PHASE_PARAMS, settingOf } from './_phase.ts';
 
@@ -20,7 +20,7 @@ export default defineWorld({
   outputs: { out: field('Out', 'Low land in the sea.'), land: mask('Land', 'Where there is land.') },
   params: {
     land: {
-      ...share('Land share', 0.4, 'How much of the world becomes land.'),
+      ...fraction('Land share', 0.4, 'How much of the world becomes land.'),
       limits: [0, 0.85],
       slider: [0.02, 0.8],
     },
@@ -44,7 +44,7 @@ export default defineWorld({
       ...level('Sea depth', 0.18, 'How far the open sea floor lies below the surface.', [0.01, 0.5]),
       limits: [0.001, 1000],
     },
-    roughness: share('Roughness', 0.5, 'How uneven the new land is.'),
+    roughness: fraction('Roughness', 0.5, 'How uneven the new land is.'),
     ...PHASE_PARAMS,
   },
   *build({ params, seed, world }) {

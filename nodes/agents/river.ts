@@ -1,5 +1,5 @@
 import { mask } from '../../src/graph/definition.ts';
-import { incline, length, level, whole } from '../../src/graph/params.ts';
+import { incline, integer, length, level } from '../../src/graph/params.ts';
 import { digRivers } from '../../src/kernels/agents/river.ts';
 import { agentCount, definePhase } from './_phase.ts';
 
@@ -45,7 +45,7 @@ export default definePhase({
       [0.002, 0.06],
       [0.001, 0.1],
     ),
-    attempts: whole('Attempts', 8, 'How often an agent starts again before it gives up.', [1, 30], [1, 50]),
+    attempts: integer('Attempts', 8, 'How often an agent starts again before it gives up.', [1, 30], [1, 50]),
   },
   run: digRivers,
 });

@@ -1,5 +1,5 @@
 import { mask } from '../../src/graph/definition.ts';
-import { incline, length, number, whole } from '../../src/graph/params.ts';
+import { incline, integer, length, number } from '../../src/graph/params.ts';
 import { layRoads } from '../../src/kernels/agents/roads.ts';
 import { agentCount, definePhase } from './_phase.ts';
 
@@ -11,14 +11,14 @@ export default definePhase({
   made: ['road', mask('Road', 'Where the roads are.')],
   params: {
     count: { ...agentCount(4, 20, 'extend the network'), label: 'Extenders' },
-    connectors: whole(
+    connectors: integer(
       'Connectors',
       3,
       'How many agents look for short cuts. At 0 the network has no loops.',
       [0, 20],
       [0, 80],
     ),
-    tokens: whole(
+    tokens: integer(
       'Tokens',
       200,
       'How many steps each takes. Raising it spreads the network further.',

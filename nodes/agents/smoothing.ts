@@ -1,5 +1,5 @@
 import { mask } from '../../src/graph/definition.ts';
-import { length, whole } from '../../src/graph/params.ts';
+import { integer, length } from '../../src/graph/params.ts';
 import { smoothLand } from '../../src/kernels/agents/smoothing.ts';
 import { agentCount, definePhase } from './_phase.ts';
 
@@ -11,14 +11,14 @@ export default definePhase({
   made: ['smoothed', mask('Smoothed', 'How much the agents have worked each place.')],
   params: {
     count: agentCount(120, 500, 'wander'),
-    tokens: whole(
+    tokens: integer(
       'Tokens',
       400,
       'How many steps each takes. Raising it smooths more, and further out.',
       [10, 2000],
       [1, 5000],
     ),
-    returns: whole(
+    returns: integer(
       'Returns',
       2,
       'How often each goes back to its start. Raising it gives small, very smooth patches.',
@@ -26,9 +26,9 @@ export default definePhase({
       [0, 1000],
     ),
     step: length(
-      'Step',
+      'Stride',
       0.004,
-      'A step, and how far the average reaches. Raising it evens out larger bumps.',
+      'How far an agent moves in a turn, and how far the average reaches. Raising it evens out larger bumps.',
       [0.001, 0.015],
       [0.0005, 0.02],
     ),

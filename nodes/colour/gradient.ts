@@ -1,8 +1,8 @@
 import { colour, definePoint, field } from '../../src/graph/definition.ts';
 import { GRADIENTS, readGradient } from '../../src/graph/forms/colours.ts';
 import { level, textParam } from '../../src/graph/params.ts';
-import { calculate } from '../../src/kernels/arithmetic.ts';
-import { gradientAt } from '../../src/kernels/colour.ts';
+import { gradientAt } from '../../src/kernels/colour/rgb.ts';
+import { calculate } from '../../src/kernels/math/arithmetic.ts';
 
 export default definePoint({
   type: 'colour.gradient',

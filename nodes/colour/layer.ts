@@ -1,8 +1,8 @@
 import { colour, definePoint } from '../../src/graph/definition.ts';
 import { colourOperand, colourValue } from '../../src/graph/forms/colours.ts';
-import { maskParam, share } from '../../src/graph/params.ts';
-import { blendColours, mixColours } from '../../src/kernels/colour.ts';
-import { valueAt } from '../../src/kernels/field.ts';
+import { fraction, maskParam } from '../../src/graph/params.ts';
+import { blendColours, mixColours } from '../../src/kernels/colour/rgb.ts';
+import { valueAt } from '../../src/kernels/sampling/field.ts';
 import { BLEND_MODE, BLEND_MODES } from '../blend-modes.ts';
 
 export default definePoint({
@@ -17,7 +17,7 @@ export default definePoint({
     under: colourOperand('Under', '#5e7a4a', 'Shown where the mask is 0.'),
     over: colourOperand('Over', '#8b8378', 'Shown where the mask is 1.'),
     mask: { ...maskParam('Where the upper colour is painted.'), wire: 'operand' },
-    opacity: share('Opacity', 1, 'Lowering it lets the lower colour show through.'),
+    opacity: fraction('Opacity', 1, 'Lowering it lets the lower colour show through.'),
     mode: BLEND_MODE,
   },
   evaluate({ outputs: { out }, params }) {

@@ -1,7 +1,7 @@
 import { colour, defineProbe, field } from '../../src/graph/definition.ts';
 import { choice, number } from '../../src/graph/params.ts';
-import { rgb } from '../../src/kernels/colour.ts';
-import { hypot } from '../../src/kernels/scalar.ts';
+import { rgb } from '../../src/kernels/colour/rgb.ts';
+import { hypot } from '../../src/kernels/math/scalar.ts';
 import { DETAIL, gradientsOf, sampleSpacing } from '../slopes.ts';
 
 export default defineProbe({

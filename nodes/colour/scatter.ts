@@ -1,6 +1,6 @@
 import { defineWorld, mask } from '../../src/graph/definition.ts';
-import { gridParam, length, number, SEED, share } from '../../src/graph/params.ts';
-import { drawDots, scatterPoints } from '../../src/kernels/scatter.ts';
+import { fraction, gridParam, length, number, SEED } from '../../src/graph/params.ts';
+import { drawDots, scatterPoints } from '../../src/kernels/random/scatter.ts';
 
 export default defineWorld({
   type: 'colour.scatter',
@@ -11,7 +11,10 @@ export default defineWorld({
   inputs: {},
   outputs: { out: mask('Out', 'A round dot at each point.') },
   params: {
-    density: { ...share('Density', 0.6, 'The share of the possible points that are kept.'), wire: 'operand' },
+    density: {
+      ...fraction('Density', 0.6, 'The share of the possible points that are kept.'),
+      wire: 'operand',
+    },
     spacing: length('Spacing', 0.015, 'The least distance between two points.', [0.002, 0.1], [0.0015, 1]),
     size: number({
       label: 'Dot size',

@@ -1,10 +1,10 @@
 import { colour, definePoint, mask } from '../../src/graph/definition.ts';
-import { share, type NumberParam } from '../../src/graph/params.ts';
-import { rgb } from '../../src/kernels/colour.ts';
-import { valueAt } from '../../src/kernels/field.ts';
+import { fraction, type NumberParam } from '../../src/graph/params.ts';
+import { rgb } from '../../src/kernels/colour/rgb.ts';
+import { valueAt } from '../../src/kernels/sampling/field.ts';
 
 function layer(label: string): NumberParam & { wire: 'operand' } {
-  return { ...share(label, 0, 'Where this material lies. It covers those before it.'), wire: 'operand' };
+  return { ...fraction(label, 0, 'Where this material lies. It covers those before it.'), wire: 'operand' };
 }
 
 export default definePoint({

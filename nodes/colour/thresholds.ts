@@ -1,9 +1,9 @@
 import { colour, defineProbe, field } from '../../src/graph/definition.ts';
 import { colourOperand, colourValue } from '../../src/graph/forms/colours.ts';
-import { incline, level, share } from '../../src/graph/params.ts';
-import { mixColours } from '../../src/kernels/colour.ts';
-import { valueAt } from '../../src/kernels/field.ts';
-import { ease } from '../../src/kernels/scalar.ts';
+import { fraction, incline, level } from '../../src/graph/params.ts';
+import { mixColours } from '../../src/kernels/colour/rgb.ts';
+import { smoothstep } from '../../src/kernels/math/scalar.ts';
+import { valueAt } from '../../src/kernels/sampling/field.ts';
 import { DETAIL, sampleSpacing, slopeAngles } from '../slopes.ts';
 import { zoneLine } from './_zones.ts';
 
@@ -20,7 +20,7 @@ export default defineProbe({
     rockLine: zoneLine('Rock line', 0.6, 'nothing grows'),
     snowLine: zoneLine('Snow line', 0.72, 'snow lies'),
     slope: incline('Cliff slope', 50, 'Steeper ground is bare rock at any height.', [10, 80]),
-    softness: share(
+    softness: fraction(
       'Softness',
       0.4,
       'At 0 the zones have hard edges. Raising it blends them, and frays their edges.',
@@ -43,7 +43,7 @@ export default defineProbe({
     ].map(colourValue);
     const { softness, slope: cliff } = params;
     const above = (line: number, value: number, width: number): number =>
-      ease(line - softness * width, line + softness * width, value);
+      smoothstep(line - softness * width, line + softness * width, value);
     slopeAngles(out, around, params.detail, world);
     for (let index = 0; index < out.length; index++) {
       const height = inputs.in[index];

@@ -1,41 +1,41 @@
 import { colour, defineWorld, field, mask } from '../../src/graph/definition.ts';
 import { colourParam, readColour } from '../../src/graph/forms/colours.ts';
-import { choice, gridParam, share, whole } from '../../src/graph/params.ts';
-import { Board } from '../../src/kernels/board.ts';
-import { mixColours } from '../../src/kernels/colour.ts';
-import { ease } from '../../src/kernels/scalar.ts';
+import { choice, fraction, gridParam, integer } from '../../src/graph/params.ts';
+import { mixColours } from '../../src/kernels/colour/rgb.ts';
+import { Board } from '../../src/kernels/geometry/board.ts';
+import { smoothstep } from '../../src/kernels/math/scalar.ts';
 import { listed } from '../placing.ts';
 import { zoneLine } from './_zones.ts';
 
 export default defineWorld({
   type: 'colour.tiles',
-  label: 'Board tiles',
+  label: 'Game board',
   family: 'colour',
   help: 'A board of squares or hexagons, each sea, plains, hills, mountains or snow by its mean height.',
-  keywords: ['hex', 'tile map', 'board game', 'strategy', 'color'],
+  keywords: ['hex', 'board tiles', 'tile map', 'board game', 'strategy', 'color'],
   inputs: { in: field('In', 'The terrain.') },
   outputs: {
-    out: colour('Out', "Each tile's colour."),
-    heights: field('Heights', "Each tile's mean height."),
+    out: colour('Out', "Each cell's colour."),
+    heights: field('Heights', "Each cell's mean height."),
     kinds: mask('Kinds', 'Sea is 0, plains 0.25, hills 0.5, mountains 0.75 and snow 1.'),
   },
   params: {
     shape: choice({
-      label: 'Shape',
-      help: 'The shape of a tile.',
+      label: 'Cells',
+      help: 'What the board is made of.',
       default: 'hex',
       options: { hex: 'Hexagons', square: 'Squares' },
     }),
-    tiles: whole('Tiles', 24, 'How many lie from west to east.', [4, 128], [1, 1024]),
-    hillLine: zoneLine('Hill line', 0.48, 'a tile is hills'),
-    mountainLine: zoneLine('Mountain line', 0.58, 'a tile is mountains'),
-    snowLine: zoneLine('Snow line', 0.7, 'a tile is snow'),
-    outline: share('Outline', 0.3, 'How dark the line between tiles is.'),
-    sea: colourParam('Sea', '#3f7f9c', 'Tiles below the sea level.'),
-    plains: colourParam('Plains', '#8aa557', 'The low tiles.'),
-    hills: colourParam('Hills', '#5b7a43', 'Tiles above the hill line.'),
-    mountains: colourParam('Mountains', '#867d70', 'Tiles above the mountain line.'),
-    snow: colourParam('Snow', '#eef1f4', 'Tiles above the snow line.'),
+    tiles: integer('Cells across', 24, 'How many lie from west to east.', [4, 128], [1, 1024]),
+    hillLine: zoneLine('Hill line', 0.48, 'a cell is hills'),
+    mountainLine: zoneLine('Mountain line', 0.58, 'a cell is mountains'),
+    snowLine: zoneLine('Snow line', 0.7, 'a cell is snow'),
+    outline: fraction('Outline', 0.3, 'How dark the line between cells is.'),
+    sea: colourParam('Sea', '#3f7f9c', 'Cells below the sea level.'),
+    plains: colourParam('Plains', '#8aa557', 'The low cells.'),
+    hills: colourParam('Hills', '#5b7a43', 'Cells above the hill line.'),
+    mountains: colourParam('Mountains', '#867d70', 'Cells above the mountain line.'),
+    snow: colourParam('Snow', '#eef1f4', 'Cells above the snow line.'),
     grid: gridParam(257, 'Samples a side that the means are taken from.'),
   },
   build: ({ inputs, params }) => ({
@@ -52,7 +52,7 @@ export default defineWorld({
       let kind = height < world.seaLevel ? 0 : 4;
       while (height < lines[kind]) kind--;
       kinds[index] = kind / 4;
-      out[index] = mixColours(colours[kind], 0, params.outline * ease(0.05, 0.02, board.edge));
+      out[index] = mixColours(colours[kind], 0, params.outline * smoothstep(0.05, 0.02, board.edge));
     }
   },
 });

@@ -1,22 +1,23 @@
 // What the dungeon nodes share.
-import { tiles, type Batch, type Port } from '../../src/graph/definition.ts';
-import { number, whole, type NumberParam } from '../../src/graph/params.ts';
-import type { Marker } from '../../src/kernels/markers.ts';
-import { markersOn, sampleTiles, unpackMap, type PackedMap } from '../../src/kernels/dungeon/tile-map.ts';
+import { tileMap, type Batch, type Port } from '../../src/graph/definition.ts';
+import { integer, number, type NumberParam } from '../../src/graph/params.ts';
+import { markersOn, sampleNearest, unpackMap, type PackedMap } from '../../src/kernels/dungeon/tile-map.ts';
+import type { Marker } from '../../src/kernels/geometry/marker.ts';
 
 type Plain = NumberParam & { wire?: never };
 
 export function sideParam(value: number, most = 1024): Plain {
   const help = 'Tiles a side. Raising it gives a larger dungeon, and not a finer one.';
   return {
-    ...whole('Grid', value, help, [16, Math.min(256, most)], [8, most]),
+    ...integer('Grid', value, help, [16, Math.min(256, most)], [8, most]),
+    role: 'grid',
     unit: 'tiles',
     practical: true,
   };
 }
 
 export function tilesParam(label: string, value: number, help: string, slider: [number, number]): Plain {
-  return { ...whole(label, value, help, slider, [slider[0], 256]), unit: 'tiles' };
+  return { ...integer(label, value, help, slider, [slider[0], 256]), unit: 'tiles' };
 }
 
 export function effortParam(value: number): Plain {
@@ -33,14 +34,14 @@ export function effortParam(value: number): Plain {
   });
 }
 
-export const MAP_IN = { in: tiles('In', 'A tile map.') };
+export const MAP_IN = { in: tileMap('In', 'A tile map.') };
 
 /** The part of a definition that is the same for every node whose result is one tile map. */
 export const GIVES_MAP = {
   family: 'dungeon',
-  outputs: { out: tiles('Out', 'The tile map, with its entrance, exit and rooms.') },
+  outputs: { out: tileMap('Out', 'The tile map, with its entrance, exit and rooms.') },
   keepsDetail: false,
   sample: ({ outputs, at }: Batch<object, { out: Port }, object>, state: PackedMap): void =>
-    sampleTiles(outputs.out, state.tiles, at),
+    sampleNearest(outputs.out, state.tiles, at),
   markers: (state: PackedMap): Marker[] => markersOn(unpackMap(state)),
 };

@@ -1,5 +1,5 @@
 import { defineWorld } from '../../src/graph/definition.ts';
-import { SEED, share, whole } from '../../src/graph/params.ts';
+import { fraction, integer, SEED } from '../../src/graph/params.ts';
 import { growCaves } from '../../src/kernels/dungeon/automaton.ts';
 import { packMap } from '../../src/kernels/dungeon/tile-map.ts';
 import { GIVES_MAP, sideParam } from './_maps.ts';
@@ -13,21 +13,21 @@ export default defineWorld({
   inputs: {},
   params: {
     rock: {
-      ...share(
+      ...fraction(
         'Rock',
         0.5,
         'The share that starts as rock. Raising it gives narrower caves, and more that are cut off.',
       ),
       slider: [0.3, 0.7],
     },
-    generations: whole(
+    generations: integer(
       'Generations',
       5,
       'How often the rule is applied. Raising it gives smoother walls.',
       [0, 12],
       [0, 40],
     ),
-    threshold: whole(
+    threshold: integer(
       'Threshold',
       5,
       'A tile becomes rock with this many rocks around it, itself included. Take half the neighbourhood: 5, 13 or 25.',
@@ -35,7 +35,7 @@ export default defineWorld({
       [0, 225],
     ),
     neighbourhood: {
-      ...whole(
+      ...integer(
         'Neighbourhood',
         1,
         'How far a tile looks: 1 is 9 tiles, 2 is 25 and 3 is 49. Raising it gives larger caves.',
@@ -45,7 +45,7 @@ export default defineWorld({
       unit: 'tiles',
     },
     chunkX: {
-      ...whole(
+      ...integer(
         'Chunk east',
         0,
         'Which piece of the endless cave this is. It matches the pieces beside it.',
@@ -55,7 +55,7 @@ export default defineWorld({
       practical: true,
     },
     chunkY: {
-      ...whole('Chunk south', 0, 'Which piece it is, from north to south.', [-8, 8], [-1e6, 1e6]),
+      ...integer('Chunk south', 0, 'Which piece it is, from north to south.', [-8, 8], [-1e6, 1e6]),
       practical: true,
     },
     grid: sideParam(96),

@@ -1,5 +1,5 @@
 import { defineWorld } from '../../src/graph/definition.ts';
-import { choice, whole } from '../../src/graph/params.ts';
+import { choice, integer } from '../../src/graph/params.ts';
 import { connectRegions, fillPockets } from '../../src/kernels/dungeon/connect.ts';
 import { finishMap, placeEnds } from '../../src/kernels/dungeon/routes.ts';
 import { packMap, unpackMap } from '../../src/kernels/dungeon/tile-map.ts';
@@ -13,9 +13,9 @@ export default defineWorld({
   keywords: ['join', 'tunnel', 'repair', 'regions'],
   inputs: MAP_IN,
   params: {
-    width: { ...whole('Width', 1, 'How wide the tunnels are.', [1, 5], [1, 32]), unit: 'tiles' },
+    width: { ...integer('Width', 1, 'How wide the tunnels are.', [1, 5], [1, 32]), unit: 'tiles' },
     pockets: {
-      ...whole(
+      ...integer(
         'Fill below',
         0,
         'Regions with fewer tiles than this are filled, and not joined.',

@@ -1,5 +1,5 @@
 import { defineWorld } from '../../src/graph/definition.ts';
-import { SEED, share } from '../../src/graph/params.ts';
+import { fraction, SEED } from '../../src/graph/params.ts';
 import { digDungeon } from '../../src/kernels/dungeon/digger.ts';
 import { packMap } from '../../src/kernels/dungeon/tile-map.ts';
 import { GIVES_MAP, sideParam, tilesParam } from './_maps.ts';
@@ -12,13 +12,17 @@ export default defineWorld({
   keywords: ['agent', 'drunkard', 'walk', 'mine', 'tunnel'],
   inputs: {},
   params: {
-    open: { ...share('Open share', 0.28, 'It stops when it has dug this much.'), slider: [0.05, 0.6] },
+    open: { ...fraction('Open share', 0.28, 'It stops when it has dug this much.'), slider: [0.05, 0.6] },
     turning: {
-      ...share('Turning', 0.025, 'What each step adds to the chance of a turn. Raising it gives a tangle.'),
+      ...fraction(
+        'Turning',
+        0.025,
+        'What each step adds to the chance of a turn. Raising it gives a tangle.',
+      ),
       slider: [0, 0.2],
     },
     rooms: {
-      ...share('Room chance', 0.02, 'What each step adds to the chance of a room.'),
+      ...fraction('Room chance', 0.02, 'What each step adds to the chance of a room.'),
       slider: [0, 0.1],
     },
     roomSize: tilesParam('Room size', 9, 'The greatest side of a room.', [3, 20]),

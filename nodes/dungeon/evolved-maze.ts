@@ -1,5 +1,5 @@
 import { defineWorld } from '../../src/graph/definition.ts';
-import { choice, SEED, share, whole } from '../../src/graph/params.ts';
+import { choice, fraction, integer, SEED } from '../../src/graph/params.ts';
 import { mazeProblem } from '../../src/kernels/dungeon/evolved-maze.ts';
 import { budgetOf, searchMap } from '../../src/kernels/dungeon/search.ts';
 import { packMap } from '../../src/kernels/dungeon/tile-map.ts';
@@ -36,14 +36,14 @@ export default defineWorld({
         'long-dead-ends': 'Deep dead ends',
       },
     }),
-    checkpoints: whole(
+    checkpoints: integer(
       'Checkpoints',
       4,
       'Places that must be within reach. The goals with checkpoints and branches need two or more.',
       [0, 8],
     ),
     fill: {
-      ...share(
+      ...fraction(
         'First walls',
         0.05,
         'The share of walls that single tiles start with. Above 0.3, hardly any first maze can be walked.',

@@ -1,5 +1,5 @@
 import { defineWorld } from '../../src/graph/definition.ts';
-import { SEED, share } from '../../src/graph/params.ts';
+import { fraction, SEED } from '../../src/graph/params.ts';
 import { rectangleProblem } from '../../src/kernels/dungeon/falling-rectangles.ts';
 import { budgetOf, searchMap } from '../../src/kernels/dungeon/search.ts';
 import { packMap } from '../../src/kernels/dungeon/tile-map.ts';
@@ -14,7 +14,11 @@ export default defineWorld({
   inputs: {},
   params: {
     open: {
-      ...share('Open share', 0.7, 'How much of the map can be walked to. Lowering it gives narrower ways.'),
+      ...fraction(
+        'Open share',
+        0.7,
+        'How much of the map can be walked to. Lowering it gives narrower ways.',
+      ),
       slider: [0.3, 0.9],
     },
     smallest: tilesParam(
@@ -29,7 +33,7 @@ export default defineWorld({
       'The greatest side of a rectangle. Raising it gives larger halls.',
       [1, 32],
     ),
-    overlap: share(
+    overlap: fraction(
       'Overlap',
       0.5,
       'How many more rectangles fall, to make up for those that land on others.',

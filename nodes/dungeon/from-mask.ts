@@ -1,13 +1,13 @@
 import { defineWorld, field } from '../../src/graph/definition.ts';
 import { level } from '../../src/graph/params.ts';
 import { finishMap } from '../../src/kernels/dungeon/routes.ts';
-import { FLOOR, packMap, ROCK, solidMap } from '../../src/kernels/dungeon/tile-map.ts';
+import { FLOOR, packMap, ROCK, rockMap } from '../../src/kernels/dungeon/tile-map.ts';
 import { GIVES_MAP, sideParam } from './_maps.ts';
 
 export default defineWorld({
   ...GIVES_MAP,
   type: 'dungeon.from-mask',
-  label: 'Mask to tiles',
+  label: 'Mask to tile map',
   help: 'Makes a tile map of any mask or terrain, such as one that you paint.',
   keywords: ['convert', 'threshold', 'field'],
   inputs: { in: field('In', 'High where there is floor.') },
@@ -18,7 +18,7 @@ export default defineWorld({
   build: ({ inputs, params }) =>
     packMap(
       finishMap({
-        ...solidMap(params.grid),
+        ...rockMap(params.grid),
         tiles: Uint8Array.from(inputs.in, (value) => (value > params.threshold ? FLOOR : ROCK)),
       }),
     ),

@@ -1,5 +1,5 @@
 import { defineWorld } from '../../src/graph/definition.ts';
-import { SEED, share } from '../../src/graph/params.ts';
+import { fraction, SEED } from '../../src/graph/params.ts';
 import { growMaze } from '../../src/kernels/dungeon/maze.ts';
 import { packMap } from '../../src/kernels/dungeon/tile-map.ts';
 import { GIVES_MAP, sideParam } from './_maps.ts';
@@ -12,12 +12,12 @@ export default defineWorld({
   keywords: ['labyrinth', 'backtracker', 'prim', 'hedge'],
   inputs: {},
   params: {
-    winding: share(
+    winding: fraction(
       'Winding',
       0.92,
       'Raising it gives long passages. Lowering it gives many short dead ends.',
     ),
-    loops: share(
+    loops: fraction(
       'Loops',
       0,
       'The share of dead ends that are broken through. At 0 there is one way between any two places.',

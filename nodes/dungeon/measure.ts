@@ -1,6 +1,6 @@
 import { defineWorld, mask } from '../../src/graph/definition.ts';
-import { measureMap, shortestWay, walkFrom } from '../../src/kernels/dungeon/routes.ts';
-import { packMap, sampleTiles, unpackMap } from '../../src/kernels/dungeon/tile-map.ts';
+import { measureMap, shortestPath, walkFrom } from '../../src/kernels/dungeon/routes.ts';
+import { packMap, sampleNearest, unpackMap } from '../../src/kernels/dungeon/tile-map.ts';
 import { GIVES_MAP, MAP_IN } from './_maps.ts';
 
 export default defineWorld({
@@ -20,7 +20,7 @@ export default defineWorld({
     const map = unpackMap(states.in);
     const walk = walkFrom(map, map.entrance);
     const { playable, reachableShare, pathLength, deadEnds } = measureMap(map, walk);
-    const [reachable, path] = [walk.reached, shortestWay(map, walk)].map((cells) => {
+    const [reachable, path] = [walk.reached, shortestPath(map, walk)].map((cells) => {
       const marks = new Uint8Array(map.tiles.length);
       for (const cell of cells) marks[cell] = 1;
       return marks;
@@ -34,8 +34,8 @@ export default defineWorld({
   },
   markers: (state) => GIVES_MAP.markers(state),
   sample({ outputs, at, isRead }, state) {
-    sampleTiles(outputs.out, state.tiles, at);
+    sampleNearest(outputs.out, state.tiles, at);
     for (const name of (['reachable', 'path'] as const).filter(isRead))
-      sampleTiles(outputs[name], state[name], at);
+      sampleNearest(outputs[name], state[name], at);
   },
 });

@@ -1,5 +1,5 @@
 import { defineWorld } from '../../src/graph/definition.ts';
-import { SEED, share } from '../../src/graph/params.ts';
+import { fraction, SEED } from '../../src/graph/params.ts';
 import { partition } from '../../src/kernels/dungeon/partition.ts';
 import { packMap } from '../../src/kernels/dungeon/tile-map.ts';
 import { GIVES_MAP, sideParam, tilesParam } from './_maps.ts';
@@ -18,7 +18,7 @@ export default defineWorld({
       'The map is cut until its pieces are near this size. Raising it gives fewer, larger rooms.',
       [5, 40],
     ),
-    fill: share('Fill', 0.6, 'How much of its piece a room takes up. Lowering it gives longer corridors.'),
+    fill: fraction('Fill', 0.6, 'How much of its piece a room takes up. Lowering it gives longer corridors.'),
     grid: sideParam(64),
     seed: SEED,
   },

@@ -1,11 +1,11 @@
 import { defineWorld } from '../../src/graph/definition.ts';
 import { quote, TerraloomError } from '../../src/graph/errors.ts';
 import { readRooms } from '../../src/graph/forms/rooms.ts';
-import { choice, SEED, textParam, whole } from '../../src/graph/params.ts';
+import { choice, integer, SEED, textParam } from '../../src/graph/params.ts';
 import { solveLayout } from '../../src/kernels/dungeon/constraints.ts';
 import { buildRooms } from '../../src/kernels/dungeon/room-graph.ts';
 import { packMap } from '../../src/kernels/dungeon/tile-map.ts';
-import { Random } from '../../src/kernels/random.ts';
+import { Random } from '../../src/kernels/random/random.ts';
 import { GIVES_MAP } from './_maps.ts';
 
 export default defineWorld({
@@ -28,14 +28,14 @@ export default defineWorld({
         rings: 'Chain of rings',
       },
     }),
-    count: whole('Rooms', 26, 'How many rooms there are, on all floors together.', [4, 80], [2, 200]),
-    floors: whole(
+    count: integer('Rooms', 26, 'How many rooms there are, on all floors together.', [4, 80], [2, 200]),
+    floors: integer(
       'Floors',
       3,
       'They are drawn side by side on the plan, and above each other in 3D.',
       [1, 9],
     ),
-    across: whole(
+    across: integer(
       'Rooms across',
       4,
       'How many rooms fit along each side of a floor. Raising it spreads them out.',

@@ -1,5 +1,5 @@
 import { defineWorld } from '../../src/graph/definition.ts';
-import { number, SEED, share, whole } from '../../src/graph/params.ts';
+import { fraction, integer, number, SEED } from '../../src/graph/params.ts';
 import { packMap } from '../../src/kernels/dungeon/tile-map.ts';
 import { buildKeep } from '../../src/kernels/dungeon/tiny-keep.ts';
 import { GIVES_MAP, sideParam, tilesParam } from './_maps.ts';
@@ -12,7 +12,7 @@ export default defineWorld({
   keywords: ['delaunay', 'spanning', 'castle', 'roguelike'],
   inputs: {},
   params: {
-    count: whole(
+    count: integer(
       'Rectangles',
       100,
       'How many are drawn. Those that are pushed off the map are dropped.',
@@ -33,7 +33,7 @@ export default defineWorld({
       limits: [0, 4],
       slider: [0.5, 2],
     }),
-    loops: share(
+    loops: fraction(
       'Loops',
       0.15,
       'The share of the spare links between neighbours that are dug too. Raising it gives more ways round.',

@@ -1,14 +1,14 @@
 import { defineWorld, field, mask } from '../../src/graph/definition.ts';
 import { level, number } from '../../src/graph/params.ts';
-import { isOpen, sampleTiles, unpackMap } from '../../src/kernels/dungeon/tile-map.ts';
-import { listPositions } from '../../src/kernels/field.ts';
-import { between, blurred } from '../../src/kernels/grid.ts';
-import { ease, lerp } from '../../src/kernels/scalar.ts';
+import { isOpen, sampleNearest, unpackMap } from '../../src/kernels/dungeon/tile-map.ts';
+import { lerp, smoothstep } from '../../src/kernels/math/scalar.ts';
+import { listPositions } from '../../src/kernels/sampling/field.ts';
+import { bilinear, blurred } from '../../src/kernels/sampling/grid.ts';
 import { MAP_IN } from './_maps.ts';
 
 export default defineWorld({
   type: 'dungeon.to-field',
-  label: 'Tiles to field',
+  label: 'Tile map to heights',
   family: 'dungeon',
   help: 'Turns a tile map into heights, and into a mask for carving it out of any terrain.',
   keywords: ['convert', 'carve', 'heightmap', 'mask'],
@@ -46,8 +46,12 @@ export default defineWorld({
       const side = Math.sqrt(soft.length);
       listPositions(at, 0, out.length, out, open);
       for (let index = 0; index < out.length; index++)
-        open[index] = ease(0.1, 0.9, between(soft, side, out[index] * side - 0.5, open[index] * side - 0.5));
-    } else sampleTiles(open, state.open, at);
+        open[index] = smoothstep(
+          0.1,
+          0.9,
+          bilinear(soft, side, out[index] * side - 0.5, open[index] * side - 0.5),
+        );
+    } else sampleNearest(open, state.open, at);
     for (let index = 0; index < out.length; index++)
       out[index] = lerp(params.rock, params.floor, open[index]);
   },

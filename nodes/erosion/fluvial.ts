@@ -1,7 +1,7 @@
 import { defineWorld } from '../../src/graph/definition.ts';
-import { incline, length, number, SEED, share } from '../../src/graph/params.ts';
-import { calculate } from '../../src/kernels/arithmetic.ts';
+import { fraction, incline, length, number, SEED } from '../../src/graph/params.ts';
 import { erodeFluvially } from '../../src/kernels/erosion/fluvial.ts';
+import { calculate } from '../../src/kernels/math/arithmetic.ts';
 import { flowScale } from '../../src/kernels/water/flow.ts';
 import { amountMask, difference, slopeInHeights } from '../changes.ts';
 import { coarsestFor, DEPOSITS, ERODED, EROSION, EROSION_GRID, EROSION_MASK, FLOW, WEAR } from './_shared.ts';
@@ -42,14 +42,14 @@ export default defineWorld({
       limits: [0, 1.5],
       slider: [0.2, 1.2],
     }),
-    diffusion: share(
+    diffusion: fraction(
       'Soil creep',
       0.2,
       'Hillslope diffusion. Raising it rounds the ridges, as in old, damp hills.',
     ),
     talus: incline('Steepest slope', 45, 'What the rock can hold. Lowering it widens the valleys.', [15, 80]),
-    sediment: share('Sediment', 0.4, 'Raising it gives the large valleys wide, flat floors.'),
-    variation: share(
+    sediment: fraction('Sediment', 0.4, 'Raising it gives the large valleys wide, flat floors.'),
+    variation: fraction(
       'Rock variation',
       0.5,
       'How much the hardness of the rock varies. Raising it makes slopes more broken.',

@@ -1,16 +1,17 @@
 import { defineWorld } from '../../src/graph/definition.ts';
-import { length, number, SEED, share } from '../../src/graph/params.ts';
+import { fraction, length, number, SEED } from '../../src/graph/params.ts';
 import { erodeByDroplets } from '../../src/kernels/erosion/droplets.ts';
-import { asPart, valueAt } from '../../src/kernels/field.ts';
+import { asPart } from '../../src/kernels/runtime/coroutine.ts';
+import { valueAt } from '../../src/kernels/sampling/field.ts';
 import { accumulateFlow, flowScale } from '../../src/kernels/water/flow.ts';
 import { amountMask, difference } from '../changes.ts';
 import { coarsestFor, DEPOSITS, ERODED, EROSION, EROSION_GRID, EROSION_MASK, FLOW, WEAR } from './_shared.ts';
 
 export default defineWorld({
   type: 'erosion.hydraulic',
-  label: 'Rain erosion',
+  label: 'Hydraulic erosion',
   help: 'Raindrops carry ground downhill, which cuts gullies into slopes and spreads fans at their feet.',
-  keywords: ['hydraulic', 'droplets', 'gullies', 'sediment', 'erode'],
+  keywords: ['rain erosion', 'droplets', 'gullies', 'sediment', 'erode'],
   ...EROSION,
   outputs: { out: ERODED, flow: FLOW, wear: WEAR, deposits: DEPOSITS },
   params: {
@@ -35,17 +36,21 @@ export default defineWorld({
       limits: [0, 16],
       slider: [0, 6],
     }),
-    softness: share(
+    softness: fraction(
       'Softness',
       0.15,
       'How readily the ground gives way. Raising it starts the gullies higher up.',
     ),
-    settling: share(
+    settling: fraction(
       'Settling',
       0.15,
       'How soon a slow drop sheds its load. Raising it gives shorter, steeper fans.',
     ),
-    inertia: share('Inertia', 0.3, 'How much a drop keeps its course. Raising it gives straighter gullies.'),
+    inertia: fraction(
+      'Inertia',
+      0.3,
+      'How much a drop keeps its course. Raising it gives straighter gullies.',
+    ),
     mask: EROSION_MASK,
     grid: EROSION_GRID,
     seed: SEED,

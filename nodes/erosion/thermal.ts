@@ -1,14 +1,14 @@
 import { defineWorld } from '../../src/graph/definition.ts';
-import { incline, length, whole } from '../../src/graph/params.ts';
+import { incline, integer, length } from '../../src/graph/params.ts';
 import { erodeThermally } from '../../src/kernels/erosion/thermal.ts';
 import { amountMask, difference, slopeInHeights } from '../changes.ts';
 import { coarsestFor, DEPOSITS, ERODED, EROSION, EROSION_GRID, EROSION_MASK, WEAR } from './_shared.ts';
 
 export default defineWorld({
   type: 'erosion.thermal',
-  label: 'Rockfall',
-  help: 'Thermal erosion: whatever is steeper than the talus angle slides down and piles up as scree. No ground is lost.',
-  keywords: ['thermal', 'talus', 'scree', 'weathering', 'erode'],
+  label: 'Thermal erosion',
+  help: 'Whatever is steeper than the talus angle slides down and piles up as scree. No ground is lost.',
+  keywords: ['rockfall', 'talus', 'scree', 'weathering', 'erode'],
   ...EROSION,
   outputs: { out: ERODED, wear: WEAR, deposits: DEPOSITS },
   params: {
@@ -25,8 +25,8 @@ export default defineWorld({
       [0.005, 0.4],
       [0.002, 1],
     ),
-    steps: whole(
-      'Steps',
+    steps: integer(
+      'Iterations',
       40,
       'How long rock slides. Raising it brings slopes closer to the talus angle.',
       [0, 200],

@@ -1,11 +1,11 @@
-import { defineFilter, field, type FilterNode, type NodeShape } from '../../src/graph/definition.ts';
+import { defineFilter, field, type FilterNode, type Signature } from '../../src/graph/definition.ts';
 import { length } from '../../src/graph/params.ts';
-import { extremeInDisc } from '../../src/kernels/ranks.ts';
+import { extremeInDisc } from '../../src/kernels/filters/rank.ts';
 
 /** A filter that takes the highest or the lowest point within a radius. */
 export function defineMorphology(
   pick: 'maximum' | 'minimum',
-  identity: Pick<NodeShape, 'label' | 'help' | 'keywords'> & { type: string },
+  identity: Pick<Signature, 'label' | 'help' | 'keywords'> & { type: string },
 ): FilterNode {
   return defineFilter({
     ...identity,

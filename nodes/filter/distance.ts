@@ -1,9 +1,10 @@
 import { defineWorld, field, mask } from '../../src/graph/definition.ts';
 import { gridParam, length, level } from '../../src/graph/params.ts';
-import { calculate } from '../../src/kernels/arithmetic.ts';
-import { distancesTo } from '../../src/kernels/distance.ts';
-import { asPart, clamp } from '../../src/kernels/field.ts';
-import { resampleWorld } from '../../src/kernels/resample.ts';
+import { distancesTo } from '../../src/kernels/filters/distance-transform.ts';
+import { calculate } from '../../src/kernels/math/arithmetic.ts';
+import { clamp } from '../../src/kernels/math/scalar.ts';
+import { asPart } from '../../src/kernels/runtime/coroutine.ts';
+import { resampleWorld } from '../../src/kernels/sampling/resample.ts';
 
 export default defineWorld({
   type: 'filter.distance',

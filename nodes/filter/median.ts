@@ -1,6 +1,6 @@
 import { defineFilter, field } from '../../src/graph/definition.ts';
 import { length } from '../../src/graph/params.ts';
-import { medianInDisc } from '../../src/kernels/ranks.ts';
+import { medianInDisc } from '../../src/kernels/filters/rank.ts';
 
 export default defineFilter({
   type: 'filter.median',

@@ -1,8 +1,8 @@
 import { defineFilter, field } from '../../src/graph/definition.ts';
 import { length, number } from '../../src/graph/params.ts';
-import { copyArea } from '../../src/kernels/area.ts';
-import { calculate } from '../../src/kernels/arithmetic.ts';
-import { blur } from '../../src/kernels/blur.ts';
+import { blur } from '../../src/kernels/filters/blur.ts';
+import { calculate } from '../../src/kernels/math/arithmetic.ts';
+import { copyArea } from '../../src/kernels/sampling/area.ts';
 
 export default defineFilter({
   type: 'filter.sharpen',

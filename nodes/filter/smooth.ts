@@ -1,6 +1,6 @@
 import { defineFilter, field } from '../../src/graph/definition.ts';
 import { number } from '../../src/graph/params.ts';
-import { blur } from '../../src/kernels/blur.ts';
+import { blur } from '../../src/kernels/filters/blur.ts';
 
 export default defineFilter({
   type: 'filter.smooth',

@@ -1,7 +1,7 @@
 import { defineWorld, field } from '../../src/graph/definition.ts';
 import { gridParam, number, SEED, type NumberParam } from '../../src/graph/params.ts';
-import { diamondSquare } from '../../src/kernels/diamond-square.ts';
-import { resampleWorld } from '../../src/kernels/resample.ts';
+import { diamondSquare } from '../../src/kernels/noise/diamond-square.ts';
+import { resampleWorld } from '../../src/kernels/sampling/resample.ts';
 
 function corner(label: string): NumberParam {
   const help = 'The height of this corner. Raising it tilts the land up towards it.';

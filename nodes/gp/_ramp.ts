@@ -1,5 +1,5 @@
-import { sumOverAxes } from '../../src/kernels/coordinates.ts';
-import type { Positions } from '../../src/kernels/field.ts';
+import { sumOverAxes } from '../../src/kernels/sampling/coordinates.ts';
+import type { Positions } from '../../src/kernels/sampling/field.ts';
 import { jitter } from './_shared.ts';
 
 /** East and south, clockwise from east. */

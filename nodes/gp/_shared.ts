@@ -1,11 +1,11 @@
 // The primitives of Frade et al. 2009 that are no plain maths. docs/methods.md says how we read the paper.
-import { defineWorld, field, type NodeShape, type WorldNode } from '../../src/graph/definition.ts';
+import { defineWorld, field, type Signature, type WorldNode } from '../../src/graph/definition.ts';
 import { gridParam, number, type NumberParam, type Range } from '../../src/graph/params.ts';
-import { makeFinite } from '../../src/kernels/arithmetic.ts';
-import type { Steps } from '../../src/kernels/field.ts';
-import { LARGEST_FOURIER_SIDE } from '../../src/kernels/fourier.ts';
-import { mix, signedUnit } from '../../src/kernels/hash.ts';
-import { resampleWorld } from '../../src/kernels/resample.ts';
+import { makeFinite } from '../../src/kernels/math/arithmetic.ts';
+import { LARGEST_FOURIER_SIDE } from '../../src/kernels/math/fourier.ts';
+import { hashPair, signedUnit } from '../../src/kernels/random/hash.ts';
+import type { Coroutine } from '../../src/kernels/runtime/coroutine.ts';
+import { resampleWorld } from '../../src/kernels/sampling/resample.ts';
 
 export const PROGRAMME_GRID = gridParam(
   256,
@@ -32,12 +32,12 @@ export function rec(
 
 /** The `index`th of a terminal's small differences from one execution to the next, within ±amount. */
 export function jitter(seed: number, index: number, amount: number): number {
-  return amount * signedUnit(mix(seed, index));
+  return amount * signedUnit(hashPair(seed, index));
 }
 
-interface GridFunction extends Pick<NodeShape, 'label' | 'help' | 'keywords'> {
+interface GridFunction extends Pick<Signature, 'label' | 'help' | 'keywords'> {
   type: string;
-  apply(heights: Float32Array): Float32Array | Steps<Float32Array>;
+  apply(heights: Float32Array): Float32Array | Coroutine<Float32Array>;
 }
 
 /** A function of the whole of its input, on the programme's grid. */

@@ -1,7 +1,7 @@
 import { defineWorld } from '../../src/graph/definition.ts';
 import { SEED } from '../../src/graph/params.ts';
-import { spectralNoise } from '../../src/kernels/fourier.ts';
-import { resampleWorld } from '../../src/kernels/resample.ts';
+import { spectralNoise } from '../../src/kernels/math/fourier.ts';
+import { resampleWorld } from '../../src/kernels/sampling/resample.ts';
 import { PROGRAMME_GRID, rec, TERMINAL } from './_shared.ts';
 
 export default defineWorld({

@@ -1,4 +1,4 @@
-import { fourierMagnitudes } from '../../src/kernels/fourier.ts';
+import { fourierMagnitudes } from '../../src/kernels/math/fourier.ts';
 import { defineGridFunction } from './_shared.ts';
 
 export default defineGridFunction({

@@ -1,7 +1,7 @@
 import { definePoint } from '../../src/graph/definition.ts';
 import { SEED } from '../../src/graph/params.ts';
-import { calculate } from '../../src/kernels/arithmetic.ts';
-import { squaredDistances } from '../../src/kernels/coordinates.ts';
+import { calculate } from '../../src/kernels/math/arithmetic.ts';
+import { squaredDistances } from '../../src/kernels/sampling/coordinates.ts';
 import { jitter, rec, TERMINAL } from './_shared.ts';
 
 export default definePoint({

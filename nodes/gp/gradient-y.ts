@@ -1,4 +1,4 @@
-import { gradient } from '../../src/kernels/stencils.ts';
+import { gradient } from '../../src/kernels/filters/stencils.ts';
 import { defineGridFunction } from './_shared.ts';
 
 export default defineGridFunction({

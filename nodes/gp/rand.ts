@@ -1,7 +1,7 @@
 import { defineWorld } from '../../src/graph/definition.ts';
 import { SEED } from '../../src/graph/params.ts';
-import { mix, signedUnit } from '../../src/kernels/hash.ts';
-import { resampleWorld } from '../../src/kernels/resample.ts';
+import { hashPair, signedUnit } from '../../src/kernels/random/hash.ts';
+import { resampleWorld } from '../../src/kernels/sampling/resample.ts';
 import { PROGRAMME_GRID, TERMINAL } from './_shared.ts';
 
 export default defineWorld({
@@ -14,9 +14,9 @@ export default defineWorld({
   build({ params: { grid }, seed }) {
     const heights = new Float32Array(grid * grid);
     for (let row = 0; row < grid; row++) {
-      const rowSeed = mix(seed, row);
+      const rowSeed = hashPair(seed, row);
       for (let column = 0; column < grid; column++)
-        heights[row * grid + column] = 0.5 + 0.5 * signedUnit(mix(rowSeed, column));
+        heights[row * grid + column] = 0.5 + 0.5 * signedUnit(hashPair(rowSeed, column));
     }
     return { heights };
   },

@@ -1,5 +1,5 @@
 import { defineWorld, field } from '../../src/graph/definition.ts';
-import { fitRange, robustRange } from '../../src/kernels/percentiles.ts';
+import { fitRange, robustRange } from '../../src/kernels/measures/percentiles.ts';
 import { PROGRAMME_GRID } from './_shared.ts';
 
 export default defineWorld({

@@ -1,4 +1,4 @@
-import { diskAverage } from '../../src/kernels/stencils.ts';
+import { diskAverage } from '../../src/kernels/filters/stencils.ts';
 import { defineGridFunction } from './_shared.ts';
 
 export default defineGridFunction({

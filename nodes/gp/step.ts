@@ -1,12 +1,12 @@
 import { definePoint } from '../../src/graph/definition.ts';
 import { SEED } from '../../src/graph/params.ts';
-import { calculate } from '../../src/kernels/arithmetic.ts';
+import { calculate } from '../../src/kernels/math/arithmetic.ts';
 import { ramp } from './_ramp.ts';
 import { jitter, rec, TERMINAL } from './_shared.ts';
 
 export default definePoint({
   type: 'gp.step',
-  label: 'Step',
+  label: 'Step function',
   help: 'One straight cliff across the middle, from 0 up to 1, facing one of four ways.',
   keywords: ['cliff'],
   ...TERMINAL,

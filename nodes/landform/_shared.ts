@@ -1,9 +1,9 @@
 import { field } from '../../src/graph/definition.ts';
 import { length, operand, type NumberParam } from '../../src/graph/params.ts';
-import { calculate } from '../../src/kernels/arithmetic.ts';
-import { clamp, type Positions } from '../../src/kernels/field.ts';
+import { calculate } from '../../src/kernels/math/arithmetic.ts';
+import { clamp, hypot, smoothstep } from '../../src/kernels/math/scalar.ts';
 import { ridgedMultifractal } from '../../src/kernels/noise/multifractal.ts';
-import { ease, hypot } from '../../src/kernels/scalar.ts';
+import type { Positions } from '../../src/kernels/sampling/field.ts';
 
 export const LANDFORM = { family: 'landform', inputs: {}, outputs: { out: field('Out', 'The terrain.') } };
 
@@ -47,7 +47,7 @@ export function ledges(share: number, count: number): number {
   const place = clamp(share, 0, 1) * count;
   const step = Math.floor(place);
   const part = place - step;
-  return (step + 0.45 * part * part + 0.55 * ease(0.72, 0.95, part)) / count;
+  return (step + 0.45 * part * part + 0.55 * smoothstep(0.72, 0.95, part)) / count;
 }
 
 /** For a noise whose features are longer along x. It is moved off the lattice's line, where Perlin noise is weak. */

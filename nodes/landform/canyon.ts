@@ -1,10 +1,10 @@
 import { definePoint } from '../../src/graph/definition.ts';
-import { bearing, length, level, SEED, share, whole } from '../../src/graph/params.ts';
-import { valueAt } from '../../src/kernels/field.ts';
-import { mix } from '../../src/kernels/hash.ts';
+import { bearing, fraction, integer, length, level, SEED } from '../../src/graph/params.ts';
+import { lerp, smoothstep } from '../../src/kernels/math/scalar.ts';
 import { perlinAt } from '../../src/kernels/noise/layers.ts';
 import { ridgedMultifractal } from '../../src/kernels/noise/multifractal.ts';
-import { ease, lerp } from '../../src/kernels/scalar.ts';
+import { hashPair } from '../../src/kernels/random/hash.ts';
+import { valueAt } from '../../src/kernels/sampling/field.ts';
 import { CENTRE, relativeTo, turnedTo, wobbled } from '../placing.ts';
 import { GROUND, LANDFORM, ledges, stretched } from './_shared.ts';
 
@@ -18,9 +18,9 @@ export default definePoint({
     depth: level('Depth', 0.45, 'From the rim to the river.'),
     width: length('Width', 0.45, 'From rim to rim.', [0.05, 1], [0.001, 10]),
     direction: bearing('Direction', 70, 'The way that it runs.'),
-    winding: share('Winding', 0.55, 'Raising it gives wider bends.'),
-    branches: share('Side canyons', 0.6, 'Raising it cuts them further into the plateau.'),
-    ledges: whole('Ledges', 3, 'How many cliffs each wall has.', [1, 8], [1, 32]),
+    winding: fraction('Winding', 0.55, 'Raising it gives wider bends.'),
+    branches: fraction('Side canyons', 0.6, 'Raising it cuts them further into the plateau.'),
+    ledges: integer('Ledges', 3, 'How many cliffs each wall has.', [1, 8], [1, 32]),
     ...CENTRE,
     ground: { ...GROUND, default: 0.7 },
     seed: SEED,
@@ -31,11 +31,12 @@ export default definePoint({
     const rough = wobbled(straight, 0.16, { frequency: 2, octaves: 6 }, seed);
     const ravines = new Float32Array(out.length);
     const octaves = { frequency: 1.3, octaves: 6, gain: 0.42, lacunarity: 2, offset: 0.7, spread: 2 };
-    ridgedMultifractal(ravines, stretched(rough, 0.55), octaves, mix(seed, 1));
+    ridgedMultifractal(ravines, stretched(rough, 0.55), octaves, hashPair(seed, 1));
     for (let index = 0; index < out.length; index++) {
       const river = 1.3 * params.winding * course[index];
       const across = Math.abs(
-        lerp(straight.xs[index], rough.xs[index], ease(0, 0.4, Math.abs(straight.xs[index] - river))) - river,
+        lerp(straight.xs[index], rough.xs[index], smoothstep(0, 0.4, Math.abs(straight.xs[index] - river))) -
+          river,
       );
       const wall =
         Math.sqrt(across * (0.6 + 0.5 * across)) * (1 + 0.6 * params.branches * (1 - 2.6 * ravines[index])) -

@@ -1,8 +1,8 @@
 import { definePoint } from '../../src/graph/definition.ts';
-import { level, SEED, share } from '../../src/graph/params.ts';
-import { EJECTA_REACH, impactProfile } from '../../src/kernels/craters.ts';
-import { valueAt } from '../../src/kernels/field.ts';
-import { ease, hypot } from '../../src/kernels/scalar.ts';
+import { fraction, level, SEED } from '../../src/graph/params.ts';
+import { EJECTA_REACH, impactProfile } from '../../src/kernels/landforms/craters.ts';
+import { hypot, smoothstep } from '../../src/kernels/math/scalar.ts';
+import { valueAt } from '../../src/kernels/sampling/field.ts';
 import { CENTRE, relativeTo, wobbled } from '../placing.ts';
 import { breadth, GROUND, LANDFORM, spursAt } from './_shared.ts';
 
@@ -15,10 +15,10 @@ export default definePoint({
   params: {
     depth: level('Depth', 0.3, 'How far a round bowl would reach below the ground.'),
     size: breadth(0.45, 'From rim to rim.'),
-    rim: share('Rim', 0.4, 'Its height, as a share of the depth.'),
-    floor: share('Floor', 0.25, 'How far the bowl has filled. Raising it gives a wide, flat floor.'),
-    peak: share('Central peak', 0.3, 'Its height, as a share of the depth. Large craters have one.'),
-    ruggedness: share('Ruggedness', 0.4, 'Raising it breaks up the rim and streaks the slopes.'),
+    rim: fraction('Rim', 0.4, 'Its height, as a share of the depth.'),
+    floor: fraction('Floor', 0.25, 'How far the bowl has filled. Raising it gives a wide, flat floor.'),
+    peak: fraction('Central peak', 0.3, 'Its height, as a share of the depth. Large craters have one.'),
+    ruggedness: fraction('Ruggedness', 0.4, 'Raising it breaks up the rim and streaks the slopes.'),
     ...CENTRE,
     ground: { ...GROUND, default: 0.5 },
     seed: SEED,
@@ -34,7 +34,10 @@ export default definePoint({
     for (let index = 0; index < out.length; index++) {
       const radius = hypot(bent.xs[index], bent.ys[index]);
       const streaks =
-        params.ruggedness * (rays[index] - 0.5) * ease(0.4, 1, radius) * ease(EJECTA_REACH, 1, radius);
+        params.ruggedness *
+        (rays[index] - 0.5) *
+        smoothstep(0.4, 1, radius) *
+        smoothstep(EJECTA_REACH, 1, radius);
       out[index] =
         valueAt(params.ground, index) + params.depth * (impactProfile(radius, params) + 0.3 * streaks);
     }

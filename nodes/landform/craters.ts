@@ -1,7 +1,7 @@
 import { definePoint } from '../../src/graph/definition.ts';
-import { length, level, SEED, share, whole } from '../../src/graph/params.ts';
-import { addCraters } from '../../src/kernels/craters.ts';
-import { fill } from '../../src/kernels/field.ts';
+import { fraction, integer, length, level, SEED } from '../../src/graph/params.ts';
+import { addCraters } from '../../src/kernels/landforms/craters.ts';
+import { fill } from '../../src/kernels/sampling/field.ts';
 import { relativeTo, wobbled } from '../placing.ts';
 import { GROUND, LANDFORM } from './_shared.ts';
 
@@ -14,15 +14,15 @@ export default definePoint({
   params: {
     depth: level('Depth', 0.25, 'Of the largest craters. Smaller ones are shallower.', [0, 0.5]),
     size: length('Size', 0.2, 'Of the largest craters, from rim to rim.', [0.02, 0.6], [0.001, 10]),
-    sizes: whole(
+    sizes: integer(
       'Sizes',
       6,
       'Each is half the one before. Raising it adds smaller craters.',
       [1, 9],
       [1, 12],
     ),
-    density: share('Density', 0.6, 'Raising it crowds the craters until they overlap.'),
-    age: share('Age', 0.6, 'Raising it wears more of them down to shallow dishes.'),
+    density: fraction('Density', 0.6, 'Raising it crowds the craters until they overlap.'),
+    age: fraction('Age', 0.6, 'Raising it wears more of them down to shallow dishes.'),
     ground: { ...GROUND, default: 0.5 },
     seed: SEED,
   },

@@ -1,9 +1,9 @@
 import { definePoint } from '../../src/graph/definition.ts';
-import { bearing, length, level, SEED, share } from '../../src/graph/params.ts';
-import { valueAt } from '../../src/kernels/field.ts';
-import { mix } from '../../src/kernels/hash.ts';
+import { bearing, fraction, length, level, SEED } from '../../src/graph/params.ts';
+import { smoothMax, smoothstep } from '../../src/kernels/math/scalar.ts';
 import { perlinAt } from '../../src/kernels/noise/layers.ts';
-import { ease, smoothMax } from '../../src/kernels/scalar.ts';
+import { hashPair } from '../../src/kernels/random/hash.ts';
+import { valueAt } from '../../src/kernels/sampling/field.ts';
 import { relativeTo, turnedTo } from '../placing.ts';
 import { GROUND, LANDFORM } from './_shared.ts';
 
@@ -17,8 +17,8 @@ export default definePoint({
     height: level('Height', 0.09, 'Of the tallest crests.', [0, 0.3]),
     spacing: length('Spacing', 0.13, 'From crest to crest.', [0.01, 0.4], [0.0005, 10]),
     wind: bearing('Wind', 250, 'Where it blows from.'),
-    winding: share('Winding', 0.5, 'Raising it bends the crests into crescents.'),
-    patchiness: share(
+    winding: fraction('Winding', 0.5, 'Raising it bends the crests into crescents.'),
+    patchiness: fraction(
       'Patchiness',
       0.4,
       'Raising it breaks the crests, and leaves flat ground between them.',
@@ -31,12 +31,14 @@ export default definePoint({
     const { ys: downwind } = turnedTo(local, params.wind + 180);
     const bends = perlinAt(local, { frequency: 0.55, octaves: 3, gain: 0.38 }, seed);
     const [drifts, turns, supply] = [1, 2, 3].map((salt) =>
-      perlinAt(local, { frequency: 0.3, octaves: 2 }, mix(seed, salt)),
+      perlinAt(local, { frequency: 0.3, octaves: 2 }, hashPair(seed, salt)),
     );
     const crest = (phase: number): number => {
       const part = phase - Math.floor(phase);
       const lee = (1 - part) / 0.28;
-      return part < 0.72 ? ease(0, 1.5, part / 0.72) * 1.35 : lee * (0.4 * lee + 0.6 * ease(0, 0.4, lee));
+      return part < 0.72
+        ? smoothstep(0, 1.5, part / 0.72) * 1.35
+        : lee * (0.4 * lee + 0.6 * smoothstep(0, 0.4, lee));
     };
     for (let index = 0; index < out.length; index++) {
       // Two trains of crests take turns to be the taller, and fork where they meet.

@@ -1,9 +1,9 @@
 import { definePoint } from '../../src/graph/definition.ts';
-import { level, SEED, share } from '../../src/graph/params.ts';
-import { mix } from '../../src/kernels/hash.ts';
+import { fraction, level, SEED } from '../../src/graph/params.ts';
+import { hypot, smoothstep } from '../../src/kernels/math/scalar.ts';
 import { perlinAt } from '../../src/kernels/noise/layers.ts';
 import { ridgedMultifractal } from '../../src/kernels/noise/multifractal.ts';
-import { ease, hypot } from '../../src/kernels/scalar.ts';
+import { hashPair } from '../../src/kernels/random/hash.ts';
 import { CENTRE, relativeTo, wobbled } from '../placing.ts';
 import { breadth, LANDFORM } from './_shared.ts';
 
@@ -16,12 +16,12 @@ export default definePoint({
   params: {
     height: level('Height', 0.6, 'About how far the highest ground stands above the sea.'),
     size: breadth(0.68, 'About how far it is from coast to coast.'),
-    raggedness: share(
+    raggedness: fraction(
       'Raggedness',
       0.5,
       'Raising it gives deeper bays, and at last breaks the land into islets.',
     ),
-    hills: share('Hills', 0.6, 'At 0 a smooth dome, at 1 ridges and valleys.'),
+    hills: fraction('Hills', 0.6, 'At 0 a smooth dome, at 1 ridges and valleys.'),
     depth: level('Sea depth', 0.18, 'How far the open sea floor lies below the surface.', [0, 0.5]),
     ...CENTRE,
     seed: SEED,
@@ -35,15 +35,20 @@ export default definePoint({
       ridges,
       bent,
       { frequency: 1.5, octaves: 7, gain: 0.48, lacunarity: 2, offset: 0.7, spread: 2 },
-      mix(seed, 1),
+      hashPair(seed, 1),
     );
     for (let index = 0; index < out.length; index++) {
       const radius = hypot(bent.xs[index], bent.ys[index]);
       const inland =
         1 -
         radius +
-        0.9 * params.raggedness * bays[index] * ease(1.6, 1, radius) * (0.3 + 0.7 * Math.min(1, radius));
-      const land = (0.25 * inland + 0.85 * ease(0, 1.1, inland)) * (1 - params.hills * (1 - ridges[index]));
+        0.9 *
+          params.raggedness *
+          bays[index] *
+          smoothstep(1.6, 1, radius) *
+          (0.3 + 0.7 * Math.min(1, radius));
+      const land =
+        (0.25 * inland + 0.85 * smoothstep(0, 1.1, inland)) * (1 - params.hills * (1 - ridges[index]));
       const sea = (1.5 * inland * (0.3 - inland)) / (1 + 1.5 * inland * (inland - 0.3));
       out[index] = world.seaLevel + (inland > 0 ? params.height * land : params.depth * sea);
     }

@@ -1,8 +1,8 @@
 import { definePoint } from '../../src/graph/definition.ts';
-import { level, SEED, share, whole } from '../../src/graph/params.ts';
-import { clamp, valueAt } from '../../src/kernels/field.ts';
+import { fraction, integer, level, SEED } from '../../src/graph/params.ts';
+import { clamp, hypot, smoothstep } from '../../src/kernels/math/scalar.ts';
 import { perlinAt } from '../../src/kernels/noise/layers.ts';
-import { ease, hypot } from '../../src/kernels/scalar.ts';
+import { valueAt } from '../../src/kernels/sampling/field.ts';
 import { CENTRE, listed, relativeTo } from '../placing.ts';
 import { breadth, GROUND, LANDFORM, ledges } from './_shared.ts';
 
@@ -15,9 +15,13 @@ export default definePoint({
   params: {
     height: level('Height', 0.35, 'How far the top stands above the ground.'),
     size: breadth(0.75),
-    sides: share('Sides', 0.35, 'The share of its radius that cliffs and scree take up.'),
-    raggedness: share('Raggedness', 0.55, 'Raising it cuts bays into the edge, and leaves buttes beyond it.'),
-    ledges: whole('Ledges', 1, 'How many cliffs lie one above the other.', [1, 6], [1, 32]),
+    sides: fraction('Sides', 0.35, 'The share of its radius that cliffs and scree take up.'),
+    raggedness: fraction(
+      'Raggedness',
+      0.55,
+      'Raising it cuts bays into the edge, and leaves buttes beyond it.',
+    ),
+    ledges: integer('Ledges', 1, 'How many cliffs lie one above the other.', [1, 6], [1, 32]),
     ...CENTRE,
     ground: { ...GROUND, default: 0.25 },
     seed: SEED,
@@ -29,7 +33,9 @@ export default definePoint({
     for (let index = 0; index < out.length; index++) {
       const radius = hypot(xs[index], ys[index]);
       const inward =
-        1 - radius + 0.9 * params.raggedness * bays[index] * ease(0, 0.6, radius) * ease(1.6, 1, radius);
+        1 -
+        radius +
+        0.9 * params.raggedness * bays[index] * smoothstep(0, 0.6, radius) * smoothstep(1.6, 1, radius);
       const top = ledges(inward / Math.max(params.sides, 0.001), params.ledges);
       out[index] = valueAt(params.ground, index) + params.height * top * (0.96 + 0.04 * clamp(inward, 0, 1));
     }

@@ -1,7 +1,7 @@
 import { definePoint } from '../../src/graph/definition.ts';
-import { level, number, SEED, share } from '../../src/graph/params.ts';
-import { valueAt } from '../../src/kernels/field.ts';
-import { ease, hypot, lerp } from '../../src/kernels/scalar.ts';
+import { fraction, level, number, SEED } from '../../src/graph/params.ts';
+import { hypot, lerp, smoothstep } from '../../src/kernels/math/scalar.ts';
+import { valueAt } from '../../src/kernels/sampling/field.ts';
 import { CENTRE, relativeTo, wobbled } from '../placing.ts';
 import { breadth, GROUND, LANDFORM, spursAt } from './_shared.ts';
 
@@ -14,7 +14,7 @@ export default definePoint({
   params: {
     height: level('Height', 0.75, 'How far the summit stands above the ground.'),
     size: breadth(1.05),
-    ruggedness: share('Ruggedness', 0.7, 'Raising it cuts deeper valleys between the spurs.'),
+    ruggedness: fraction('Ruggedness', 0.7, 'Raising it cuts deeper valleys between the spurs.'),
     spurs: number({
       label: 'Spurs',
       help: 'About how many ridges run down from the summit.',
@@ -22,7 +22,7 @@ export default definePoint({
       limits: [1, 64],
       slider: [3, 20],
     }),
-    bulk: share('Bulk', 0.55, 'At 0 a needle on a wide skirt, at 1 a full-shouldered mass.'),
+    bulk: fraction('Bulk', 0.55, 'At 0 a needle on a wide skirt, at 1 a full-shouldered mass.'),
     ...CENTRE,
     ground: GROUND,
     seed: SEED,
@@ -34,7 +34,7 @@ export default definePoint({
       // The foot reaches out along the spurs, and draws back in the valleys.
       const reach = 1 + params.ruggedness * (0.9 * spurs[index] - 0.7);
       const inward = Math.max(0, 1 - hypot(bent.xs[index], bent.ys[index]) / reach);
-      const cone = lerp(inward * inward, ease(0, 1.5, inward) * 1.35, params.bulk);
+      const cone = lerp(inward * inward, smoothstep(0, 1.5, inward) * 1.35, params.bulk);
       const cut = 0.6 * params.ruggedness * (1 - spurs[index]) * (1 - inward * inward * inward);
       out[index] = valueAt(params.ground, index) + params.height * cone * (1 - cut);
     }

@@ -1,8 +1,8 @@
 import { definePoint } from '../../src/graph/definition.ts';
-import { bearing, length, level, SEED, share } from '../../src/graph/params.ts';
-import { valueAt } from '../../src/kernels/field.ts';
+import { bearing, fraction, length, level, SEED } from '../../src/graph/params.ts';
+import { lerp, smoothstep } from '../../src/kernels/math/scalar.ts';
 import { ridgedMultifractal } from '../../src/kernels/noise/multifractal.ts';
-import { ease, lerp } from '../../src/kernels/scalar.ts';
+import { valueAt } from '../../src/kernels/sampling/field.ts';
 import { CENTRE, relativeTo, turnedTo, wobbled } from '../placing.ts';
 import { GROUND, LANDFORM, stretched } from './_shared.ts';
 
@@ -17,8 +17,12 @@ export default definePoint({
     length: length('Length', 1.3, 'From one end to the other.', [0.2, 4], [0.001, 100]),
     width: length('Width', 0.6, 'From foot to foot, across the crest.', [0.08, 1.5], [0.001, 10]),
     direction: bearing('Direction', 60, 'The way that the crest runs.'),
-    winding: share('Winding', 0.4, 'Raising it bends the crest further to each side.'),
-    ruggedness: share('Ruggedness', 0.65, 'Raising it parts the peaks by lower passes and deeper valleys.'),
+    winding: fraction('Winding', 0.4, 'Raising it bends the crest further to each side.'),
+    ruggedness: fraction(
+      'Ruggedness',
+      0.65,
+      'Raising it parts the peaks by lower passes and deeper valleys.',
+    ),
     ...CENTRE,
     ground: GROUND,
     seed: SEED,
@@ -33,7 +37,9 @@ export default definePoint({
     for (let index = 0; index < out.length; index++) {
       const inward = Math.max(0, 1 - Math.abs(xs[index]));
       const body =
-        inward * lerp(inward, 1, 0.6 * ease(0, 0.5, inward)) * ease(half, 0.3 * half, Math.abs(ys[index]));
+        inward *
+        lerp(inward, 1, 0.6 * smoothstep(0, 0.5, inward)) *
+        smoothstep(half, 0.3 * half, Math.abs(ys[index]));
       out[index] =
         valueAt(params.ground, index) + params.height * body * (1 - params.ruggedness * (1 - ribs[index]));
     }

@@ -1,7 +1,7 @@
 import { definePoint } from '../../src/graph/definition.ts';
-import { level, SEED, share } from '../../src/graph/params.ts';
-import { clamp, valueAt } from '../../src/kernels/field.ts';
-import { ease, hypot, lerp, smoothMax } from '../../src/kernels/scalar.ts';
+import { fraction, level, SEED } from '../../src/graph/params.ts';
+import { clamp, hypot, lerp, smoothMax, smoothstep } from '../../src/kernels/math/scalar.ts';
+import { valueAt } from '../../src/kernels/sampling/field.ts';
 import { CENTRE, relativeTo, wobbled } from '../placing.ts';
 import { breadth, GROUND, LANDFORM, spursAt } from './_shared.ts';
 
@@ -14,14 +14,14 @@ export default definePoint({
   params: {
     height: level('Height', 0.65, 'How far the rim stands above the ground.'),
     size: breadth(0.9),
-    crater: share(
+    crater: fraction(
       'Crater size',
       0.13,
       "The crater's width, as a share of the volcano's. Raising it gives a caldera.",
     ),
-    depth: share('Crater depth', 0.22, "As a share of the volcano's height."),
-    steepness: share('Steepness', 0.6, 'At 0 an even shield, at 1 a steep summit on a wide skirt.'),
-    gullies: share('Gullies', 0.35, 'Raising it furrows the sides and notches the rim.'),
+    depth: fraction('Crater depth', 0.22, "As a share of the volcano's height."),
+    steepness: fraction('Steepness', 0.6, 'At 0 an even shield, at 1 a steep summit on a wide skirt.'),
+    gullies: fraction('Gullies', 0.35, 'Raising it furrows the sides and notches the rim.'),
     ...CENTRE,
     ground: GROUND,
     seed: SEED,
@@ -33,9 +33,11 @@ export default definePoint({
     for (let index = 0; index < out.length; index++) {
       const radius = hypot(bent.xs[index], bent.ys[index]);
       const inward = clamp((1 - radius) / (1 - rim), 0, 1);
-      const flank = inward * lerp(ease(0, 0.25, inward), inward * (0.5 + 0.5 * inward), params.steepness);
+      const flank =
+        inward * lerp(smoothstep(0, 0.25, inward), inward * (0.5 + 0.5 * inward), params.steepness);
       const furrowed = flank * (1 - params.gullies * (1 - spurs[index]) * (0.85 - 0.7 * inward));
-      const bowl = 1 - params.depth * (1 - ease(0.25 * rim, 1.5 * rim, radius) / ease(0.25, 1.5, 1));
+      const bowl =
+        1 - params.depth * (1 - smoothstep(0.25 * rim, 1.5 * rim, radius) / smoothstep(0.25, 1.5, 1));
       out[index] = valueAt(params.ground, index) - params.height * smoothMax(-furrowed, -bowl, 0.02 * inward);
     }
   },

@@ -1,6 +1,6 @@
 import { field, mask } from '../../src/graph/definition.ts';
 import { number, type NumberParam, type Range } from '../../src/graph/params.ts';
-import { softRange } from '../../src/kernels/scalar.ts';
+import { softRange } from '../../src/kernels/math/scalar.ts';
 
 export const MASK = {
   family: 'mask',

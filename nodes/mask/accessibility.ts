@@ -1,7 +1,7 @@
 import { defineWorld, mask } from '../../src/graph/definition.ts';
 import { incline } from '../../src/graph/params.ts';
+import { tanDegrees } from '../../src/kernels/math/scalar.ts';
 import { accessOf, slopesOf } from '../../src/kernels/measures/access.ts';
-import { tanDegrees } from '../../src/kernels/scalar.ts';
 import { sampleMask, simulationGrid } from '../changes.ts';
 import { MASK } from './_range.ts';
 

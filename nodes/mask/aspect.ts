@@ -1,6 +1,6 @@
 import { defineProbe } from '../../src/graph/definition.ts';
 import { bearing } from '../../src/graph/params.ts';
-import { bearingOf, ease, heading, hypot, softRange } from '../../src/kernels/scalar.ts';
+import { bearingOf, heading, hypot, smoothstep, softRange } from '../../src/kernels/math/scalar.ts';
 import { DETAIL, gradientsOf, sampleSpacing } from '../slopes.ts';
 import { MASK } from './_range.ts';
 
@@ -38,7 +38,7 @@ export default defineProbe({
       );
       out[index] =
         softRange(Math.abs(away), -Infinity, params.spread, params.softness) *
-        ease(0, LEVEL, hypot(easts[index], souths[index]));
+        smoothstep(0, LEVEL, hypot(easts[index], souths[index]));
     }
   },
 });

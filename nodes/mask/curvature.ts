@@ -1,7 +1,7 @@
 import { defineProbe } from '../../src/graph/definition.ts';
 import type { Range } from '../../src/graph/params.ts';
-import { calculate } from '../../src/kernels/arithmetic.ts';
-import { clamp } from '../../src/kernels/field.ts';
+import { calculate } from '../../src/kernels/math/arithmetic.ts';
+import { clamp } from '../../src/kernels/math/scalar.ts';
 import { DETAIL, sampleSpacing } from '../slopes.ts';
 import { MASK, rangeParams, selectRange } from './_range.ts';
 

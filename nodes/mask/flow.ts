@@ -1,5 +1,5 @@
 import { defineWorld } from '../../src/graph/definition.ts';
-import { resampleWorld } from '../../src/kernels/resample.ts';
+import { resampleWorld } from '../../src/kernels/sampling/resample.ts';
 import { flowOf, WATER_GRID } from '../water/_shared.ts';
 import { MASK, rangeParams, selectRange, UNIT_RANGE } from './_range.ts';
 

@@ -1,7 +1,7 @@
 import { defineWorld } from '../../src/graph/definition.ts';
-import { calculate } from '../../src/kernels/arithmetic.ts';
-import { openSky } from '../../src/kernels/horizon.ts';
-import { resampleWorld } from '../../src/kernels/resample.ts';
+import { calculate } from '../../src/kernels/math/arithmetic.ts';
+import { skyViewFactor } from '../../src/kernels/measures/horizon.ts';
+import { resampleWorld } from '../../src/kernels/sampling/resample.ts';
 import { simulationGrid } from '../changes.ts';
 import { MASK, rangeParams, selectRange, UNIT_RANGE } from './_range.ts';
 
@@ -19,7 +19,7 @@ export default defineWorld({
     ),
   },
   *build({ inputs, world }) {
-    return { sky: yield* openSky(inputs.in, world.height / world.size) };
+    return { sky: yield* skyViewFactor(inputs.in, world.height / world.size) };
   },
   keepsDetail: false,
   drafts: true,

@@ -1,9 +1,9 @@
-import { definePoint, field, type NodeShape, type PointNode } from '../../src/graph/definition.ts';
+import { definePoint, field, type PointNode, type Signature } from '../../src/graph/definition.ts';
 import type { NumberParam } from '../../src/graph/params.ts';
-import { calculate } from '../../src/kernels/arithmetic.ts';
-import type { ArithmeticName } from '../../src/kernels/wasm.ts';
+import { calculate } from '../../src/kernels/math/arithmetic.ts';
+import type { ArithmeticName } from '../../src/kernels/runtime/wasm.ts';
 
-interface Operator extends Pick<NodeShape, 'label' | 'help' | 'keywords'> {
+interface Operator extends Pick<Signature, 'label' | 'help' | 'keywords'> {
   type: string;
   kernel: ArithmeticName;
   /** The help of the input `in`, if the node has one. It is the kernel's first operand. */
@@ -15,7 +15,7 @@ interface Operator extends Pick<NodeShape, 'label' | 'help' | 'keywords'> {
 /** A point node that is one call of an arithmetic kernel. */
 export function defineOperator({ kernel, input, params = {}, ...identity }: Operator): PointNode {
   const names = Object.keys(params);
-  const inputs: NodeShape['inputs'] = input ? { in: field('In', input) } : {};
+  const inputs: Signature['inputs'] = input ? { in: field('In', input) } : {};
   return definePoint({
     ...identity,
     family: 'math',

@@ -1,6 +1,6 @@
 import { definePoint, field } from '../../src/graph/definition.ts';
 import { operand } from '../../src/graph/params.ts';
-import { fill } from '../../src/kernels/field.ts';
+import { fill } from '../../src/kernels/sampling/field.ts';
 
 export default definePoint({
   type: 'math.constant',
@@ -11,7 +11,11 @@ export default definePoint({
   inputs: {},
   outputs: { out: field('Out', 'The value.') },
   params: {
-    value: { ...operand('Value', 0.5, 'Raising it lifts the whole plane.', [0, 1]), wire: 'optional' },
+    value: {
+      ...operand('Value', 0.5, 'Raising it lifts the whole plane.', [0, 1]),
+      wire: 'optional',
+      role: 'constant',
+    },
   },
   evaluate({ outputs, params }) {
     fill(outputs.out, params.value);

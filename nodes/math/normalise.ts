@@ -1,6 +1,6 @@
 import { defineWorld, field } from '../../src/graph/definition.ts';
 import { gridParam } from '../../src/graph/params.ts';
-import { calculate, extent } from '../../src/kernels/arithmetic.ts';
+import { calculate, extent } from '../../src/kernels/math/arithmetic.ts';
 
 export default defineWorld({
   type: 'math.normalise',

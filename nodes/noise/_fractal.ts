@@ -1,5 +1,5 @@
 import { field } from '../../src/graph/definition.ts';
-import { bearing, choice, number, SEED, whole } from '../../src/graph/params.ts';
+import { bearing, choice, integer, number, SEED } from '../../src/graph/params.ts';
 
 export const NOISE_PORTS = {
   family: 'noise',
@@ -60,7 +60,7 @@ export const TILEABLE = choice({
   practical: true,
 });
 
-export const DENSITY = whole(
+export const DENSITY = integer(
   'Density',
   3,
   'How many kernels overlap. At 1 they stand apart; raising it merges them, and takes longer.',

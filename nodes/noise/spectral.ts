@@ -1,6 +1,6 @@
 import { defineWorld, field } from '../../src/graph/definition.ts';
 import { gridParam, number, SEED } from '../../src/graph/params.ts';
-import { LARGEST_FOURIER_SIDE } from '../../src/kernels/fourier.ts';
+import { LARGEST_FOURIER_SIDE } from '../../src/kernels/math/fourier.ts';
 import { sampleSpectral, spectralTerrain } from '../../src/kernels/noise/spectral.ts';
 import { NOISE_PORTS } from './_fractal.ts';
 

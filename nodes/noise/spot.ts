@@ -1,5 +1,5 @@
 import { definePoint } from '../../src/graph/definition.ts';
-import { bearing, number, share } from '../../src/graph/params.ts';
+import { bearing, fraction, number } from '../../src/graph/params.ts';
 import { fractalNoise } from '../../src/kernels/noise/fractal.ts';
 import { DENSITY, FRACTAL_PARAMS, NOISE_PORTS, SPREAD } from './_fractal.ts';
 
@@ -21,7 +21,7 @@ export default definePoint({
     }),
     direction: bearing('Direction', 60, 'The way that the spots point.'),
     spread: SPREAD,
-    softness: share('Softness', 1, 'Lowering it gives the spots flat tops and sharp edges.'),
+    softness: fraction('Softness', 1, 'Lowering it gives the spots flat tops and sharp edges.'),
     density: DENSITY,
   },
   evaluate({ outputs, at, params, seed }) {

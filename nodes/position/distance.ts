@@ -1,6 +1,6 @@
 import { definePoint, field } from '../../src/graph/definition.ts';
-import { calculate } from '../../src/kernels/arithmetic.ts';
-import { squaredDistances } from '../../src/kernels/coordinates.ts';
+import { calculate } from '../../src/kernels/math/arithmetic.ts';
+import { squaredDistances } from '../../src/kernels/sampling/coordinates.ts';
 
 export default definePoint({
   type: 'position.distance',

@@ -1,5 +1,5 @@
 import { definePoint, field } from '../../src/graph/definition.ts';
-import { sumOverAxes } from '../../src/kernels/coordinates.ts';
+import { sumOverAxes } from '../../src/kernels/sampling/coordinates.ts';
 
 export default definePoint({
   type: 'position.y',

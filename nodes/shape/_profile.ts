@@ -1,5 +1,5 @@
 import { choice } from '../../src/graph/params.ts';
-import { ease } from '../../src/kernels/scalar.ts';
+import { smoothstep } from '../../src/kernels/math/scalar.ts';
 
 export const PROFILE = choice({
   label: 'Profile',
@@ -11,7 +11,7 @@ export const PROFILE = choice({
 /** Each takes 0..1 to 0..1. */
 export const PROFILES: Record<keyof typeof PROFILE.options, (share: number) => number> = {
   linear: (share) => share,
-  smooth: (share) => ease(0, 1, share),
+  smooth: (share) => smoothstep(0, 1, share),
   dome: (share) => Math.sqrt(share * (2 - share)),
   peak: (share) => share * share,
 };

@@ -1,7 +1,6 @@
 import { definePoint, field } from '../../src/graph/definition.ts';
 import { bearing, choice, length } from '../../src/graph/params.ts';
-import { clamp } from '../../src/kernels/field.ts';
-import { bearingOf, hypot } from '../../src/kernels/scalar.ts';
+import { bearingOf, clamp, hypot } from '../../src/kernels/math/scalar.ts';
 import { CENTRE, relativeTo, turnedTo } from '../placing.ts';
 import { PROFILE, PROFILES } from './_profile.ts';
 

@@ -1,7 +1,7 @@
 import { definePoint, field } from '../../src/graph/definition.ts';
 import { readStrokes } from '../../src/graph/forms/strokes.ts';
 import { operand, textParam } from '../../src/graph/params.ts';
-import { paintStrokes } from '../../src/kernels/strokes.ts';
+import { paintStrokes } from '../../src/kernels/geometry/strokes.ts';
 
 export default definePoint({
   type: 'shape.paint',

@@ -1,11 +1,11 @@
 import { defineWorld, field, mask } from '../../src/graph/definition.ts';
 import { readPath } from '../../src/graph/forms/curves.ts';
 import { choice, gridParam, incline, length, level, operand, textParam } from '../../src/graph/params.ts';
-import { clamp, fill, valueAt } from '../../src/kernels/field.ts';
-import { between } from '../../src/kernels/grid.ts';
-import { Nearest, nearSegment, splineThrough } from '../../src/kernels/lines.ts';
-import { descending, distancesAlong, graded, valueAlong } from '../../src/kernels/paths.ts';
-import { ease, lerp } from '../../src/kernels/scalar.ts';
+import { Nearest, nearSegment, splineThrough } from '../../src/kernels/geometry/lines.ts';
+import { descending, distancesAlong, graded, valueAlong } from '../../src/kernels/geometry/profiles.ts';
+import { clamp, lerp, smoothstep } from '../../src/kernels/math/scalar.ts';
+import { fill, valueAt } from '../../src/kernels/sampling/field.ts';
+import { bilinear } from '../../src/kernels/sampling/grid.ts';
 import { slopeInHeights } from '../changes.ts';
 
 /** Straight pieces from each point to the next. */
@@ -52,7 +52,7 @@ export default defineWorld({
     const line = splineThrough(readPath(params.points), PIECES);
     const { in: terrain, grid } = params;
     const ground = Float32Array.from(line, ([x, y]) =>
-      typeof terrain === 'number' ? terrain : between(terrain, grid, x * (grid - 1), y * (grid - 1)),
+      typeof terrain === 'number' ? terrain : bilinear(terrain, grid, x * (grid - 1), y * (grid - 1)),
     );
     const levels =
       params.kind === 'road'
@@ -71,7 +71,7 @@ export default defineWorld({
     const inward = (distance: number): number => clamp(1 - (distance - half) / params.sides, 0, 1);
     const nearest = params.kind === 'road' ? new Nearest(at, out.length) : undefined;
     nearest?.along(line, half + params.sides, (index, distance, place) => {
-      out[index] = lerp(out[index], valueAlong(levels, place), ease(0, 1, inward(distance)));
+      out[index] = lerp(out[index], valueAlong(levels, place), smoothstep(0, 1, inward(distance)));
     });
     // Each piece has its say, since the nearest alone would leave a step inside every bend.
     for (let piece = 0; piece < line.length - 1; piece++) {
@@ -81,17 +81,17 @@ export default defineWorld({
         line[piece + 1],
         half + (nearest ? half / 5 : params.sides),
         (index, distance, along) => {
-          cover[index] = Math.max(cover[index], ease(1.2 * half, 0.8 * half, distance));
+          cover[index] = Math.max(cover[index], smoothstep(1.2 * half, 0.8 * half, distance));
           const [ground, share] = [valueAt(params.in, index), inward(distance)];
           if (params.kind === 'river') {
             out[index] = Math.min(
               out[index],
-              lerp(ground, valueAlong(levels, piece + along) - params.height, ease(0, 1, share)),
+              lerp(ground, valueAlong(levels, piece + along) - params.height, smoothstep(0, 1, share)),
             );
           } else if (params.kind === 'ridge') {
             const travelled = valueAlong(distances, piece + along);
-            const taper = 0.4 + 0.6 * ease(0, params.sides, Math.min(travelled, total - travelled));
-            const rise = params.height * taper * share * (0.5 * share + 0.5 * ease(0, 0.5, share));
+            const taper = 0.4 + 0.6 * smoothstep(0, params.sides, Math.min(travelled, total - travelled));
+            const rise = params.height * taper * share * (0.5 * share + 0.5 * smoothstep(0, 0.5, share));
             if (Math.abs(rise) > Math.abs(out[index] - ground)) out[index] = ground + rise;
           }
         },

@@ -1,7 +1,6 @@
 import { definePoint, field } from '../../src/graph/definition.ts';
-import { bearing, choice, length, number, share } from '../../src/graph/params.ts';
-import { clamp } from '../../src/kernels/field.ts';
-import { hypot } from '../../src/kernels/scalar.ts';
+import { bearing, choice, fraction, length, number } from '../../src/graph/params.ts';
+import { clamp, hypot } from '../../src/kernels/math/scalar.ts';
 import { CENTRE, relativeTo, turnedTo } from '../placing.ts';
 import { PROFILE, PROFILES } from './_profile.ts';
 
@@ -32,7 +31,7 @@ export default definePoint({
     }),
     profile: PROFILE,
     size: length('Size', 0.8, 'How far it is across.', [0.02, 2]),
-    softness: share(
+    softness: fraction(
       'Softness',
       0.7,
       'The share of the way to its middle over which it rises. Lowering it gives a flat top.',

@@ -1,5 +1,5 @@
 import { field } from '../../src/graph/definition.ts';
-import { maskParam, operand, share } from '../../src/graph/params.ts';
+import { fraction, maskParam, operand } from '../../src/graph/params.ts';
 
 export const SHAPING = {
   family: 'shaping',
@@ -17,7 +17,7 @@ export const SMOOTH_PAIR = {
     a: operand('A', 0, 'One terrain.'),
     b: operand('B', 0.5, 'The other terrain.'),
     smoothness: {
-      ...share(
+      ...fraction(
         'Smoothness',
         0.15,
         'Where the two differ by less than this, they are blended. Raising it rounds the seam more widely.',

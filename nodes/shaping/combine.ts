@@ -1,7 +1,7 @@
 import { definePoint } from '../../src/graph/definition.ts';
 import { operand } from '../../src/graph/params.ts';
-import { calculate } from '../../src/kernels/arithmetic.ts';
-import { valueAt } from '../../src/kernels/field.ts';
+import { calculate } from '../../src/kernels/math/arithmetic.ts';
+import { valueAt } from '../../src/kernels/sampling/field.ts';
 import { BLEND_MODE, BLEND_MODES } from '../blend-modes.ts';
 import { AMOUNT, SHAPING } from './_shared.ts';
 

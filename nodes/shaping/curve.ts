@@ -1,8 +1,8 @@
 import { definePoint } from '../../src/graph/definition.ts';
 import { readCurve } from '../../src/graph/forms/curves.ts';
 import { textParam } from '../../src/graph/params.ts';
-import { calculate } from '../../src/kernels/arithmetic.ts';
-import { monotoneCurve } from '../../src/kernels/curve.ts';
+import { calculate } from '../../src/kernels/math/arithmetic.ts';
+import { monotoneCurve } from '../../src/kernels/math/curve.ts';
 import { AMOUNT, SHAPING } from './_shared.ts';
 
 export default definePoint({

@@ -5,9 +5,9 @@ import { readExpression } from '../../src/graph/syntax/grammars.ts';
 import { Tokens } from '../../src/graph/syntax/tokens.ts';
 import { Vocabulary, type Tree } from '../../src/graph/syntax/vocabulary.ts';
 import { CHAPTER, PAPER, type Row } from '../../src/graph/syntax/words.ts';
-import { makeFinite } from '../../src/kernels/arithmetic.ts';
-import { fill } from '../../src/kernels/field.ts';
-import { mix } from '../../src/kernels/hash.ts';
+import { makeFinite } from '../../src/kernels/math/arithmetic.ts';
+import { hashPair } from '../../src/kernels/random/hash.ts';
+import { fill } from '../../src/kernels/sampling/field.ts';
 import { SHAPING } from './_shared.ts';
 
 const OPERANDS = ['a', 'b', 'c', 'd'] as const;
@@ -83,7 +83,7 @@ export default definePoint({
         outputs: { out },
         isRead: () => true,
         params: { ...settings, ...wires },
-        seed: mix(seed, Number(settings.seed ?? 0)),
+        seed: hashPair(seed, Number(settings.seed ?? 0)),
         world,
       });
       makeFinite(out);

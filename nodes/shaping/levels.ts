@@ -1,6 +1,6 @@
 import { definePoint } from '../../src/graph/definition.ts';
 import { level, number } from '../../src/graph/params.ts';
-import { calculate } from '../../src/kernels/arithmetic.ts';
+import { calculate } from '../../src/kernels/math/arithmetic.ts';
 import { SHAPING } from './_shared.ts';
 
 export default definePoint({

@@ -1,6 +1,6 @@
 import { definePoint } from '../../src/graph/definition.ts';
-import { valueAt } from '../../src/kernels/field.ts';
-import { smoothMax } from '../../src/kernels/scalar.ts';
+import { smoothMax } from '../../src/kernels/math/scalar.ts';
+import { valueAt } from '../../src/kernels/sampling/field.ts';
 import { SMOOTH_PAIR } from './_shared.ts';
 
 export default definePoint({

@@ -1,9 +1,9 @@
 import { definePoint, mask } from '../../src/graph/definition.ts';
-import { bearing, incline, number, SEED, share } from '../../src/graph/params.ts';
-import { clamp, valueAt } from '../../src/kernels/field.ts';
-import { mix, signedUnit } from '../../src/kernels/hash.ts';
+import { bearing, fraction, incline, number, SEED } from '../../src/graph/params.ts';
+import { clamp, lerp, smoothstep } from '../../src/kernels/math/scalar.ts';
 import { perlinAt } from '../../src/kernels/noise/layers.ts';
-import { ease, lerp } from '../../src/kernels/scalar.ts';
+import { hashPair, signedUnit } from '../../src/kernels/random/hash.ts';
+import { valueAt } from '../../src/kernels/sampling/field.ts';
 import { slopeInHeights } from '../changes.ts';
 import { relativeTo, turnedTo } from '../placing.ts';
 import { AMOUNT, SHAPING } from './_shared.ts';
@@ -24,10 +24,10 @@ export default definePoint({
       slider: [4, 120],
       scale: 'log',
     }),
-    strength: share('Strength', 0.7, 'Raising it makes the ledges flatter and the cliffs steeper.'),
+    strength: fraction('Strength', 0.7, 'Raising it makes the ledges flatter and the cliffs steeper.'),
     tilt: { ...incline('Tilt', 3, 'How steeply the beds dip.', [0, 45]), limits: [0, 80] },
     direction: bearing('Direction', 120, 'The way that the beds dip.'),
-    folding: share('Folding', 0.3, 'Raising it makes the beds wavy.'),
+    folding: fraction('Folding', 0.3, 'Raising it makes the beds wavy.'),
     mask: AMOUNT,
     seed: SEED,
   },
@@ -35,8 +35,8 @@ export default definePoint({
     const { ys: downDip } = turnedTo(relativeTo(at, { x: 0.5, y: 0.5 }, 1), params.direction);
     const folds = perlinAt(at, { frequency: 5, octaves: 4, gain: 0.4 }, seed);
     const dip = slopeInHeights(params.tilt, world);
-    const baseOf = (bed: number): number => bed + 0.42 * signedUnit(mix(seed, bed));
-    const hardnessOf = (bed: number): number => 0.5 + 0.5 * signedUnit(mix(~seed, bed));
+    const baseOf = (bed: number): number => bed + 0.42 * signedUnit(hashPair(seed, bed));
+    const hardnessOf = (bed: number): number => 0.5 + 0.5 * signedUnit(hashPair(~seed, bed));
     for (let index = 0; index < out.length; index++) {
       const place = clamp(
         (inputs.in[index] + dip * downDip[index] + 0.08 * params.folding * folds[index]) * params.beds,
@@ -47,11 +47,11 @@ export default definePoint({
       const thickness = baseOf(bed + 1) - baseOf(bed);
       const part = (place - baseOf(bed)) / thickness;
       const hardness = hardnessOf(bed);
-      const stepped = ease(0.5 * hardness, 1 - 0.25 * hardness, part);
+      const stepped = smoothstep(0.5 * hardness, 1 - 0.25 * hardness, part);
       out[index] =
         inputs.in[index] +
         (params.strength * valueAt(params.mask, index) * (stepped - part) * thickness) / params.beds;
-      beds[index] = lerp(hardnessOf(bed - 1), hardness, ease(0, 0.25, part));
+      beds[index] = lerp(hardnessOf(bed - 1), hardness, smoothstep(0, 0.25, part));
     }
   },
 });

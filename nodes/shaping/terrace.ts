@@ -1,8 +1,8 @@
 import { definePoint } from '../../src/graph/definition.ts';
-import { number, operand, share } from '../../src/graph/params.ts';
-import { calculate } from '../../src/kernels/arithmetic.ts';
-import { valueAt } from '../../src/kernels/field.ts';
-import { ease } from '../../src/kernels/scalar.ts';
+import { fraction, number, operand } from '../../src/graph/params.ts';
+import { calculate } from '../../src/kernels/math/arithmetic.ts';
+import { smoothstep } from '../../src/kernels/math/scalar.ts';
+import { valueAt } from '../../src/kernels/sampling/field.ts';
 import { AMOUNT, SHAPING } from './_shared.ts';
 
 export default definePoint({
@@ -20,7 +20,7 @@ export default definePoint({
       slider: [2, 100],
       scale: 'log',
     }),
-    sharpness: share(
+    sharpness: fraction(
       'Sharpness',
       0.6,
       'The share of each step that is level. Raising it makes the risers steeper.',
@@ -41,7 +41,7 @@ export default definePoint({
       const place = inputs.in[index] * steps - valueAt(offset, index);
       const step = Math.floor(place);
       out[index] =
-        (step + ease(sharpness / 2, 1 - sharpness / 2, place - step) + valueAt(offset, index)) / steps;
+        (step + smoothstep(sharpness / 2, 1 - sharpness / 2, place - step) + valueAt(offset, index)) / steps;
     }
     calculate('blend', out, inputs.in, out, mask);
   },

@@ -1,7 +1,7 @@
 import { defineMove } from '../../src/graph/definition.ts';
-import { length, SEED, whole } from '../../src/graph/params.ts';
+import { integer, length, SEED } from '../../src/graph/params.ts';
+import { hypot } from '../../src/kernels/math/scalar.ts';
 import { copyPositions, movePositions, perlinAt } from '../../src/kernels/noise/layers.ts';
-import { hypot } from '../../src/kernels/scalar.ts';
 import { OCTAVE_PARAMS } from '../fractal/_multifractal.ts';
 import { MOVE } from './_shared.ts';
 
@@ -28,7 +28,7 @@ export default defineMove({
       default: 4,
       limits: [0.01, 1024],
     },
-    octaves: whole('Octaves', 2, 'Raising it adds smaller swirls.', [1, 6]),
+    octaves: integer('Octaves', 2, 'Raising it adds smaller swirls.', [1, 6]),
     seed: SEED,
   },
   margin: ({ strength }) => strength,

@@ -1,6 +1,6 @@
 import { defineMove, type Constants } from '../../src/graph/definition.ts';
 import { choice } from '../../src/graph/params.ts';
-import { clamp } from '../../src/kernels/field.ts';
+import { clamp } from '../../src/kernels/math/scalar.ts';
 import { MOVE } from './_shared.ts';
 
 const PARAMS = {

@@ -1,6 +1,6 @@
 import { defineMove, type Constants } from '../../src/graph/definition.ts';
 import { bearing, number } from '../../src/graph/params.ts';
-import { cosDegrees, sinDegrees } from '../../src/kernels/scalar.ts';
+import { cosDegrees, sinDegrees } from '../../src/kernels/math/scalar.ts';
 import { CENTRE } from '../placing.ts';
 import { MOVE } from './_shared.ts';
 

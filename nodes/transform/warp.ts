@@ -1,6 +1,6 @@
 import { defineMove, field } from '../../src/graph/definition.ts';
 import { number, operand } from '../../src/graph/params.ts';
-import { calculate } from '../../src/kernels/arithmetic.ts';
+import { calculate } from '../../src/kernels/math/arithmetic.ts';
 
 export default defineMove({
   type: 'transform.warp',

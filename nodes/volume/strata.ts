@@ -1,9 +1,9 @@
 import { defineWorld, field, volume } from '../../src/graph/definition.ts';
 import { MATERIAL_PRESETS } from '../../src/graph/forms/material-presets.ts';
 import { readMaterials } from '../../src/graph/forms/materials.ts';
-import { number, SEED, share, textParam, whole } from '../../src/graph/params.ts';
-import { fill } from '../../src/kernels/field.ts';
-import { resampleWorld } from '../../src/kernels/resample.ts';
+import { fraction, integer, number, SEED, textParam } from '../../src/graph/params.ts';
+import { fill } from '../../src/kernels/sampling/field.ts';
+import { resampleWorld } from '../../src/kernels/sampling/resample.ts';
 import { buildStrata } from '../../src/kernels/volume/strata.ts';
 import { packVolume } from '../../src/kernels/volume/volume.ts';
 
@@ -27,7 +27,7 @@ export default defineWorld({
       read: readMaterials,
     }),
     height: {
-      ...share(
+      ...fraction(
         'Height',
         0.8,
         'How high the ground stands, as a share of Levels. Wire a terrain here to shape the surface.',
@@ -36,21 +36,21 @@ export default defineWorld({
       slider: [0.1, 1],
       wire: 'operand',
     },
-    follow: share(
+    follow: fraction(
       'Draping',
       1,
       'With a wired terrain: at 1 the layers lie over it like blankets, and at 0 it cuts through them.',
     ),
     thickness: {
-      ...share(
+      ...fraction(
         'Layer thickness',
         0.2,
         'Of the thickest layers, as a share of the depth. Lowering it gives more of them.',
       ),
       slider: [0.04, 0.6],
     },
-    roughness: share('Roughness', 0.55, 'How much the layers rise and fall.'),
-    similarity: share('Similarity', 0.5, 'Raising it makes each layer follow the shape of the one below.'),
+    roughness: fraction('Roughness', 0.55, 'How much the layers rise and fall.'),
+    similarity: fraction('Similarity', 0.5, 'Raising it makes each layer follow the shape of the one below.'),
     frequency: number({
       label: 'Frequency',
       help: 'Folds across the plot. Raising it makes them smaller.',
@@ -59,14 +59,14 @@ export default defineWorld({
       slider: [0.5, 12],
       scale: 'log',
     }),
-    veins: whole('Veins', 16, 'How many there are in the plot.', [0, 60], [0, 200]),
-    veinArea: share('Vein size', 0.3, 'The width of the largest, as a share of the plot.'),
-    veinThickness: share('Vein thickness', 0.14, 'Of the thickest, as a share of the depth.'),
-    caves: whole('Caves', 9, 'How many there are in the plot.', [0, 40], [0, 200]),
-    caveArea: share('Cave size', 0.36, 'The width of the largest, as a share of the plot.'),
-    caveThickness: share('Cave height', 0.16, 'Of the tallest, as a share of the depth.'),
+    veins: integer('Veins', 16, 'How many there are in the plot.', [0, 60], [0, 200]),
+    veinArea: fraction('Vein size', 0.3, 'The width of the largest, as a share of the plot.'),
+    veinThickness: fraction('Vein thickness', 0.14, 'Of the thickest, as a share of the depth.'),
+    caves: integer('Caves', 9, 'How many there are in the plot.', [0, 40], [0, 200]),
+    caveArea: fraction('Cave size', 0.36, 'The width of the largest, as a share of the plot.'),
+    caveThickness: fraction('Cave height', 0.16, 'Of the tallest, as a share of the depth.'),
     plotX: {
-      ...whole(
+      ...integer(
         'Plot east',
         0,
         'Which piece of the endless ground this is. Its layers go on in the plots beside it.',
@@ -76,11 +76,11 @@ export default defineWorld({
       practical: true,
     },
     plotY: {
-      ...whole('Plot south', 0, 'Which piece it is, from north to south.', [-8, 8], [-1000, 1000]),
+      ...integer('Plot south', 0, 'Which piece it is, from north to south.', [-8, 8], [-1000, 1000]),
       practical: true,
     },
     levels: {
-      ...whole(
+      ...integer(
         'Levels',
         64,
         'Voxels from height 0 to height 1. They are cubes, so raising it makes the ground deeper.',
@@ -91,13 +91,14 @@ export default defineWorld({
       practical: true,
     },
     grid: {
-      ...whole(
+      ...integer(
         'Grid',
         128,
         'Voxels a side. Raising it makes them smaller; plots go further.',
         [32, 256],
         [8, 256],
       ),
+      role: 'grid',
       unit: 'voxels',
       practical: true,
     },

@@ -1,7 +1,8 @@
 import { field } from '../../src/graph/definition.ts';
 import type { World } from '../../src/graph/document.ts';
-import { calculate } from '../../src/kernels/arithmetic.ts';
-import type { Positions, Steps } from '../../src/kernels/field.ts';
+import { calculate } from '../../src/kernels/math/arithmetic.ts';
+import type { Coroutine } from '../../src/kernels/runtime/coroutine.ts';
+import type { Positions } from '../../src/kernels/sampling/field.ts';
 import { accumulateFlow, flowScale } from '../../src/kernels/water/flow.ts';
 import { sampleLevels } from '../../src/kernels/water/lakes.ts';
 import { simulationGrid } from '../changes.ts';
@@ -37,6 +38,6 @@ export function* flowOf({
 }: {
   inputs: { in: Float32Array };
   world: World;
-}): Steps<{ flow: Float32Array }> {
+}): Coroutine<{ flow: Float32Array }> {
   return { flow: flowScale(yield* accumulateFlow(inputs.in, world.seaLevel)) };
 }

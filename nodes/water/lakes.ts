@@ -1,6 +1,6 @@
 import { defineWorld, field, mask } from '../../src/graph/definition.ts';
-import { length, level, maskParam, share } from '../../src/graph/params.ts';
-import { calculate } from '../../src/kernels/arithmetic.ts';
+import { fraction, length, level, maskParam } from '../../src/graph/params.ts';
+import { calculate } from '../../src/kernels/math/arithmetic.ts';
 import { findLakes } from '../../src/kernels/water/lakes.ts';
 import { flood, STANDING_WATER, WATER_GRID } from './_shared.ts';
 
@@ -19,7 +19,7 @@ export default defineWorld({
     depth: field('Depth', 'How deep the water is.'),
   },
   params: {
-    fill: share('Fill', 0.9, 'How full each hollow is. At 1 it is about to spill.'),
+    fill: fraction('Fill', 0.9, 'How full each hollow is. At 1 it is about to spill.'),
     size: length(
       'Least size',
       0.02,

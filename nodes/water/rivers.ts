@@ -1,6 +1,6 @@
 import { defineWorld, field, mask } from '../../src/graph/definition.ts';
 import { length, level, maskParam, number } from '../../src/graph/params.ts';
-import { calculate } from '../../src/kernels/arithmetic.ts';
+import { calculate } from '../../src/kernels/math/arithmetic.ts';
 import { carveRivers } from '../../src/kernels/water/rivers.ts';
 import { CHANGES_TERRAIN, difference } from '../changes.ts';
 import { WATER_GRID } from './_shared.ts';

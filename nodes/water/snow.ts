@@ -1,6 +1,6 @@
 import { defineWorld, field, mask } from '../../src/graph/definition.ts';
-import { bearing, incline, level, maskParam, share } from '../../src/graph/params.ts';
-import { heading, tanDegrees } from '../../src/kernels/scalar.ts';
+import { bearing, fraction, incline, level, maskParam } from '../../src/graph/params.ts';
+import { heading, tanDegrees } from '../../src/kernels/math/scalar.ts';
 import { laySnow } from '../../src/kernels/water/snow.ts';
 import { CHANGES_TERRAIN, simulationGrid } from '../changes.ts';
 
@@ -14,7 +14,7 @@ export default defineWorld({
   outputs: { out: field('Out', 'The terrain under snow.'), cover: mask('Cover', 'Where snow lies.') },
   params: {
     snowLine: level('Snow line', 0.55, 'Snow lies above this height. Lowering it brings winter.'),
-    softness: share(
+    softness: fraction(
       'Softness',
       0.15,
       'The span of heights over which snow thins out. Raising it sends tongues down the gullies.',
@@ -26,7 +26,7 @@ export default defineWorld({
       'Snow slides off steeper ground. Lowering it bares more rock.',
       [10, 80],
     ),
-    melt: share('Melt', 0.1, 'How much higher the line lies on sunny slopes.'),
+    melt: fraction('Melt', 0.1, 'How much higher the line lies on sunny slopes.'),
     sun: bearing('Sun', 180, 'Where the midday sun stands.'),
     mask: maskParam('Where snow falls.'),
     grid: simulationGrid(1025, 'Samples a side that the snow is laid on. Raising it gives finer patches.'),
@@ -36,7 +36,7 @@ export default defineWorld({
       ...params,
       steepest: tanDegrees(params.slope),
       sun: heading(params.sun),
-      tallness: world.height / world.size,
+      verticalScale: world.height / world.size,
     });
   },
   ...CHANGES_TERRAIN,

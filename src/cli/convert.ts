@@ -1,9 +1,11 @@
 import type { Command } from 'commander';
 import { registry } from '../../nodes/index.ts';
-import { engineSettings } from '../engine/export.ts';
 import { chooseOutput } from '../engine/render.ts';
 import { programmeAt } from '../evolve/expression/from-graph.ts';
 import { printFile } from '../evolve/expression/print.ts';
+import { encodeSurface } from '../export/encode.ts';
+import { engineSettings } from '../export/export.ts';
+import { legalSize, presetNamed, sidecarOf, usesRange, wrongFormat } from '../export/presets.ts';
 import {
   describeMissing,
   importedGraph,
@@ -11,15 +13,13 @@ import {
   nominalRange,
   summaryOfLand,
 } from '../formats/imported.ts';
-import { legalSize, presetNamed, sidecarOf, usesRange, wrongFormat } from '../formats/presets.ts';
 import type { Elevation } from '../formats/read/elevation.ts';
 import { formatOfName, isMesh, type Surface } from '../formats/surface.ts';
-import { encodeSurface } from '../formats/write/index.ts';
 import { newGraph } from '../graph/edits.ts';
 import { writeGraph } from '../graph/write.ts';
 import { render } from '../index.ts';
-import { calculate } from '../kernels/arithmetic.ts';
-import { fillMissing } from '../kernels/holes.ts';
+import { fillMissing } from '../kernels/filters/inpaint.ts';
+import { calculate } from '../kernels/math/arithmetic.ts';
 import { addFileOptions, outputName, reportOn, writeExported, type FileOptions } from './export-options.ts';
 import { aboutFile, checkWritable, writeAtomically } from './files.ts';
 import { readHeightmapFile, warn } from './heightmaps.ts';

@@ -1,10 +1,8 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { registry } from '../../nodes/index.ts';
-import { engine } from '../engine/instance.ts';
 import { assessorFor, characterOfGraph } from '../evolve/breeding/assessor.ts';
 import { GOAL_PARAMS, judgeFor, type Goals } from '../evolve/breeding/fitness.ts';
 import { PAPER_PRIMITIVES, programmeSpecies } from '../evolve/breeding/programme-species.ts';
-import { Random } from '../kernels/random.ts';
 import { evolve, SEARCH_PARAMS, type Progress, type Scored } from '../evolve/breeding/search.ts';
 import { parseExpressions, parseTree } from '../evolve/expression/parse.ts';
 import { findPrimitive, PRIMITIVES } from '../evolve/expression/primitives.ts';
@@ -14,6 +12,8 @@ import { newGraph } from '../graph/edits.ts';
 import { offer, quote, TerraloomError } from '../graph/errors.ts';
 import { SEED } from '../graph/params.ts';
 import { writeGraph } from '../graph/write.ts';
+import { Random } from '../kernels/random/random.ts';
+import { engine } from '../workers/engine.ts';
 import { aboutFile, checkWritable, readBytes, writeAtomically } from './files.ts';
 import { valueOf, wholeNumberIn } from './options.ts';
 import { isExpressionFile, programmeName, readGrid, readSource } from './source.ts';
@@ -74,7 +74,7 @@ async function run(options: Options): Promise<void> {
   const ancestors = from === undefined ? [] : await readAncestors(from);
   const judge = judgeFor(goalsOf(options), reference);
   const species = programmeSpecies({ primitives, grid, world: newGraph().world });
-  const assess = assessorFor(engine, species, judge.questions);
+  const assess = assessorFor(engine, species, judge.request);
 
   let stopped = false;
   process.once('SIGINT', () => {

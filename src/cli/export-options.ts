@@ -4,8 +4,9 @@ import { readFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { Exported } from '../engine/options.ts';
+import { MESH_ERROR } from '../export/encode.ts';
+import { PRESETS, usesRange } from '../export/presets.ts';
 import { extensionOf, withExtension } from '../formats/names.ts';
-import { PRESETS, usesRange } from '../formats/presets.ts';
 import {
   describeClipping,
   formatOfName,
@@ -13,7 +14,6 @@ import {
   type EncodeOptions,
   type PresetName,
 } from '../formats/surface.ts';
-import { MESH_ERROR } from '../formats/write/index.ts';
 import { messageOf, TerraloomError } from '../graph/errors.ts';
 import { parseNumber } from '../graph/params.ts';
 import { writeAtomically } from './files.ts';
@@ -72,7 +72,7 @@ export async function writeExported(
 export function reportOn(
   result: Omit<Exported, 'bytes' | 'size'>,
   options: EncodeOptions,
-  shape: string,
+  dimensions: string,
 ): string {
   const { clipped, range, settings, triangles, markers } = result;
   if (options.range && !usesRange(options))
@@ -86,5 +86,7 @@ export function reportOn(
   }
   if (markers !== undefined) return `${markers} markers`;
   if (triangles !== undefined) return `${triangles} triangles`;
-  return options.range === 'auto' && usesRange(options) ? `${shape}, range ${range.join(':')}` : shape;
+  return options.range === 'auto' && usesRange(options)
+    ? `${dimensions}, range ${range.join(':')}`
+    : dimensions;
 }

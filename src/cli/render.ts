@@ -1,18 +1,18 @@
 import { resolve } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { registry } from '../../nodes/index.ts';
-import { engine } from '../engine/instance.ts';
 import { MOST_THREADS, type ExportOptions } from '../engine/options.ts';
+import { legalSize, presetNamed } from '../export/presets.ts';
 import { memberName } from '../formats/names.ts';
 import { encodePicture } from '../formats/png.ts';
-import { legalSize, presetNamed } from '../formats/presets.ts';
 import { formatOfName, FORMATS } from '../formats/surface.ts';
 import { own, type Graph } from '../graph/document.ts';
 import { offer, quote, TerraloomError } from '../graph/errors.ts';
 import { parseNumber } from '../graph/params.ts';
 import { readGraph } from '../graph/read.ts';
-import { shapesOf } from '../graph/shape.ts';
+import { signaturesOf } from '../graph/signature.ts';
 import { exportGraph, renderShaded, stringifyGraph } from '../index.ts';
+import { engine } from '../workers/engine.ts';
 import { addFileOptions, outputName, reportOn, writeExported, type FileOptions } from './export-options.ts';
 import { checkWritable, writeAtomically } from './files.ts';
 import { assignments, wholeNumber, wholeNumberIn, type Assignment } from './options.ts';
@@ -53,7 +53,7 @@ function assign(graph: Graph, { node: id, param: name, value }: Assignment): voi
   const node =
     own(graph.nodes, id) ?? fail(`there is no node ${quote(id)}. ${offer(id, Object.keys(graph.nodes))}`);
   const params =
-    shapesOf(graph, registry)(node)?.params ?? fail(`the node is of unknown type ${quote(node.type)}.`);
+    signaturesOf(graph, registry)(node)?.params ?? fail(`the node is of unknown type ${quote(node.type)}.`);
   const param = own(params, name) ?? fail(`there is no such parameter. ${offer(name, Object.keys(params))}`);
   const wire = own(node.inputs, name);
   if (wire) fail(`it is wired to ${quote(wire)}, so a value would change nothing.`);

@@ -3,6 +3,9 @@ import { readdir, readFile, rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { registry } from '../../nodes/index.ts';
 import { part } from '../engine/engine.ts';
+import { checkOptions, type Exported, type ExportOptions } from '../engine/options.ts';
+import { planOutput, renderGraph } from '../engine/render.ts';
+import { encodeSurface } from '../export/encode.ts';
 import {
   checkExport,
   engineSettings,
@@ -10,19 +13,16 @@ import {
   isWhole,
   kindOfOutput,
   outputFor,
-} from '../engine/export.ts';
-import { engine } from '../engine/instance.ts';
-import { checkOptions, type Exported, type ExportOptions } from '../engine/options.ts';
-import { planOutput, renderGraph } from '../engine/render.ts';
+} from '../export/export.ts';
+import { legalSize, presetNamed, usesRange } from '../export/presets.ts';
 import { withExtension, withSuffix } from '../formats/names.ts';
-import { legalSize, presetNamed, usesRange } from '../formats/presets.ts';
 import type { HeightRange } from '../formats/surface.ts';
-import { encodeSurface } from '../formats/write/index.ts';
 import { colourOutput, type Graph } from '../graph/document.ts';
 import { TerraloomError } from '../graph/errors.ts';
-import type { Region } from '../kernels/area.ts';
-import { extent } from '../kernels/arithmetic.ts';
-import { lerp } from '../kernels/scalar.ts';
+import { extent } from '../kernels/math/arithmetic.ts';
+import { lerp } from '../kernels/math/scalar.ts';
+import type { Region } from '../kernels/sampling/area.ts';
+import { engine } from '../workers/engine.ts';
 import { writeExported } from './export-options.ts';
 import { writeAtomically } from './files.ts';
 import { digestOf } from './world-store.ts';
@@ -84,12 +84,12 @@ async function removeDrafts(folder: string, names: ReadonlySet<string>): Promise
     if (names.has(/^\.(.*)\.\w+\.tmp$/.exec(name)?.[1] ?? '')) await rm(join(folder, name), { force: true });
 }
 
-export interface Tiled extends Pick<Exported, 'size' | 'range' | 'clipped' | 'extent' | 'settings'> {
+export interface WrittenTiles extends Pick<Exported, 'size' | 'range' | 'clipped' | 'extent' | 'settings'> {
   summary: string;
 }
 
 /** `graph` must be valid, and have the seed that is wanted. */
-export async function writeTiles(graph: Graph, out: string, wanted: Tiling): Promise<Tiled> {
+export async function writeTiles(graph: Graph, out: string, wanted: Tiling): Promise<WrittenTiles> {
   checkOptions(wanted);
   if (isWhole(kindOfOutput(graph, outputFor(graph, wanted), registry), wanted.format))
     throw new TerraloomError(

@@ -1,7 +1,7 @@
 // In the site, the workers load the same files of nodes and kernels as the page, so that those are downloaded once.
 import workerUrl from 'virtual:engine-worker';
-import { browserThread } from '../engine/pool/browser-thread.ts';
 import type { Spawn } from '../engine/pool/thread.ts';
+import { browserThread } from '../workers/browser-thread.ts';
 
 export const cores: number = navigator.hardwareConcurrency || 2;
 

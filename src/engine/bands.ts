@@ -1,5 +1,5 @@
 // Shares one render among threads, as bands of rows. Without shared memory, each band is copied into the result.
-import type { Area } from '../kernels/area.ts';
+import type { Area } from '../kernels/sampling/area.ts';
 import type { Control } from './pool/pool.ts';
 
 export type Samples = Float32Array<ArrayBuffer>;

@@ -1,4 +1,4 @@
-import { BLOCK_LENGTH, claimBlock } from '../kernels/wasm.ts';
+import { BLOCK_LENGTH, claimBlock } from '../kernels/runtime/wasm.ts';
 
 /** How many arrays too large for a block are kept for reuse. */
 const MOST_LARGE = 8;

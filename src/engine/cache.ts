@@ -1,7 +1,7 @@
 // Results by content, least recently used out first.
 import { LRUCache } from 'lru-cache';
 import type { WorldState } from '../graph/definition.ts';
-import { contains, latticeKey, type Area } from '../kernels/area.ts';
+import { contains, latticeKey, type Area } from '../kernels/sampling/area.ts';
 
 /** Bytes, for each worker and for the thread that directs them. */
 const DEFAULT_BUDGET = 256 * 1024 * 1024;

@@ -1,20 +1,22 @@
 // Directs the workers: has world nodes built once and shared, then the rest sampled. It evaluates nothing itself.
 import { transfer, type Remote } from 'comlink';
+import type { Assessment, AssessmentRequest } from '../evolve/breeding/assessment.ts';
+import type { FoundMap } from '../evolve/strategy-maps.job.ts';
 import type { Registry, WorldNode, WorldState } from '../graph/definition.ts';
 import type { World } from '../graph/document.ts';
 import { quote, TerraloomError } from '../graph/errors.ts';
 import { isRaster } from '../graph/forms/raster.ts';
-import type { Area } from '../kernels/area.ts';
-import type { Picture } from '../kernels/colour.ts';
-import type { Marker } from '../kernels/markers.ts';
-import type { Perspective } from '../kernels/relief/perspective.ts';
-import type { Look, Relief } from '../kernels/relief/relief.ts';
+import type { Picture } from '../kernels/colour/rgb.ts';
+import type { Marker } from '../kernels/geometry/marker.ts';
+import type { Area } from '../kernels/sampling/area.ts';
 import type { MapSearch } from '../kernels/strategy/search.ts';
-import type { Assessment, Questions } from './assessment.ts';
+import type { Perspective } from '../pictures/perspective.ts';
+import type { Relief, Shading } from '../pictures/relief.ts';
+import { pinsOf, sourcesIn, type Ground, type Scene } from '../pictures/scene.ts';
+import { solidAt, type Solid } from '../pictures/structures.ts';
 import { cutBands, renderBands, type Samples } from './bands.ts';
 import { ResultCache } from './cache.ts';
-import type { Job } from './evaluator.ts';
-import type { FoundMap } from './map-search.ts';
+import type { PreparedPlan } from './evaluator.ts';
 import {
   isFailure,
   markingSteps,
@@ -26,12 +28,10 @@ import {
   type Source,
   type Step,
 } from './plan.ts';
-import { WorkerDeath, WorkerPool, type Control, type Loan } from './pool/pool.ts';
-import type { Order, Service } from './pool/service.ts';
+import { WorkerDeath, WorkerPool, type Control, type Scheduling } from './pool/pool.ts';
+import type { PlanMessage, Service } from './pool/service.ts';
 import type { Spawn } from './pool/thread.ts';
-import { pinsOf, sourcesIn, type Ground, type Scene } from './scene.ts';
 import { SharedWork } from './shared-work.ts';
-import { solidAt, type Solid } from './solids.ts';
 import { blockSize } from './tasks.ts';
 
 export function failureError({ path, error }: Failure): TerraloomError {
@@ -55,7 +55,7 @@ export class Engine {
   readonly cores: number;
   readonly #pool: WorkerPool;
   readonly #worlds = new ResultCache();
-  readonly #held = new Set<Job>();
+  readonly #held = new Set<PreparedPlan>();
   readonly #building = new SharedWork<WorldState | Failure>();
 
   constructor(registry: Registry, spawn: Spawn, cores: number) {
@@ -98,21 +98,23 @@ export class Engine {
     plan: Plan,
     sources: Source[],
     size: number,
-    look: Look,
-    loan: Loan,
+    shading: Shading,
+    scheduling: Scheduling,
   ): Promise<(Relief | Failure)[]> {
     const job = await this.#prepare(
       plan,
       sources.map((source) => source.step),
-      part(loan, 0, 0.7),
+      part(scheduling, 0, 0.7),
     );
-    return this.#send(job, part(loan, 0.7, 1), (worker, order) => worker.reliefs(order, sources, size, look));
+    return this.#send(job, part(scheduling, 0.7, 1), (worker, order) =>
+      worker.reliefs(order, sources, size, shading),
+    );
   }
 
-  async scene(plan: Plan, scene: Scene, loan: Loan): Promise<Relief | Failure> {
+  async scene(plan: Plan, scene: Scene, scheduling: Scheduling): Promise<Relief | Failure> {
     const targets = sourcesIn(scene).map((source) => source.step);
-    const job = await this.#prepare(plan, targets, part(loan, 0, 0.7));
-    return this.#send<Relief | Failure>(job, part(loan, 0.7, 1), (worker, order) =>
+    const job = await this.#prepare(plan, targets, part(scheduling, 0, 0.7));
+    return this.#send<Relief | Failure>(job, part(scheduling, 0.7, 1), (worker, order) =>
       worker.scene(order, scene),
     );
   }
@@ -160,8 +162,8 @@ export class Engine {
     return pinsOf(await this.#prepare(plan, pinned, control), source, this.registry);
   }
 
-  findMaps(search: MapSearch, look: Look, control: Control): Promise<FoundMap[]> {
-    return this.#pool.use((worker) => worker.findMaps(search, look), control);
+  findMaps(search: MapSearch, shading: Shading, control: Control): Promise<FoundMap[]> {
+    return this.#pool.use((worker) => worker.findMaps(search, shading), control);
   }
 
   /** A world node's state, if it has been built and is still held. */
@@ -173,18 +175,18 @@ export class Engine {
   async assess(
     plan: Plan,
     source: Source,
-    questions: Questions,
+    request: AssessmentRequest,
     control: Control,
   ): Promise<Assessment | Failure> {
     return this.#send<Assessment | Failure>(
       await this.#forOneWorker(plan, source, control),
       control,
-      (worker, order) => worker.assess(order, source, questions),
+      (worker, order) => worker.assess(order, source, request),
     );
   }
 
   async #renderPiece(
-    job: Job,
+    job: PreparedPlan,
     source: Source,
     area: Area,
     control: Control,
@@ -207,7 +209,7 @@ export class Engine {
   }
 
   /** A lone worker builds its own world nodes, which saves copying them here. Imported heightmaps are built first, and sent once. */
-  async #forOneWorker(given: Plan, source: Source, control: Control): Promise<Job> {
+  async #forOneWorker(given: Plan, source: Source, control: Control): Promise<PreparedPlan> {
     const imports = upstreamOf(given, [source.step]).filter((index) =>
       isRaster(given.steps[index].params.raster),
     );
@@ -229,7 +231,7 @@ export class Engine {
   }
 
   /** Builds the world nodes upstream of the targets. In the job's plan, those that fail are marked. */
-  async #prepare(given: Plan, targets: number[], loan: Loan): Promise<Job> {
+  async #prepare(given: Plan, targets: number[], scheduling: Scheduling): Promise<PreparedPlan> {
     const plan = { ...given, steps: [...given.steps] };
     const { worlds, unbuilt } = this.#built(plan, targets);
     for (const [done, index] of unbuilt.entries()) {
@@ -242,7 +244,7 @@ export class Engine {
         if (stored) return stored;
         const built = await this.#send<WorldState | Failure>(
           job,
-          { ...control, worker: loan.worker },
+          { ...control, worker: scheduling.worker },
           (worker, order) => worker.build(order, index),
           index,
         );
@@ -252,7 +254,7 @@ export class Engine {
       const state = await this.#building.join(
         step.key,
         build,
-        part(loan, done / unbuilt.length, (done + 1) / unbuilt.length),
+        part(scheduling, done / unbuilt.length, (done + 1) / unbuilt.length),
       );
       if (isFailure(state)) {
         plan.steps[index] = { ...step, failure: state };
@@ -266,22 +268,22 @@ export class Engine {
 
   /** Runs a job on a worker, and once more on another if that one dies. */
   async #send<Result>(
-    job: Job,
-    loan: Loan,
-    call: (worker: Remote<Service>, order: Order) => Promise<Result>,
+    job: PreparedPlan,
+    scheduling: Scheduling,
+    call: (worker: Remote<Service>, order: PlanMessage) => Promise<Result>,
     building?: number,
   ): Promise<Result> {
     const task = async (worker: Remote<Service>): Promise<Result> => {
       const held = new Set(job.worlds.size > 0 ? await worker.holds([...job.worlds.keys()]) : []);
-      loan.signal?.throwIfAborted();
+      scheduling.signal?.throwIfAborted();
       const worlds = new Map([...job.worlds].map(([key, state]) => [key, held.has(key) ? undefined : state]));
       return call(worker, { plan: withoutRasters(job.plan, building), worlds });
     };
     try {
-      return await this.#pool.use(task, loan);
+      return await this.#pool.use(task, scheduling);
     } catch (error) {
       if (!(error instanceof WorkerDeath)) throw error;
-      return this.#pool.use(task, loan);
+      return this.#pool.use(task, scheduling);
     }
   }
 }

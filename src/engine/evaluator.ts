@@ -3,8 +3,9 @@ import { LRUCache } from 'lru-cache';
 import { isSolid, type Registry, type WorldState } from '../graph/definition.ts';
 import { messageOf } from '../graph/errors.ts';
 import { LIMITS } from '../graph/limits.ts';
-import { areaOf, copyArea, split, type Area, type Raster } from '../kernels/area.ts';
-import { asPart, type Positions, type Steps } from '../kernels/field.ts';
+import { asPart, type Coroutine } from '../kernels/runtime/coroutine.ts';
+import { areaOf, copyArea, split, type Area, type Raster } from '../kernels/sampling/area.ts';
+import type { Positions } from '../kernels/sampling/field.ts';
 import { Buffers } from './buffers.ts';
 import type { Fields, ResultCache } from './cache.ts';
 import { isFailure, worldSteps, type Failure, type Plan, type Source } from './plan.ts';
@@ -14,7 +15,7 @@ import { blockSize, listTasks, placeOf, type Lookup, type Place, type Task } fro
 /** Samples in one array (512 MB). Only long chains of wide local nodes come near it. */
 const MOST_SAMPLES = 128 * 1024 * 1024;
 
-export interface Job {
+export interface PreparedPlan {
   plan: Plan;
   /** The built state of world nodes, by key. */
   worlds: ReadonlyMap<string, WorldState>;
@@ -33,7 +34,7 @@ class UpstreamFailure extends Error {
 }
 
 /** Reports the milliseconds that the steps themselves take, without the pauses between them. */
-function* timed<Value>(steps: Steps<Value>, report: (milliseconds: number) => void): Steps<Value> {
+function* timed<Value>(steps: Coroutine<Value>, report: (milliseconds: number) => void): Coroutine<Value> {
   for (let total = 0; ;) {
     const start = performance.now();
     const next = steps.next();
@@ -46,9 +47,9 @@ function* timed<Value>(steps: Steps<Value>, report: (milliseconds: number) => vo
   }
 }
 
-function* finished<Value>(make: () => Value | Steps<Value>): Steps<Value> {
+function* finished<Value>(make: () => Value | Coroutine<Value>): Coroutine<Value> {
   const made = make();
-  return Symbol.iterator in (made as object) ? yield* made as Steps<Value> : (made as Value);
+  return Symbol.iterator in (made as object) ? yield* made as Coroutine<Value> : (made as Value);
 }
 
 export class Evaluator {
@@ -66,7 +67,7 @@ export class Evaluator {
   }
 
   /** For previews: evaluates the area in one piece, and keeps every step's result for the next edit. */
-  *preview(job: Job, sources: readonly Source[], area: Area): Steps<(Float32Array | Failure)[]> {
+  *preview(job: PreparedPlan, sources: readonly Source[], area: Area): Coroutine<(Float32Array | Failure)[]> {
     this.#buffers.reclaim();
     const results = yield* this.#evaluate(job, sources, area, true);
     return results.map((result, index) => {
@@ -78,7 +79,7 @@ export class Evaluator {
   }
 
   /** For exports: fills `target` block by block, and keeps nothing. */
-  *render(job: Job, source: Source, target: Raster): Steps<Failure | undefined> {
+  *render(job: PreparedPlan, source: Source, target: Raster): Coroutine<Failure | undefined> {
     this.#buffers.reclaim();
     const { width, height } = blockSize({ plan: job.plan, registry: this.#registry }, source, target.area);
     const blocks = split(target.area, width, height);
@@ -94,7 +95,7 @@ export class Evaluator {
   }
 
   /** As `render`, but first builds the world nodes that the job lacks. */
-  *buildAndRender(given: Job, source: Source, target: Raster): Steps<Failure | undefined> {
+  *buildAndRender(given: PreparedPlan, source: Source, target: Raster): Coroutine<Failure | undefined> {
     const job = { plan: { ...given.plan, steps: [...given.plan.steps] }, worlds: new Map(given.worlds) };
     const { steps } = job.plan;
     const unbuilt = worldSteps(job.plan, [source.step], this.#registry).filter(
@@ -114,7 +115,7 @@ export class Evaluator {
   }
 
   /** Computes a world node's state from its inputs, sampled on its own grid. */
-  *build(job: Job, index: number): Steps<WorldState | Failure> {
+  *build(job: PreparedPlan, index: number): Coroutine<WorldState | Failure> {
     const step = job.plan.steps[index];
     const definition = this.#registry.get(step.type);
     if (definition?.kind !== 'world') throw new Error(`${step.type} is not a world node.`);
@@ -172,7 +173,7 @@ export class Evaluator {
     }
   }
 
-  *#into(job: Job, source: Source, place: Place, target: Raster): Steps<Failure | undefined> {
+  *#into(job: PreparedPlan, source: Source, place: Place, target: Raster): Coroutine<Failure | undefined> {
     const [result] = yield* this.#evaluate(job, [source], place, false);
     if (isFailure(result)) return result;
     copyArea({ area: result.area, data: result.ports[source.port] }, target, place);
@@ -186,7 +187,12 @@ export class Evaluator {
     }
   }
 
-  *#evaluate(job: Job, targets: readonly Source[], place: Place, keep: boolean): Steps<Result[]> {
+  *#evaluate(
+    job: PreparedPlan,
+    targets: readonly Source[],
+    place: Place,
+    keep: boolean,
+  ): Coroutine<Result[]> {
     const lookup: Lookup = { plan: job.plan, registry: this.#registry, cache: this.#cache, keep };
     const { tasks, wanted } = listTasks(lookup, targets, place);
     const results = new Map<Task, Result>();
@@ -209,7 +215,7 @@ export class Evaluator {
     return wanted.map(resultOf);
   }
 
-  *#run(job: Job, task: Task, resultOf: (task: Task) => Result, keep: boolean): Steps<Result> {
+  *#run(job: PreparedPlan, task: Task, resultOf: (task: Task) => Result, keep: boolean): Coroutine<Result> {
     const { step, definition, place } = task;
     const fail = (error: string): Failure => ({ path: step.path, error });
     if (step.failure || !definition) return step.failure ?? fail('Unknown node type.');
@@ -239,7 +245,7 @@ export class Evaluator {
       const outputs = mapValues(definition.outputs, () =>
         keep ? new Float32Array(length) : this.#buffers.take(length),
       );
-      const evaluateInput = (out: Float32Array, at: Positions): Steps =>
+      const evaluateInput = (out: Float32Array, at: Positions): Coroutine =>
         this.#atPoints(job, step.inputs.in, at, out);
       const running = runStep(
         { task, world: job.plan.world, inputs, outputs, borrow, state, evaluateInput },
@@ -259,7 +265,7 @@ export class Evaluator {
     }
   }
 
-  *#atPoints(job: Job, source: Source, at: Positions, data: Float32Array): Steps {
+  *#atPoints(job: PreparedPlan, source: Source, at: Positions, data: Float32Array): Coroutine {
     const place = placeOf(at);
     const failure = yield* asPart(0, 0, this.#into(job, source, place, { area: place, data }));
     if (failure) throw new UpstreamFailure(failure);

@@ -2,8 +2,8 @@
 import { heightOutput, type Graph } from '../graph/document.ts';
 import { quote, TerraloomError } from '../graph/errors.ts';
 import { readGraph } from '../graph/read.ts';
-import { WHOLE_WORLD } from '../kernels/area.ts';
-import { between } from '../kernels/grid.ts';
+import { WHOLE_WORLD } from '../kernels/sampling/area.ts';
+import { bilinear } from '../kernels/sampling/grid.ts';
 import { Engine, part } from './engine.ts';
 import { checkOptions, type PlacedMarker, type RenderOptions } from './options.ts';
 import { chooseOutput, planOutput, renderGraph } from './render.ts';
@@ -35,7 +35,7 @@ export async function placeMarkers(
         (offset) => (offset / region.size) * (size - 1),
       );
       if (place.some((cell) => cell < 0 || cell > size - 1)) return [];
-      return [{ ...marker, node, height: ground ? between(ground.data, size, place[0], place[1]) : 0 }];
+      return [{ ...marker, node, height: ground ? bilinear(ground.data, size, place[0], place[1]) : 0 }];
     }),
   );
 }

@@ -3,8 +3,8 @@ import type { Encoded, EncodeOptions } from '../formats/surface.ts';
 import { TerraloomError } from '../graph/errors.ts';
 import { LIMITS } from '../graph/limits.ts';
 import { SEED, valueProblem } from '../graph/params.ts';
-import type { Region } from '../kernels/area.ts';
-import type { Marker } from '../kernels/markers.ts';
+import type { Marker } from '../kernels/geometry/marker.ts';
+import type { Region } from '../kernels/sampling/area.ts';
 
 export interface RenderOptions {
   /** Samples a side, from 2 to 8193. */

@@ -23,9 +23,9 @@ import { closestName, quote } from '../graph/errors.ts';
 import { fingerprintOf, isRaster } from '../graph/forms/raster.ts';
 import { sortNodes } from '../graph/order.ts';
 import { defaultsOf, valueProblem, type ParamValue } from '../graph/params.ts';
-import { shapesOf } from '../graph/shape.ts';
+import { signaturesOf } from '../graph/signature.ts';
 import { passingInput } from '../graph/wiring.ts';
-import { combineSeeds } from '../kernels/hash.ts';
+import { combineSeeds } from '../kernels/random/hash.ts';
 
 export interface Source {
   step: number;
@@ -117,7 +117,7 @@ function innerScope(
 export function compile(graph: Graph, registry: Registry, coarsest = Infinity): CompiledGraph {
   const steps: Step[] = [];
   const outputs = new Map<string, Outputs>();
-  const shapeOf = shapesOf(graph, registry);
+  const signatureOf = signaturesOf(graph, registry);
   const { size, height, seaLevel } = graph.world;
 
   function addStep(
@@ -159,7 +159,11 @@ export function compile(graph: Graph, registry: Registry, coarsest = Infinity): 
     const path = scope.prefix + id;
     const outside = node.type === INPUT && own(scope.wires, id);
     if (outside) return { out: outside };
-    const params = { ...defaultsOf(shapeOf(node)?.params ?? {}), ...node.params, ...scope.overrides.get(id) };
+    const params = {
+      ...defaultsOf(signatureOf(node)?.params ?? {}),
+      ...node.params,
+      ...scope.overrides.get(id),
+    };
     const inputs: Record<string, Source> = {};
     for (const [input, wire] of Object.entries(node.inputs ?? {})) {
       const [source, port = ''] = splitReference(wire);
@@ -168,14 +172,14 @@ export function compile(graph: Graph, registry: Registry, coarsest = Infinity): 
     }
     if (node.type === FRAME) return {};
     const subgraph = node.type === SUBGRAPH && own(graph.subgraphs, node.subgraph ?? '');
-    const shape = shapeOf(node);
-    if (node.bypassed && shape && !isPort(node.type)) {
+    const signature = signatureOf(node);
+    if (node.bypassed && signature && !isPort(node.type)) {
       const passed = (port: string): Source =>
-        own(inputs, passingInput(shape, port, (name) => own(inputs, name)) ?? '') ??
+        own(inputs, passingInput(signature, port, (name) => own(inputs, name)) ?? '') ??
         addStep(path, 'math.constant', { value: 0 }, {}).out;
       // A subgraph's insides are still planned, so that they can be seen.
       if (subgraph) addNodes(subgraph.nodes, innerScope(path, subgraph, params, inputs));
-      return Object.fromEntries(Object.keys(shape.outputs).map((port) => [port, passed(port)]));
+      return Object.fromEntries(Object.keys(signature.outputs).map((port) => [port, passed(port)]));
     }
     // A wired port is its source under another name, which saves a copy and shares its cache entries.
     if (node.type === OUTPUT && inputs.in) return { out: inputs.in };

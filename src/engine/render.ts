@@ -11,9 +11,9 @@ import {
 } from '../graph/document.ts';
 import { offer, quote, TerraloomError } from '../graph/errors.ts';
 import { readGraph } from '../graph/read.ts';
-import { areaOf, WHOLE_WORLD } from '../kernels/area.ts';
-import { pixelsOf, type Picture } from '../kernels/colour.ts';
+import { pixelsOf, type Picture } from '../kernels/colour/rgb.ts';
 import { TILE_COLOURS } from '../kernels/dungeon/tile-map.ts';
+import { areaOf, WHOLE_WORLD } from '../kernels/sampling/area.ts';
 import { part, type Engine } from './engine.ts';
 import { checkOptions, type RenderOptions, type ShadeOptions } from './options.ts';
 import { compile, portOf, type Plan, type Source } from './plan.ts';

@@ -9,10 +9,11 @@ import type {
 } from '../graph/definition.ts';
 import type { World } from '../graph/document.ts';
 import { ANY_NUMBER, type ParamValue } from '../graph/params.ts';
-import { positionsOf, shifted, split, type Raster } from '../kernels/area.ts';
-import { calculate, makeFinite } from '../kernels/arithmetic.ts';
-import { listPositions, type Positions, type Steps, type Value } from '../kernels/field.ts';
-import { resample } from '../kernels/resample.ts';
+import { calculate, makeFinite } from '../kernels/math/arithmetic.ts';
+import type { Coroutine } from '../kernels/runtime/coroutine.ts';
+import { positionsOf, shifted, split, type Raster } from '../kernels/sampling/area.ts';
+import { listPositions, type Positions, type Value } from '../kernels/sampling/field.ts';
+import { resample } from '../kernels/sampling/resample.ts';
 import type { Buffers } from './buffers.ts';
 import { SIDES, type Task } from './tasks.ts';
 
@@ -29,7 +30,7 @@ export interface StepContext {
   borrow: Buffers['take'];
   state: WorldState;
   /** Evaluates a moving node's input at the given positions. */
-  evaluateInput(out: Float32Array, at: Positions): Steps;
+  evaluateInput(out: Float32Array, at: Positions): Coroutine;
 }
 
 export function mapValues<From, To>(
@@ -42,8 +43,8 @@ export function mapValues<From, To>(
 /** Calls `run` on strips of whole rows. `cut` gives a strip's part of an array. */
 function* inBatches(
   context: StepContext,
-  run: (at: Positions, cut: (data: Float32Array) => Float32Array) => Steps | void,
-): Steps {
+  run: (at: Positions, cut: (data: Float32Array) => Float32Array) => Coroutine | void,
+): Coroutine {
   const { place } = context.task;
   for (const strip of split(place, place.width, Math.ceil(BATCH / place.width))) {
     const first = (strip.top - place.top) * place.width;
@@ -93,7 +94,7 @@ function sidesOf({ task, inputs, borrow }: StepContext, definition: ProbeNode): 
   return Object.fromEntries(sides) as Around;
 }
 
-function* runFilter(context: StepContext, definition: FilterNode): Steps {
+function* runFilter(context: StepContext, definition: FilterNode): Coroutine {
   const { task, world, inputs, outputs, borrow } = context;
   const { coarse } = task;
   const results = mapValues(outputs, (data) =>
@@ -111,7 +112,7 @@ function* runFilter(context: StepContext, definition: FilterNode): Steps {
   });
 }
 
-function* runMove(context: StepContext, definition: MoveNode): Steps {
+function* runMove(context: StepContext, definition: MoveNode): Coroutine {
   const { task, world, inputs, outputs, borrow } = context;
   const wired = wiresOf(context, definition);
   const most = Math.min(outputs.out.length, BATCH + task.place.width);
@@ -126,7 +127,7 @@ function* runMove(context: StepContext, definition: MoveNode): Steps {
   });
 }
 
-export function runStep(context: StepContext, definition: NodeDefinition): Steps {
+export function runStep(context: StepContext, definition: NodeDefinition): Coroutine {
   if ('filter' in definition) return runFilter(context, definition);
   if ('move' in definition) return runMove(context, definition);
   const { task, world, outputs, state } = context;

@@ -8,8 +8,8 @@ import type {
   ProbeNode,
   Registry,
 } from '../graph/definition.ts';
-import { boundsOf, cover, grow, latticeKey, shifted, union, type Area } from '../kernels/area.ts';
-import type { Positions } from '../kernels/field.ts';
+import { boundsOf, cover, grow, latticeKey, shifted, union, type Area } from '../kernels/sampling/area.ts';
+import type { Positions } from '../kernels/sampling/field.ts';
 import type { Fields, ResultCache } from './cache.ts';
 import type { Plan, Source, Step } from './plan.ts';
 
@@ -17,7 +17,7 @@ import type { Plan, Source, Step } from './plan.ts';
 export type Place = Area & { points?: Positions };
 
 export function placeOf(points: Positions): Place {
-  return { step: 0, phaseX: 0, phaseY: 0, left: 0, top: 0, width: points.xs.length, height: 1, points };
+  return { spacing: 0, phaseX: 0, phaseY: 0, left: 0, top: 0, width: points.xs.length, height: 1, points };
 }
 
 export interface Task {
@@ -60,15 +60,15 @@ function surroundings(
 ): { coarse?: Area; read: Area } {
   if ('reads' in definition) {
     const { bounds, zoom } = definition.reads(boundsOf(task.place), task.step.params);
-    const { step, left, top, ...size } = cover(bounds, task.place.step / zoom);
+    const { spacing: step, left, top, ...size } = cover(bounds, task.place.spacing / zoom);
     // The same positions under another name, or this would be joined with a far-off area into one huge one.
-    return { read: { ...size, step, phaseX: step, left: left - 1, top } };
+    return { read: { ...size, spacing: step, phaseX: step, left: left - 1, top } };
   }
   const margin = definition.margin(task.step.params);
   const step = coarseStep(margin, definition.marginSamples);
-  const coarse = step > task.place.step ? cover(boundsOf(task.place), step) : undefined;
+  const coarse = step > task.place.spacing ? cover(boundsOf(task.place), step) : undefined;
   const work = coarse ?? task.place;
-  return { coarse, read: grow(work, Math.ceil((margin / work.step + PADDING) / rounding) * rounding) };
+  return { coarse, read: grow(work, Math.ceil((margin / work.spacing + PADDING) / rounding) * rounding) };
 }
 
 /** East and south, in offsets. */
@@ -91,14 +91,14 @@ function probedAreas(plan: Plan, definition: ProbeNode, { step, place }: Task): 
     shifted(place, east * offset, south * offset),
   ]);
   const onLattice = latticeKey(sides[0][1]) === latticeKey(place);
-  if (onLattice || (place.step > 1.5 * offset && plan.steps[step.inputs.in.step].moves < Infinity))
+  if (onLattice || (place.spacing > 1.5 * offset && plan.steps[step.inputs.in.step].moves < Infinity))
     return sides;
   return [
     [
       'around',
       cover(
-        boundsOf(grow(place, Math.ceil(offset / place.step))),
-        Math.max(place.step, coarseStep(offset, 16)),
+        boundsOf(grow(place, Math.ceil(offset / place.spacing))),
+        Math.max(place.spacing, coarseStep(offset, 16)),
       ),
     ],
   ];

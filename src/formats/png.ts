@@ -2,7 +2,7 @@
 import { zlibSync } from 'fflate';
 import { quote, TerraloomError } from '../graph/errors.ts';
 import { LIMITS } from '../graph/limits.ts';
-import type { Picture } from '../kernels/colour.ts';
+import type { Picture } from '../kernels/colour/rgb.ts';
 import { bytesIn, crcOf, inflateUpTo, joinBytes, latin1, viewOf, type Bytes } from './bytes.ts';
 import { cutOff } from './read/elevation.ts';
 

@@ -1,6 +1,6 @@
 // What is written to a file, and in which formats.
 import { quote, TerraloomError } from '../graph/errors.ts';
-import type { Picture } from '../kernels/colour.ts';
+import type { Picture } from '../kernels/colour/rgb.ts';
 import type { TileMap } from '../kernels/dungeon/tile-map.ts';
 import type { Volume } from '../kernels/volume/volume.ts';
 import type { Bytes } from './bytes.ts';

@@ -1,5 +1,5 @@
 // Wires a new node where a newcomer means it to go, so that clicking through the palette builds a terrain.
-import { mainInputs, type NodeShape } from './definition.ts';
+import { mainInputs, type Signature } from './definition.ts';
 import {
   colourOutput,
   idsOfType,
@@ -13,11 +13,11 @@ import {
 } from './document.ts';
 import { connect, wireFrom } from './edits.ts';
 import { NODE_PITCH } from './layout.ts';
-import type { ShapeOf } from './shape.ts';
+import type { SignatureOf } from './signature.ts';
 
 /** Whether this node's colour should get the output "colour". Normal and splat maps are colours too, but not the terrain's. */
-export function isFirstTerrainColour(nodes: Nodes, shape: NodeShape | undefined): boolean {
-  const [port] = Object.values(shape?.outputs ?? {});
+export function isFirstTerrainColour(nodes: Nodes, signature: Signature | undefined): boolean {
+  const [port] = Object.values(signature?.outputs ?? {});
   return port?.type === 'colour' && !port.encodes && !colourOutput(nodes) && !own(nodes, 'colour');
 }
 
@@ -35,18 +35,23 @@ function standBeside(nodes: Nodes, id: string, other: string, columns: number): 
 }
 
 /** Wires each source to the next free input of its type. Returns the sources that were taken. */
-function takeInputs(nodes: Nodes, id: string, sources: readonly string[], shapeOf: ShapeOf): string[] {
-  const inputs = Object.entries(mainInputs(shapeOf(nodes[id]) as NodeShape));
+function takeInputs(
+  nodes: Nodes,
+  id: string,
+  sources: readonly string[],
+  signatureOf: SignatureOf,
+): string[] {
+  const inputs = Object.entries(mainInputs(signatureOf(nodes[id]) as Signature));
   return sources.filter((source) => {
-    const shape = shapeOf(nodes[source]);
-    const [[port, gives] = []] = Object.entries(shape?.outputs ?? {});
+    const signature = signatureOf(nodes[source]);
+    const [[port, gives] = []] = Object.entries(signature?.outputs ?? {});
     const [input] =
       inputs.find(
         ([name, { type }]) =>
           !own(nodes[id].inputs, name) && (type === gives?.type || isPort(nodes[id].type)),
       ) ?? [];
     if (input !== undefined && port !== undefined)
-      connect(nodes[id], input, wireFrom(source, port, nodes[source], shape));
+      connect(nodes[id], input, wireFrom(source, port, nodes[source], signature));
     return input !== undefined && port !== undefined;
   });
 }
@@ -55,15 +60,20 @@ function takeInputs(nodes: Nodes, id: string, sources: readonly string[], shapeO
  * The node reads the selected ones; a selected output stands for what feeds it. It takes over the outputs that they fed,
  * if it gives what those carry. With nothing to read, it feeds an output that has no wire. The first colour gets an output.
  */
-export function continueChain(nodes: Nodes, id: string, selected: readonly string[], shapeOf: ShapeOf): void {
-  const shape = shapeOf(nodes[id]) as NodeShape;
-  const [gives] = Object.values(shape.outputs);
+export function continueChain(
+  nodes: Nodes,
+  id: string,
+  selected: readonly string[],
+  signatureOf: SignatureOf,
+): void {
+  const signature = signatureOf(nodes[id]) as Signature;
+  const [gives] = Object.values(signature.outputs);
   const outputs = gives.mask || isPort(nodes[id].type) ? [] : idsOfType(nodes, OUTPUT);
   const sources = selected.flatMap((name) => (nodes[name].type === OUTPUT ? sourcesOf(nodes[name]) : name));
-  const before = takeInputs(nodes, id, [...new Set(sources)], shapeOf).at(-1);
+  const before = takeInputs(nodes, id, [...new Set(sources)], signatureOf).at(-1);
   if (before === undefined) {
     const empty = outputs.find((name) => !nodes[name].inputs);
-    if (empty === undefined || gives.type === 'colour' || Object.keys(shape.inputs).length > 0) return;
+    if (empty === undefined || gives.type === 'colour' || Object.keys(signature.inputs).length > 0) return;
     connect(nodes[empty], 'in', id);
     return standBeside(nodes, id, empty, -1);
   }
@@ -73,7 +83,7 @@ export function continueChain(nodes: Nodes, id: string, selected: readonly strin
   );
   for (const name of fed) delete nodes[name].position;
   standBeside(nodes, id, before, 1);
-  if (isFirstTerrainColour(nodes, shape)) {
+  if (isFirstTerrainColour(nodes, signature)) {
     nodes.colour = { type: OUTPUT };
     fed.push('colour');
   }

@@ -1,7 +1,8 @@
 // What a node's file declares. The three kinds and their promises are explained in docs/architecture.md.
-import type { Bounds, Raster } from '../kernels/area.ts';
-import type { Positions, Steps, Value } from '../kernels/field.ts';
-import type { Marker } from '../kernels/markers.ts';
+import type { Marker } from '../kernels/geometry/marker.ts';
+import type { Coroutine } from '../kernels/runtime/coroutine.ts';
+import type { Bounds, Raster } from '../kernels/sampling/area.ts';
+import type { Positions, Value } from '../kernels/sampling/field.ts';
 import { own, type World } from './document.ts';
 import { wiringOf, type ChoiceParam, type Param, type ParamValue } from './params.ts';
 
@@ -31,7 +32,7 @@ export function colour(label: string, help: string): Port {
 }
 
 /** Only a world node gives or takes this. What it takes is the giver's state; a sample is the tile's number. */
-export function tiles(label: string, help: string): Port {
+export function tileMap(label: string, help: string): Port {
   return { label, type: 'tiles', help };
 }
 
@@ -54,7 +55,7 @@ type Ports = Record<string, Port>;
 type Params = Record<string, Param>;
 
 /** All that the editor and the validator need to know of a node. */
-export interface NodeShape<In extends Ports = Ports, Out extends Ports = Ports, Par extends Params = Params> {
+export interface Signature<In extends Ports = Ports, Out extends Ports = Ports, Par extends Params = Params> {
   label: string;
   /** The folder under nodes/. */
   family: string;
@@ -112,7 +113,7 @@ interface Reach<Fixed> {
 
 interface Filter<In, Out, Fixed> extends Reach<Fixed> {
   /** `inputs` reach the margin and three samples beyond `outputs`. */
-  filter(context: Setting<Fixed> & { inputs: Each<In, Raster>; outputs: Each<Out, Raster> }): Steps;
+  filter(context: Setting<Fixed> & { inputs: Each<In, Raster>; outputs: Each<Out, Raster> }): Coroutine;
 }
 
 interface Probe<In, Out, Wired, Fixed> {
@@ -146,7 +147,7 @@ interface Whole<In, Out, Wired, State> {
   /** `inputs` and wired parameters span the world, `grid` samples a side. Tile maps and volumes are in `states`. */
   build(
     context: Setting<Wired> & { inputs: Each<In, Float32Array>; states: Each<In, WorldState> },
-  ): State | Steps<State>;
+  ): State | Coroutine<State>;
   /** Whether `sample` needs the inputs and wires again, at full resolution, to keep their fine detail. */
   keepsDetail: boolean;
   sample(batch: Batch<In, Out, Wired>, state: State): void;
@@ -159,7 +160,7 @@ interface Whole<In, Out, Wired, State> {
 
 type AnyConstants = Record<string, ParamValue>;
 type AnyValues = Record<string, ParamValue | Value>;
-type Identified = NodeShape & { type: string };
+type Identified = Signature & { type: string };
 
 export type PointNode = Identified & { kind: 'point' } & Point<Ports, Ports, AnyValues>;
 export type FilterNode = Identified & { kind: 'local' } & Filter<Ports, Ports, AnyConstants>;
@@ -170,7 +171,7 @@ export type NodeDefinition = PointNode | FilterNode | ProbeNode | MoveNode | Wor
 
 export type Registry = ReadonlyMap<string, NodeDefinition>;
 
-type Spec<In extends Ports, Out extends Ports, Par extends Params> = NodeShape<In, Out, Par> & {
+type Spec<In extends Ports, Out extends Ports, Par extends Params> = Signature<In, Out, Par> & {
   /** Stored in users' files, so it never changes. */
   type: string;
 };
@@ -215,18 +216,18 @@ export function defineWorld<
 }
 
 /** Everything that takes a wire: the inputs, then the parameters that do. */
-export function wirePorts(shape: NodeShape): Ports {
-  const ports = { ...shape.inputs };
-  for (const [name, param] of Object.entries(shape.params)) {
+export function wirePorts(signature: Signature): Ports {
+  const ports = { ...signature.inputs };
+  for (const [name, param] of Object.entries(signature.params)) {
     if (wiringOf(param)) ports[name] = (param.kind === 'text' ? colour : field)(param.label, param.help);
   }
   return ports;
 }
 
 /** What a node works on: the inputs, then the parameters that are operands. */
-export function mainInputs(shape: NodeShape): Ports {
+export function mainInputs(signature: Signature): Ports {
   const isMain = (param: Param | undefined): boolean => !param || wiringOf(param) === 'operand';
   return Object.fromEntries(
-    Object.entries(wirePorts(shape)).filter(([name]) => isMain(own(shape.params, name))),
+    Object.entries(wirePorts(signature)).filter(([name]) => isMain(own(signature.params, name))),
   );
 }

@@ -1,6 +1,6 @@
 // Changes to a document. Each alters the graph it is given, which in the editor is an immer draft; the caller
 // validates the result, and so refuses a cycle or a wire of the wrong type.
-import { wirePorts, type NodeShape, type Registry } from './definition.ts';
+import { wirePorts, type Registry, type Signature } from './definition.ts';
 import {
   DEFAULT_OUTPUT,
   FORMAT,
@@ -20,7 +20,7 @@ import {
 } from './document.ts';
 import { quote, TerraloomError } from './errors.ts';
 import { defaultsOf, WORLD_PARAMS } from './params.ts';
-import { outputPort, shapesOf } from './shape.ts';
+import { outputPort, signaturesOf } from './signature.ts';
 
 /** The name of the subgraph that is being edited, or undefined for the top of the graph. */
 export type Scope = string | undefined;
@@ -68,8 +68,8 @@ export function freeName(wanted: string, taken: (name: string) => unknown): stri
 }
 
 /** Returns the new node's id. A node with a seed gets one that no other of its type has, so that it looks new. */
-export function addNode(nodes: Nodes, type: string, shape: NodeShape, position: Point): string {
-  const params = defaultsOf(shape.params);
+export function addNode(nodes: Nodes, type: string, signature: Signature, position: Point): string {
+  const params = defaultsOf(signature.params);
   if ('seed' in params) {
     const used = new Set(Object.values(nodes).map((node) => node.type === type && node.params?.seed));
     while (used.has(params.seed)) params.seed = Number(params.seed) + 1;
@@ -80,9 +80,14 @@ export function addNode(nodes: Nodes, type: string, shape: NodeShape, position: 
   return id;
 }
 
-export function wireFrom(id: string, port: string, source: GraphNode, shape: NodeShape | undefined): string {
+export function wireFrom(
+  id: string,
+  port: string,
+  source: GraphNode,
+  signature: Signature | undefined,
+): string {
   // A subgraph's first output changes when its ports do, so its wires always name theirs.
-  return source.type !== SUBGRAPH && port === outputPort(id, shape) ? id : `${id}.${port}`;
+  return source.type !== SUBGRAPH && port === outputPort(id, signature) ? id : `${id}.${port}`;
 }
 
 export function connect(node: GraphNode, input: string, wire: string): void {
@@ -132,17 +137,18 @@ export function dropLooseEnds(graph: Graph, registry: Registry): void {
       }
     }
   }
-  const shapeOf = shapesOf(graph, registry);
+  const signatureOf = signaturesOf(graph, registry);
   for (const { nodes } of allScopes(graph)) {
     for (const node of Object.values(nodes)) {
-      const shape = shapeOf(node);
+      const signature = signatureOf(node);
       for (const name of Object.keys(node.params ?? {}))
-        if (shape && !own(shape.params, name)) delete node.params?.[name];
+        if (signature && !own(signature.params, name)) delete node.params?.[name];
       for (const [input, wire] of Object.entries(node.inputs ?? {})) {
         const source = own(nodes, splitReference(wire)[0]);
-        const sourceShape = source && shapeOf(source);
-        const gone = !source || (sourceShape && !own(sourceShape.outputs, outputPort(wire, sourceShape)));
-        if (gone || (shape && !own(wirePorts(shape), input))) disconnect(node, input);
+        const sourceSignature = source && signatureOf(source);
+        const gone =
+          !source || (sourceSignature && !own(sourceSignature.outputs, outputPort(wire, sourceSignature)));
+        if (gone || (signature && !own(wirePorts(signature), input))) disconnect(node, input);
       }
     }
   }
@@ -206,13 +212,13 @@ export function renameMember(
   isOutput: boolean,
   registry: Registry,
 ): void {
-  const shapeOf = shapesOf(graph, registry);
+  const signatureOf = signaturesOf(graph, registry);
   const isInstance = (node: GraphNode): boolean => node.type === SUBGRAPH && node.subgraph === subgraph;
   for (const scope of allScopes(graph)) {
     rewire(scope, (reference, isWire) => {
       const [id] = splitReference(reference);
       if (isWire !== isOutput || !isInstance(scope.nodes[id])) return reference;
-      const member = outputPort(reference, shapeOf(scope.nodes[id]));
+      const member = outputPort(reference, signatureOf(scope.nodes[id]));
       return `${id}.${member === from ? to : member}`;
     });
     for (const node of Object.values(scope.nodes).filter((other) => !isOutput && isInstance(other))) {

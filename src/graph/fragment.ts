@@ -1,5 +1,5 @@
 // Parts of a graph on their way to another: a fragment is itself a whole, valid graph.
-import { movedSeed } from '../kernels/hash.ts';
+import { movedSeed } from '../kernels/random/hash.ts';
 import type { Registry } from './definition.ts';
 import {
   own,
@@ -12,17 +12,17 @@ import {
 } from './document.ts';
 import {
   allScopes,
-  setParam,
   disconnect,
   freeName,
   nodesAt,
   rewire,
+  setParam,
   subgraphsOf,
   type Scope,
 } from './edits.ts';
 import { sortByNeeds } from './order.ts';
 import { isSeed } from './params.ts';
-import { shapesOf } from './shape.ts';
+import { signaturesOf } from './signature.ts';
 
 /** Works on immer drafts too, which structuredClone refuses. */
 export function clone<Value>(value: Value): Value {
@@ -123,9 +123,9 @@ export function pasteNodes(graph: Graph, scope: Scope, given: Graph, corner: Poi
 /** A copy with another seed, whose nodes' own seeds make up for the change, so that its terrain stays the same. */
 export function withSeed(given: Graph, seed: number, registry: Registry): Graph {
   const graph = { ...clone(given), seed };
-  const shapeOf = shapesOf(given, registry);
+  const signatureOf = signaturesOf(given, registry);
   for (const node of allScopes(graph).flatMap(({ nodes }) => Object.values(nodes))) {
-    for (const [name, param] of Object.entries(shapeOf(node)?.params ?? {})) {
+    for (const [name, param] of Object.entries(signatureOf(node)?.params ?? {})) {
       if (isSeed(param))
         setParam(node, name, movedSeed(Number(own(node.params, name) ?? param.default), given.seed, seed));
     }

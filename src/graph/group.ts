@@ -32,8 +32,8 @@ import { TerraloomError } from './errors.ts';
 import { clone, mergeNodes, topLeft } from './fragment.ts';
 import { NODE_PITCH } from './layout.ts';
 import { defaultsOf } from './params.ts';
-import { typePorts } from './port-types.ts';
-import { outputPort, shapesOf } from './shape.ts';
+import { inferPortTypes } from './port-inference.ts';
+import { outputPort, signaturesOf } from './signature.ts';
 
 /** The chosen nodes and all on a path between two of them, which left outside would close a cycle. */
 function withNodesBetween(nodes: Nodes, chosen: readonly string[]): string[] {
@@ -65,7 +65,7 @@ export function groupNodes(
       `The output "${between}" lies between the selected nodes, and has to stay outside.`,
     );
 
-  const shapeOf = shapesOf(graph, registry);
+  const signatureOf = signaturesOf(graph, registry);
   const inner: Nodes = Object.fromEntries(ids.map((id) => [id, clone(nodes[id])]));
   const members = new Set(ids);
   const subgraph: Subgraph & Required<Pick<Subgraph, 'params'>> = {
@@ -83,7 +83,7 @@ export function groupNodes(
   const ports = new Map<string, string>();
   const portFor = (wire: string, type: string, wanted: string, x: number): string => {
     const [source] = splitReference(wire);
-    const key = `${source}.${outputPort(wire, shapeOf(nodes[source]))}`;
+    const key = `${source}.${outputPort(wire, signatureOf(nodes[source]))}`;
     const known = ports.get(key);
     if (known) return known;
     const port = freeName(wanted.replaceAll('.', '-'), (other) => own(inner, other));
@@ -111,7 +111,7 @@ export function groupNodes(
   );
   if (idsOfType(inner, OUTPUT).length === 0) {
     const read = new Set(Object.values(inner).flatMap(sourcesOf));
-    const givesResult = (member: string): boolean => outputPort(member, shapeOf(inner[member])) !== '';
+    const givesResult = (member: string): boolean => outputPort(member, signatureOf(inner[member])) !== '';
     for (const member of ids) if (!read.has(member) && givesResult(member)) outputFor(member);
   }
   // What the scope exposes of these nodes, it now exposes by way of the new one.
@@ -123,7 +123,7 @@ export function groupNodes(
     setParam(
       instance,
       exposed,
-      own(inner[member].params, param) ?? own(shapeOf(inner[member])?.params, param)?.default ?? 0,
+      own(inner[member].params, param) ?? own(signatureOf(inner[member])?.params, param)?.default ?? 0,
     );
     return `${id}.${exposed}`;
   });
@@ -131,7 +131,7 @@ export function groupNodes(
   for (const member of ids) delete nodes[member];
   (graph.subgraphs ??= {})[name] = subgraph;
   nodes[id] = instance;
-  typePorts(graph, registry);
+  inferPortTypes(graph, registry);
   return id;
 }
 
@@ -151,11 +151,11 @@ export function ungroupNode(graph: Graph, scope: Scope, id: string, registry: Re
   const nodes = nodesAt(graph, scope);
   const instance = nodes[id];
   const subgraph = subgraphAt(graph, instance.subgraph);
-  const shape = shapesOf(graph, registry)(instance);
-  if (!subgraph || !shape) throw new TerraloomError(`"${id}" is not a subgraph.`);
+  const signature = signaturesOf(graph, registry)(instance);
+  if (!subgraph || !signature) throw new TerraloomError(`"${id}" is not a subgraph.`);
   if (instance.bypassed)
     throw new TerraloomError(`"${id}" is bypassed, and its nodes would not be. Turn that off first.`);
-  const inner = insidesOf(instance, subgraph, defaultsOf(shape.params));
+  const inner = insidesOf(instance, subgraph, defaultsOf(signature.params));
   const moved = mergeNodes(nodes, inner, instance.position ?? [0, 0]);
   const renamed = (reference: string): string =>
     reference.replace(/^[^.]*/, (name) => moved.get(name) ?? name);
@@ -164,13 +164,13 @@ export function ungroupNode(graph: Graph, scope: Scope, id: string, registry: Re
   const bypass = new Map<string, string | undefined>();
   for (const port of idsOfType(subgraph.nodes, OUTPUT))
     bypass.set(renamed(port), nodes[renamed(port)].inputs?.in);
-  for (const port of Object.keys(wirePorts(shape)))
-    if (own(instance.inputs, port) || own(shape.inputs, port))
+  for (const port of Object.keys(wirePorts(signature)))
+    if (own(instance.inputs, port) || own(signature.inputs, port))
       bypass.set(renamed(port), own(instance.inputs, port));
   for (const node of Object.values(nodes)) {
     for (const [input, given] of Object.entries(node.inputs ?? {})) {
       let wire: string | undefined =
-        splitReference(given)[0] === id ? renamed(outputPort(given, shape)) : given;
+        splitReference(given)[0] === id ? renamed(outputPort(given, signature)) : given;
       while (wire !== undefined && bypass.has(splitReference(wire)[0]))
         wire = bypass.get(splitReference(wire)[0]);
       if (wire === undefined) disconnect(node, input);

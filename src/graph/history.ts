@@ -10,7 +10,7 @@ import {
 
 enablePatches();
 
-const MOST_STEPS = 1000;
+const MOST_UNDOS = 1000;
 
 interface Change {
   redo: Patch[];
@@ -43,7 +43,7 @@ export function record<State extends Objectish>(
   if (gesture === undefined || last?.gesture !== gesture) {
     return {
       present,
-      past: [...history.past.slice(1 - MOST_STEPS), { redo: forward, undo: backward, gesture }],
+      past: [...history.past.slice(1 - MOST_UNDOS), { redo: forward, undo: backward, gesture }],
       future: [],
     };
   }

@@ -4,8 +4,19 @@ import { messageOf, offer, quote } from './errors.ts';
 
 export type Range = readonly [min: number, max: number];
 
+/**
+ * What a parameter means to the code around the node, which never goes by its name. A node has one of each at most.
+ * - `seed`: it is mixed with the graph's seed, and gives the node's `seed`.
+ * - `grid`: samples a side at which a world node is given its inputs.
+ * - `time`: the share of a simulation that is run, so that the editor can replay it.
+ * - `constant`: the node gives this value everywhere, so the engine can use it to stand in for a missing input.
+ * - `asset`: text of any size, such as an imported heightmap. Only a world node's `build` is given it.
+ */
+export type Role = 'seed' | 'grid' | 'time' | 'constant' | 'asset';
+
 export interface NumberParam {
   kind: 'number';
+  role?: Exclude<Role, 'asset'>;
   label: string;
   /** Says what raising the value does to the picture. */
   help: string;
@@ -25,6 +36,7 @@ export interface NumberParam {
 
 export interface ChoiceParam<Option extends string = string> {
   kind: 'choice';
+  role?: never;
   label: string;
   help: string;
   default: Option;
@@ -36,6 +48,7 @@ export interface ChoiceParam<Option extends string = string> {
 /** A value with a structure, such as a curve. It is stored as text, in the forms of docs/file-format.md. */
 export interface TextParam {
   kind: 'text';
+  role?: 'asset';
   label: string;
   help: string;
   default: string;
@@ -85,7 +98,7 @@ export function wiringOf(param: Param | undefined): NumberParam['wire'] {
 type Plain = NumberParam & { wire?: never };
 
 /** A number from 0 to 1. */
-export function share(label: string, value: number, help: string): Plain {
+export function fraction(label: string, value: number, help: string): Plain {
   return number({ label, help, default: value, limits: [0, 1], slider: [0, 1] });
 }
 
@@ -105,7 +118,7 @@ export function level(label: string, value: number, help: string, slider: Range 
   return number({ label, help, default: value, limits: [-1000, 1000], slider });
 }
 
-export function whole(
+export function integer(
   label: string,
   value: number,
   help: string,
@@ -127,7 +140,7 @@ export function incline(label: string, value: number, help: string, slider: Rang
 
 /** Says where a node works. */
 export function maskParam(help: string): NumberParam & { wire: 'optional' } {
-  return { ...share('Mask', 1, help), wire: 'optional' };
+  return { ...fraction('Mask', 1, help), wire: 'optional' };
 }
 
 /** An input that is a constant until it is wired. */
@@ -148,6 +161,7 @@ export function gridParam(
 ): NumberParam & { wire?: never } {
   return number({
     label: 'Grid',
+    role: 'grid',
     help,
     default: value,
     limits,
@@ -161,6 +175,7 @@ export function gridParam(
 
 export const SEED = number({
   label: 'Seed',
+  role: 'seed',
   help: 'Each number gives another pattern of the same character.',
   default: 0,
   limits: [-Number.MAX_SAFE_INTEGER, Number.MAX_SAFE_INTEGER],
@@ -170,7 +185,12 @@ export const SEED = number({
 });
 
 export function isSeed(param: Param): boolean {
-  return param.kind === 'number' && param.scale === 'seed';
+  return param.role === 'seed';
+}
+
+/** The name of the parameter that has the role, if one does. */
+export function nameOfRole(params: Record<string, Param>, role: Role): string | undefined {
+  return Object.keys(params).find((name) => params[name].role === role);
 }
 
 export const WORLD_PARAMS: Record<keyof World, NumberParam> = {

@@ -1,24 +1,24 @@
 import type { Registry } from './definition.ts';
 import type { Graph } from './document.ts';
 import { parseJson } from './json.ts';
-import { typePorts } from './port-types.ts';
 import { defaultsOf } from './params.ts';
+import { inferPortTypes } from './port-inference.ts';
 import { readStructure } from './schema.ts';
-import { shapesOf } from './shape.ts';
+import { signaturesOf } from './signature.ts';
 import { decodeText, type TextSource } from './text.ts';
 import { validateGraph } from './validate.ts';
 
 /** A checked copy of `value`, with every default filled in. */
 export function readGraph(value: unknown, registry: Registry): Graph {
   const graph = readStructure(value);
-  typePorts(graph, registry);
+  inferPortTypes(graph, registry);
   validateGraph(graph, registry);
-  const shapeOf = shapesOf(graph, registry);
+  const signatureOf = signaturesOf(graph, registry);
   for (const { nodes } of [graph, ...Object.values(graph.subgraphs ?? {})]) {
     for (const node of Object.values(nodes)) {
-      const shape = shapeOf(node);
-      if (!shape) continue;
-      node.params = { ...defaultsOf(shape.params), ...node.params };
+      const signature = signatureOf(node);
+      if (!signature) continue;
+      node.params = { ...defaultsOf(signature.params), ...node.params };
       if (Object.keys(node.params).length === 0) delete node.params;
     }
   }

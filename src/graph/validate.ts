@@ -1,5 +1,5 @@
 // The rules that every document keeps, whether it was loaded, pasted or edited.
-import { wirePorts, type NodeShape, type Registry } from './definition.ts';
+import { wirePorts, type Registry, type Signature } from './definition.ts';
 import {
   idsOfType,
   INPUT,
@@ -16,7 +16,7 @@ import { LIMITS } from './limits.ts';
 import { describeCycle, sortByNeeds, sortNodes } from './order.ts';
 import { valueProblem } from './params.ts';
 import { describePath } from './schema.ts';
-import { outputPort, shapesOf, type ShapeOf } from './shape.ts';
+import { outputPort, signaturesOf, type SignatureOf } from './signature.ts';
 
 type Path = readonly string[];
 
@@ -25,71 +25,72 @@ function refuse(path: Path, problem: string | undefined): void {
     throw new TerraloomError(`${describePath(path)}: ${problem.replace(/[^.?…]$/, '$&.')}`);
 }
 
-function paramProblem(shape: NodeShape, name: string, value: unknown): string | undefined {
-  const param = own(shape.params, name);
-  if (!param) return `${shape.label} has no such parameter. ${offer(name, Object.keys(shape.params))}`;
+function paramProblem(signature: Signature, name: string, value: unknown): string | undefined {
+  const param = own(signature.params, name);
+  if (!param)
+    return `${signature.label} has no such parameter. ${offer(name, Object.keys(signature.params))}`;
   return valueProblem(param, value);
 }
 
 function wireProblem(
   nodes: Nodes,
-  shape: NodeShape | undefined,
+  signature: Signature | undefined,
   input: string,
   wire: string,
-  shapeOf: ShapeOf,
+  signatureOf: SignatureOf,
 ): string | undefined {
-  const ports = shape && wirePorts(shape);
+  const ports = signature && wirePorts(signature);
   const port = own(ports, input);
-  if (ports && !port) return `${shape.label} has no such input. ${offer(input, Object.keys(ports))}`;
+  if (ports && !port) return `${signature.label} has no such input. ${offer(input, Object.keys(ports))}`;
   const [sourceId] = splitReference(wire);
   const source = own(nodes, sourceId);
   if (!source)
     return `it is wired to ${quote(sourceId)}, but there is no such node. ${offer(sourceId, Object.keys(nodes))}`;
-  const sourceShape = shapeOf(source);
-  if (!sourceShape) return undefined;
-  const name = outputPort(wire, sourceShape);
-  const output = own(sourceShape.outputs, name);
+  const sourceSignature = signatureOf(source);
+  if (!sourceSignature) return undefined;
+  const name = outputPort(wire, sourceSignature);
+  const output = own(sourceSignature.outputs, name);
   if (!output)
-    return `node ${quote(sourceId)} has no output ${quote(name)}. ${offer(name, Object.keys(sourceShape.outputs))}`;
+    return `node ${quote(sourceId)} has no output ${quote(name)}. ${offer(name, Object.keys(sourceSignature.outputs))}`;
   if (port && port.type !== output.type)
     return `it takes type ${port.type}, but ${quote(wire)} gives type ${output.type}`;
   return undefined;
 }
 
-function checkNodes(scope: Path, nodes: Nodes, shapeOf: ShapeOf): void {
+function checkNodes(scope: Path, nodes: Nodes, signatureOf: SignatureOf): void {
   for (const [id, node] of Object.entries(nodes)) {
     const path = [...scope, 'nodes', id];
     refuse(path, nameProblem(id));
-    const shape = shapeOf(node);
+    const signature = signatureOf(node);
     for (const [name, value] of Object.entries(node.params ?? {})) {
-      refuse([...path, 'params', name], shape && paramProblem(shape, name, value));
+      refuse([...path, 'params', name], signature && paramProblem(signature, name, value));
     }
     for (const [input, wire] of Object.entries(node.inputs ?? {})) {
-      refuse([...path, 'inputs', input], wireProblem(nodes, shape, input, wire, shapeOf));
+      refuse([...path, 'inputs', input], wireProblem(nodes, signature, input, wire, signatureOf));
     }
   }
   const { cycle } = sortNodes(nodes);
   if (cycle) refuse([...scope, 'nodes', cycle[0]], `wires cannot form a cycle: ${describeCycle(cycle)}`);
 }
 
-function targetProblem(nodes: Nodes, target: string, shapeOf: ShapeOf): string | undefined {
+function targetProblem(nodes: Nodes, target: string, signatureOf: SignatureOf): string | undefined {
   const [id, name = ''] = splitReference(target);
   const node = own(nodes, id);
   if (!node)
     return `it exposes ${quote(target)}, but there is no such node. ${offer(id, Object.keys(nodes))}`;
-  const shape = shapeOf(node);
-  if (!shape || own(shape.params, name)) return undefined;
-  return `it exposes ${quote(target)}, but ${shape.label} has no such parameter. ${offer(name, Object.keys(shape.params))}`;
+  const signature = signatureOf(node);
+  if (!signature || own(signature.params, name)) return undefined;
+  return `it exposes ${quote(target)}, but ${signature.label} has no such parameter. ${offer(name, Object.keys(signature.params))}`;
 }
 
-function checkSubgraph(name: string, { nodes, params }: Subgraph, shapeOf: ShapeOf): void {
+function checkSubgraph(name: string, { nodes, params }: Subgraph, signatureOf: SignatureOf): void {
   refuse(['subgraphs', name], nameProblem(name));
-  checkNodes(['subgraphs', name], nodes, shapeOf);
+  checkNodes(['subgraphs', name], nodes, signatureOf);
   const inputs = idsOfType(nodes, INPUT);
   for (const [exposed, targets] of Object.entries(params ?? {})) {
     const path = ['subgraphs', name, 'params', exposed];
     refuse(path, inputs.includes(exposed) ? 'an input has the same name' : nameProblem(exposed));
-    for (const target of targets) refuse(path, targetProblem(nodes, target, shapeOf));
+    for (const target of targets) refuse(path, targetProblem(nodes, target, signatureOf));
   }
 }
 
@@ -146,8 +147,8 @@ function checkNesting(graph: Graph): string[] {
 
 /** Throws at the first fault. Unknown node types and unwired inputs are none: those nodes fail when evaluated. */
 export function validateGraph(graph: Graph, registry: Registry): void {
-  const shapeOf = shapesOf(graph, registry);
+  const signatureOf = signaturesOf(graph, registry);
   const subgraphs = graph.subgraphs ?? {};
-  for (const name of checkNesting(graph)) checkSubgraph(name, subgraphs[name], shapeOf);
-  checkNodes([], graph.nodes, shapeOf);
+  for (const name of checkNesting(graph)) checkSubgraph(name, subgraphs[name], signatureOf);
+  checkNodes([], graph.nodes, signatureOf);
 }

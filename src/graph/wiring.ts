@@ -1,31 +1,32 @@
 // Edits that move wires round a node: into a wire, out of one, or past the node.
-import { mainInputs, wirePorts, type NodeShape, type Port, type PortType } from './definition.ts';
+import { mainInputs, wirePorts, type Port, type PortType, type Signature } from './definition.ts';
 import { FRAME, isPort, own, sourcesOf, splitReference, type Graph, type Nodes } from './document.ts';
 import { connect, nodesAt, rewire, wireFrom, type Scope } from './edits.ts';
 import { copyNodes, pasteNodes, topLeft } from './fragment.ts';
 import { NODE_PITCH } from './layout.ts';
 import { sortNodes } from './order.ts';
-import { outputPort, type ShapeOf } from './shape.ts';
+import { outputPort, type SignatureOf } from './signature.ts';
 
 /** The wired input that a node hands on at an output when it is bypassed or taken out, if there is one. */
 export function passingInput(
-  shape: NodeShape,
+  signature: Signature,
   output: string,
   wired: (input: string) => unknown,
 ): string | undefined {
-  const { type, mask } = shape.outputs[output];
+  const { type, mask } = signature.outputs[output];
   // A mask that a node gives on the side is nothing without the node.
-  if (output !== Object.keys(shape.outputs)[0] && (mask || type === 'field')) return undefined;
-  return Object.entries(mainInputs(shape)).find(([name, port]) => port.type === type && wired(name))?.[0];
+  if (output !== Object.keys(signature.outputs)[0] && (mask || type === 'field')) return undefined;
+  return Object.entries(mainInputs(signature)).find(([name, port]) => port.type === type && wired(name))?.[0];
 }
 
 /** Gives each reader of these nodes what the node itself was reading, so that they can be removed. */
-export function healAround(nodes: Nodes, ids: readonly string[], shapeOf: ShapeOf): void {
+export function healAround(nodes: Nodes, ids: readonly string[], signatureOf: SignatureOf): void {
   const beyond = (wire: string): string => {
     const [id] = splitReference(wire);
-    const shape = ids.includes(id) ? shapeOf(nodes[id]) : undefined;
+    const signature = ids.includes(id) ? signatureOf(nodes[id]) : undefined;
     const input =
-      shape && passingInput(shape, outputPort(wire, shape), (name) => own(nodes[id].inputs, name));
+      signature &&
+      passingInput(signature, outputPort(wire, signature), (name) => own(nodes[id].inputs, name));
     return input ? beyond(nodes[id].inputs?.[input] as string) : wire;
   };
   rewire({ nodes }, beyond);
@@ -33,13 +34,13 @@ export function healAround(nodes: Nodes, ids: readonly string[], shapeOf: ShapeO
 
 /** The input and the output by which a node would take and give this type. An input or output node takes any. */
 export function portsFor(
-  shape: NodeShape,
+  signature: Signature,
   type: PortType,
   isAny = false,
 ): { input?: string; output?: string } {
   const first = (ports: Record<string, Port>): string | undefined =>
     Object.keys(ports).find((name) => isAny || ports[name].type === type);
-  return { input: first(mainInputs(shape)), output: first(shape.outputs) };
+  return { input: first(mainInputs(signature)), output: first(signature.outputs) };
 }
 
 /** How the node would go into the wire that ends at `target`'s `input`. Undefined if it does not fit, or has wires already. */
@@ -48,22 +49,28 @@ export function splicing(
   id: string,
   target: string,
   input: string,
-  shapeOf: ShapeOf,
+  signatureOf: SignatureOf,
 ): Record<'input' | 'output', string> | undefined {
-  const [shape, reader] = [shapeOf(nodes[id]), shapeOf(nodes[target])];
+  const [signature, reader] = [signatureOf(nodes[id]), signatureOf(nodes[target])];
   const isWired = nodes[id].inputs || Object.values(nodes).some((node) => sourcesOf(node).includes(id));
-  if (!shape || !reader || isWired || isPort(nodes[id].type) || !own(nodes[target].inputs, input))
+  if (!signature || !reader || isWired || isPort(nodes[id].type) || !own(nodes[target].inputs, input))
     return undefined;
-  const ports = portsFor(shape, wirePorts(reader)[input].type);
+  const ports = portsFor(signature, wirePorts(reader)[input].type);
   return ports.input && ports.output ? { input: ports.input, output: ports.output } : undefined;
 }
 
 /** The node and those after it move right as far as they must, to stand clear of each other. */
-export function splice(nodes: Nodes, id: string, target: string, input: string, shapeOf: ShapeOf): void {
-  const ports = splicing(nodes, id, target, input, shapeOf);
+export function splice(
+  nodes: Nodes,
+  id: string,
+  target: string,
+  input: string,
+  signatureOf: SignatureOf,
+): void {
+  const ports = splicing(nodes, id, target, input, signatureOf);
   if (!ports) return;
   connect(nodes[id], ports.input, nodes[target].inputs?.[input] as string);
-  connect(nodes[target], input, wireFrom(id, ports.output, nodes[id], shapeOf(nodes[id])));
+  connect(nodes[target], input, wireFrom(id, ports.output, nodes[id], signatureOf(nodes[id])));
   for (const [before, after] of [
     [sourcesOf(nodes[id])[0], id],
     [id, target],

@@ -2,7 +2,7 @@
 import type { Registry } from './definition.ts';
 import { byName, type Graph, type Nodes } from './document.ts';
 import { defaultsOf } from './params.ts';
-import { shapesOf, type ShapeOf } from './shape.ts';
+import { signaturesOf, type SignatureOf } from './signature.ts';
 
 /** The keys in `first` lead, and the rest follow by name. */
 function ordered<Item>(record: Record<string, Item>, first: readonly string[] = []): Record<string, Item> {
@@ -14,12 +14,12 @@ function unlessEmpty<Item>(record: Record<string, Item>): Record<string, Item> |
   return Object.keys(record).length > 0 ? record : undefined;
 }
 
-function tidyNodes(nodes: Nodes, shapeOf: ShapeOf): object {
+function tidyNodes(nodes: Nodes, signatureOf: SignatureOf): object {
   const tidied = Object.entries(nodes).map(([id, node]): [string, object] => {
-    const shape = shapeOf(node);
-    const values = shape && {
+    const signature = signatureOf(node);
+    const values = signature && {
       params: unlessEmpty(
-        ordered({ ...defaultsOf(shape.params), ...node.params }, Object.keys(shape.params)),
+        ordered({ ...defaultsOf(signature.params), ...node.params }, Object.keys(signature.params)),
       ),
       inputs: unlessEmpty(ordered(node.inputs ?? {})),
     };
@@ -44,12 +44,12 @@ function tidyNodes(nodes: Nodes, shapeOf: ShapeOf): object {
 }
 
 export function writeGraph(graph: Graph, registry: Registry): string {
-  const shapeOf = shapesOf(graph, registry);
+  const signatureOf = signaturesOf(graph, registry);
   const subgraphs = Object.entries(graph.subgraphs ?? {}).map(([name, subgraph]): [string, object] => {
     const params = unlessEmpty(ordered(subgraph.params ?? {}));
     return [
       name,
-      ordered({ ...subgraph, params, nodes: tidyNodes(subgraph.nodes, shapeOf) }, [
+      ordered({ ...subgraph, params, nodes: tidyNodes(subgraph.nodes, signatureOf) }, [
         'label',
         'params',
         'nodes',
@@ -59,7 +59,7 @@ export function writeGraph(graph: Graph, registry: Registry): string {
   const file = {
     ...graph,
     world: ordered({ ...graph.world }, ['size', 'height', 'seaLevel']),
-    nodes: tidyNodes(graph.nodes, shapeOf),
+    nodes: tidyNodes(graph.nodes, signatureOf),
     subgraphs: unlessEmpty(ordered(Object.fromEntries(subgraphs))),
   };
   const text = JSON.stringify(

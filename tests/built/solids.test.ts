@@ -78,9 +78,9 @@ test('three.js reads a .vox with the same surface, north along y, and the glTF v
 });
 
 test.each([
-  ['first-terrain', ['no.tmj'], 'Mask to tiles'],
+  ['first-terrain', ['no.tmj'], 'Mask to tile map'],
   ['first-terrain', ['no.vox'], 'Layered ground'],
-  ['dungeon-maze', ['no.r16'], 'Tiles to field'],
+  ['dungeon-maze', ['no.r16'], 'Tile map to heights'],
   ['dungeon-maze', ['no.vox', '--set', 'layout.grid=257'], 'at most 256'],
   ['strata', ['no.vox', '--tiles', '2'], 'one file'],
 ])('%s as %j is refused, with what to do', (name, flags, advice) => {

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { ResultCache } from '../../src/engine/cache.ts';
 import { compile } from '../../src/engine/plan.ts';
 import { readGraph } from '../../src/graph/read.ts';
-import { areaOf } from '../../src/kernels/area.ts';
+import { areaOf } from '../../src/kernels/sampling/area.ts';
 import { heights, localEngine, watchedRegistry } from '../support/engine.ts';
 import { chain, CONTRACT, graphOf } from '../support/graphs.ts';
 

@@ -1,7 +1,6 @@
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { registry } from '../../nodes/index.ts';
-import { Random } from '../../src/kernels/random.ts';
 import { initialTree } from '../../src/evolve/breeding/tree-operators.ts';
 import { programmeAt } from '../../src/evolve/expression/from-graph.ts';
 import { chooseExpression, parseExpressions, parseTree } from '../../src/evolve/expression/parse.ts';
@@ -11,6 +10,7 @@ import { programmeGraph } from '../../src/evolve/expression/to-graph.ts';
 import { depthOf, sizeOf } from '../../src/evolve/expression/tree.ts';
 import { readGraph, readGraphText } from '../../src/graph/read.ts';
 import { writeGraph } from '../../src/graph/write.ts';
+import { Random } from '../../src/kernels/random/random.ts';
 import { heights } from '../support/engine.ts';
 import { graphOf } from '../support/graphs.ts';
 import { PAPER, raw } from '../support/programmes.ts';

@@ -4,7 +4,7 @@ import { parseTree } from '../../src/evolve/expression/parse.ts';
 import { findPrimitive, PRIMITIVES } from '../../src/evolve/expression/primitives.ts';
 import { programmeGraph } from '../../src/evolve/expression/to-graph.ts';
 import { definePoint, field } from '../../src/graph/definition.ts';
-import { extent } from '../../src/kernels/arithmetic.ts';
+import { extent } from '../../src/kernels/math/arithmetic.ts';
 import { heights, localEngine, watchedRegistry } from '../support/engine.ts';
 import { correlation, deviation, largestDifference, mean } from '../support/fields.ts';
 import { graphOf } from '../support/graphs.ts';

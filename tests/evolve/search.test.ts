@@ -2,9 +2,9 @@ import { expect, test } from 'vitest';
 import { assessorFor, characterOfGraph } from '../../src/evolve/breeding/assessor.ts';
 import { judgeFor } from '../../src/evolve/breeding/fitness.ts';
 import { PAPER_PRIMITIVES, programmeSpecies } from '../../src/evolve/breeding/programme-species.ts';
-import { Random } from '../../src/kernels/random.ts';
 import { evolve, SEARCH_PARAMS } from '../../src/evolve/breeding/search.ts';
 import { programmeGraph } from '../../src/evolve/expression/to-graph.ts';
+import { Random } from '../../src/kernels/random/random.ts';
 import { localEngine } from '../support/engine.ts';
 import { mean } from '../support/fields.ts';
 import { PAPER } from '../support/programmes.ts';
@@ -27,7 +27,7 @@ const ALIKE = { ...PLAYABLE, accessibilityWeight: 0, edgeWeight: 0, likenessWeig
 
 /** Random search draws the same terrains whatever its goal, so each is assessed once, for all goals. */
 const assessed = new Map();
-const assessFully = assessorFor(engine, species, { ...judgeFor(PLAYABLE).questions, character: true });
+const assessFully = assessorFor(engine, species, { ...judgeFor(PLAYABLE).request, character: true });
 function assessOnce(genome) {
   if (!assessed.has(genome)) assessed.set(genome, assessFully(genome));
   return assessed.get(genome);
@@ -38,7 +38,7 @@ async function run(judge, seed, population, generations) {
   for await (const progress of evolve({
     species,
     judge,
-    assess: generations === 1 ? assessOnce : assessorFor(engine, species, judge.questions),
+    assess: generations === 1 ? assessOnce : assessorFor(engine, species, judge.request),
     random: new Random(seed),
     population,
     generations,

@@ -4,7 +4,7 @@ import { registry } from '../../nodes/index.ts';
 import { IMPORT, importedGraph, importOf } from '../../src/formats/imported.ts';
 import { packRaster, unpackRaster } from '../../src/formats/packing.ts';
 import { writeGraph } from '../../src/graph/write.ts';
-import { fillMissing } from '../../src/kernels/holes.ts';
+import { fillMissing } from '../../src/kernels/filters/inpaint.ts';
 import { alone, heights, localEngine } from '../support/engine.ts';
 import { at } from '../support/fields.ts';
 import { graphOf } from '../support/graphs.ts';

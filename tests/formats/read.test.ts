@@ -1,18 +1,18 @@
-import * as fc from 'fast-check';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import * as fc from 'fast-check';
 import { zipSync, zlibSync } from 'fflate';
+import jpeg from 'jpeg-js';
 import { PNG } from 'pngjs';
 import { afterAll, describe, expect, test } from 'vitest';
+import { encodeSurface } from '../../src/export/encode.ts';
 import { bytesIn, inflateUpTo } from '../../src/formats/bytes.ts';
 import { summarise } from '../../src/formats/read/elevation.ts';
 import { readElevation } from '../../src/formats/read/index.ts';
-import { encodeSurface } from '../../src/formats/write/index.ts';
 import { TerraloomError } from '../../src/graph/errors.ts';
 import { newFolder } from '../support/command.ts';
 import { deviation, largestDifference, roughness } from '../support/fields.ts';
 import { gdal, hasGdal, hasHeightmaps, HEIGHTMAPS, readWithGdal } from '../support/tools.ts';
-import jpeg from 'jpeg-js';
 
 const folder = newFolder();
 afterAll(() => rmSync(folder, { recursive: true }));

@@ -1,8 +1,8 @@
 // Our files, as readers that we did not write see them.
-import Ajv from 'ajv';
-import { validateBytes } from 'gltf-validator';
 import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import Ajv from 'ajv';
+import { validateBytes } from 'gltf-validator';
 import { PNG } from 'pngjs';
 import { Box3, FloatType, Matrix4, Mesh as ThreeMesh, Raycaster, Vector3 } from 'three';
 import { EXRLoader } from 'three/addons/loaders/EXRLoader.js';
@@ -12,10 +12,10 @@ import { STLLoader } from 'three/addons/loaders/STLLoader.js';
 import { VRMLLoader } from 'three/addons/loaders/VRMLLoader.js';
 import { afterAll, describe, expect, test } from 'vitest';
 import { registry } from '../../nodes/index.ts';
-import { exportOutput } from '../../src/engine/export.ts';
+import { encodeSurface } from '../../src/export/encode.ts';
+import { exportOutput } from '../../src/export/export.ts';
 import { graphInPng } from '../../src/formats/png.ts';
 import { readElevation } from '../../src/formats/read/index.ts';
-import { encodeSurface } from '../../src/formats/write/index.ts';
 import { graphSchema } from '../../src/graph/json-schema.ts';
 import { readGraphText } from '../../src/graph/read.ts';
 import { newFolder } from '../support/command.ts';

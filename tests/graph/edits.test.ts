@@ -9,9 +9,9 @@ import { copyNodes, pasteNodes } from '../../src/graph/fragment.ts';
 import { groupNodes, ungroupNode } from '../../src/graph/group.ts';
 import { record, redo, startHistory, undo } from '../../src/graph/history.ts';
 import { arrange, withPositions } from '../../src/graph/layout.ts';
-import { typePorts } from '../../src/graph/port-types.ts';
+import { inferPortTypes } from '../../src/graph/port-inference.ts';
 import { readGraph } from '../../src/graph/read.ts';
-import { shapesOf } from '../../src/graph/shape.ts';
+import { signaturesOf } from '../../src/graph/signature.ts';
 import { validateGraph } from '../../src/graph/validate.ts';
 import { duplicateNodes, healAround, splice, toggleFlag } from '../../src/graph/wiring.ts';
 import { writeGraph } from '../../src/graph/write.ts';
@@ -52,14 +52,14 @@ const EDITS = {
   flag: (graph, scope, id, number) =>
     toggleFlag(nodesAt(graph, scope), [id], among(['bypassed', 'collapsed'], number)),
   heal(graph, scope, id) {
-    healAround(nodesAt(graph, scope), [id], shapesOf(graph, registry));
+    healAround(nodesAt(graph, scope), [id], signaturesOf(graph, registry));
     removeNodes(graph, scope, [id], registry);
   },
   splice(graph, scope, id, number) {
     const nodes = nodesAt(graph, scope);
     const input = among(Object.keys(nodes[id].inputs ?? {}), number);
     const added = addNode(nodes, 'filter.smooth', registry.get('filter.smooth'), [0, 0]);
-    if (input) splice(nodes, added, id, input, shapesOf(graph, registry));
+    if (input) splice(nodes, added, id, input, signaturesOf(graph, registry));
   },
   group: (graph, scope, id, number) =>
     groupNodes(graph, scope, [...new Set([id, among(Object.keys(nodesAt(graph, scope)), number)])], registry),
@@ -67,7 +67,7 @@ const EDITS = {
     nodesAt(graph, scope)[id].subgraph && ungroupNode(graph, scope, id, registry),
   expose(graph, scope, id, number) {
     const node = nodesAt(graph, scope)[id];
-    const [name, param] = among(Object.entries(shapesOf(graph, registry)(node).params), number) ?? [];
+    const [name, param] = among(Object.entries(signaturesOf(graph, registry)(node).params), number) ?? [];
     if (
       scope &&
       param?.kind === 'number' &&
@@ -78,7 +78,7 @@ const EDITS = {
   },
   wire(graph, scope, id, number) {
     const nodes = nodesAt(graph, scope);
-    const input = among(Object.keys(wirePorts(shapesOf(graph, registry)(nodes[id]))), number);
+    const input = among(Object.keys(wirePorts(signaturesOf(graph, registry)(nodes[id]))), number);
     if (input) connect(nodes[id], input, among(Object.keys(nodes), number >> 3));
   },
 };
@@ -96,7 +96,7 @@ test('after random edits, undoing all gives the first document and redoing all t
         try {
           const next = record(history, (draft) => {
             if (id !== undefined) EDITS[name](draft, scope, id, c);
-            typePorts(draft, registry);
+            inferPortTypes(draft, registry);
           });
           validateGraph(next.present, registry);
           history = next;

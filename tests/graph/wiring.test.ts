@@ -3,7 +3,7 @@ import { registry } from '../../nodes/index.ts';
 import { continueChain } from '../../src/graph/chaining.ts';
 import { addNode, removeNodes } from '../../src/graph/edits.ts';
 import { readGraph, readGraphText } from '../../src/graph/read.ts';
-import { shapesOf } from '../../src/graph/shape.ts';
+import { signaturesOf } from '../../src/graph/signature.ts';
 import { healAround, splicing } from '../../src/graph/wiring.ts';
 import { writeGraph } from '../../src/graph/write.ts';
 import { heights } from '../support/engine.ts';
@@ -29,7 +29,7 @@ test.each([
 ])('bypassing %j gives what deleting and healing does', async (ids, row) => {
   const [bypassed, healed] = [0, 1].map(() => readGraph(structuredClone(graphOf(NODES)), registry));
   for (const id of ids) bypassed.nodes[id].bypassed = true;
-  healAround(healed.nodes, ids, shapesOf(healed, registry));
+  healAround(healed.nodes, ids, signaturesOf(healed, registry));
   removeNodes(healed, undefined, ids, registry);
   for (const graph of [bypassed, healed]) expect([...(await heights(graph, 2))]).toEqual([...row, ...row]);
 });
@@ -41,7 +41,7 @@ test('a node goes into a wire only if it is loose and takes and gives what the w
     paint: { type: 'colour.gradient' },
   };
   const graph = readGraph(graphOf({ ...loose, ...NODES }), registry);
-  const fit = (id) => splicing(graph.nodes, id, 'plus', 'a', shapesOf(graph, registry));
+  const fit = (id) => splicing(graph.nodes, id, 'plus', 'a', signaturesOf(graph, registry));
   expect(['soft', 'noise', 'paint', 'twice'].map(fit)).toEqual([
     { input: 'in', output: 'out' },
     undefined,
@@ -76,7 +76,7 @@ test('nodes that are picked one after another make a chain, with a mask aside an
       nodes,
       addNode(nodes, type, registry.get(type), [-900, 0]),
       selected,
-      shapesOf({}, registry),
+      signaturesOf({}, registry),
     );
   const wires = Object.entries(nodes).map(([id, { inputs }]) => `${inputs?.in ?? ''}>${id}`);
   expect(wires.toSorted()).toEqual([

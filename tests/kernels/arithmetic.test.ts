@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { calculate, calculateOne, extent, makeFinite } from '../../src/kernels/arithmetic.ts';
-import { claimBlock } from '../../src/kernels/wasm.ts';
+import { calculate, calculateOne, extent, makeFinite } from '../../src/kernels/math/arithmetic.ts';
+import { claimBlock } from '../../src/kernels/runtime/wasm.ts';
 
 const { fround } = Math;
 const LARGEST = fround(3.4028234e38);

@@ -1,11 +1,11 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { grow } from '../../src/kernels/area.ts';
-import { blur } from '../../src/kernels/blur.ts';
-import { mix, signedUnit } from '../../src/kernels/hash.ts';
-import { finish, largestDifference } from '../support/fields.ts';
+import { blur } from '../../src/kernels/filters/blur.ts';
+import { hashPair, signedUnit } from '../../src/kernels/random/hash.ts';
+import { grow } from '../../src/kernels/sampling/area.ts';
+import { largestDifference, runToEnd } from '../support/fields.ts';
 
-const areaAt = (left, top, width, height) => ({ step: 1, phaseX: 0, phaseY: 0, left, top, width, height });
+const areaAt = (left, top, width, height) => ({ spacing: 1, phaseX: 0, phaseY: 0, left, top, width, height });
 
 function raster(area, valueAt) {
   const data = Float32Array.from({ length: area.width * area.height }, (_, index) =>
@@ -16,11 +16,11 @@ function raster(area, valueAt) {
 
 function blurred(area, radius, valueAt) {
   const target = raster(area, () => NaN);
-  finish(blur(target, raster(grow(area, Math.ceil(radius) + 3), valueAt), radius));
+  runToEnd(blur(target, raster(grow(area, Math.ceil(radius) + 3), valueAt), radius));
   return target.data;
 }
 
-const random = (x, y) => signedUnit(mix(mix(1, x), y));
+const random = (x, y) => signedUnit(hashPair(hashPair(1, x), y));
 
 /** Three boxes, each widened by bisection until it has a third of the variance. */
 function plainKernel(radius) {

@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
-import { extent } from '../../src/kernels/arithmetic.ts';
-import { fourierMagnitudes, spectralNoise } from '../../src/kernels/fourier.ts';
-import { mix, signedUnit } from '../../src/kernels/hash.ts';
-import { diskAverage } from '../../src/kernels/stencils.ts';
-import { correlation, finish, largestDifference, pick } from '../support/fields.ts';
+import { diskAverage } from '../../src/kernels/filters/stencils.ts';
+import { extent } from '../../src/kernels/math/arithmetic.ts';
+import { fourierMagnitudes, spectralNoise } from '../../src/kernels/math/fourier.ts';
+import { hashPair, signedUnit } from '../../src/kernels/random/hash.ts';
+import { correlation, largestDifference, pick, runToEnd } from '../support/fields.ts';
 
 const random = (side) =>
-  Float32Array.from({ length: side * side }, (_, index) => signedUnit(mix(side, index)));
+  Float32Array.from({ length: side * side }, (_, index) => signedUnit(hashPair(side, index)));
 
 /** One frequency, straight from the definition. */
 function plainMagnitude(data, kx, ky) {
@@ -25,7 +25,7 @@ test.each([3, 4, 5, 6, 7, 8, 9, 11, 12, 16, 25, 30, 31])(
   (side) => {
     const data = random(side);
     const expected = data.map((_, index) => plainMagnitude(data, index % side, Math.floor(index / side)));
-    expect(largestDifference(finish(fourierMagnitudes(data)), expected)).toBeLessThan(3e-6);
+    expect(largestDifference(runToEnd(fourierMagnitudes(data)), expected)).toBeLessThan(3e-6);
   },
 );
 
@@ -33,7 +33,7 @@ test.each([256, 257, 450, 2049])(
   'the transform of side %i matches it at a few frequencies, and keeps the energy',
   (side) => {
     const data = random(side);
-    const sizes = finish(fourierMagnitudes(data));
+    const sizes = runToEnd(fourierMagnitudes(data));
     for (const [kx, ky] of [
       [0, 0],
       [17, side - 3],
@@ -48,8 +48,8 @@ test.each([0.5, 2, 3])(
   "spectral noise's amplitude falls as 1 / f^%f, alike along both axes, and it spans 0 to 1",
   (exponent) => {
     const side = 200;
-    const data = finish(spectralNoise(side, exponent, 1));
-    const sizes = finish(fourierMagnitudes(data));
+    const data = runToEnd(spectralNoise(side, exponent, 1));
+    const sizes = runToEnd(fourierMagnitudes(data));
     /** The mean power that is left once the promised fall is taken out. */
     const level = (within) => {
       const left = [...sizes].flatMap((size, index) => {
@@ -72,7 +72,7 @@ test.each([0.5, 2, 3])(
 );
 
 test('a larger grid of spectral noise adds detail to the same terrain', () => {
-  const [coarse, fine] = [65, 513].map((side) => finish(spectralNoise(side, 2.5, 4)));
+  const [coarse, fine] = [65, 513].map((side) => runToEnd(spectralNoise(side, 2.5, 4)));
   expect(correlation(coarse, pick(fine, 65, { stride: 8 }))).toBeGreaterThan(0.998);
 });
 
@@ -92,7 +92,7 @@ test('the disk average weighs each cell by its area within radius 5', () => {
   };
   expect(
     largestDifference(
-      finish(diskAverage(impulse)),
+      runToEnd(diskAverage(impulse)),
       impulse.map((_, index) => inside(index)),
     ),
   ).toBeLessThan(5e-4);

@@ -1,17 +1,17 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { spectralNoise } from '../../src/kernels/fourier.ts';
+import { spectralNoise } from '../../src/kernels/math/fourier.ts';
 import { accessOf, slopesOf } from '../../src/kernels/measures/access.ts';
 import { appearanceOf, lookAlike } from '../../src/kernels/measures/appearance.ts';
 import { characterDistance, characterOf } from '../../src/kernels/measures/character.ts';
-import { percentilesOf } from '../../src/kernels/percentiles.ts';
-import { finish } from '../support/fields.ts';
+import { percentilesOf } from '../../src/kernels/measures/percentiles.ts';
+import { runToEnd } from '../support/fields.ts';
 
 const map = (side, heightAt) =>
   Float32Array.from({ length: side * side }, (_, index) =>
     heightAt((index % side) / (side - 1), Math.floor(index / side) / (side - 1)),
   );
-const hills = (exponent, seed) => finish(spectralNoise(128, exponent, seed));
+const hills = (exponent, seed) => runToEnd(spectralNoise(128, exponent, seed));
 
 test('slopes are rise over run in the world, at any size', () => {
   for (const side of [9, 65])
@@ -109,7 +109,7 @@ test('a terrain looks like a slight change of itself, but not like another, or a
 });
 
 test('terrains of one kind are closer in character than those of two, whatever their height', () => {
-  const distance = (a, b) => characterDistance(finish(characterOf(a)), finish(characterOf(b)));
+  const distance = (a, b) => characterDistance(runToEnd(characterOf(a)), runToEnd(characterOf(b)));
   expect(
     distance(
       hills(2, 1),

@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { listPositions } from '../../src/kernels/field.ts';
 import { fractalNoise } from '../../src/kernels/noise/fractal.ts';
+import { listPositions } from '../../src/kernels/sampling/field.ts';
 import { largestDifference } from '../support/fields.ts';
 import { referenceNoise } from './reference-noise.ts';
 

@@ -1,5 +1,5 @@
 // The noises as textbooks write them: one sample at a time, in float64. Only the hashes are shared with the kernels.
-import { mix } from '../../src/kernels/hash.ts';
+import { hashPair } from '../../src/kernels/random/hash.ts';
 
 function key(x, y, [seedX, seedY]) {
   return (Math.imul(0x4b400000 + x, 0x1dde90c9) + seedX) ^ (Math.imul(0x4b400000 + y, 0x43c42e4d) + seedY);
@@ -76,7 +76,7 @@ const FOLDS = { fbm: (n) => 0.5 + n / 2, ridged: (n) => (1 - Math.abs(n)) ** 2, 
 
 export function referenceNoise(basis, { frequency, octaves, gain, lacunarity, fractal }, seed, x, y) {
   const { fround } = Math;
-  const salted = mix(seed, SALTS[basis.name]);
+  const salted = hashPair(seed, SALTS[basis.name]);
   let [sum, total] = [0, 0];
   for (let octave = 0; octave < octaves; octave++) {
     // Positions are float32 by contract; white noise and cell values jump where one rounds the other way.
@@ -85,7 +85,7 @@ export function referenceNoise(basis, { frequency, octaves, gain, lacunarity, fr
     const where = [
       place(x, 0.7548776662),
       place(y, 0.569840291),
-      [mix(salted, 2 * octave), mix(salted, 2 * octave + 1)],
+      [hashPair(salted, 2 * octave), hashPair(salted, 2 * octave + 1)],
     ];
     const noise =
       basis.name === 'simplex'

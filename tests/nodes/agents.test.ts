@@ -7,18 +7,18 @@ import { raiseHills, raiseMountains } from '../../src/kernels/agents/ridges.ts';
 import { digRivers } from '../../src/kernels/agents/river.ts';
 import { layRoads } from '../../src/kernels/agents/roads.ts';
 import { smoothLand } from '../../src/kernels/agents/smoothing.ts';
-import { borderOf } from '../../src/kernels/grid.ts';
+import { distancesAlong } from '../../src/kernels/geometry/profiles.ts';
 import { accessOf } from '../../src/kernels/measures/access.ts';
-import { distancesAlong } from '../../src/kernels/paths.ts';
+import { borderOf } from '../../src/kernels/sampling/grid.ts';
 import { alone, heights, through } from '../support/engine.ts';
 import {
   at,
   correlation,
   directionBias,
-  finish,
   largestDifference,
   mean,
   pick,
+  runToEnd,
   shareOf,
   span,
 } from '../support/fields.ts';
@@ -31,11 +31,11 @@ const WORKERS = ['smoothing', 'beach', 'mountain', 'hill', 'river', 'roads'];
 
 /** A phase's kernel with its node's defaults. */
 function run(kernel, type, terrain, seed, params = {}) {
-  return finish(
+  return runToEnd(
     kernel(terrain, {
       ...defaultsOf(registry.get(`agents.${type}`).params),
       seaLevel: SEA,
-      tallness: 0.2,
+      verticalScale: 0.2,
       seed,
       ...params,
     }),
@@ -208,7 +208,7 @@ describe.each(WORKERS)('%s agents', (name) => {
   const noteOn = (formula) => {
     const terrain = new Float32Array(65 * 65).map((_, cell) => formula(cell));
     const { build, params, outputs } = registry.get(type);
-    const state = finish(
+    const state = runToEnd(
       build({
         inputs: { in: terrain },
         params: defaultsOf(params),

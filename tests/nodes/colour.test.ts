@@ -4,11 +4,11 @@ import { registry } from '../../nodes/index.ts';
 import { placeMarkers } from '../../src/engine/markers.ts';
 import { groupNodes, ungroupNode } from '../../src/graph/group.ts';
 import { readGraph } from '../../src/graph/read.ts';
-import { shapesOf } from '../../src/graph/shape.ts';
+import { signaturesOf } from '../../src/graph/signature.ts';
 import { writeGraph } from '../../src/graph/write.ts';
-import { scatterPoints } from '../../src/kernels/scatter.ts';
+import { scatterPoints } from '../../src/kernels/random/scatter.ts';
 import { alone, heights, localEngine, through, watchedRegistry } from '../support/engine.ts';
-import { at, finish, pick, shareOf, span } from '../support/fields.ts';
+import { at, pick, runToEnd, shareOf, span } from '../support/fields.ts';
 import { chain, graphOf } from '../support/graphs.ts';
 
 /** Height 1 is as tall as the world is wide, so a formula's slope is the true one. */
@@ -166,7 +166,7 @@ test('a normal map points away from the slope', async () => {
 
 describe('scattered points', () => {
   const pointsOf = (density, seed = 1) => {
-    const points = finish(scatterPoints(density, 0.03, seed));
+    const points = runToEnd(scatterPoints(density, 0.03, seed));
     return Array.from({ length: points.length / 2 }, (_, index) => [
       points[2 * index],
       points[2 * index + 1],
@@ -218,7 +218,7 @@ test('colour passes through outputs and subgraphs, which take its type by themse
   expect(
     await heights(JSON.parse(writeGraph(graph, registry).replaceAll(/"carries": "colour",/g, '')), 9),
   ).toEqual(plain);
-  expect(shapesOf(graph, registry)(graph.nodes[id]).inputs.ramp.type).toBe('colour');
+  expect(signaturesOf(graph, registry)(graph.nodes[id]).inputs.ramp.type).toBe('colour');
   ungroupNode(graph, undefined, id, registry);
   expect(await heights(graph, 9)).toEqual(plain);
 });

@@ -5,8 +5,8 @@ import { rectangleFitness, rectangleProblem } from '../../src/kernels/dungeon/fa
 import { BLOCKED, GOALS, mazeJudge } from '../../src/kernels/dungeon/maze-fitness.ts';
 import { measureMap } from '../../src/kernels/dungeon/routes.ts';
 import { bestOf } from '../../src/kernels/dungeon/search.ts';
-import { FLOOR, packMap, ROCK, solidMap, unpackMap, WALL } from '../../src/kernels/dungeon/tile-map.ts';
-import { finish } from '../../src/kernels/field.ts';
+import { FLOOR, packMap, ROCK, rockMap, unpackMap, WALL } from '../../src/kernels/dungeon/tile-map.ts';
+import { runToEnd } from '../../src/kernels/runtime/coroutine.ts';
 import { heights } from '../support/engine.ts';
 import { graphOf } from '../support/graphs.ts';
 import { seeds, stateOf } from '../support/states.ts';
@@ -43,7 +43,7 @@ function flood({ side, tiles, stairs }, start, { x = 0, y = 0, width = 0, height
 function drawn(...rows) {
   const text = rows.join('');
   const tiles = Uint8Array.from(text, (letter) => (letter === '#' ? ROCK : FLOOR));
-  return { ...solidMap(rows.length), tiles, entrance: text.indexOf('S'), exit: text.indexOf('E') };
+  return { ...rockMap(rows.length), tiles, entrance: text.indexOf('S'), exit: text.indexOf('E') };
 }
 
 const REPRESENTATIONS = ['binary', 'coloured', 'positive', 'negative'];
@@ -188,7 +188,7 @@ describe('searches', () => {
 
   test('a coloured maze is walked as its colours allow', () => {
     const problem = mazeProblem({ grid: 25, representation: 'coloured', fitness: 'path', checkpoints: 0 }, 1);
-    const { genome, score } = finish(bestOf(problem, 2400));
+    const { genome, score } = runToEnd(bestOf(problem, 2400));
     expect([score > 22, measureMap(problem.mapOf(genome)).pathLength]).toEqual([true, 2 * score]);
   });
 
@@ -207,7 +207,7 @@ describe('searches', () => {
     const wins = seeds(8).filter((seed) => {
       const { draw, judge } = problemOf(seed + 100);
       return (
-        finish(bestOf(problemOf(seed), budget)).score > Math.max(...seeds(budget).map(() => judge(draw())))
+        runToEnd(bestOf(problemOf(seed), budget)).score > Math.max(...seeds(budget).map(() => judge(draw())))
       );
     });
     expect(wins.length).toBeGreaterThanOrEqual(7);

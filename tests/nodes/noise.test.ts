@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { extent } from '../../src/kernels/arithmetic.ts';
+import { extent } from '../../src/kernels/math/arithmetic.ts';
 import { heights } from '../support/engine.ts';
 import { correlation, deviation, largestDifference, mean, pick, roughness } from '../support/fields.ts';
 import { graphOf } from '../support/graphs.ts';

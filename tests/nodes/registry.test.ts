@@ -1,5 +1,4 @@
 // What every node promises. A new node is tested here without a line being added.
-import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { FAMILIES } from '../../nodes/families.ts';
 import { registry } from '../../nodes/index.ts';
@@ -81,13 +80,13 @@ function guarded(definition, faults) {
   return { ...definition, ...Object.fromEntries(methods.map((method) => [method, guard(method)])) };
 }
 
-test('every file under nodes/ is in the registry, under a type of its own and in the family of its folder', () => {
-  const files = Object.keys(FAMILIES).flatMap((family) =>
-    readdirSync(`nodes/${family}`)
-      .filter((name) => !name.startsWith('_'))
-      .map(() => family),
-  );
-  expect([...registry.values()].map(({ family }) => family).toSorted()).toEqual(files.toSorted());
+test("a node's file is named as its type, and its family is listed", () => {
+  const files = import.meta.glob(['../../nodes/*/*.ts', '!**/_*.ts'], { eager: true, import: 'default' });
+  // A type with no full stop is part of the graph's structure.
+  const pathOf = (type) => `../../nodes/${type.includes('.') ? type.replace('.', '/') : `graph/${type}`}.ts`;
+  expect(Object.values(files).map(({ type }) => pathOf(type))).toEqual(Object.keys(files));
+  expect(Object.keys(files)).toHaveLength(registry.size);
+  expect([...registry.values()].filter(({ family }) => !FAMILIES[family])).toEqual([]);
 });
 
 describe.each([...registry.values()].map((definition) => [definition.type, definition]))(

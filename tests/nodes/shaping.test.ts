@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { extent } from '../../src/kernels/arithmetic.ts';
+import { extent } from '../../src/kernels/math/arithmetic.ts';
 import { heights } from '../support/engine.ts';
 import { correlation, deviation, largestDifference, pick, roughness } from '../support/fields.ts';
 import { graphOf } from '../support/graphs.ts';

@@ -1,17 +1,17 @@
 import { describe, expect, test } from 'vitest';
-import { fourierMagnitudes } from '../../src/kernels/fourier.ts';
-import { borderOf } from '../../src/kernels/grid.ts';
+import { fourierMagnitudes } from '../../src/kernels/math/fourier.ts';
+import { borderOf } from '../../src/kernels/sampling/grid.ts';
 import { alone, through } from '../support/engine.ts';
 import {
   at,
   deviation,
   directionBias,
-  finish,
   gradients,
   largestDifference,
   mean,
   pick,
   roughness,
+  runToEnd,
   shareOf,
   span,
 } from '../support/fields.ts';
@@ -40,7 +40,7 @@ function rowSpectrum(data) {
 function bandShare(data, low, high) {
   const side = Math.sqrt(data.length);
   const [cells, centre] = [side - 1, mean(data)];
-  const sizes = finish(fourierMagnitudes(pick(data, cells, {}).map((value) => value - centre)));
+  const sizes = runToEnd(fourierMagnitudes(pick(data, cells, {}).map((value) => value - centre)));
   const cycles = (index) => Math.min(index, cells - index);
   let [inside, total] = [0, 0];
   for (const [index, size] of sizes.entries()) {

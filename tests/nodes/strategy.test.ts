@@ -3,14 +3,19 @@ import { registry } from '../../nodes/index.ts';
 import { placeMarkers } from '../../src/engine/markers.ts';
 import { printGenome, readGenome } from '../../src/graph/forms/genome.ts';
 import { defaultsOf } from '../../src/graph/params.ts';
-import { Random } from '../../src/kernels/random.ts';
+import { dijkstra } from '../../src/kernels/geometry/dijkstra.ts';
+import { Random } from '../../src/kernels/random/random.ts';
 import { drawGenes, judgeMap, searchMaps } from '../../src/kernels/strategy/search.ts';
-import { waysFrom } from '../../src/kernels/walking.ts';
 import { heights, localEngine } from '../support/engine.ts';
-import { at, finish } from '../support/fields.ts';
+import { at, runToEnd } from '../support/fields.ts';
 import { example, graphOf } from '../support/graphs.ts';
 
-const RULES = { ...defaultsOf(registry.get('strategy.map').params), tallness: 0.2, seaLevel: 0.2, grid: 33 };
+const RULES = {
+  ...defaultsOf(registry.get('strategy.map').params),
+  verticalScale: 0.2,
+  seaLevel: 0.2,
+  grid: 33,
+};
 
 /** The share of the unit cube that the points dominate, by slices. */
 function hypervolume(points) {
@@ -61,7 +66,7 @@ test.each([
   'for %i players, seed %i: the front is non-dominated, playable, and beats random sampling',
   async (players, seed) => {
     const rules = { ...RULES, players };
-    const front = finish(searchMaps({ ...rules, population: 30, generations: 25, seed }));
+    const front = runToEnd(searchMaps({ ...rules, population: 30, generations: 25, seed }));
     const goals = front.map(({ score }) => score.goals);
     expect(goals.length).toBeGreaterThan(3);
     expect(
@@ -90,11 +95,11 @@ test('the default map and the example are playable', async () => {
 
 test('a walk goes round a wall, and not through its corners', () => {
   const open = new Uint8Array(81).map((_, cell) => cell % 9 !== 4 || cell > 72);
-  const { costs, way } = waysFrom(0, { side: 9, moves: 8, open, isGoal: (cell) => cell === 8 });
+  const { costs, path: way } = dijkstra(0, { side: 9, moves: 8, open, isGoal: (cell) => cell === 8 });
   expect(costs[8]).toBeCloseTo(2 * (5 + 3 * Math.SQRT2) + 2, 9);
   expect(way).toContain(76);
   const diagonal = new Uint8Array(81).map((_, cell) => (cell % 9) + Math.floor(cell / 9) !== 8);
-  expect(waysFrom(0, { side: 9, moves: 16, open: diagonal }).costs[80]).toBe(Infinity);
+  expect(dijkstra(0, { side: 9, moves: 16, open: diagonal }).costs[80]).toBe(Infinity);
 });
 
 test('a symmetric map is fair and has no asymmetry', () => {

@@ -1,11 +1,11 @@
 // Shaping, filters and moves, against formulas and plain reference code.
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { monotoneCurve } from '../../src/kernels/curve.ts';
-import { distancesTo } from '../../src/kernels/distance.ts';
-import { bearingOf, heading, sinDegrees } from '../../src/kernels/scalar.ts';
+import { distancesTo } from '../../src/kernels/filters/distance-transform.ts';
+import { monotoneCurve } from '../../src/kernels/math/curve.ts';
+import { bearingOf, heading, sinDegrees } from '../../src/kernels/math/scalar.ts';
 import { alone, heights, through } from '../support/engine.ts';
-import { finish, largestDifference, mean, pick, shareOf, span } from '../support/fields.ts';
+import { largestDifference, mean, pick, runToEnd, shareOf, span } from '../support/fields.ts';
 import { graphOf } from '../support/graphs.ts';
 
 const PERLIN = { type: 'noise.perlin', params: { octaves: 5 } };
@@ -154,7 +154,9 @@ test('distances are those of a plain search', async () => {
           ),
         ),
       );
-      expect(largestDifference(finish(distancesTo(field, (value) => value > 0)), nearest)).toBeLessThan(1e-5);
+      expect(largestDifference(runToEnd(distancesTo(field, (value) => value > 0)), nearest)).toBeLessThan(
+        1e-5,
+      );
     }),
   );
   expect(

@@ -2,9 +2,9 @@ import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { MATERIAL_PRESETS } from '../../src/graph/forms/material-presets.ts';
 import { printMaterials, readMaterials } from '../../src/graph/forms/materials.ts';
-import { finish } from '../../src/kernels/field.ts';
-import { Random } from '../../src/kernels/random.ts';
-import { blocksOf, NORMALS } from '../../src/kernels/volume/blocks.ts';
+import { Random } from '../../src/kernels/random/random.ts';
+import { runToEnd } from '../../src/kernels/runtime/coroutine.ts';
+import { NORMALS, visibleFaces } from '../../src/kernels/volume/faces.ts';
 import { drawMixture, propertyOf } from '../../src/kernels/volume/materials.ts';
 import { columnReader, eachLimit, unpackVolume } from '../../src/kernels/volume/volume.ts';
 import { seeds, stateOf } from '../support/states.ts';
@@ -186,7 +186,7 @@ test('256 x 256 x 256 takes under a quarter of a byte a voxel', () => {
 
 test.each([0, 0.5])('the faces enclose just the solid voxels, with a notch of %d', (notch) => {
   const volume = volumeOf({});
-  const { corners, ways } = finish(blocksOf(volume, { notch, peel: 0 }));
+  const { corners, ways } = runToEnd(visibleFaces(volume, { notch, peel: 0 }));
   // By the divergence theorem, which also needs each face to turn the right way.
   let enclosed = 0;
   for (const [face, way] of ways.entries()) {

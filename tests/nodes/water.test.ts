@@ -1,8 +1,8 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { breachHollows, drainageOf, fillHollows } from '../../src/kernels/water/drainage.ts';
+import { breachDepressions, drainageOf, fillDepressions } from '../../src/kernels/water/drainage.ts';
 import { alone, through } from '../support/engine.ts';
-import { at, filled, finish, mean, undrained } from '../support/fields.ts';
+import { at, filled, mean, runToEnd, undrained } from '../support/fields.ts';
 
 const PERLIN = { type: 'noise.perlin' };
 const NO_SEA = { seaLevel: -10 };
@@ -16,7 +16,7 @@ test('on any grid, a flood reaches an outlet from every cell, and fills as an in
   fc.assert(
     fc.property(grids, (values) => {
       const [terrain, areas] = [Float32Array.from(values), new Float32Array(values.length)];
-      const drainage = finish(drainageOf(terrain, -1, areas));
+      const drainage = runToEnd(drainageOf(terrain, -1, areas));
       const { side, order, receivers } = drainage;
       const rank = new Map([...order].map((cell, place) => [cell, place]));
       const outlets = [...order].filter((cell) => receivers[cell] === cell);
@@ -30,8 +30,8 @@ test('on any grid, a flood reaches an outlet from every cell, and fills as an in
       ).toBe(true);
       expect(outlets.reduce((sum, cell) => sum + areas[cell], 0)).toBe(values.length);
       const [full, cut] = [terrain.slice(), terrain.slice()];
-      fillHollows(full, drainage);
-      breachHollows(cut, drainage);
+      fillDepressions(full, drainage);
+      breachDepressions(cut, drainage);
       expect([full, filled(cut)]).toEqual([filled(terrain), cut]);
     }),
     { numRuns: 200 },

@@ -25,7 +25,7 @@ export function localEngine(nodes = registry) {
     const { port1, port2 } = new MessageChannel();
     const service = new Service(nodes, {
       post: (message) => port2.postMessage(message),
-      breathe: () => setImmediate(),
+      yieldToEvents: () => setImmediate(),
     });
     for (const job of ['build', 'render', 'reliefs', 'scene', 'shade', 'shadeSolid', 'findMaps', 'assess'])
       service[job] = inTurn(service[job].bind(service));

@@ -40,7 +40,7 @@ export function roughness(data) {
   );
 }
 
-export { finish } from '../../src/kernels/field.ts';
+export { runToEnd } from '../../src/kernels/runtime/coroutine.ts';
 
 export function at(data, x, y) {
   const side = Math.sqrt(data.length);

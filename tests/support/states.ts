@@ -1,12 +1,12 @@
 import { registry } from '../../nodes/index.ts';
 import { defaultsOf } from '../../src/graph/params.ts';
-import { finish } from '../../src/kernels/field.ts';
+import { runToEnd } from '../../src/kernels/runtime/coroutine.ts';
 
 /** A world node's state, without an engine. `given` holds its inputs or states. */
 export function stateOf(type, params, seed, given = {}) {
   const definition = registry.get(type);
   const built = definition.build({ params: { ...defaultsOf(definition.params), ...params }, seed, ...given });
-  return built.next ? finish(built) : built;
+  return built.next ? runToEnd(built) : built;
 }
 
 export function seeds(count) {

@@ -4,7 +4,7 @@ import { useEffect, useRef, useState, type KeyboardEvent, type PointerEvent, typ
 import { DEFAULT_GRID } from '../../evolve/expression/to-graph.ts';
 import type { Graph } from '../../graph/document.ts';
 import { choice, number } from '../../graph/params.ts';
-import { clamp } from '../../kernels/field.ts';
+import { clamp } from '../../kernels/math/scalar.ts';
 import { usePlacement } from '../canvas/placement.ts';
 import { Button } from '../controls/Button.tsx';
 import { ParamField } from '../controls/ParamField.tsx';
@@ -123,7 +123,7 @@ export function Analysis({
             >
               <TerrainTile
                 pose={pose}
-                sitter={{
+                source={{
                   key: `${lineage.id} ${genome} ${execution} ${size}`,
                   graph: () => graph(execution),
                   size,

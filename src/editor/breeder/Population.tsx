@@ -1,12 +1,12 @@
 import { Star } from 'lucide-react';
 import { useEffect, useMemo, useRef, type KeyboardEvent, type ReactElement } from 'react';
-import { clamp } from '../../kernels/field.ts';
+import { clamp } from '../../kernels/math/scalar.ts';
 import { Button } from '../controls/Button.tsx';
 import { useLibrary } from '../library/store.ts';
 import { TerrainTile } from '../preview/TerrainTile.tsx';
-import { breedPicked } from './growth.ts';
 import { entryWith, textOf, togglePick, toggleStar } from './choices.ts';
-import { sitterOf, type Lineage } from './lineage.ts';
+import { breedPicked } from './growth.ts';
+import { portraitSourceOf, type Lineage } from './lineage.ts';
 import { useBreeder, type Generation } from './store.ts';
 
 const COLUMNS = 4;
@@ -58,7 +58,7 @@ function Cell({
         onClick={() => togglePick(index)}
         onKeyDown={onKeyDown}
       >
-        <TerrainTile sitter={sitterOf(lineage, genome)} />
+        <TerrainTile source={portraitSourceOf(lineage, genome)} />
       </button>
       <span className="cell-note">
         {picks.includes(index) ? 'Picked' : index < kept ? 'Parent' : fitness?.[index].toFixed(2)}

@@ -1,10 +1,10 @@
 // Generating a family: many executions of one terrain, as heightmaps in one zip file.
 import { Zip, ZipPassThrough } from 'fflate';
-import { exportOutput } from '../../engine/export.ts';
-import { engine } from '../../engine/instance.ts';
 import type { Control } from '../../engine/pool/pool.ts';
+import { exportOutput } from '../../export/export.ts';
 import { memberName } from '../../formats/names.ts';
 import type { Graph } from '../../graph/document.ts';
+import { engine } from '../../workers/engine.ts';
 import { encoderFor } from '../files/file-work.ts';
 
 /** The same files as `terraloom render --count` writes. */

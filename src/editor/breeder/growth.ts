@@ -1,15 +1,15 @@
 // Adding a generation: from the user's picks, or by automatic evolution.
-import { engine } from '../../engine/instance.ts';
 import { assessorFor, characterOfGraph } from '../../evolve/breeding/assessor.ts';
 import { judgeFor } from '../../evolve/breeding/fitness.ts';
 import { nextGeneration, POPULATION } from '../../evolve/breeding/generation.ts';
-import { Random } from '../../kernels/random.ts';
 import { evolve, type Scored } from '../../evolve/breeding/search.ts';
 import type { Graph } from '../../graph/document.ts';
 import { TerraloomError } from '../../graph/errors.ts';
-import { portraitQuestions, portraits } from '../preview/portraits.ts';
+import { Random } from '../../kernels/random/random.ts';
+import { engine } from '../../workers/engine.ts';
+import { portraitRequest, portraits } from '../preview/portraits.ts';
 import { notify, notifyFailure } from '../state/notices.ts';
-import { sitterOf, speciesOf, type Lineage } from './lineage.ts';
+import { portraitSourceOf, speciesOf, type Lineage } from './lineage.ts';
 import { currentGeneration, currentLineage, useBreeder, type Generation } from './store.ts';
 
 type Fresh = Omit<Generation, 'lineage' | 'parent' | 'picks'>;
@@ -72,7 +72,7 @@ export function breed(lineage: Lineage, parents: string[]): Promise<void> {
     const start = performance.now();
     const { rates, primitives } = useBreeder.getState();
     const species = speciesOf(lineage, primitives);
-    const assess = assessorFor(engine, species, portraitQuestions(), signal);
+    const assess = assessorFor(engine, species, portraitRequest(), signal);
     const members = await nextGeneration(parents, {
       species,
       rates,
@@ -85,7 +85,7 @@ export function breed(lineage: Lineage, parents: string[]): Promise<void> {
       );
     const { world } = species.graphOf(members[0].genome);
     for (const { genome, relief } of members)
-      if (relief) portraits.set(sitterOf(lineage, genome).key, { relief, world });
+      if (relief) portraits.set(portraitSourceOf(lineage, genome).key, { relief, world });
     // Shows in the browser's profiler, and the benchmark reads it.
     performance.measure('terraloom:generation', { start });
     return {
@@ -118,7 +118,7 @@ export function evolveAutomatically(reference: () => Graph): void {
       search,
       search.likenessWeight > 0 ? await characterOfGraph(engine, reference(), signal) : undefined,
     );
-    const assess = assessorFor(engine, species, judge.questions, signal);
+    const assess = assessorFor(engine, species, judge.request, signal);
     let best: Scored[] = [];
     useBreeder.setState({ curve: [] });
     try {

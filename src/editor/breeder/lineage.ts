@@ -17,7 +17,7 @@ import {
 import { TerraloomError } from '../../graph/errors.ts';
 import { withSeed } from '../../graph/fragment.ts';
 import { readGraphText } from '../../graph/read.ts';
-import type { Sitter } from '../preview/portraits.ts';
+import type { PortraitSource } from '../preview/portraits.ts';
 
 interface Origin {
   /** Tells its pictures from those of other lineages. */
@@ -55,7 +55,7 @@ export function speciesOf(lineage: Lineage, primitives: readonly string[] = PAPE
     : programmeSpecies({ ...lineage, primitives });
 }
 
-export function sitterOf(lineage: Lineage, genome: string): Sitter {
+export function portraitSourceOf(lineage: Lineage, genome: string): PortraitSource {
   return { key: `${lineage.id} ${genome}`, graph: () => speciesOf(lineage).graphOf(genome) };
 }
 

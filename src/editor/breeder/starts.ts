@@ -8,7 +8,7 @@ import type { Tree } from '../../evolve/expression/tree.ts';
 import { DEFAULT_OUTPUT, OUTPUT, SUBGRAPH, type Graph } from '../../graph/document.ts';
 import { nodesAt, type Scope } from '../../graph/edits.ts';
 import { TerraloomError } from '../../graph/errors.ts';
-import { shapesOf } from '../../graph/shape.ts';
+import { signaturesOf } from '../../graph/signature.ts';
 import { writeGraph } from '../../graph/write.ts';
 import { graphIn, type Entry } from '../library/store.ts';
 import { currentGraph } from '../state/document.ts';
@@ -52,11 +52,11 @@ function asProgramme(
   ids: readonly string[],
 ): Programme | undefined {
   const node = nodesAt(graph, scope)[ids[0]];
-  const shape = ids.length === 1 && node.type === SUBGRAPH && shapesOf(graph, registry)(node);
+  const signature = ids.length === 1 && node.type === SUBGRAPH && signaturesOf(graph, registry)(node);
   const isPlain =
-    shape &&
+    signature &&
     !node.inputs &&
-    Object.keys(shape.outputs).every((port) => port === DEFAULT_OUTPUT || port === RAW_OUTPUT);
+    Object.keys(signature.outputs).every((port) => port === DEFAULT_OUTPUT || port === RAW_OUTPUT);
   try {
     const programme = isPlain ? programmeAt(graph, [...trail, ids[0]].join('.')) : undefined;
     return programme?.scaled ? programme : undefined;

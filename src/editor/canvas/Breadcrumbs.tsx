@@ -3,7 +3,7 @@ import { Fragment, type ReactElement } from 'react';
 import { nodesAt, scopesAlong } from '../../graph/edits.ts';
 import { instancesOf } from '../../graph/expose.ts';
 import { Button } from '../controls/Button.tsx';
-import { shapesIn, useDocument } from '../state/document.ts';
+import { signaturesIn, useDocument } from '../state/document.ts';
 import { useSession } from '../state/session.ts';
 import { leaveTo } from '../state/subgraphs.ts';
 
@@ -13,7 +13,7 @@ export function Breadcrumbs(): ReactElement {
   const scopes = scopesAlong(graph, trail);
   const labels = scopes.map((_scope, depth) => {
     const node = nodesAt(graph, scopes[depth - 1])[trail[depth]];
-    return node.label ?? shapesIn(graph)(node)?.label;
+    return node.label ?? signaturesIn(graph)(node)?.label;
   });
   const uses = instancesOf(graph, scopes.at(-1) ?? '').length;
   return (

@@ -27,7 +27,7 @@ import {
 } from 'react';
 import type { Point } from '../../graph/document.ts';
 import { addFromPalette } from '../palette/items.ts';
-import { currentGraph, shapesIn, useDocument } from '../state/document.ts';
+import { currentGraph, signaturesIn, useDocument } from '../state/document.ts';
 import { offerNodes, shownNodes, useSession } from '../state/session.ts';
 import { enter } from '../state/subgraphs.ts';
 import { Breadcrumbs } from './Breadcrumbs.tsx';
@@ -71,7 +71,7 @@ function follow(before: Flow): Flow {
   const shown = shownNodes();
   const [nodes, edges] = [
     flowNodes(shown, useSession.getState().selection, before.nodes),
-    flowEdges(shown, shapesIn(currentGraph()), before.edges),
+    flowEdges(shown, signaturesIn(currentGraph()), before.edges),
   ];
   const isSame = (now: object[], earlier: object[]): boolean =>
     now.length === earlier.length && now.every((item, index) => item === earlier[index]);

@@ -1,7 +1,7 @@
 import { Handle, Position, useUpdateNodeInternals } from '@xyflow/react';
 import { useEffect, useRef, type ReactElement } from 'react';
 import { useShallow } from 'zustand/shallow';
-import { wirePorts, type NodeShape } from '../../graph/definition.ts';
+import { wirePorts, type Signature } from '../../graph/definition.ts';
 import { own, splitReference, type GraphNode, type Nodes } from '../../graph/document.ts';
 import { wiringOf } from '../../graph/params.ts';
 import { useShown } from '../state/session.ts';
@@ -27,10 +27,10 @@ function unknownPins(names: string[]): Pin[] {
   return names.map((name) => ({ name, label: name, type: 'unknown', wired: true }));
 }
 
-function inputPins(node: GraphNode, shape: NodeShape): Pin[] {
-  const ports = Object.entries(wirePorts(shape));
+function inputPins(node: GraphNode, signature: Signature): Pin[] {
+  const ports = Object.entries(wirePorts(signature));
   return ports.map(([name, port]) => {
-    const param = own(shape.params, name);
+    const param = own(signature.params, name);
     const wired = own(node.inputs, name) !== undefined;
     return {
       ...port,
@@ -62,16 +62,16 @@ function Side({ pins, side }: { pins: Pin[]; side: 'source' | 'target' }): React
 export function Ports({
   id,
   node,
-  shape,
+  signature,
 }: {
   id: string;
   node: GraphNode;
-  shape: NodeShape | undefined;
+  signature: Signature | undefined;
 }): ReactElement {
-  const used = useShown(useShallow((nodes: Nodes) => (shape ? [] : usedOutputs(nodes, id))));
-  const inputs = shape ? inputPins(node, shape) : unknownPins(Object.keys(node.inputs ?? {}));
-  const outputs = shape
-    ? Object.entries(shape.outputs).map(([name, port], _index, all) => ({
+  const used = useShown(useShallow((nodes: Nodes) => (signature ? [] : usedOutputs(nodes, id))));
+  const inputs = signature ? inputPins(node, signature) : unknownPins(Object.keys(node.inputs ?? {}));
+  const outputs = signature
+    ? Object.entries(signature.outputs).map(([name, port], _index, all) => ({
         ...port,
         name,
         wired: true,

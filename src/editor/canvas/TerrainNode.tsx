@@ -5,7 +5,7 @@ import { isPort, type GraphNode } from '../../graph/document.ts';
 import { familyStyle } from '../controls/family.ts';
 import { brief, duration } from '../controls/format.ts';
 import { noteOf, thumbnails, usePreview } from '../preview/store.ts';
-import { shapesIn } from '../state/document.ts';
+import { signaturesIn } from '../state/document.ts';
 import { useNode, useShown } from '../state/session.ts';
 import { Ports } from './Ports.tsx';
 import { ThumbnailImage } from './ThumbnailImage.tsx';
@@ -43,18 +43,23 @@ function Thumbnail({ id, node, ranged }: { id: string; node: GraphNode; ranged: 
 
 function Body({ id }: { id: string }): ReactElement | null {
   const node = useNode(id);
-  const shape = useShown((_nodes, graph) => node && shapesIn(graph)(node));
+  const signature = useShown((_nodes, graph) => node && signaturesIn(graph)(node));
   if (!node) return null;
-  const title = node.label ?? (isPort(node.type) ? `${shape?.label}: ${id}` : (shape?.label ?? node.type));
+  const title =
+    node.label ?? (isPort(node.type) ? `${signature?.label}: ${id}` : (signature?.label ?? node.type));
   return (
     <div
-      className={`node ${shape ? '' : 'unknown'} ${node.bypassed ? 'bypassed' : ''} ${node.collapsed ? 'collapsed' : ''}`}
-      style={familyStyle(shape?.family)}
+      className={`node ${signature ? '' : 'unknown'} ${node.bypassed ? 'bypassed' : ''} ${node.collapsed ? 'collapsed' : ''}`}
+      style={familyStyle(signature?.family)}
     >
       <header title={`${title} (${id})`}>{title}</header>
       <div className="node-body">
-        <Ports id={id} node={node} shape={shape} />
-        <Thumbnail id={id} node={node} ranged={Object.values(shape?.outputs ?? {})[0]?.type !== 'colour'} />
+        <Ports id={id} node={node} signature={signature} />
+        <Thumbnail
+          id={id}
+          node={node}
+          ranged={Object.values(signature?.outputs ?? {})[0]?.type !== 'colour'}
+        />
       </div>
       {node.note && !node.collapsed && <p className="node-note">{node.note}</p>}
     </div>

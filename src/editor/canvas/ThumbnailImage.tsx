@@ -2,7 +2,7 @@
 import { useLayoutEffect, useRef, type ReactElement } from 'react';
 import { joinBytes } from '../../formats/bytes.ts';
 import { toBase64 } from '../../formats/packing.ts';
-import type { Relief } from '../../kernels/relief/relief.ts';
+import type { Relief } from '../../pictures/relief.ts';
 import { thumbnails } from '../preview/store.ts';
 
 const HEADER_BYTES = 66;

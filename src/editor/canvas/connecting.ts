@@ -3,7 +3,7 @@ import type { Connection, Edge, FinalConnectionState, ReactFlowProps } from '@xy
 import { wirePorts } from '../../graph/definition.ts';
 import { own } from '../../graph/document.ts';
 import { remove, wire, type Socket } from '../state/actions.ts';
-import { currentGraph, shapesIn } from '../state/document.ts';
+import { currentGraph, signaturesIn } from '../state/document.ts';
 import { notify } from '../state/notices.ts';
 import { offerNodes, shownNodes } from '../state/session.ts';
 import { socketOf } from './flow-view.ts';
@@ -50,8 +50,8 @@ export function dropWire(
       `The wire was refused. Both ends are ${from}s; a wire runs from an output, on the right of a node, to an input on the left.`,
     );
   const { clientX, clientY } = 'changedTouches' in event ? event.changedTouches[0] : event;
-  const shape = shapesIn(currentGraph())(shownNodes()[socket.node]);
-  const port = shape && own(from === 'output' ? shape.outputs : wirePorts(shape), socket.port);
+  const signature = signaturesIn(currentGraph())(shownNodes()[socket.node]);
+  const port = signature && own(from === 'output' ? signature.outputs : wirePorts(signature), socket.port);
   if (!port || !document.elementFromPoint(clientX, clientY)?.matches('.react-flow__pane')) return;
   const [x, y] = under(clientX, clientY);
   offerNodes({

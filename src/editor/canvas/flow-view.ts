@@ -2,7 +2,7 @@
 // renders nor measures the others again.
 import type { Edge, Node } from '@xyflow/react';
 import { FRAME, splitReference, type Nodes } from '../../graph/document.ts';
-import { outputPort, type ShapeOf } from '../../graph/shape.ts';
+import { outputPort, type SignatureOf } from '../../graph/signature.ts';
 import type { Socket } from '../state/actions.ts';
 import { sizeOfNode } from './geometry.ts';
 
@@ -47,15 +47,15 @@ export function flowNodes(nodes: Nodes, selection: readonly string[], before: re
   });
 }
 
-export function flowEdges(nodes: Nodes, shapeOf: ShapeOf, before: readonly Edge[]): Edge[] {
+export function flowEdges(nodes: Nodes, signatureOf: SignatureOf, before: readonly Edge[]): Edge[] {
   const earlier = new Map(before.map((edge) => [edge.id, edge]));
   return Object.entries(nodes).flatMap(([target, { inputs = {} }]) =>
     Object.entries(inputs).map(([input, wire]): Edge => {
       const [source] = splitReference(wire);
-      const shape = shapeOf(nodes[source]);
-      const port = outputPort(wire, shape);
+      const signature = signatureOf(nodes[source]);
+      const port = outputPort(wire, signature);
       const id = JSON.stringify([source, port, target, input]);
-      const className = `type-${shape?.outputs[port].type ?? 'unknown'}`;
+      const className = `type-${signature?.outputs[port].type ?? 'unknown'}`;
       const ariaLabel = `Wire from ${source} to ${input} of ${target}`;
       const old = earlier.get(id);
       return old?.className === className

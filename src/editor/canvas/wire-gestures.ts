@@ -2,10 +2,10 @@
 import type { PointerEvent } from 'react';
 import type { Point } from '../../graph/document.ts';
 import { splicing } from '../../graph/wiring.ts';
-import { lerp } from '../../kernels/scalar.ts';
+import { lerp } from '../../kernels/math/scalar.ts';
 import { drag } from '../controls/drag.ts';
 import { remove, type Socket } from '../state/actions.ts';
-import { currentGraph, shapesIn } from '../state/document.ts';
+import { currentGraph, signaturesIn } from '../state/document.ts';
 import { shownNodes } from '../state/session.ts';
 
 function wiresAt(x: number, y: number): Element[] {
@@ -55,10 +55,10 @@ function boxAt(id: string, [x, y]: Point): DOMRect | undefined {
 
 /** The wire that an unwired node at this position lies on, and could go into. */
 export function wireUnder(id: string, position: Point): ReturnType<typeof wireThrough> {
-  const [nodes, shapeOf] = [shownNodes(), shapesIn(currentGraph())];
+  const [nodes, signatureOf] = [shownNodes(), signaturesIn(currentGraph())];
   const box = boxAt(id, position);
   return box && !nodes[id].inputs
-    ? wireThrough(box, ({ node, port }) => splicing(nodes, id, node, port, shapeOf))
+    ? wireThrough(box, ({ node, port }) => splicing(nodes, id, node, port, signatureOf))
     : undefined;
 }
 

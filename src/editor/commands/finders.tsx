@@ -8,7 +8,7 @@ import { canvas } from '../canvas/handle.ts';
 import { keysLabel } from '../controls/keys.ts';
 import { addFromPalette, usePaletteItems } from '../palette/items.ts';
 import { addAndWire, wire } from '../state/actions.ts';
-import { currentGraph, shapesIn } from '../state/document.ts';
+import { currentGraph, signaturesIn } from '../state/document.ts';
 import { select, shownNodes, useSession, type AddRequest } from '../state/session.ts';
 import { COMMANDS, isAvailable } from './commands.ts';
 import { Finder, type Choice } from './Finder.tsx';
@@ -17,10 +17,11 @@ import { Finder, type Choice } from './Finder.tsx';
 export function AddFinder(): ReactElement {
   const { corner, wire: loose, port } = useSession((session) => session.adding) as AddRequest;
   const items = usePaletteItems().filter(({ key }) => {
-    const shape = registry.get(key);
+    const signature = registry.get(key);
     return (
       !loose ||
-      (shape && portsFor(shape, loose.type, isPort(key))[loose.from === 'output' ? 'input' : 'output'])
+      (signature &&
+        portsFor(signature, loose.type, isPort(key))[loose.from === 'output' ? 'input' : 'output'])
     );
   });
   const choices = items.map((item) => ({
@@ -43,16 +44,16 @@ export function AddFinder(): ReactElement {
 
 /** Every wire that the selected node could take, as "input ← source". */
 export function WireFinder(): ReactElement {
-  const [nodes, shapeOf, id] = [
+  const [nodes, signatureOf, id] = [
     shownNodes(),
-    shapesIn(currentGraph()),
+    signaturesIn(currentGraph()),
     useSession(({ selection }) => selection.at(-1) ?? ''),
   ];
-  const [shape, later] = [own(nodes, id) && shapeOf(nodes[id]), downstreamOf(nodes, id)];
-  const inputs = Object.entries(shape ? { ...mainInputs(shape), ...wirePorts(shape) } : {});
+  const [signature, later] = [own(nodes, id) && signatureOf(nodes[id]), downstreamOf(nodes, id)];
+  const inputs = Object.entries(signature ? { ...mainInputs(signature), ...wirePorts(signature) } : {});
   const choices = inputs.flatMap(([input, takes]) =>
     Object.entries(nodes).flatMap(([source, node]) =>
-      Object.entries(later.has(source) ? {} : (shapeOf(node)?.outputs ?? {})).flatMap(
+      Object.entries(later.has(source) ? {} : (signatureOf(node)?.outputs ?? {})).flatMap(
         ([output, gives], index): Choice[] => {
           if (gives.type !== takes.type && !isPort(nodes[id].type)) return [];
           const label = `${takes.label} ← ${node.label ?? source}${index > 0 ? `: ${gives.label}` : ''}`;
@@ -61,7 +62,7 @@ export function WireFinder(): ReactElement {
             {
               key: `${input}.${source}.${output}`,
               label,
-              hint: shapeOf(node)?.label,
+              hint: signatureOf(node)?.label,
               help: takes.help,
               keywords: [source, node.type],
               run,

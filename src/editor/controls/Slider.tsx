@@ -1,6 +1,6 @@
 import { useRef, type CSSProperties, type ReactElement } from 'react';
 import type { NumberParam } from '../../graph/params.ts';
-import { clamp } from '../../kernels/field.ts';
+import { clamp } from '../../kernels/math/scalar.ts';
 import { sliderScale } from './slider-scale.ts';
 
 interface Props {

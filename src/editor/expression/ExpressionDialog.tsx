@@ -81,7 +81,7 @@ export function ExpressionDialog(): ReactElement {
           <div className="expression-preview">
             {picked ? (
               <TerrainTile
-                sitter={{
+                source={{
                   key: JSON.stringify([printExpression(picked.tree), grid, world]),
                   graph: () => ({ ...programmeGraph(picked.tree, grid), world }),
                 }}

@@ -2,7 +2,7 @@ import './files.css';
 import { useState, type ReactElement } from 'react';
 import type { Control } from '../../engine/pool/pool.ts';
 import { mapValues } from '../../engine/run-step.ts';
-import { legalSize, presetNamed, PRESETS, usesRange } from '../../formats/presets.ts';
+import { legalSize, presetNamed, PRESETS, usesRange } from '../../export/presets.ts';
 import { FORMATS, isMesh, SOLID_FORMATS, type Format, type PresetName } from '../../formats/surface.ts';
 import { isSolid } from '../../graph/definition.ts';
 import { LIMITS } from '../../graph/limits.ts';

@@ -1,6 +1,6 @@
 import { transfer, wrap, type Remote } from 'comlink';
-import type { Encoder } from '../../engine/export.ts';
 import { abortable } from '../../engine/pool/pool.ts';
+import type { Encoder } from '../../export/export.ts';
 import { TerraloomError } from '../../graph/errors.ts';
 import type { FileService } from './file-worker.ts';
 

@@ -1,5 +1,6 @@
 // Reads and writes heightmap files, away from the page and from the previews.
 import { expose, transfer } from 'comlink';
+import { encodeSurface } from '../../export/encode.ts';
 import { importOf, nominalRange, summaryOfLand, type Imported } from '../../formats/imported.ts';
 import { graphInPng } from '../../formats/png.ts';
 import {
@@ -10,12 +11,11 @@ import {
 } from '../../formats/read/elevation.ts';
 import { readElevation } from '../../formats/read/index.ts';
 import type { Encoded, EncodeOptions, Surface } from '../../formats/surface.ts';
-import { encodeSurface } from '../../formats/write/index.ts';
 import { messageOf } from '../../graph/errors.ts';
-import { finish } from '../../kernels/field.ts';
-import { fillMissing } from '../../kernels/holes.ts';
-import { paintRelief, type Relief } from '../../kernels/relief/relief.ts';
-import { mapLook } from '../preview/look.ts';
+import { fillMissing } from '../../kernels/filters/inpaint.ts';
+import { runToEnd } from '../../kernels/runtime/coroutine.ts';
+import { paintRelief, type Relief } from '../../pictures/relief.ts';
+import { mapShading } from '../preview/shading.ts';
 
 export interface Reading {
   /** The options that the file left open, with their likeliest values, and why the first was asked. */
@@ -43,7 +43,7 @@ function pictureOf(
   });
   const heights = Float32Array.from(cells);
   fillMissing(heights, PICTURE_SIZE);
-  const { pixels } = finish(paintRelief(heights, { size: 8, height: 1, seaLevel: 0 }, mapLook(false)));
+  const { pixels } = runToEnd(paintRelief(heights, { size: 8, height: 1, seaLevel: 0 }, mapShading(false)));
   for (const [at, value] of cells.entries()) if (Number.isNaN(value)) pixels[4 * at + 3] = 0;
   return { side: PICTURE_SIZE, pixels };
 }

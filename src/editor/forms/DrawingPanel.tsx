@@ -2,7 +2,7 @@ import { Brush, Eraser } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { readPath } from '../../graph/forms/curves.ts';
 import { readStrokes } from '../../graph/forms/strokes.ts';
-import { choice, length, share, type ChoiceParam, type NumberParam } from '../../graph/params.ts';
+import { choice, fraction, length, type ChoiceParam, type NumberParam } from '../../graph/params.ts';
 import { Button } from '../controls/Button.tsx';
 import { ParamField } from '../controls/ParamField.tsx';
 import { FIRST_BRUSH, useSession, type Session } from '../state/session.ts';
@@ -16,8 +16,12 @@ const BRUSH: Record<keyof Session['brush'], NumberParam | ChoiceParam> = {
     options: { raise: 'Raise', lower: 'Lower', level: 'Level', erase: 'Erase' },
   }),
   radius: length('Radius', FIRST_BRUSH.radius, 'From the middle of the brush to its edge.', [0.003, 0.4]),
-  strength: share('Strength', FIRST_BRUSH.strength, 'The height of a stroke. For a mask, use Level with 1.'),
-  softness: share('Softness', FIRST_BRUSH.softness, 'The share of the radius over which the brush fades.'),
+  strength: fraction(
+    'Strength',
+    FIRST_BRUSH.strength,
+    'The height of a stroke. For a mask, use Level with 1.',
+  ),
+  softness: fraction('Softness', FIRST_BRUSH.softness, 'The share of the radius over which the brush fades.'),
 };
 
 /** For strokes and paths, which are drawn in the viewport. */

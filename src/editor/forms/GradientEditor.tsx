@@ -7,8 +7,8 @@ import {
   readColour,
   readGradient,
 } from '../../graph/forms/colours.ts';
-import { gradientAt, type Stop } from '../../kernels/colour.ts';
-import { clamp } from '../../kernels/field.ts';
+import { gradientAt, type Stop } from '../../kernels/colour/rgb.ts';
+import { clamp } from '../../kernels/math/scalar.ts';
 import { Button } from '../controls/Button.tsx';
 import { drag } from '../controls/drag.ts';
 import { Knob } from '../controls/Knob.tsx';

@@ -4,7 +4,7 @@ import { freeName } from '../../graph/edits.ts';
 import { printColour, readColour } from '../../graph/forms/colours.ts';
 import { MATERIAL_PRESETS } from '../../graph/forms/material-presets.ts';
 import { MOST_MATERIALS, printMaterials, readMaterials } from '../../graph/forms/materials.ts';
-import { parseNumber, share, valueProblem } from '../../graph/params.ts';
+import { fraction, parseNumber, valueProblem } from '../../graph/params.ts';
 import {
   affinityOf,
   FLAGS,
@@ -56,7 +56,10 @@ function Cell({
   set: (value: number) => void;
 }): ReactElement {
   const commit = (text: string): void => {
-    const problem = valueProblem({ ...share(label, 0, ''), limits: [least, 1] }, parseNumber(text) ?? text);
+    const problem = valueProblem(
+      { ...fraction(label, 0, ''), limits: [least, 1] },
+      parseNumber(text) ?? text,
+    );
     if (problem) notify('error', `${label}: ${problem}`);
     else set(parseNumber(text) as number);
   };
@@ -185,7 +188,7 @@ function Properties(props: Props): ReactElement {
       {SHARES.map((name) => (
         <ParamField
           key={name}
-          param={share(WORDS[name][0], newMaterial('')[name], WORDS[name][1])}
+          param={fraction(WORDS[name][0], newMaterial('')[name], WORDS[name][1])}
           value={material[name]}
           onChange={(value, gesture) => change((draft) => (draft[name] = Number(value)), gesture)}
         />

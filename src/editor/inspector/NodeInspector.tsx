@@ -9,7 +9,7 @@ import { Remark } from '../controls/Remark.tsx';
 import { TextField } from '../controls/TextField.tsx';
 import { noteOf, usePreview } from '../preview/store.ts';
 import { editNode, remove, rename, toggle } from '../state/actions.ts';
-import { shapesIn } from '../state/document.ts';
+import { signaturesIn } from '../state/document.ts';
 import { useNode, useSession, useShown } from '../state/session.ts';
 import { NodeActions } from './NodeActions.tsx';
 import { NodeParam } from './NodeParam.tsx';
@@ -43,17 +43,17 @@ function WireRow({
 
 export function NodeInspector({ id }: { id: string }): ReactElement | null {
   const node = useNode(id);
-  const shape = useShown((_nodes, graph) => node && shapesIn(graph)(node));
+  const signature = useShown((_nodes, graph) => node && signaturesIn(graph)(node));
   const preview = usePreview(id);
   const selection = useSession((session) => session.selection);
   if (!node) return null;
   const note = noteOf(node, preview?.key);
-  const params = Object.entries(shape?.params ?? {});
+  const params = Object.entries(signature?.params ?? {});
   return (
     <>
-      <header style={familyStyle(shape?.family)}>
+      <header style={familyStyle(signature?.family)}>
         <div className="param-row">
-          <h2 className="with-dot">{shape?.label ?? 'Unknown node'}</h2>
+          <h2 className="with-dot">{signature?.label ?? 'Unknown node'}</h2>
           {node.type !== FRAME && !isPort(node.type) && (
             <Button
               icon={EyeOff}
@@ -69,15 +69,15 @@ export function NodeInspector({ id }: { id: string }): ReactElement | null {
             onClick={() => remove(selection)}
           />
         </div>
-        <p className="help">{shape?.help ?? 'It is kept as it is, and saved again with the graph.'}</p>
+        <p className="help">{signature?.help ?? 'It is kept as it is, and saved again with the graph.'}</p>
         {preview?.atFault && <p className="problem">{preview.problem}</p>}
         {note && <p className="notice-line">{note}</p>}
         <NodeActions id={id} />
       </header>
-      {shape?.family === 'agents' && 'until' in shape.params && <Replay id={id} />}
-      {shape && params.length + Object.keys(shape.inputs).length > 0 && (
+      {signature?.family === 'agents' && 'until' in signature.params && <Replay id={id} />}
+      {signature && params.length + Object.keys(signature.inputs).length > 0 && (
         <section>
-          {Object.entries(shape.inputs).map(([name, port]) => (
+          {Object.entries(signature.inputs).map(([name, port]) => (
             <WireRow key={name} id={id} name={name} port={port} wire={own(node.inputs, name)} />
           ))}
           {params.map(([name, param]) =>
@@ -94,7 +94,7 @@ export function NodeInspector({ id }: { id: string }): ReactElement | null {
           <span className="label">Label</span>
           <TextField
             value={node.label ?? ''}
-            placeholder={shape?.label}
+            placeholder={signature?.label}
             onCommit={(text) => editNode(id, (draft) => setLabel(draft, text))}
           />
         </label>

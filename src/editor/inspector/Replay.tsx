@@ -1,21 +1,21 @@
 // Runs an agent phase again up to a moment, and shows the map as it was then, with the agents' trails.
 import { Pause, Play } from 'lucide-react';
 import { useEffect, useRef, useState, type ReactElement } from 'react';
-import { engine } from '../../engine/instance.ts';
 import { isFailure, type CompiledGraph, type Source } from '../../engine/plan.ts';
-import { share } from '../../graph/params.ts';
-import { hypot } from '../../kernels/scalar.ts';
+import { fraction } from '../../graph/params.ts';
+import { hypot } from '../../kernels/math/scalar.ts';
+import { engine } from '../../workers/engine.ts';
 import { Button } from '../controls/Button.tsx';
 import { Slider } from '../controls/Slider.tsx';
-import { mapLook } from '../preview/look.ts';
 import { newestOnly } from '../preview/newest.ts';
 import { paintMap } from '../preview/Picture.tsx';
 import { compiledGraph, outputsOf } from '../preview/plans.ts';
+import { mapShading } from '../preview/shading.ts';
 import { usePreview } from '../preview/store.ts';
 import { notifyFailure } from '../state/notices.ts';
 
 const SIZE = 257;
-const TIME = share('Time', 1, '');
+const TIME = fraction('Time', 1, '');
 /** A longer step between two places of a trail is a jump, and is not drawn. In world widths. */
 const JUMP = 0.04;
 
@@ -61,7 +61,7 @@ async function showMoment(
     { ...plan, steps: plan.steps.with(source.step, moment) },
     [source],
     SIZE,
-    mapLook(true),
+    mapShading(true),
     { signal },
   );
   if (isFailure(relief)) return;

@@ -1,7 +1,7 @@
 import { DEFAULT_OUTPUT, OUTPUT, type Point } from '../../graph/document.ts';
 import { freeName } from '../../graph/edits.ts';
 import { copyNodes } from '../../graph/fragment.ts';
-import { currentGraph, shapesIn } from '../state/document.ts';
+import { currentGraph, signaturesIn } from '../state/document.ts';
 import { notify, notifyFailure } from '../state/notices.ts';
 import { currentScope } from '../state/session.ts';
 import { insertTerrain } from '../state/terrains.ts';
@@ -11,10 +11,10 @@ import { addEntry, graphIn, type Entry } from './store.ts';
 export function saveToLibrary(id: string): void {
   const graph = copyNodes(currentGraph(), currentScope(), [id]);
   const node = graph.nodes[id];
-  const shape = shapesIn(currentGraph())(node);
-  const name = node.label ?? shape?.label ?? id;
+  const signature = signaturesIn(currentGraph())(node);
+  const name = node.label ?? signature?.label ?? id;
   // The library's picture is of the graph's output.
-  const inputs = Object.keys(shape?.outputs ?? {}).length > 0 ? { in: id } : undefined;
+  const inputs = Object.keys(signature?.outputs ?? {}).length > 0 ? { in: id } : undefined;
   graph.nodes[freeName(DEFAULT_OUTPUT, (other) => other === id)] = { type: OUTPUT, inputs };
   notify(
     'info',

@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef, type ReactElement } from 'react';
-import type { Relief } from '../../kernels/relief/relief.ts';
+import type { Relief } from '../../pictures/relief.ts';
 
 interface Props {
   /** Names the picture; the canvas is drawn again when it changes. */

@@ -2,14 +2,20 @@ import './tile.css';
 import { useEffect, useRef, useState, type ReactElement } from 'react';
 import type { Pose, Snapshot } from '../viewport/snapshots.ts';
 import { paintMap } from './Picture.tsx';
-import { usePortrait, type Portrait, type Sitter } from './portraits.ts';
+import { usePortrait, type Portrait, type PortraitSource } from './portraits.ts';
 
 export const USUAL_POSE: Pose = { turn: 0.38, tilt: 0.62, zoom: 1 };
 
 /** A lit 3D view of a graph's output, or a map where there is no WebGL. It is busy until it is on screen. */
-export function TerrainTile({ sitter, pose = USUAL_POSE }: { sitter: Sitter; pose?: Pose }): ReactElement {
+export function TerrainTile({
+  source,
+  pose = USUAL_POSE,
+}: {
+  source: PortraitSource;
+  pose?: Pose;
+}): ReactElement {
   const ref = useRef<HTMLCanvasElement>(null);
-  const { portrait, problem, busy } = usePortrait(sitter);
+  const { portrait, problem, busy } = usePortrait(source);
   const [view, setView] = useState<{ snapshot: Snapshot; portrait: Portrait }>();
   const [drawn, setDrawn] = useState<Portrait>();
 

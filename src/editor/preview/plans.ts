@@ -1,9 +1,9 @@
 // The open document, compiled: as it is, and as a draft with coarser simulations.
 import { registry } from '../../../nodes/index.ts';
-import { engine } from '../../engine/instance.ts';
 import { compile, worldSteps, type CompiledGraph, type Plan, type Source } from '../../engine/plan.ts';
 import type { WorldNode } from '../../graph/definition.ts';
 import type { Graph } from '../../graph/document.ts';
+import { engine } from '../../workers/engine.ts';
 import { currentGraph } from '../state/document.ts';
 import { pathOf } from '../state/session.ts';
 

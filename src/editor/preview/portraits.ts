@@ -1,19 +1,19 @@
 // Pictures of graphs other than the open one: candidates, library entries, an expression being typed.
 import { LRUCache } from 'lru-cache';
 import { useEffect, useEffectEvent, useState } from 'react';
-import type { Questions } from '../../engine/assessment.ts';
-import { engine } from '../../engine/instance.ts';
+import type { AssessmentRequest } from '../../evolve/breeding/assessment.ts';
 import { assessGraph } from '../../evolve/breeding/assessor.ts';
 import type { Graph, World } from '../../graph/document.ts';
 import { messageOf } from '../../graph/errors.ts';
-import type { Relief } from '../../kernels/relief/relief.ts';
-import { sunAt } from '../../kernels/relief/shadow.ts';
+import type { Relief } from '../../pictures/relief.ts';
+import { sunAt } from '../../pictures/shadow.ts';
+import { engine } from '../../workers/engine.ts';
 
 /** A programme's usual grid, so that its samples are shown as they are. */
 const PORTRAIT_SIZE = 256;
 
-export function portraitQuestions(size = PORTRAIT_SIZE): Questions {
-  return { size, picture: { look: { sun: sunAt(250, 34), water: true, shadows: true }, unless: [] } };
+export function portraitRequest(size = PORTRAIT_SIZE): AssessmentRequest {
+  return { size, picture: { shading: { sun: sunAt(250, 34), water: true, shadows: true }, unless: [] } };
 }
 
 export interface Portrait {
@@ -26,7 +26,7 @@ export const portraits = new LRUCache<string, Portrait>({
   sizeCalculation: ({ relief }) => 2 * relief.pixels.byteLength,
 });
 
-export interface Sitter {
+export interface PortraitSource {
   /** Names the picture: the same key, the same picture. */
   key: string;
   graph: () => Graph;
@@ -40,13 +40,13 @@ interface Outcome {
   busy: boolean;
 }
 
-export function usePortrait({ key, graph, size }: Sitter): Outcome {
+export function usePortrait({ key, graph, size }: PortraitSource): Outcome {
   const [done, setDone] = useState<Omit<Outcome, 'busy'> & { key?: string }>({});
   const paint = useEffectEvent(async (signal: AbortSignal): Promise<Portrait> => {
     const known = portraits.get(key);
     if (known) return known;
     const subject = graph();
-    const { relief } = await assessGraph(engine, subject, portraitQuestions(size), signal);
+    const { relief } = await assessGraph(engine, subject, portraitRequest(size), signal);
     const portrait = { relief: relief as Relief, world: subject.world };
     portraits.set(key, portrait);
     return portrait;

@@ -4,8 +4,8 @@ import { create } from 'zustand';
 import type { Failure } from '../../engine/plan.ts';
 import { isPort, type GraphNode, type World } from '../../graph/document.ts';
 import { newGraph } from '../../graph/edits.ts';
-import type { Region } from '../../kernels/area.ts';
-import type { Relief } from '../../kernels/relief/relief.ts';
+import type { Region } from '../../kernels/sampling/area.ts';
+import type { Relief } from '../../pictures/relief.ts';
 
 export interface Preview {
   /** Into `thumbnails`. While a new one is computed, this is still the last. */

@@ -1,7 +1,6 @@
 // Decides what the viewport shows: which terrain, in which colours, and with which mask over it.
 import { registry } from '../../../nodes/index.ts';
 import { portOf, type Source } from '../../engine/plan.ts';
-import type { Scene } from '../../engine/scene.ts';
 import { isSolid, kindOf } from '../../graph/definition.ts';
 import {
   colourOutput,
@@ -12,6 +11,7 @@ import {
   own,
   type Nodes,
 } from '../../graph/document.ts';
+import type { Scene } from '../../pictures/scene.ts';
 import { currentGraph } from '../state/document.ts';
 import { shownNodes, useSession } from '../state/session.ts';
 import { compiledGraph, outputsOf } from './plans.ts';

@@ -1,15 +1,15 @@
 // Paints the picture on each node.
 import { registry } from '../../../nodes/index.ts';
-import { engine } from '../../engine/instance.ts';
 import { isFailure, type Plan, type Source } from '../../engine/plan.ts';
 import { WorkerDeath } from '../../engine/pool/pool.ts';
 import { FRAME } from '../../graph/document.ts';
 import { messageOf } from '../../graph/errors.ts';
+import { engine } from '../../workers/engine.ts';
 import { canvas } from '../canvas/handle.ts';
 import { pathOf, shownNodes, useSession } from '../state/session.ts';
-import { mapLook } from './look.ts';
 import { settled, type Turn } from './newest.ts';
 import { compiledGraph, draftPlan, keyOf, NO_OUTPUT, outputsOf } from './plans.ts';
+import { mapShading } from './shading.ts';
 import { describeFailure, THUMBNAIL_SIZE, thumbnails, usePreviews, type Preview } from './store.ts';
 
 /** Nodes in one request. Fewer would show sooner, and cost more messages. */
@@ -88,7 +88,7 @@ export async function refreshThumbnails(turn: Turn): Promise<void> {
       if (performance.now() - started > TURN) turn.outdated.throwIfAborted();
       const sources = batch.map((subject) => subject.source);
       const results = await engine
-        .reliefs(plan, sources, THUMBNAIL_SIZE, mapLook(water), { signal, worker: 0 })
+        .reliefs(plan, sources, THUMBNAIL_SIZE, mapShading(water), { signal, worker: 0 })
         .catch((error: unknown) => {
           signal.throwIfAborted();
           if (error instanceof WorkerDeath) throw error;

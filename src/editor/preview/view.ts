@@ -1,16 +1,16 @@
 // Paints what the viewport shows, in stages: a draft, the whole world, and then the part that is zoomed in on.
-import { engine } from '../../engine/instance.ts';
 import { isFailure, type Plan } from '../../engine/plan.ts';
 import { WorkerDeath } from '../../engine/pool/pool.ts';
-import { sourcesIn, type Scene } from '../../engine/scene.ts';
 import { messageOf } from '../../graph/errors.ts';
-import type { Look, Relief } from '../../kernels/relief/relief.ts';
-import { sunAt } from '../../kernels/relief/shadow.ts';
+import type { Relief, Shading } from '../../pictures/relief.ts';
+import { sourcesIn, type Scene } from '../../pictures/scene.ts';
+import { sunAt } from '../../pictures/shadow.ts';
+import { engine } from '../../workers/engine.ts';
 import { currentGraph } from '../state/document.ts';
 import { pathOf, useSession } from '../state/session.ts';
-import { mapLook } from './look.ts';
 import { settled, type Turn } from './newest.ts';
 import { compiledGraph, draftPlan, keyOf, NO_OUTPUT } from './plans.ts';
+import { mapShading } from './shading.ts';
 import { THUMBNAIL_SIZE, useView, view } from './store.ts';
 import { currentSubject, type Subject } from './subject.ts';
 
@@ -23,11 +23,11 @@ export function contourInterval(metres: number): number {
   return unit * ([1, 2, 5].findLast((step) => step * unit <= metres / 40) ?? 1);
 }
 
-function currentLook(): Look {
+function currentShading(): Shading {
   const { sunBearing, sunHeight, water, mode, contours } = useSession.getState();
   if (mode === '3d') return { sun: sunAt(sunBearing, sunHeight), water, shadows: true };
   return {
-    ...mapLook(water),
+    ...mapShading(water),
     revealing: false,
     contours: contours ? contourInterval(currentGraph().world.height) : undefined,
   };
@@ -52,23 +52,23 @@ export async function refreshView(turn: Turn): Promise<void> {
   if (!subject) return showProblem('Select a node to see it here.');
   const { node, draped, layers } = subject;
   if (!layers) return showProblem(NO_OUTPUT, subject);
-  const [{ plan: exact }, { focus }, look, path] = [
+  const [{ plan: exact }, { focus }, shading, path] = [
     compiledGraph(),
     useSession.getState(),
-    currentLook(),
+    currentShading(),
     pathOf(node),
   ];
   // The faces of a tile map or a volume are exact at once, and are all that its 3D view shows.
   const fine = {
     ...layers,
     size: layers.inDepth ? THUMBNAIL_SIZE : VIEW_SIZE,
-    look: { ...look, occlusion: true },
+    shading: { ...shading, occlusion: true },
   };
   const keyFor = (plan: Plan, scene: Scene): string =>
     JSON.stringify([
       [scene.height, scene.colour, scene.mask].map((source) => keyOf(plan, source)),
       scene.size,
-      scene.look,
+      scene.shading,
       scene.region,
       scene.cutaway,
     ]);
@@ -110,7 +110,7 @@ export async function refreshView(turn: Turn): Promise<void> {
   if (!layers.cutaway && useView.getState().key !== keyFor(exact, fine)) {
     // The thumbnails' simulations come first, since they are being run anyway.
     const [first, second] = [THUMBNAIL_SIZE, DRAFT_SIZE].map((grid) => draftPlan(sourcesIn(fine), grid));
-    const draft = { ...layers, size: DRAFT_SIZE, look };
+    const draft = { ...layers, size: DRAFT_SIZE, shading };
     if (!(await showWhole(first, draft, turn.overdue))) return;
     await settled(turn);
     if (second !== exact && !(await showWhole(second, draft, turn.outdated))) return;

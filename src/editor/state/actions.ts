@@ -1,7 +1,7 @@
 // What the user can do to the nodes on the canvas.
 import { registry } from '../../../nodes/index.ts';
 import { continueChain, isFirstTerrainColour } from '../../graph/chaining.ts';
-import type { NodeShape } from '../../graph/definition.ts';
+import type { Signature } from '../../graph/definition.ts';
 import {
   FRAME,
   isPort,
@@ -23,10 +23,10 @@ import {
 } from '../../graph/edits.ts';
 import { copyNodes, pasteNodes } from '../../graph/fragment.ts';
 import { withPositions } from '../../graph/layout.ts';
-import type { ShapeOf } from '../../graph/shape.ts';
+import type { SignatureOf } from '../../graph/signature.ts';
 import { duplicateNodes, healAround, portsFor, splice, toggleFlag } from '../../graph/wiring.ts';
 import { frameFor } from '../canvas/geometry.ts';
-import { currentGraph, edit, shapesIn, type EditOptions } from './document.ts';
+import { currentGraph, edit, signaturesIn, type EditOptions } from './document.ts';
 import { currentScope, select, shownNodes, useSession, type AddRequest } from './session.ts';
 
 export interface Socket {
@@ -50,15 +50,15 @@ export function editNode(id: string, recipe: (node: GraphNode) => void, options?
 function addWith(
   type: string,
   position: Point,
-  finish: (nodes: Nodes, id: string, shape: NodeShape, shapeOf: ShapeOf) => void,
+  finish: (nodes: Nodes, id: string, signature: Signature, signatureOf: SignatureOf) => void,
 ): void {
-  const [shape, shapeOf] = [registry.get(type), shapesIn(currentGraph())];
+  const [signature, signatureOf] = [registry.get(type), signaturesIn(currentGraph())];
   const recipe = (graph: Graph): string[] => {
-    const id = addNode(shownNodes(graph), type, shape as NodeShape, position);
-    finish(shownNodes(graph), id, shape as NodeShape, shapeOf);
+    const id = addNode(shownNodes(graph), type, signature as Signature, position);
+    finish(shownNodes(graph), id, signature as Signature, signatureOf);
     return [id];
   };
-  if (shape) editAndSelect(recipe, 'The node was not added.');
+  if (signature) editAndSelect(recipe, 'The node was not added.');
 }
 
 /** `onWire` is the end of a wire that it was dropped on. */
@@ -66,14 +66,16 @@ export function add(type: string, position: Point, onWire?: Socket): void {
   addWith(
     type,
     position,
-    (nodes, id, _shape, shapeOf) => onWire && splice(nodes, id, onWire.node, onWire.port, shapeOf),
+    (nodes, id, _shape, signatureOf) => onWire && splice(nodes, id, onWire.node, onWire.port, signatureOf),
   );
 }
 
 /** As for a click in the palette. */
 export function addToChain(type: string, position: Point): void {
   const { selection } = useSession.getState();
-  addWith(type, position, (nodes, id, _shape, shapeOf) => continueChain(nodes, id, selection, shapeOf));
+  addWith(type, position, (nodes, id, _shape, signatureOf) =>
+    continueChain(nodes, id, selection, signatureOf),
+  );
 }
 
 /** An output colours the terrain only under this name, so one that was never named takes it with its first colour. */
@@ -81,20 +83,20 @@ function nameColourOutput(id: string | undefined): void {
   const nodes = shownNodes();
   if (id === undefined || nodes[id].carries !== 'colour' || !/^output(-\d+)?$/.test(id)) return;
   const [source] = sourcesOf(nodes[id]);
-  if (source !== undefined && isFirstTerrainColour(nodes, shapesIn(currentGraph())(nodes[source])))
+  if (source !== undefined && isFirstTerrainColour(nodes, signaturesIn(currentGraph())(nodes[source])))
     rename(id, 'colour');
 }
 
 export function addAndWire(type: string, position: Point, loose: NonNullable<AddRequest['wire']>): void {
-  addWith(type, position, (nodes, id, shape, shapeOf) => {
-    const { input = '', output = '' } = portsFor(shape, loose.type, isPort(type));
+  addWith(type, position, (nodes, id, signature, signatureOf) => {
+    const { input = '', output = '' } = portsFor(signature, loose.type, isPort(type));
     if (loose.from === 'output')
       connect(
         nodes[id],
         input,
-        wireFrom(loose.node, loose.port, nodes[loose.node], shapeOf(nodes[loose.node])),
+        wireFrom(loose.node, loose.port, nodes[loose.node], signatureOf(nodes[loose.node])),
       );
-    else connect(nodes[loose.node], loose.port, wireFrom(id, output, nodes[id], shape));
+    else connect(nodes[loose.node], loose.port, wireFrom(id, output, nodes[id], signature));
   });
   nameColourOutput(useSession.getState().selection.at(-1));
 }
@@ -132,9 +134,9 @@ export function cutWiresInto(ids: readonly string[]): void {
 }
 
 export function removeAndHeal(ids: readonly string[]): void {
-  const shapeOf = shapesIn(currentGraph());
+  const signatureOf = signaturesIn(currentGraph());
   edit((graph) => {
-    healAround(shownNodes(graph), ids, shapeOf);
+    healAround(shownNodes(graph), ids, signatureOf);
     removeNodes(graph, currentScope(), ids, registry);
   });
 }
@@ -142,7 +144,7 @@ export function removeAndHeal(ids: readonly string[]): void {
 /** `replaced` is the input that the wire was lifted from, if it is being moved. */
 export function wire(from: Socket, to: Socket, replaced?: Socket): void {
   const source = shownNodes()[from.node];
-  const reference = wireFrom(from.node, from.port, source, shapesIn(currentGraph())(source));
+  const reference = wireFrom(from.node, from.port, source, signaturesIn(currentGraph())(source));
   const recipe = (graph: Graph): void => {
     const nodes = shownNodes(graph);
     if (replaced) disconnect(nodes[replaced.node], replaced.port);
@@ -160,12 +162,12 @@ export function remove(ids: readonly string[], wires: readonly Socket[] = []): v
 
 /** `dropped` is a node, and the end of the wire that it was let go on. */
 export function move(positions: ReadonlyMap<string, Point>, dropped?: [id: string, end: Socket]): void {
-  const shapeOf = shapesIn(currentGraph());
+  const signatureOf = signaturesIn(currentGraph());
   edit((graph) => {
     const nodes = shownNodes(graph);
     for (const [id, position] of positions)
       if (String(nodes[id].position) !== String(position)) nodes[id].position = position;
-    if (dropped) splice(nodes, dropped[0], dropped[1].node, dropped[1].port, shapeOf);
+    if (dropped) splice(nodes, dropped[0], dropped[1].node, dropped[1].port, signatureOf);
   });
 }
 

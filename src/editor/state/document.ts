@@ -4,8 +4,8 @@ import { registry } from '../../../nodes/index.ts';
 import type { Graph } from '../../graph/document.ts';
 import { newGraph } from '../../graph/edits.ts';
 import { record, redo, startHistory, undo, type History } from '../../graph/history.ts';
-import { typePorts } from '../../graph/port-types.ts';
-import { shapesOf, type ShapeOf } from '../../graph/shape.ts';
+import { inferPortTypes } from '../../graph/port-inference.ts';
+import { signaturesOf, type SignatureOf } from '../../graph/signature.ts';
 import { validateGraph } from '../../graph/validate.ts';
 import { notifyFailure } from './notices.ts';
 
@@ -42,7 +42,7 @@ export function edit(
   try {
     const change = ({ graph }: OpenDocument): void => {
       recipe(graph);
-      typePorts(graph, registry);
+      inferPortTypes(graph, registry);
     };
     const next = record(useDocument.getState(), change, gesture);
     validateGraph(next.present.graph, registry);
@@ -71,11 +71,11 @@ export function redoEdit(): void {
   useDocument.setState(redo);
 }
 
-let shapes: { subgraphs: Graph['subgraphs']; shapeOf: ShapeOf } | undefined;
+let signatures: { subgraphs: Graph['subgraphs']; signatureOf: SignatureOf } | undefined;
 
 /** The same shape objects for as long as the subgraphs stay the same, so that components need not render again. */
-export function shapesIn({ subgraphs }: Graph): ShapeOf {
-  if (!shapes || shapes.subgraphs !== subgraphs)
-    shapes = { subgraphs, shapeOf: shapesOf({ subgraphs }, registry) };
-  return shapes.shapeOf;
+export function signaturesIn({ subgraphs }: Graph): SignatureOf {
+  if (!signatures || signatures.subgraphs !== subgraphs)
+    signatures = { subgraphs, signatureOf: signaturesOf({ subgraphs }, registry) };
+  return signatures.signatureOf;
 }

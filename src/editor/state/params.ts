@@ -2,7 +2,7 @@ import { own, type Graph } from '../../graph/document.ts';
 import { setParam } from '../../graph/edits.ts';
 import { governing } from '../../graph/expose.ts';
 import type { ParamValue } from '../../graph/params.ts';
-import { edit, shapesIn } from './document.ts';
+import { edit, signaturesIn } from './document.ts';
 import { useSession, useShown } from './session.ts';
 
 /** A node's parameter. Where a subgraph exposes it, this is the value on the node outside, which is the one that counts. */
@@ -14,7 +14,7 @@ export function useParam(
   const value = useShown((nodes, graph) => {
     if (!own(nodes, id)) return undefined;
     const { node, param } = governing(graph, trail, id, name);
-    return own(node.params, param) ?? shapesIn(graph)(node)?.params[param]?.default;
+    return own(node.params, param) ?? signaturesIn(graph)(node)?.params[param]?.default;
   });
   const onChange = (next: ParamValue, gesture?: object): void => {
     const recipe = (draft: Graph): void => {

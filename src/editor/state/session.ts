@@ -3,9 +3,9 @@ import { create } from 'zustand';
 import type { PortType } from '../../graph/definition.ts';
 import { own, type Graph, type GraphNode, type Nodes, type Point } from '../../graph/document.ts';
 import { nodesAt, scopesAlong, type Scope } from '../../graph/edits.ts';
-import type { Region } from '../../kernels/area.ts';
-import type { Stroke } from '../../kernels/strokes.ts';
-import type { Cutaway } from '../../kernels/volume/blocks.ts';
+import type { Stroke } from '../../kernels/geometry/strokes.ts';
+import type { Region } from '../../kernels/sampling/area.ts';
+import type { Cutaway } from '../../kernels/volume/faces.ts';
 import { recall } from '../storage/settings.ts';
 import { currentGraph, useDocument } from './document.ts';
 

@@ -2,15 +2,15 @@ import './strategy.css';
 import { Dices } from 'lucide-react';
 import { useCallback, useEffect, useEffectEvent, useState, type ReactElement } from 'react';
 import { settingOf } from '../../../nodes/agents/_phase.ts';
-import { engine } from '../../engine/instance.ts';
-import type { FoundMap } from '../../engine/map-search.ts';
+import type { FoundMap } from '../../evolve/strategy-maps.job.ts';
 import { MAP_GOALS, type MapSearch } from '../../kernels/strategy/search.ts';
+import { engine } from '../../workers/engine.ts';
 import { Button } from '../controls/Button.tsx';
 import { closeDialog, Modal } from '../controls/Modal.tsx';
 import { useWork } from '../controls/work.ts';
-import { mapLook } from '../preview/look.ts';
 import { Picture } from '../preview/Picture.tsx';
 import { compiledGraph, outputsOf } from '../preview/plans.ts';
+import { mapShading } from '../preview/shading.ts';
 import { useParam } from '../state/params.ts';
 
 const POPULATION = 40;
@@ -109,7 +109,7 @@ export function MapSearchDialog({ id }: { id: string }): ReactElement {
       } as MapSearch;
       const found = await engine.findMaps(
         { ...rules, population: POPULATION, generations: GENERATIONS },
-        mapLook(true),
+        mapShading(true),
         control,
       );
       setMaps(found.toSorted((a, b) => b.goals[1] - a.goals[1]));

@@ -4,15 +4,15 @@ import { isPort, own } from '../../graph/document.ts';
 import { Button } from '../controls/Button.tsx';
 import { brief } from '../controls/format.ts';
 import { useView, view } from '../preview/store.ts';
-import { shapesIn } from '../state/document.ts';
+import { signaturesIn } from '../state/document.ts';
 import { togglePin, useNode, useSession, useShown } from '../state/session.ts';
 
 /** Which output of the selected node is shown. */
 function PortChoice({ id }: { id: string }): ReactElement | null {
   const node = useNode(id);
-  const shape = useShown((_nodes, graph) => node && shapesIn(graph)(node));
+  const signature = useShown((_nodes, graph) => node && signaturesIn(graph)(node));
   const port = useSession((session) => session.port);
-  const outputs = Object.entries(shape?.outputs ?? {});
+  const outputs = Object.entries(signature?.outputs ?? {});
   if (outputs.length < 2) return null;
   return (
     <select
@@ -36,7 +36,9 @@ export function Caption(): ReactElement | null {
   const label = useShown((nodes, graph) => {
     const titleOf = (id: string): string => {
       const shown = own(nodes, id);
-      return shown?.label ?? (shown && !isPort(shown.type) ? shapesIn(graph)(shown)?.label : undefined) ?? id;
+      return (
+        shown?.label ?? (shown && !isPort(shown.type) ? signaturesIn(graph)(shown)?.label : undefined) ?? id
+      );
     };
     return [draped, node].flatMap((id) => (id === undefined ? [] : titleOf(id))).join(' on ');
   });

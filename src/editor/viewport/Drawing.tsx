@@ -4,11 +4,11 @@ import type { Point } from '../../graph/document.ts';
 import { readPath } from '../../graph/forms/curves.ts';
 import { printPoints } from '../../graph/forms/lists.ts';
 import { printStrokes, readStrokes } from '../../graph/forms/strokes.ts';
-import { splineThrough, type Spot } from '../../kernels/lines.ts';
-import { hypot } from '../../kernels/scalar.ts';
+import { splineThrough, type Vec2 } from '../../kernels/geometry/lines.ts';
+import { hypot } from '../../kernels/math/scalar.ts';
 import { drag } from '../controls/drag.ts';
 import { Knob } from '../controls/Knob.tsx';
-import { shapesIn } from '../state/document.ts';
+import { signaturesIn } from '../state/document.ts';
 import { useParam } from '../state/params.ts';
 import { useNode, useSession, useShown } from '../state/session.ts';
 import { placeUnder, type MapFrame } from './map-camera.ts';
@@ -20,7 +20,7 @@ interface Props {
 
 type Tool = Props & { text: string; onChange: (text: string, gesture?: object) => void };
 
-function onScreen({ scale, left, top }: MapFrame, [x, y]: Spot): Point {
+function onScreen({ scale, left, top }: MapFrame, [x, y]: Vec2): Point {
   return [left + x * scale, top + y * scale];
 }
 
@@ -114,8 +114,8 @@ function DrawnParam({
 export function Drawing(props: Props): ReactElement | null {
   const id = useSession((session) => session.selection.at(-1));
   const node = useNode(id ?? '');
-  const shape = useShown((_nodes, graph) => node && shapesIn(graph)(node));
-  for (const [name, param] of Object.entries(shape?.params ?? {})) {
+  const signature = useShown((_nodes, graph) => node && signaturesIn(graph)(node));
+  for (const [name, param] of Object.entries(signature?.params ?? {})) {
     if (id !== undefined && param.kind === 'text' && (param.form === 'strokes' || param.form === 'path'))
       return <DrawnParam {...props} id={id} name={name} form={param.form} />;
   }

@@ -1,6 +1,6 @@
 import { useMemo, type ReactElement } from 'react';
-import { clamp } from '../../kernels/field.ts';
-import type { Relief } from '../../kernels/relief/relief.ts';
+import { clamp } from '../../kernels/math/scalar.ts';
+import type { Relief } from '../../pictures/relief.ts';
 import { brief } from '../controls/format.ts';
 import { useView, view } from '../preview/store.ts';
 import { contourInterval } from '../preview/view.ts';

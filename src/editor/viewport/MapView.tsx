@@ -10,10 +10,10 @@ import {
   type Ref,
 } from 'react';
 import type { Point } from '../../graph/document.ts';
-import { WHOLE_WORLD, type Region } from '../../kernels/area.ts';
 import { TILE_NAMES } from '../../kernels/dungeon/tile-map.ts';
-import { clamp } from '../../kernels/field.ts';
-import type { Relief } from '../../kernels/relief/relief.ts';
+import { clamp } from '../../kernels/math/scalar.ts';
+import { WHOLE_WORLD, type Region } from '../../kernels/sampling/area.ts';
+import type { Relief } from '../../pictures/relief.ts';
 import { drag } from '../controls/drag.ts';
 import { brief } from '../controls/format.ts';
 import { paintMap } from '../preview/Picture.tsx';

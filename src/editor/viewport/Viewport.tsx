@@ -1,8 +1,8 @@
 import './viewport.css';
 import { Camera, ChartSpline, Focus, Map as MapIcon, Scissors, Sun, Waves } from 'lucide-react';
 import { useRef, useState, type ReactElement } from 'react';
-import { number, share } from '../../graph/params.ts';
-import type { Cutaway } from '../../kernels/volume/blocks.ts';
+import { fraction, number } from '../../graph/params.ts';
+import type { Cutaway } from '../../kernels/volume/faces.ts';
 import { Button } from '../controls/Button.tsx';
 import { Slider } from '../controls/Slider.tsx';
 import { useView } from '../preview/store.ts';
@@ -30,7 +30,7 @@ const SUN_HEIGHT = number({
   integer: true,
 });
 
-const NOTCH = { ...share('Cut away the corner', 0, ''), slider: [0, 0.95] as const };
+const NOTCH = { ...fraction('Cut away the corner', 0, ''), slider: [0, 0.95] as const };
 const PEEL = { ...NOTCH, label: 'Cut away the top' };
 
 function SunControls(): ReactElement {

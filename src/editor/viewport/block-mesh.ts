@@ -1,7 +1,7 @@
 // The faces of a volume or a tile map, with a faint grain so that single voxels show.
-import { pixelsOf } from '../../kernels/colour.ts';
-import { trianglesOf, type Blocks } from '../../kernels/volume/blocks.ts';
-import { litColours } from '../../kernels/volume/pictures.ts';
+import { pixelsOf } from '../../kernels/colour/rgb.ts';
+import { trianglesOf, type VoxelFaces } from '../../kernels/volume/faces.ts';
+import { litColours } from '../../pictures/voxels.ts';
 import type { Geometry, Graphics, Shaders } from './graphics.ts';
 
 const SHADERS: Shaders = {
@@ -32,9 +32,9 @@ export class BlockMesh {
   readonly #geometry: Geometry;
   readonly #placing: object;
 
-  constructor(graphics: Graphics, blocks: Blocks) {
-    const { side, height, corners } = blocks;
-    const lit = litColours(blocks);
+  constructor(graphics: Graphics, faces: VoxelFaces) {
+    const { side, height, corners } = faces;
+    const lit = litColours(faces);
     const tint = new Uint8Array(
       pixelsOf(new Float32Array(4 * lit.length).map((_, corner) => lit[corner >> 2])).buffer,
     );
@@ -42,7 +42,7 @@ export class BlockMesh {
     this.#geometry = graphics.geometry(SHADERS, {
       position: Float32Array.from(corners),
       tint: { numComponents: 4, data: tint },
-      indices: trianglesOf(blocks),
+      indices: trianglesOf(faces),
     });
     // The taller it is, the smaller, so that it fits the view that suits a terrain.
     this.#placing = { middle: [side / 2, height / 2, side / 2], scale: 1 / (side + 1.5 * height) };

@@ -1,7 +1,7 @@
 // The part of the world that is evaluated again when the view is zoomed in.
-import { WHOLE_WORLD } from '../../kernels/area.ts';
-import { clamp } from '../../kernels/field.ts';
-import { between } from '../../kernels/grid.ts';
+import { clamp } from '../../kernels/math/scalar.ts';
+import { WHOLE_WORLD } from '../../kernels/sampling/area.ts';
+import { bilinear } from '../../kernels/sampling/grid.ts';
 import { view } from '../preview/store.ts';
 import { useSession } from '../state/session.ts';
 
@@ -27,7 +27,7 @@ export function heightAt(x: number, y: number): number | undefined {
     } = shown;
     const [across, down] = [(x - region.x) / region.size, (y - region.y) / region.size];
     if (Math.min(across, down) >= 0 && Math.max(across, down) <= 1)
-      return between(heights, side, across * (side - 1), down * (side - 1));
+      return bilinear(heights, side, across * (side - 1), down * (side - 1));
   }
   return undefined;
 }

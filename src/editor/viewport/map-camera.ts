@@ -1,6 +1,6 @@
 // Which part of the world the map shows.
 import type { Point } from '../../graph/document.ts';
-import { clamp } from '../../kernels/field.ts';
+import { clamp } from '../../kernels/math/scalar.ts';
 
 export interface MapCamera {
   /** The place in the middle of the view, in world widths. */

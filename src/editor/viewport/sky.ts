@@ -2,7 +2,7 @@
 import { SphereGeometry } from 'three';
 import type { Arrays } from 'twgl.js';
 import { readGradient } from '../../graph/forms/colours.ts';
-import { gradientAt, pixelsOf } from '../../kernels/colour.ts';
+import { gradientAt, pixelsOf } from '../../kernels/colour/rgb.ts';
 import type { Graphics, Shaders } from './graphics.ts';
 
 /** By the sine of the angle above the horizon, from -1 to 1. */

@@ -1,7 +1,7 @@
 // Small 3D views. A page may hold only a few WebGL contexts, so they all share one and are copied out of it.
 import { PerspectiveCamera } from 'three';
 import type { World } from '../../graph/document.ts';
-import type { Relief } from '../../kernels/relief/relief.ts';
+import type { Relief } from '../../pictures/relief.ts';
 import { Graphics, pixelSize } from './graphics.ts';
 import { TerrainMesh } from './terrain-mesh.ts';
 

@@ -1,8 +1,8 @@
 // A block of land: a flat grid with a skirt, which the shader lifts by a height texture and covers with the relief.
 import { createTexture, type Arrays } from 'twgl.js';
 import type { World } from '../../graph/document.ts';
-import { WHOLE_WORLD } from '../../kernels/area.ts';
-import type { Relief } from '../../kernels/relief/relief.ts';
+import { WHOLE_WORLD } from '../../kernels/sampling/area.ts';
+import type { Relief } from '../../pictures/relief.ts';
 import type { Detail } from '../preview/store.ts';
 import type { Graphics, Shaders } from './graphics.ts';
 
@@ -14,7 +14,7 @@ const VERTEX_SHADER = /* glsl */ `
   in vec3 position;
   uniform sampler2D heights, detailHeights;
   uniform vec3 region;
-  uniform float tallness, sea, foot, haze, middle;
+  uniform float verticalScale, sea, foot, haze, middle;
   out vec2 place;
   out float level, ground, part, air;
 
@@ -39,7 +39,7 @@ const VERTEX_SHADER = /* glsl */ `
       ground = heightIn(heights, vec3(0.0, 0.0, 1.0), place);
     #endif
     level = part > 1.5 ? foot : max(ground, sea);
-    vec4 seen = view * vec4(place.x - 0.5, level * tallness - middle, place.y - 0.5, 1.0);
+    vec4 seen = view * vec4(place.x - 0.5, level * verticalScale - middle, place.y - 0.5, 1.0);
     // Haze is counted from the near side of the world, and lies in the valleys.
     float depth = max(0.0, length(seen.xyz) - max(0.0, length(eye) - 0.6));
     air = haze * depth * depth * (1.0 - 0.5 * clamp(level, 0.0, 1.0));
@@ -147,10 +147,10 @@ export class TerrainMesh {
     this.release();
     if (!relief) return;
     this.#textures = texturesOf(this.#graphics.gl, relief);
-    const tallness = world.height / world.size;
+    const verticalScale = world.height / world.size;
     const low = relief.fitted ? 0 : Math.min(relief.extent[0], 0);
-    this.#levels = { tallness, sea: water ? world.seaLevel : -1e6, foot: low - 0.015 / tallness };
-    this.middle = 0.25 * tallness;
+    this.#levels = { verticalScale, sea: water ? world.seaLevel : -1e6, foot: low - 0.015 / verticalScale };
+    this.middle = 0.25 * verticalScale;
   }
 
   showDetail(detail: Detail | undefined): void {

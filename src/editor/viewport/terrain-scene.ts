@@ -3,7 +3,7 @@
 import { PerspectiveCamera, Vector3 } from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import type { World } from '../../graph/document.ts';
-import type { Relief } from '../../kernels/relief/relief.ts';
+import type { Relief } from '../../pictures/relief.ts';
 import type { Detail } from '../preview/store.ts';
 import { BlockMesh } from './block-mesh.ts';
 import { focusOn, heightAt } from './focus.ts';
@@ -30,7 +30,7 @@ export class TerrainScene {
   #frame: number | undefined;
   #dirty = false;
   #draft = false;
-  #tallness = 1;
+  #verticalScale = 1;
   #sea = 0;
   #still: ReturnType<typeof setTimeout> | undefined;
 
@@ -54,10 +54,10 @@ export class TerrainScene {
 
   show(relief: Relief | undefined, world: World, water: boolean, draft: boolean): void {
     this.#blocks?.release();
-    this.#blocks = relief?.blocks && new BlockMesh(this.#graphics, relief.blocks);
+    this.#blocks = relief?.faces && new BlockMesh(this.#graphics, relief.faces);
     this.#terrain.show(relief?.solid ? undefined : relief, world, water);
     this.#draft = draft;
-    this.#tallness = world.height / world.size;
+    this.#verticalScale = world.height / world.size;
     this.#sea = water ? world.seaLevel : -Infinity;
     this.#invalidate();
   }
@@ -102,7 +102,7 @@ export class TerrainScene {
     const height = heightAt(x + 0.5, z + 0.5);
     return height === undefined || this.#blocks
       ? -Infinity
-      : Math.max(height, this.#sea) * this.#tallness - this.#terrain.middle;
+      : Math.max(height, this.#sea) * this.#verticalScale - this.#terrain.middle;
   }
 
   /** Asks for detail around the ground in the middle of the view. */

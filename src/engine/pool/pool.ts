@@ -13,7 +13,7 @@ export interface Control {
   onProgress?: (done: number) => void;
 }
 
-export interface Loan extends Control {
+export interface Scheduling extends Control {
   /** Work that repeats asks for the same worker, to find its cache. */
   worker?: number;
 }
@@ -51,19 +51,19 @@ export class WorkerPool {
     this.size = size;
   }
 
-  use<Result>(task: (worker: Remote<Service>) => Promise<Result>, loan: Loan): Promise<Result> {
-    const slot = new Promise<number>((grant) => this.#queue.push({ worker: loan.worker, grant }));
+  use<Result>(task: (worker: Remote<Service>) => Promise<Result>, scheduling: Scheduling): Promise<Result> {
+    const slot = new Promise<number>((grant) => this.#queue.push({ worker: scheduling.worker, grant }));
     this.#dispatch();
     const work = slot.then(async (index) => {
       try {
-        loan.signal?.throwIfAborted();
-        return await this.#run(index, task, loan);
+        scheduling.signal?.throwIfAborted();
+        return await this.#run(index, task, scheduling);
       } finally {
         this.#busy.delete(index);
         this.#dispatch();
       }
     });
-    return abortable(work, loan.signal);
+    return abortable(work, scheduling.signal);
   }
 
   #dispatch(): void {
@@ -79,7 +79,7 @@ export class WorkerPool {
   }
 
   #start(slot: number): Member {
-    const thread = this.#spawn((cause) => this.#bury(slot, member, cause));
+    const thread = this.#spawn((cause) => this.#terminate(slot, member, cause));
     const member: Member = { thread, remote: wrap<Service>(thread.endpoint) };
     thread.endpoint.addEventListener('message', (event) => {
       const { progress } = (event as MessageEvent<Partial<ProgressMessage>>).data;
@@ -88,7 +88,7 @@ export class WorkerPool {
     return member;
   }
 
-  #bury(slot: number, member: Member, cause: string): void {
+  #terminate(slot: number, member: Member, cause: string): void {
     if (this.#members[slot] !== member) return;
     this.#members[slot] = undefined;
     member.thread.terminate();
@@ -98,14 +98,14 @@ export class WorkerPool {
   async #run<Result>(
     slot: number,
     task: (worker: Remote<Service>) => Promise<Result>,
-    { signal, onProgress }: Loan,
+    { signal, onProgress }: Scheduling,
   ): Promise<Result> {
     const member = (this.#members[slot] ??= this.#start(slot));
     let deadline: ReturnType<typeof setTimeout> | undefined;
     const cancel = (): void => {
       member.onProgress = undefined;
       void member.remote.cancel();
-      deadline = setTimeout(() => this.#bury(slot, member, 'it did not stop when asked'), GRACE);
+      deadline = setTimeout(() => this.#terminate(slot, member, 'it did not stop when asked'), GRACE);
     };
     signal?.addEventListener('abort', cancel);
     member.thread.setBusy(true);
@@ -118,7 +118,7 @@ export class WorkerPool {
             onProgress?.(done);
           } catch (error) {
             reject(error);
-            this.#bury(slot, member, 'its progress handler failed');
+            this.#terminate(slot, member, 'its progress handler failed');
           }
         };
         task(member.remote).then(resolve, reject);

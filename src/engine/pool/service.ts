@@ -1,26 +1,26 @@
 // What a worker offers through Comlink. It runs one job at a time.
 import { transfer } from 'comlink';
+import { assess, type Assessment, type AssessmentRequest } from '../../evolve/breeding/assessment.ts';
+import { findMaps, type FoundMap } from '../../evolve/strategy-maps.job.ts';
 import { kindOf, type Registry, type WorldState } from '../../graph/definition.ts';
 import type { World } from '../../graph/document.ts';
-import { areaOf, type Area } from '../../kernels/area.ts';
-import type { Picture } from '../../kernels/colour.ts';
-import { asPart, type Steps } from '../../kernels/field.ts';
-import type { Perspective } from '../../kernels/relief/perspective.ts';
-import { paintFlat, paintRelief, type Look, type Relief } from '../../kernels/relief/relief.ts';
+import type { Picture } from '../../kernels/colour/rgb.ts';
+import { asPart, type Coroutine } from '../../kernels/runtime/coroutine.ts';
+import { areaOf, type Area } from '../../kernels/sampling/area.ts';
 import type { MapSearch } from '../../kernels/strategy/search.ts';
-import { assess, type Assessment, type Questions } from '../assessment.ts';
+import type { Perspective } from '../../pictures/perspective.ts';
+import { paintFlat, paintRelief, type Relief, type Shading } from '../../pictures/relief.ts';
+import { paintScene, pinsOf, shade, shadeSolid, type Ground, type Scene } from '../../pictures/scene.ts';
+import { paintSolid, solidAt, solidThumbnail } from '../../pictures/structures.ts';
 import { ResultCache } from '../cache.ts';
-import { Evaluator, type Job } from '../evaluator.ts';
-import { findMaps, type FoundMap } from '../map-search.ts';
+import { Evaluator, type PreparedPlan } from '../evaluator.ts';
 import { isFailure, portOf, type Failure, type Plan, type Source } from '../plan.ts';
-import { paintScene, pinsOf, shade, shadeSolid, type Ground, type Scene } from '../scene.ts';
-import { paintSolid, solidAt, solidThumbnail } from '../solids.ts';
 
 /** Milliseconds of work between looks at the message queue. */
 const SLICE = 12;
 
 /** A job as it is sent: a world's state is left out where the worker has it. */
-export interface Order {
+export interface PlanMessage {
   plan: Plan;
   worlds: Map<string, WorldState | undefined>;
 }
@@ -32,7 +32,7 @@ export interface ProgressMessage {
 export interface Host {
   post(message: ProgressMessage): void;
   /** Resolves once waiting messages have been handled. Without shared memory, that is how a job hears of its end. */
-  breathe(): Promise<void>;
+  yieldToEvents(): Promise<void>;
 }
 
 export class Service {
@@ -57,13 +57,13 @@ export class Service {
     return keys.filter((key) => this.#cache.world(key));
   }
 
-  build(order: Order, step: number): Promise<WorldState | Failure> {
+  build(order: PlanMessage, step: number): Promise<WorldState | Failure> {
     return this.#drive(this.#evaluator.build(this.#jobOf(order), step));
   }
 
   /** Fills `spare` if it is large enough: fresh memory costs as much as cheap noise does. */
   async render(
-    order: Order,
+    order: PlanMessage,
     source: Source,
     area: Area,
     spare?: ArrayBuffer,
@@ -77,15 +77,20 @@ export class Service {
     return failure ?? transfer(data, [data.buffer]);
   }
 
-  async reliefs(order: Order, sources: Source[], size: number, look: Look): Promise<(Relief | Failure)[]> {
-    const results = await this.#drive(this.#paint(this.#jobOf(order), sources, size, look));
+  async reliefs(
+    order: PlanMessage,
+    sources: Source[],
+    size: number,
+    shading: Shading,
+  ): Promise<(Relief | Failure)[]> {
+    const results = await this.#drive(this.#paint(this.#jobOf(order), sources, size, shading));
     return transfer(
       results,
       results.flatMap((result) => (isFailure(result) ? [] : [result.pixels.buffer, result.heights.buffer])),
     );
   }
 
-  async scene(order: Order, scene: Scene): Promise<Relief | Failure> {
+  async scene(order: PlanMessage, scene: Scene): Promise<Relief | Failure> {
     const job = this.#jobOf(order);
     const solid = solidAt(job, scene.height, this.#registry);
     const result = await this.#drive<Relief | Failure>(
@@ -105,27 +110,36 @@ export class Service {
     return this.#drive(shadeSolid(...given));
   }
 
-  findMaps(search: MapSearch, look: Look): Promise<FoundMap[]> {
-    return this.#drive(findMaps(search, look));
+  findMaps(search: MapSearch, shading: Shading): Promise<FoundMap[]> {
+    return this.#drive(findMaps(search, shading));
   }
 
-  async assess(order: Order, source: Source, questions: Questions): Promise<Assessment | Failure> {
-    const result = await this.#drive(this.#assess(this.#jobOf(order), source, questions));
+  async assess(
+    order: PlanMessage,
+    source: Source,
+    request: AssessmentRequest,
+  ): Promise<Assessment | Failure> {
+    const result = await this.#drive(this.#assess(this.#jobOf(order), source, request));
     return transfer(
       result,
       isFailure(result) || !result.relief ? [] : [result.relief.pixels.buffer, result.relief.heights.buffer],
     );
   }
 
-  *#assess(job: Job, source: Source, questions: Questions): Steps<Assessment | Failure> {
-    const data = new Float32Array(questions.size * questions.size);
+  *#assess(job: PreparedPlan, source: Source, request: AssessmentRequest): Coroutine<Assessment | Failure> {
+    const data = new Float32Array(request.size * request.size);
     return (
-      (yield* this.#evaluator.buildAndRender(job, source, { area: areaOf(questions.size), data })) ??
-      (yield* assess(data, job.plan.world, questions))
+      (yield* this.#evaluator.buildAndRender(job, source, { area: areaOf(request.size), data })) ??
+      (yield* assess(data, job.plan.world, request))
     );
   }
 
-  *#paint(job: Job, sources: Source[], size: number, look: Look): Steps<(Relief | Failure)[]> {
+  *#paint(
+    job: PreparedPlan,
+    sources: Source[],
+    size: number,
+    shading: Shading,
+  ): Coroutine<(Relief | Failure)[]> {
     const fields = yield* asPart(0, 0.7, this.#evaluator.preview(job, sources, areaOf(size)));
     const results: (Relief | Failure)[] = [];
     for (const [index, values] of fields.entries()) {
@@ -139,8 +153,8 @@ export class Service {
       else if (kind === 'mask' || kind === 'colour') results.push(paintFlat(values, kind));
       else {
         const painting = solid
-          ? solidThumbnail(solid, world, size, look)
-          : paintRelief(values, world, look, { pins: pinsOf(job, source, this.#registry) });
+          ? solidThumbnail(solid, world, size, shading)
+          : paintRelief(values, world, shading, { pins: pinsOf(job, source, this.#registry) });
         results.push(yield* asPart(0.7, 1, painting));
       }
     }
@@ -151,7 +165,7 @@ export class Service {
     );
   }
 
-  #jobOf({ plan, worlds: sent }: Order): Job {
+  #jobOf({ plan, worlds: sent }: PlanMessage): PreparedPlan {
     // All are taken from the cache before any is put in, which could push another out.
     const worlds = new Map(
       [...sent].map(([key, state]) => [key, (state ?? this.#cache.world(key)) as WorldState]),
@@ -160,14 +174,14 @@ export class Service {
     return { plan, worlds };
   }
 
-  async #drive<Result>(steps: Steps<Result>): Promise<Result> {
+  async #drive<Result>(steps: Coroutine<Result>): Promise<Result> {
     this.#cancelled = false;
     for (let since = performance.now(); ;) {
       const next = steps.next();
       if (next.done) return next.value;
       if (performance.now() - since < SLICE) continue;
       this.#host.post({ progress: next.value });
-      await this.#host.breathe();
+      await this.#host.yieldToEvents();
       if (this.#cancelled) throw new Error('Cancelled.');
       since = performance.now();
     }

@@ -1,10 +1,10 @@
 // Joins the searches to the engine's workers.
-import type { Assessment, Questions } from '../../engine/assessment.ts';
 import { failureError, type Engine } from '../../engine/engine.ts';
 import { isFailure, type Failure } from '../../engine/plan.ts';
 import { planOutput } from '../../engine/render.ts';
 import type { Graph } from '../../graph/document.ts';
 import type { Character } from '../../kernels/measures/character.ts';
+import type { Assessment, AssessmentRequest } from './assessment.ts';
 import { JUDGED_SIZE } from './fitness.ts';
 import type { Assessor } from './generation.ts';
 import type { Species } from './species.ts';
@@ -12,21 +12,21 @@ import type { Species } from './species.ts';
 function ask(
   engine: Engine,
   graph: Graph,
-  questions: Questions,
+  request: AssessmentRequest,
   signal?: AbortSignal,
 ): Promise<Assessment | Failure> {
   const { plan, source } = planOutput(graph, undefined, engine.registry);
-  return engine.assess(plan, source, questions, { signal });
+  return engine.assess(plan, source, request, { signal });
 }
 
 /** Of a valid graph's default output. Throws if that fails. */
 export async function assessGraph(
   engine: Engine,
   graph: Graph,
-  questions: Questions,
+  request: AssessmentRequest,
   signal?: AbortSignal,
 ): Promise<Assessment> {
-  const result = await ask(engine, graph, questions, signal);
+  const result = await ask(engine, graph, request, signal);
   if (isFailure(result)) throw failureError(result);
   return result;
 }
@@ -34,12 +34,12 @@ export async function assessGraph(
 export function assessorFor(
   engine: Engine,
   species: Species,
-  questions: Questions,
+  request: AssessmentRequest,
   signal?: AbortSignal,
 ): Assessor {
   return async (genome, unless) => {
-    const picture = questions.picture && { ...questions.picture, unless };
-    const result = await ask(engine, species.graphOf(genome), { ...questions, picture }, signal);
+    const picture = request.picture && { ...request.picture, unless };
+    const result = await ask(engine, species.graphOf(genome), { ...request, picture }, signal);
     return isFailure(result) ? undefined : result;
   };
 }

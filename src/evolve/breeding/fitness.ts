@@ -1,8 +1,8 @@
 // The chapter gives its fitness functions in words only; docs/methods.md has our reading.
-import type { Assessment, Questions } from '../../engine/assessment.ts';
 import { TerraloomError } from '../../graph/errors.ts';
 import { number, type NumberParam } from '../../graph/params.ts';
 import { characterDistance, type Character } from '../../kernels/measures/character.ts';
+import type { Assessment, AssessmentRequest } from './assessment.ts';
 
 /** Samples a side that a terrain is judged at. Slopes and edges depend on it, so it is fixed. */
 export const JUDGED_SIZE = 128;
@@ -49,7 +49,7 @@ export const GOAL_PARAMS = {
 export type Goals = Record<keyof typeof GOAL_PARAMS, number>;
 
 export interface Judge {
-  questions: Questions;
+  request: AssessmentRequest;
   /** From 0 to 1. */
   fitnessOf(assessment: Assessment): number;
 }
@@ -60,7 +60,7 @@ export function judgeFor(goals: Goals, reference?: Character): Judge {
   if (goals.likenessWeight > 0 && !reference)
     throw new TerraloomError('Likeness has a weight, but there is no reference terrain.');
   return {
-    questions: { size: JUDGED_SIZE, slope: goals.slope, character: goals.likenessWeight > 0 },
+    request: { size: JUDGED_SIZE, slope: goals.slope, character: goals.likenessWeight > 0 },
     fitnessOf({ appearance, access, character }) {
       if (!access || appearance.flaw) return 0;
       const likeness = character && reference ? 1 / (1 + characterDistance(character, reference)) : 0;

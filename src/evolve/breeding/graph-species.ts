@@ -1,15 +1,15 @@
 // Breeds some nodes of any graph. The wires stay; parameters and the types of nodes vary.
 import { registry } from '../../../nodes/index.ts';
-import { mainInputs, wirePorts, type NodeShape } from '../../graph/definition.ts';
+import { mainInputs, wirePorts, type Signature } from '../../graph/definition.ts';
 import { INPUT, isPort, own, splitReference, type Graph, type GraphNode } from '../../graph/document.ts';
 import { nodesAt, subgraphAt, type Scope } from '../../graph/edits.ts';
 import { isRaster } from '../../graph/forms/raster.ts';
 import { clone } from '../../graph/fragment.ts';
 import { isSeed, valueProblem, type Param, type ParamValue } from '../../graph/params.ts';
-import { shapesOf } from '../../graph/shape.ts';
-import { calculateOne } from '../../kernels/arithmetic.ts';
-import { clamp } from '../../kernels/field.ts';
-import type { Random } from '../../kernels/random.ts';
+import { signaturesOf } from '../../graph/signature.ts';
+import { calculateOne } from '../../kernels/math/arithmetic.ts';
+import { clamp } from '../../kernels/math/scalar.ts';
+import type { Random } from '../../kernels/random/random.ts';
 import type { Species } from './species.ts';
 
 /** The deviation of a mutation, as a share of the slider. */
@@ -60,7 +60,7 @@ export function variableParams(
   genes?: Genes[string],
 ): [name: string, param: Param][] {
   const node = { ...nodesAt(stock.graph, stock.scope)[id], ...genes };
-  const params = node.type === INPUT ? {} : (shapesOf(stock.graph, registry)(node)?.params ?? {});
+  const params = node.type === INPUT ? {} : (signaturesOf(stock.graph, registry)(node)?.params ?? {});
   const exposed = exposedIn(stock);
   return Object.entries(params).filter(
     ([name, param]) =>
@@ -90,10 +90,10 @@ function mutated(param: Param, value: unknown, random: Random): ParamValue {
 }
 
 /** The inputs and outputs that a node shows by default. */
-function portsOf(shape: NodeShape): string {
-  const inputs = Object.entries(mainInputs(shape));
+function portsOf(signature: Signature): string {
+  const inputs = Object.entries(mainInputs(signature));
   return JSON.stringify(
-    [inputs, Object.entries(shape.outputs)].map((ports) =>
+    [inputs, Object.entries(signature.outputs)].map((ports) =>
       ports.map(([name, { type, mask }]) => [name, type, mask]),
     ),
   );
@@ -101,23 +101,23 @@ function portsOf(shape: NodeShape): string {
 
 /** Other types with the same ports, which also have all the node's wired and locked parameters. */
 function standIns(stock: Stock, id: string, { type, params }: Genes[string]): string[] {
-  const shape = registry.get(type);
+  const signature = registry.get(type);
   const fixed =
     stock.locks.includes(id) || exposedIn(stock).some((target) => splitReference(target)[0] === id);
-  if (!shape || fixed || isPort(type) || 'raster' in shape.params) return [];
+  if (!signature || fixed || isPort(type) || 'raster' in signature.params) return [];
   const wired = Object.keys(nodesAt(stock.graph, stock.scope)[id].inputs ?? {});
-  const locked = Object.keys(shape.params).filter((name) => stock.locks.includes(`${id}.${name}`));
+  const locked = Object.keys(signature.params).filter((name) => stock.locks.includes(`${id}.${name}`));
   const others = [...registry.values()].filter(
     (other) =>
       other.type !== type &&
       !isPort(other.type) &&
       // What is drawn or written cannot be bred.
       Object.values(other.params).every((param) => param.kind !== 'text') &&
-      portsOf(other) === portsOf(shape) &&
+      portsOf(other) === portsOf(signature) &&
       wired.every((name) => own(wirePorts(other), name)) &&
       locked.every((name) => own(other.params, name) && !valueProblem(other.params[name], params?.[name])),
   );
-  const kin = others.filter(({ family }) => family === shape.family);
+  const kin = others.filter(({ family }) => family === signature.family);
   // Three times as likely from its own family, where a swap more often looks like a variation.
   return [...others, ...kin, ...kin].map((other) => other.type);
 }

@@ -3,7 +3,7 @@
 import { number } from '../../graph/params.ts';
 import { tournament } from '../../kernels/evolution/population.ts';
 import { lookAlike } from '../../kernels/measures/appearance.ts';
-import type { Random } from '../../kernels/random.ts';
+import type { Random } from '../../kernels/random/random.ts';
 import type { Judge } from './fitness.ts';
 import { assessAll, POPULATION, type Assessor, type Individual } from './generation.ts';
 import type { Species } from './species.ts';

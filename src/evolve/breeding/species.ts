@@ -1,5 +1,5 @@
 import type { Graph } from '../../graph/document.ts';
-import type { Random } from '../../kernels/random.ts';
+import type { Random } from '../../kernels/random/random.ts';
 
 /** A kind of thing to breed. Genomes are text, which makes them simple to compare and to store. */
 export interface Species {

@@ -1,9 +1,9 @@
 // The genetic operators of Frade et al. 2009, Table 3.
 import type { NumberParam } from '../../graph/params.ts';
-import { clamp } from '../../kernels/field.ts';
+import { clamp } from '../../kernels/math/scalar.ts';
+import type { Random } from '../../kernels/random/random.ts';
 import { primitiveNamed, type Primitive } from '../expression/primitives.ts';
 import { makeTree, replaceAt, subtreesOf, type Path, type Tree } from '../expression/tree.ts';
-import type { Random } from '../../kernels/random.ts';
 
 /** Of a first generation. */
 const INITIAL_DEPTH = 6;

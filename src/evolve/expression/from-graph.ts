@@ -3,7 +3,7 @@ import { compile, type Source } from '../../engine/plan.ts';
 import { INPUT, own, type Graph } from '../../graph/document.ts';
 import { quote, TerraloomError } from '../../graph/errors.ts';
 import { LIMITS } from '../../graph/limits.ts';
-import { movedSeed } from '../../kernels/hash.ts';
+import { movedSeed } from '../../kernels/random/hash.ts';
 import { PRIMITIVES } from './primitives.ts';
 import { DEFAULT_GRID, SCALE } from './to-graph.ts';
 import { constant, makeTree, type Tree } from './tree.ts';

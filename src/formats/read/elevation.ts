@@ -1,7 +1,7 @@
 // What every reader gives, and the refusals that they share.
 import { TerraloomError } from '../../graph/errors.ts';
 import { LIMITS } from '../../graph/limits.ts';
-import { cosDegrees } from '../../kernels/scalar.ts';
+import { cosDegrees } from '../../kernels/math/scalar.ts';
 
 /** The heights in a file, in the file's own units. */
 export interface Elevation {

@@ -1,8 +1,8 @@
 // Files that are samples and nothing else: RAW, R16, R32 and SRTM's HGT.
 import { TerraloomError } from '../../graph/errors.ts';
 import { LIMITS } from '../../graph/limits.ts';
-import { clamp } from '../../kernels/field.ts';
-import { mix } from '../../kernels/hash.ts';
+import { clamp } from '../../kernels/math/scalar.ts';
+import { hashPair } from '../../kernels/random/hash.ts';
 import { viewOf } from '../bytes.ts';
 import {
   AmbiguousFile,
@@ -46,7 +46,7 @@ function unevenness(data: Float32Array, apart: number): number {
   const stride = Math.ceil(data.length / 20_000) | 1;
   let [near, far] = [0, 0];
   for (let at = 0; at + apart < data.length; at += stride) {
-    const [here, beside, anywhere] = [at, at + apart, (mix(at, 0) >>> 0) % data.length].map(
+    const [here, beside, anywhere] = [at, at + apart, (hashPair(at, 0) >>> 0) % data.length].map(
       (index) => clamp(data[index], -1e9, 1e9) || 0,
     );
     near += Math.abs(here - beside);

@@ -1,6 +1,6 @@
 // GeoTIFF, read here: geotiff.js misreads big-endian files that have a predictor, and fails on very small ones.
 import { TerraloomError } from '../../graph/errors.ts';
-import { hypot } from '../../kernels/scalar.ts';
+import { hypot } from '../../kernels/math/scalar.ts';
 import { flipRows } from '../surface.ts';
 import {
   checkRasterSize,

@@ -1,6 +1,6 @@
 // Markers as JSON, a line each.
 import type { World } from '../../graph/document.ts';
-import type { Marker } from '../../kernels/markers.ts';
+import type { Marker } from '../../kernels/geometry/marker.ts';
 
 /** Positions are in metres from the north-west corner, and heights in metres above height 0. */
 export function encodeMarkers(

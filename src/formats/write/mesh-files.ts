@@ -1,6 +1,6 @@
 // glTF binary, OBJ and STL.
-import { extent } from '../../kernels/arithmetic.ts';
-import type { Picture } from '../../kernels/colour.ts';
+import type { Picture } from '../../kernels/colour/rgb.ts';
+import { extent } from '../../kernels/math/arithmetic.ts';
 import { joinBytes, viewOf, type Bytes } from '../bytes.ts';
 import { encodePicture } from '../png.ts';
 import { faceNormal, unitVector, type Mesh } from './mesh.ts';

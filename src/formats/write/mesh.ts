@@ -1,7 +1,7 @@
 // A surface as few triangles, by greedy insertion (Garland and Heckbert 1995, in delatin).
 import Delatin from 'delatin';
 import { TerraloomError } from '../../graph/errors.ts';
-import { hypot } from '../../kernels/scalar.ts';
+import { hypot } from '../../kernels/math/scalar.ts';
 import type { Surface } from '../surface.ts';
 
 export interface Mesh {

@@ -1,6 +1,6 @@
 // Float rasters in metres: GeoTIFF, EXR and ESRI ASCII.
 import { zlibSync } from 'fflate';
-import { extent } from '../../kernels/arithmetic.ts';
+import { extent } from '../../kernels/math/arithmetic.ts';
 import { joinBytes, type Bytes } from '../bytes.ts';
 import type { Surface } from '../surface.ts';
 

@@ -1,10 +1,10 @@
 // A tile map in Tiled's JSON format, and the picture of its tiles.
-import { pixelsOf } from '../../kernels/colour.ts';
+import { pixelsOf } from '../../kernels/colour/rgb.ts';
 import { measureMap } from '../../kernels/dungeon/routes.ts';
 import {
   floorBox,
   isOpen,
-  placeOf,
+  positionOfCell,
   TILE_COLOURS,
   TILE_NAMES,
   type Box,
@@ -65,7 +65,7 @@ export function encodeTiled(map: TileMap): Bytes {
     };
   };
   const pointAt = (type: string, cell: number): object[] => {
-    const [x, y] = placeOf(map, cell);
+    const [x, y] = positionOfCell(map, cell);
     return cell < 0 ? [] : [objectAt(type, { x: x + 0.5, y: y + 0.5, width: 0, height: 0 })];
   };
   const objects = [

@@ -1,8 +1,8 @@
 // A volume as a MagicaVoxel file, and its faces as glTF.
 import { TerraloomError } from '../../graph/errors.ts';
-import { pixelsOf } from '../../kernels/colour.ts';
-import { finish } from '../../kernels/field.ts';
-import { blocksOf, NORMALS, trianglesOf } from '../../kernels/volume/blocks.ts';
+import { pixelsOf } from '../../kernels/colour/rgb.ts';
+import { runToEnd } from '../../kernels/runtime/coroutine.ts';
+import { NORMALS, trianglesOf, visibleFaces } from '../../kernels/volume/faces.ts';
 import { columnReader, type Volume } from '../../kernels/volume/volume.ts';
 import { joinBytes, type Bytes } from '../bytes.ts';
 import { encodeGlb } from './mesh-files.ts';
@@ -49,9 +49,9 @@ export function encodeVox(volume: Volume): Bytes {
 const SWATCH = 8;
 
 /** `edge` is a voxel's, in metres. Each face takes its colour from a palette texture, which every engine reads. */
-export function encodeBlocks(volume: Volume, edge: number): { bytes: Bytes; triangles: number } {
-  const blocks = finish(blocksOf(volume));
-  const { corners, colours, ways } = blocks;
+export function encodeVoxelMesh(volume: Volume, edge: number): { bytes: Bytes; triangles: number } {
+  const faces = runToEnd(visibleFaces(volume));
+  const { corners, colours, ways } = faces;
   if (ways.length === 0) throw new TerraloomError('There is nothing solid here to make a mesh of.');
   const palette = [...new Set(colours)];
   const mesh = {
@@ -60,7 +60,7 @@ export function encodeBlocks(volume: Volume, edge: number): { bytes: Bytes; tria
     uvs: new Float32Array(8 * ways.length).map((_, at) =>
       at % 2 ? 0.5 : (palette.indexOf(colours[at >> 3]) + 0.5) / palette.length,
     ),
-    indices: trianglesOf(blocks),
+    indices: trianglesOf(faces),
   };
   const width = SWATCH * palette.length;
   const pixels = pixelsOf(

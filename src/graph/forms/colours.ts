@@ -1,6 +1,6 @@
 // A colour, "#rrggbb", and a gradient, "0 #rrggbb, 0.4 #rrggbb, …".
-import type { Stop } from '../../kernels/colour.ts';
-import type { Value } from '../../kernels/field.ts';
+import type { Stop } from '../../kernels/colour/rgb.ts';
+import type { Value } from '../../kernels/sampling/field.ts';
 import { quote, TerraloomError } from '../errors.ts';
 import { textParam, type TextParam } from '../params.ts';
 import { itemsOf, numberIn, printNumber, remembering } from './lists.ts';

@@ -1,5 +1,5 @@
 // Brush strokes: "tool radius strength softness: x y, x y, …", parted by semicolons.
-import { TOOLS, type Stroke } from '../../kernels/strokes.ts';
+import { TOOLS, type Stroke } from '../../kernels/geometry/strokes.ts';
 import { offer, quote, TerraloomError } from '../errors.ts';
 import { itemsOf, numberIn, printNumber, printPoints, readPoints, remembering } from './lists.ts';
 

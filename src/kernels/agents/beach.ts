@@ -1,7 +1,7 @@
 // Beach agents walk along the shore, and flatten the low ground beside it.
-import { clamp, type Steps } from '../field.ts';
-import { nearSegment, stepFrom, type Spot } from '../lines.ts';
-import { ease, lerp } from '../scalar.ts';
+import { advance, nearSegment, type Vec2 } from '../geometry/lines.ts';
+import { clamp, lerp, smoothstep } from '../math/scalar.ts';
+import type { Coroutine } from '../runtime/coroutine.ts';
 import { NO_SEA, Phase, type Agent, type Outcome, type Setting } from './phase.ts';
 
 export interface BeachSettings extends Setting {
@@ -20,7 +20,7 @@ export interface BeachSettings extends Setting {
 /** Along the shore, in world widths. */
 const STEP = 0.004;
 
-export function* layBeaches(terrain: Float32Array, settings: BeachSettings): Steps<Outcome> {
+export function* layBeaches(terrain: Float32Array, settings: BeachSettings): Coroutine<Outcome> {
   const phase = new Phase(terrain, settings);
   const { random, heights, made } = phase;
   const { seaLevel, width } = settings;
@@ -33,7 +33,7 @@ export function* layBeaches(terrain: Float32Array, settings: BeachSettings): Ste
     seaLevel + Math.min(settings.low, settings.high),
     seaLevel + Math.max(settings.low, settings.high),
   ];
-  const isLow = (spot: Spot): boolean => {
+  const isLow = (spot: Vec2): boolean => {
     const [east, south] = phase.uphill(inland, spot, STEP);
     return (
       phase.isOpen(spot) && phase.sense(terrain, [spot[0] + east * width, spot[1] + south * width]) < limit
@@ -44,8 +44,12 @@ export function* layBeaches(terrain: Float32Array, settings: BeachSettings): Ste
 
   const [cover, sand, weights] = [0, 1, 2].map(() => new Float32Array(terrain.length));
   /** Each cell takes the mean of the random heights that it has been given, which smooths them. */
-  const flatten = (spot: Spot, radius: number): void => {
-    const height = lerp(low, random.between(low, high), ease(0, 1.5 * width, phase.sense(inland, spot)));
+  const flatten = (spot: Vec2, radius: number): void => {
+    const height = lerp(
+      low,
+      random.between(low, high),
+      smoothstep(0, 1.5 * width, phase.sense(inland, spot)),
+    );
     nearSegment(phase.at, spot, spot, radius, (cell, distance) => {
       if (terrain[cell] < seaLevel || terrain[cell] >= limit) return;
       const share = 1 - distance / radius;
@@ -55,8 +59,8 @@ export function* layBeaches(terrain: Float32Array, settings: BeachSettings): Ste
         cover[cell],
         Math.min(share, (1.5 * (limit - terrain[cell])) / settings.altitude),
       );
-      heights[cell] = lerp(terrain[cell], sand[cell], ease(0, 0.5, cover[cell]));
-      made[cell] = ease(0.5, 0.6, cover[cell]);
+      heights[cell] = lerp(terrain[cell], sand[cell], smoothstep(0, 0.5, cover[cell]));
+      made[cell] = smoothstep(0.5, 0.6, cover[cell]);
     });
   };
 
@@ -66,16 +70,16 @@ export function* layBeaches(terrain: Float32Array, settings: BeachSettings): Ste
     for (let token = 0; token < settings.tokens; token++) {
       const [east, south] = phase.uphill(inland as Float32Array, spot, STEP);
       const adrift = clamp(STEP - phase.sense(inland as Float32Array, spot), -STEP, STEP);
-      const next: Spot = [
+      const next: Vec2 = [
         spot[0] - hand * south * STEP + east * adrift,
         spot[1] + hand * east * STEP + south * adrift,
       ];
       spot = isLow(next) ? next : phase.choose(shore);
       flatten(spot, 1.5 * width);
-      let stroll: Spot = [spot[0] + east * settings.inland, spot[1] + south * settings.inland];
+      let stroll: Vec2 = [spot[0] + east * settings.inland, spot[1] + south * settings.inland];
       for (let gone = 0; gone < settings.walk && phase.isOpen(stroll); gone += width / 2) {
         flatten(stroll, width);
-        stroll = stepFrom(stroll, 360 * random.share(), width / 2);
+        stroll = advance(stroll, 360 * random.share(), width / 2);
       }
       yield spot;
     }

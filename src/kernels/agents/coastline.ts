@@ -1,12 +1,13 @@
 // Coastline agents raise land from the sea, a cell for each token. They work on the manuscript's 512 cells whatever
 // the grid, so that every grid has the same island.
-import { distancesTo } from '../distance.ts';
-import { asPart, clamp, valueAt, type Steps } from '../field.ts';
-import { blurred, neighbourSteps, regrid, regridValue } from '../grid.ts';
-import { mix } from '../hash.ts';
-import { stepFrom, type Spot } from '../lines.ts';
+import { distancesTo } from '../filters/distance-transform.ts';
+import { advance, type Vec2 } from '../geometry/lines.ts';
+import { clamp, heading, hypot, lerp, smoothstep } from '../math/scalar.ts';
 import { perlinGrid } from '../noise/layers.ts';
-import { ease, heading, hypot, lerp } from '../scalar.ts';
+import { hashPair } from '../random/hash.ts';
+import { asPart, type Coroutine } from '../runtime/coroutine.ts';
+import { valueAt } from '../sampling/field.ts';
+import { blurred, neighbourOffsets, resampleGrid, resampleMask } from '../sampling/grid.ts';
 import { Turns, type Agent, type Outcome, type Setting } from './phase.ts';
 
 const SIDE = 513;
@@ -42,12 +43,12 @@ class Coast extends Turns {
   open = 0;
   readonly #settings: CoastSettings;
   readonly #bays: Float32Array;
-  readonly #steps = neighbourSteps(SIDE);
+  readonly #steps = neighbourOffsets(SIDE);
 
   constructor(settings: CoastSettings) {
     super(settings.seed);
     this.#settings = settings;
-    const mask = regridValue(settings.mask, SIDE);
+    const mask = resampleMask(settings.mask, SIDE);
     this.#bays = perlinGrid(SIDE, { frequency: 4, octaves: 3, gain: 0.7 }, ~settings.seed);
     // The margin wavers, so that a large island has no straight sides.
     const waver = perlinGrid(SIDE, { frequency: 7, octaves: 4 }, settings.seed);
@@ -83,9 +84,9 @@ class Coast extends Turns {
 
   *#raise(tokens: number, start: number, bearing: number): Agent {
     const { cells, random } = this;
-    const spotOf = (cell: number): Spot => [(cell % SIDE) / (SIDE - 1), Math.floor(cell / SIDE) / (SIDE - 1)];
+    const spotOf = (cell: number): Vec2 => [(cell % SIDE) / (SIDE - 1), Math.floor(cell / SIDE) / (SIDE - 1)];
     const [attractor, repulsor] = [bearing, bearing + 180 + 50 * random.bell()].map((way) =>
-      stepFrom(spotOf(start), way, 0.6),
+      advance(spotOf(start), way, 0.6),
     );
     const score = (cell: number): number => {
       const x = (cell % SIDE) / (SIDE - 1);
@@ -124,7 +125,7 @@ class Coast extends Turns {
     }
   }
 
-  *grow(tokens: number, expected: number, most: number): Steps {
+  *grow(tokens: number, expected: number, most: number): Coroutine {
     const { leastPatch, mostPatch } = this.#settings;
     const middle = (SIDE * SIDE) >> 1;
     const waiting: Task[] = [{ tokens, from: middle }];
@@ -182,7 +183,7 @@ function fromEdge(cell: number): number {
 }
 
 /** World widths from the coast: above 0 on land. */
-function* signedDistances(cells: Uint8Array): Steps<Float32Array> {
+function* signedDistances(cells: Uint8Array): Coroutine<Float32Array> {
   const land = yield* blurred(
     Float32Array.from(cells, (cell) => Number(cell === LAND)),
     4 / SIDE,
@@ -196,11 +197,11 @@ function* signedDistances(cells: Uint8Array): Steps<Float32Array> {
   // Away from the coast, the creases of a distance field would show as straight lines.
   const smooth = yield* blurred(inward, 0.05);
   return inward.map((distance, cell) =>
-    lerp(distance, Math.sign(distance) * Math.abs(smooth[cell]), ease(0, 0.03, Math.abs(distance))),
+    lerp(distance, Math.sign(distance) * Math.abs(smooth[cell]), smoothstep(0, 0.03, Math.abs(distance))),
   );
 }
 
-export function* raiseCoast(settings: CoastSettings): Steps<Outcome> {
+export function* raiseCoast(settings: CoastSettings): Coroutine<Outcome> {
   const { grid, seaLevel, seed, until } = settings;
   const coast = new Coast(settings);
   const wanted = Math.min(coast.open, Math.round(settings.land * SIDE * SIDE));
@@ -215,10 +216,10 @@ export function* raiseCoast(settings: CoastSettings): Steps<Outcome> {
       );
     coast.fillPockets();
   }
-  const heights = regrid(yield* asPart(0.6, 0.6, signedDistances(coast.cells)), grid);
+  const heights = resampleGrid(yield* asPart(0.6, 0.6, signedDistances(coast.cells)), grid);
   const [swell, grain] = [
-    perlinGrid(grid, { frequency: 5, octaves: 3 }, mix(seed, 1)),
-    perlinGrid(grid, { frequency: 14, octaves: 6, gain: 0.55 }, mix(seed, 2)),
+    perlinGrid(grid, { frequency: 5, octaves: 3 }, hashPair(seed, 1)),
+    perlinGrid(grid, { frequency: 14, octaves: 6, gain: 0.55 }, hashPair(seed, 2)),
   ];
   const made = new Float32Array(heights.length);
   for (let cell = 0; cell < heights.length; cell++) {
@@ -228,7 +229,7 @@ export function* raiseCoast(settings: CoastSettings): Steps<Outcome> {
     const rise =
       (away / (away + (heights[cell] > 0 ? lerp(0.16, 0.015, steepness) : lerp(0.14, 0.04, steepness)))) *
       (1 + 0.6 * settings.roughness * clamp(grain[cell], -1, 1));
-    made[cell] = ease(-0.5, 0.5, heights[cell] * (grid - 1));
+    made[cell] = smoothstep(-0.5, 0.5, heights[cell] * (grid - 1));
     heights[cell] =
       seaLevel + (heights[cell] > 0 ? settings.height * rise : -settings.depth * Math.min(1, rise));
   }

@@ -1,22 +1,23 @@
 // What the agents of one phase share: the map that they sense and change, and the order of their turns. Agents stand
 // and step in world widths, so the grid sets how finely their work is drawn and not how large it is.
-import { areaOf, positionsOf } from '../area.ts';
-import { calculate, extent } from '../arithmetic.ts';
-import { distancesTo } from '../distance.ts';
-import { asPart, type Positions, type Steps, type Value } from '../field.ts';
-import { between, regrid, sideOf } from '../grid.ts';
-import { mix } from '../hash.ts';
-import type { Spot } from '../lines.ts';
-import { Random } from '../random.ts';
-import { hypot } from '../scalar.ts';
+import { distancesTo } from '../filters/distance-transform.ts';
+import type { Vec2 } from '../geometry/lines.ts';
+import { calculate, extent } from '../math/arithmetic.ts';
+import { hypot } from '../math/scalar.ts';
+import { hashPair } from '../random/hash.ts';
+import { Random } from '../random/random.ts';
+import { asPart, type Coroutine } from '../runtime/coroutine.ts';
+import { areaOf, positionsOf } from '../sampling/area.ts';
+import type { Positions, Value } from '../sampling/field.ts';
+import { bilinear, resampleGrid, sideOf } from '../sampling/grid.ts';
 
 /** An agent is a generator. Each turn it spends a token, and yields where it stands. */
-export type Agent = Generator<Spot, void, void>;
+export type Agent = Generator<Vec2, void, void>;
 
 export interface Setting {
   seaLevel: number;
   /** Height 1 in world widths. */
-  tallness: number;
+  verticalScale: number;
   /** Agents work where this is over a half, and their work fades with it. */
   mask: Value;
   /** The share of the phase to run. */
@@ -54,7 +55,7 @@ export class Turns {
    * Each round, every agent takes a turn, in an order that is drawn anew. `hire` may add agents before a round. It stops
    * when all have retired, or after `most` turns. `expected` is about how many there will be.
    */
-  *take(first: Agent[], expected: number, most: number, hire?: (working: number) => Agent[]): Steps {
+  *take(first: Agent[], expected: number, most: number, hire?: (working: number) => Agent[]): Coroutine {
     const enlist = (agents: Agent[]): { agent: Agent; number: number; turns: number }[] =>
       agents.map((agent) => ({ agent, number: this.#agents++, turns: 0 }));
     const every = Math.ceil(expected / TRAIL_PLACES);
@@ -97,13 +98,13 @@ export class Phase extends Turns {
   }
 
   /** The value of a grid of any size at a place. */
-  sense(grid: Float32Array, [x, y]: Spot): number {
+  sense(grid: Float32Array, [x, y]: Vec2): number {
     const side = sideOf(grid);
-    return between(grid, side, x * (side - 1), y * (side - 1));
+    return bilinear(grid, side, x * (side - 1), y * (side - 1));
   }
 
   /** The step of length 1 that climbs fastest, over a stretch of `span`; or none, on level ground. */
-  uphill(grid: Float32Array, [x, y]: Spot, span: number): Spot {
+  uphill(grid: Float32Array, [x, y]: Vec2, span: number): Vec2 {
     const east = this.sense(grid, [x + span, y]) - this.sense(grid, [x - span, y]);
     const south = this.sense(grid, [x, y + span]) - this.sense(grid, [x, y - span]);
     const size = hypot(east, south) || 1;
@@ -111,7 +112,7 @@ export class Phase extends Turns {
   }
 
   /** Whether an agent may stand here: on land, in the world and in the mask. */
-  isOpen(spot: Spot): boolean {
+  isOpen(spot: Vec2): boolean {
     const { mask, seaLevel } = this.setting;
     if (!(spot[0] >= 0 && spot[0] <= 1 && spot[1] >= 0 && spot[1] <= 1)) return false;
     return (
@@ -121,8 +122,8 @@ export class Phase extends Turns {
   }
 
   /** The open places on a lattice that is the same for every grid. */
-  sites(): Spot[] {
-    const all = Array.from({ length: 128 * 128 }, (_, index): Spot => [
+  sites(): Vec2[] {
+    const all = Array.from({ length: 128 * 128 }, (_, index): Vec2 => [
       ((index & 127) + 0.5) / 128,
       ((index >> 7) + 0.5) / 128,
     ]);
@@ -130,11 +131,11 @@ export class Phase extends Turns {
   }
 
   /** One of `sites` by lot. Each has its own lot, so that a slightly different list mostly gives the same one. */
-  choose(sites: readonly Spot[]): Spot {
+  choose(sites: readonly Vec2[]): Vec2 {
     const salt = this.random.below(0x40000000);
     let [best, least] = [sites[0], Infinity];
     for (const site of sites) {
-      const lot = mix(salt, 256 * site[0] + 65536 * site[1]);
+      const lot = hashPair(salt, 256 * site[0] + 65536 * site[1]);
       if (lot < least) [best, least] = [site, lot];
     }
     return best;
@@ -149,8 +150,8 @@ export class Phase extends Turns {
   }
 
   /** World widths from the sea, on a grid of at most 513. Undefined if there is no sea. */
-  *inland(): Steps<Float32Array | undefined> {
-    const ground = this.side > 513 ? regrid(this.original, 513) : this.original;
+  *inland(): Coroutine<Float32Array | undefined> {
+    const ground = this.side > 513 ? resampleGrid(this.original, 513) : this.original;
     if (extent(ground)[0] >= this.setting.seaLevel) return undefined;
     const distances = yield* asPart(
       0,
@@ -162,7 +163,7 @@ export class Phase extends Turns {
   }
 
   /** `turns` is the most that the agents can take. */
-  run(agents: Agent[], turns: number): Steps {
+  run(agents: Agent[], turns: number): Coroutine {
     const { until } = this.setting;
     return this.take(agents, turns, until < 1 ? until * turns : Infinity);
   }

@@ -1,10 +1,10 @@
 // Mountain and hill agents raise an inverted V across their heading as they walk.
-import { asPart, clamp, type Steps } from '../field.ts';
-import { between, blurred, regrid } from '../grid.ts';
-import { mix } from '../hash.ts';
-import { nearSegment, stepFrom, type Spot } from '../lines.ts';
+import { advance, nearSegment, type Vec2 } from '../geometry/lines.ts';
+import { bearingOf, clamp, lerp, smoothstep, tanDegrees } from '../math/scalar.ts';
 import { perlinGrid } from '../noise/layers.ts';
-import { bearingOf, ease, lerp, tanDegrees } from '../scalar.ts';
+import { hashPair } from '../random/hash.ts';
+import { asPart, type Coroutine } from '../runtime/coroutine.ts';
+import { bilinear, blurred, resampleGrid } from '../sampling/grid.ts';
 import { Phase, type Agent, type Outcome, type Setting } from './phase.ts';
 
 export interface RidgeSettings extends Setting {
@@ -42,9 +42,9 @@ class Ridges extends Phase {
     this.shore = Math.min(0.4 * settings.width, 0.1);
   }
 
-  #wedge(from: Spot, to: Spot, [before, crest]: Spot, slope: number): void {
-    const { altitude, width, tallness } = this.#settings;
-    const rise = Math.max(0, altitude - this.sense(this.original, to)) * crest * tallness;
+  #wedge(from: Vec2, to: Vec2, [before, crest]: Vec2, slope: number): void {
+    const { altitude, width, verticalScale } = this.#settings;
+    const rise = Math.max(0, altitude - this.sense(this.original, to)) * crest * verticalScale;
     const reach = clamp(rise / tanDegrees(Math.max(1, slope)), STEP, Math.max(STEP, width / 2));
     const { lift } = this;
     nearSegment(this.at, from, to, reach, (cell, distance, along) => {
@@ -53,13 +53,13 @@ class Ridges extends Phase {
     });
   }
 
-  #isClear(spot: Spot, crest: number): boolean {
+  #isClear(spot: Vec2, crest: number): boolean {
     return this.isOpen(spot) && (!this.coast || this.sense(this.coast, spot) > this.shore * crest);
   }
 
   /** `crestAt` gives the share of the altitude, by the share of the way. */
   *#walk(
-    start: Spot,
+    start: Vec2,
     first: number,
     length: number,
     crestAt: (way: number) => number,
@@ -80,18 +80,18 @@ class Ridges extends Phase {
         [bearing, nextTurn] = [first + random.between(-45, 45), nextTurn + turnEvery];
       // At the sea it takes the nearest heading that is clear ahead.
       const turn = [0, 30, -30, 60, -60, 90, -90, 120, -120].find((by) =>
-        this.#isClear(stepFrom(spot, bearing + by, 2 * STEP), Math.min(before, 0.8)),
+        this.#isClear(advance(spot, bearing + by, 2 * STEP), Math.min(before, 0.8)),
       );
       if (turn === undefined) return;
       [first, bearing] = [first + turn, bearing + turn];
-      const next = stepFrom(spot, bearing + 10 * random.bell(), STEP);
+      const next = advance(spot, bearing + 10 * random.bell(), STEP);
       dip = 1 - Math.abs(1 - Math.abs(dip + 0.2 * random.bell()));
       slope = lerp(slope, random.between(leastSlope, mostSlope), 0.3);
       const crest =
         crestAt(token / tokens) *
         clamp(1 - (dip * variance) / Math.max(1e-6, altitude - this.sense(this.original, next)), 0, 1);
       // Low ground lies back, or the ends of ridges would be thin fins.
-      this.#wedge(spot, next, [before, crest], slope * (0.45 + 0.55 * ease(0, 0.7, crest)));
+      this.#wedge(spot, next, [before, crest], slope * (0.45 + 0.55 * smoothstep(0, 0.7, crest)));
       [spot, before] = [next, crest];
       yield spot;
       if (!branches || !foothills || token * STEP < nextBranch) continue;
@@ -101,37 +101,41 @@ class Ridges extends Phase {
           spot,
           bearing + side,
           random.between(foothills.least, foothills.most),
-          (way) => 0.88 * crest * (1 - 0.8 * way) * ease(1.1, 0.7, way),
+          (way) => 0.88 * crest * (1 - 0.8 * way) * smoothstep(1.1, 0.7, way),
           false,
         );
     }
   }
 
-  ridge(start: Spot, bearing: number): Agent {
+  ridge(start: Vec2, bearing: number): Agent {
     return this.#walk(
       start,
       bearing,
       this.#settings.length,
-      (way) => 0.4 + 0.6 * ease(0, 0.3, Math.min(way, 1 - way)),
+      (way) => 0.4 + 0.6 * smoothstep(0, 0.3, Math.min(way, 1 - way)),
       true,
     );
   }
 
   /** Smooths the wedges, and roughens them again. Both only lower the highest, so the altitude holds. */
-  *finish(): Steps {
+  *finish(): Coroutine {
     const { side, heights, made, original } = this;
     const { width, roughness, altitude, seed, seaLevel } = this.#settings;
     const smooth = yield* blurred(this.lift, Math.min(0.005, width / 25));
     const frequency = Math.min(64, 3.5 / width);
     const [easts, souths] = [1, 2].map((salt) =>
-      perlinGrid(side, { frequency, octaves: 4 }, mix(seed, salt)),
+      perlinGrid(side, { frequency, octaves: 4 }, hashPair(seed, salt)),
     );
-    const crags = perlinGrid(side, { frequency, octaves: 5, gain: 0.55, fractal: 'ridged' }, mix(seed, 3));
-    const coast = this.coast && regrid(this.coast, side);
+    const crags = perlinGrid(
+      side,
+      { frequency, octaves: 5, gain: 0.55, fractal: 'ridged' },
+      hashPair(seed, 3),
+    );
+    const coast = this.coast && resampleGrid(this.coast, side);
     const bend = 0.07 * roughness * (side - 1) * Math.min(width, 0.2);
     for (let cell = 0; cell < heights.length; cell++) {
       if (original[cell] < seaLevel) continue;
-      const lift = between(
+      const lift = bilinear(
         smooth,
         side,
         (cell % side) + bend * easts[cell],
@@ -140,8 +144,10 @@ class Ridges extends Phase {
       if (lift < 1e-6) continue;
       const footed =
         lift *
-        (0.5 + 0.5 * ease(0, 0.15, lift)) *
-        (coast ? ease(-0.2, 1, coast[cell] / this.shore) * ease(0, 0.1, coast[cell] / this.shore) : 1);
+        (0.5 + 0.5 * smoothstep(0, 0.15, lift)) *
+        (coast
+          ? smoothstep(-0.2, 1, coast[cell] / this.shore) * smoothstep(0, 0.1, coast[cell] / this.shore)
+          : 1);
       made[cell] = clamp(footed * (1 - 0.5 * roughness * (1 - crags[cell])), 0, 1);
       heights[cell] += made[cell] * Math.max(0, altitude - original[cell]);
     }
@@ -151,8 +157,8 @@ class Ridges extends Phase {
 function* raise(
   terrain: Float32Array,
   settings: RidgeSettings,
-  startOf: (phase: Ridges, sites: Spot[]) => [Spot, bearing: number],
-): Steps<Outcome> {
+  startOf: (phase: Ridges, sites: Vec2[]) => [Vec2, bearing: number],
+): Coroutine<Outcome> {
   const phase = new Ridges(terrain, settings);
   const land = phase.sites();
   if (land.length === 0) return phase.outcome(phase.noLand());
@@ -170,23 +176,23 @@ function* raise(
 }
 
 /** Of three headings, each takes the one with the most land ahead. */
-export function raiseMountains(terrain: Float32Array, settings: RidgeSettings): Steps<Outcome> {
+export function raiseMountains(terrain: Float32Array, settings: RidgeSettings): Coroutine<Outcome> {
   return raise(terrain, settings, (phase, sites) => {
     const start = phase.choose(sites);
     const room = (bearing: number): number =>
-      [0.25, 0.5, 0.75, 1].filter((way) => phase.isOpen(stepFrom(start, bearing, way * settings.length)))
+      [0.25, 0.5, 0.75, 1].filter((way) => phase.isOpen(advance(start, bearing, way * settings.length)))
         .length;
     return [start, [0, 1, 2].map(() => 360 * phase.random.share()).toSorted((a, b) => room(b) - room(a))[0]];
   });
 }
 
 /** Each starts at the base of ground that is higher than a hill, and heads away. With no such ground it starts anywhere. */
-export function raiseHills(terrain: Float32Array, settings: RidgeSettings): Steps<Outcome> {
-  let bases: Spot[] | undefined;
+export function raiseHills(terrain: Float32Array, settings: RidgeSettings): Coroutine<Outcome> {
+  let bases: Vec2[] | undefined;
   return raise(terrain, settings, (phase, sites) => {
-    const upFrom = (spot: Spot): number => bearingOf(...phase.uphill(terrain, spot, 0.04));
+    const upFrom = (spot: Vec2): number => bearingOf(...phase.uphill(terrain, spot, 0.04));
     bases ??= sites.filter(
-      (spot) => phase.sense(terrain, stepFrom(spot, upFrom(spot), 0.07)) > settings.altitude,
+      (spot) => phase.sense(terrain, advance(spot, upFrom(spot), 0.07)) > settings.altitude,
     );
     const start = phase.choose(bases.length > 0 ? bases : sites);
     return [start, bases.length > 0 ? upFrom(start) + 180 : 360 * phase.random.share()];

@@ -1,8 +1,8 @@
 // A river agent climbs from the coast towards a mountain, then goes down the same way, cutting a widening bed.
-import { clamp, type Steps } from '../field.ts';
-import { nearSegment, stepFrom, type Spot } from '../lines.ts';
-import { distancesAlong } from '../paths.ts';
-import { bearingOf, cosDegrees, ease, hypot, lerp, tanDegrees } from '../scalar.ts';
+import { advance, nearSegment, type Vec2 } from '../geometry/lines.ts';
+import { distancesAlong } from '../geometry/profiles.ts';
+import { bearingOf, clamp, cosDegrees, hypot, lerp, smoothstep, tanDegrees } from '../math/scalar.ts';
+import type { Coroutine } from '../runtime/coroutine.ts';
 import { NO_SEA, Phase, type Agent, type Outcome, type Setting } from './phase.ts';
 
 export interface RiverAgentSettings extends Setting {
@@ -24,13 +24,13 @@ export interface RiverAgentSettings extends Setting {
 
 /** From the source down, with the bed's height and the river's width at each place. */
 export interface Course {
-  places: Spot[];
+  places: Vec2[];
   beds: number[];
   widths: number[];
 }
 
 /** A token's step, in world widths. */
-export const RIVER_STEP = 0.004;
+export const RIVER_STRIDE = 0.004;
 const MOST_STEPS = 400;
 
 class Rivers extends Phase {
@@ -46,8 +46,8 @@ class Rivers extends Phase {
   }
 
   /** Of the ways that lead on towards the peak, it takes the one that climbs least, and so finds the valleys. */
-  *#climb(mouth: Spot, peak: Spot, places: Spot[], inland: Float32Array): Agent {
-    const { altitude, tallness, seaLevel } = this.#settings;
+  *#climb(mouth: Vec2, peak: Vec2, places: Vec2[], inland: Float32Array): Agent {
+    const { altitude, verticalScale, seaLevel } = this.#settings;
     let [spot, sway] = [mouth, 0];
     let bearing = bearingOf(peak[0] - spot[0], peak[1] - spot[1]);
     for (let step = 0; step < MOST_STEPS && this.sense(this.original, spot) < altitude; step++) {
@@ -57,15 +57,16 @@ class Rivers extends Phase {
       places.push(spot);
       yield spot;
       const [east, south] = [peak[0] - spot[0], peak[1] - spot[1]];
-      if (hypot(east, south) < 2 * RIVER_STEP) return;
+      if (hypot(east, south) < 2 * RIVER_STRIDE) return;
       sway = 0.85 * sway + 22 * this.random.bell();
       const [from, goal] = [spot, bearingOf(east, south) + clamp(sway, -70, 70)];
       const cost = (way: number): number => {
-        const ahead = stepFrom(from, way, 4 * RIVER_STEP);
+        const ahead = advance(from, way, 4 * RIVER_STRIDE);
         // The lowest ground is along the coast, so near it the agent heads inland.
         const climb =
-          1.5 * tallness * this.sense(this.original, ahead) - 2 * Math.min(0.05, this.sense(inland, ahead));
-        return climb / (4 * RIVER_STEP) - cosDegrees(way - goal);
+          1.5 * verticalScale * this.sense(this.original, ahead) -
+          2 * Math.min(0.05, this.sense(inland, ahead));
+        return climb / (4 * RIVER_STRIDE) - cosDegrees(way - goal);
       };
       bearing = [0, 12, -12, 28, -28]
         .map((turn) => bearing + turn)
@@ -74,17 +75,17 @@ class Rivers extends Phase {
       const astray =
         bearing - bearingOf(east, south) - 360 * Math.round((bearing - bearingOf(east, south)) / 360);
       bearing += clamp(astray, -75, 75) - astray;
-      spot = stepFrom(spot, bearing, RIVER_STEP);
+      spot = advance(spot, bearing, RIVER_STRIDE);
     }
   }
 
   /** The nearest place on another river, if that is close enough to join. */
-  #junction([x, y]: Spot): { place: Spot; bed: number } | undefined {
-    let [found, least] = [undefined as { place: Spot; bed: number } | undefined, Infinity];
+  #junction([x, y]: Vec2): { place: Vec2; bed: number } | undefined {
+    let [found, least] = [undefined as { place: Vec2; bed: number } | undefined, Infinity];
     for (const { places, beds, widths } of this.courses) {
       for (const [index, place] of places.entries()) {
         const apart = hypot(place[0] - x, place[1] - y);
-        if (apart < Math.min(least, 2 * RIVER_STEP + 1.5 * widths[index]))
+        if (apart < Math.min(least, 2 * RIVER_STRIDE + 1.5 * widths[index]))
           [found, least] = [{ place, bed: beds[index] }, apart];
       }
     }
@@ -92,9 +93,10 @@ class Rivers extends Phase {
   }
 
   /** Undefined if the river would be too short, or could not fall all the way. */
-  #plan(climbed: Spot[]): Course | undefined {
-    const { backOff, leastLength, leastSlope, tallness, depth, seaLevel, width, widening } = this.#settings;
-    const places = climbed.toReversed().slice(Math.round(backOff / RIVER_STEP));
+  #plan(climbed: Vec2[]): Course | undefined {
+    const { backOff, leastLength, leastSlope, verticalScale, depth, seaLevel, width, widening } =
+      this.#settings;
+    const places = climbed.toReversed().slice(Math.round(backOff / RIVER_STRIDE));
     const meeting = places.findIndex((place) => this.#junction(place));
     const junction = meeting < 0 ? undefined : this.#junction(places[meeting]);
     if (junction) places.splice(meeting + 1, Infinity, junction.place);
@@ -102,13 +104,13 @@ class Rivers extends Phase {
     const total = distances[places.length - 1];
     if (places.length < 3 || total < leastLength) return undefined;
     if (!junction && this.sense(this.original, places[places.length - 1]) >= seaLevel) return undefined;
-    const fall = tanDegrees(leastSlope) / tallness;
+    const fall = tanDegrees(leastSlope) / verticalScale;
     const end = junction?.bed ?? seaLevel - depth;
     if (this.sense(this.original, places[0]) < end + fall * total) return undefined;
     let bed = Infinity;
     const beds = places.map((place, index) => {
       const cut = Math.min(
-        bed - fall * RIVER_STEP,
+        bed - fall * RIVER_STRIDE,
         this.sense(this.original, place) - depth * Math.min(1, index / 6),
       );
       return (bed =
@@ -119,22 +121,28 @@ class Rivers extends Phase {
 
   #dig({ places, beds, widths }: Course, piece: number, owner: number): void {
     const { heights, made, original, side } = this;
-    const { banks, tallness } = this.#settings;
+    const { banks, verticalScale } = this.#settings;
     const floor = Math.max(widths[piece] / 2, 0.75 / (side - 1));
     // A deep cut gets wide banks, so that its sides stand no steeper than about 40 degrees.
     const reach =
       floor +
-      Math.min(0.1, banks + 1.5 * tallness * Math.abs(this.sense(original, places[piece]) - beds[piece]));
+      Math.min(
+        0.1,
+        banks + 1.5 * verticalScale * Math.abs(this.sense(original, places[piece]) - beds[piece]),
+      );
     nearSegment(this.at, places[piece], places[piece + 1], reach, (cell, distance, along) => {
       const bed = lerp(beds[piece], beds[piece + 1], along);
       const known = this.#owners[cell];
       made[cell] = Math.max(
         made[cell],
-        ease(0.6, -0.6, (distance - lerp(widths[piece], widths[piece + 1], along) / 2) * (side - 1)),
+        smoothstep(0.6, -0.6, (distance - lerp(widths[piece], widths[piece + 1], along) / 2) * (side - 1)),
       );
       if (distance > floor) {
         if (known === 0)
-          heights[cell] = Math.min(heights[cell], lerp(bed, original[cell], ease(floor, reach, distance)));
+          heights[cell] = Math.min(
+            heights[cell],
+            lerp(bed, original[cell], smoothstep(floor, reach, distance)),
+          );
       } else if (known === 0 || known > owner || (known === owner && distance < this.#offsets[cell])) {
         // The older river keeps its bed where two meet.
         [this.#owners[cell], this.#offsets[cell]] = [owner, distance];
@@ -143,15 +151,15 @@ class Rivers extends Phase {
     });
   }
 
-  *river(shore: Spot[], peaks: Spot[], inland: Float32Array): Agent {
+  *river(shore: Vec2[], peaks: Vec2[], inland: Float32Array): Agent {
     for (let attempt = 0; attempt < this.#settings.attempts; attempt++) {
-      const [coast, climbed] = [this.choose(shore), [] as Spot[]];
-      const distanceTo = ([x, y]: Spot): number => hypot(x - coast[0], y - coast[1]);
+      const [coast, climbed] = [this.choose(shore), [] as Vec2[]];
+      const distanceTo = ([x, y]: Vec2): number => hypot(x - coast[0], y - coast[1]);
       const [peak] = [0, 1].map(() => this.choose(peaks)).toSorted((a, b) => distanceTo(a) - distanceTo(b));
-      const mouth = stepFrom(
+      const mouth = advance(
         coast,
-        bearingOf(...this.uphill(inland, coast, RIVER_STEP)),
-        -this.sense(inland, coast) - RIVER_STEP,
+        bearingOf(...this.uphill(inland, coast, RIVER_STRIDE)),
+        -this.sense(inland, coast) - RIVER_STRIDE,
       );
       yield* this.#climb(mouth, peak, climbed, inland);
       const course = this.#plan(climbed);
@@ -169,7 +177,7 @@ class Rivers extends Phase {
 export function* digRivers(
   terrain: Float32Array,
   settings: RiverAgentSettings,
-): Steps<Outcome & { courses: Course[] }> {
+): Coroutine<Outcome & { courses: Course[] }> {
   const phase = new Rivers(terrain, settings);
   const { courses } = phase;
   const sites = phase.sites();

@@ -1,12 +1,12 @@
 // The road agents of Lechner et al. 2003. Extenders roam until they find land that no road serves, and lay one back to
 // the network. Connectors travel the network, and add a direct road where it makes a long way round.
-import { areaOf, positionsOf } from '../area.ts';
-import { asPart, clamp, type Steps } from '../field.ts';
-import { blurred, regrid } from '../grid.ts';
-import { Nearest, nearSegment, stepFrom, type Spot } from '../lines.ts';
-import { distancesAlong, graded, valueAlong } from '../paths.ts';
-import { ease, hypot, lerp, tanDegrees } from '../scalar.ts';
-import { waysFrom, type Search, type Ways } from '../walking.ts';
+import { dijkstra, type PathSearch, type ShortestPaths } from '../geometry/dijkstra.ts';
+import { advance, Nearest, nearSegment, type Vec2 } from '../geometry/lines.ts';
+import { distancesAlong, graded, valueAlong } from '../geometry/profiles.ts';
+import { clamp, hypot, lerp, smoothstep, tanDegrees } from '../math/scalar.ts';
+import { asPart, type Coroutine } from '../runtime/coroutine.ts';
+import { areaOf, positionsOf } from '../sampling/area.ts';
+import { blurred, resampleGrid } from '../sampling/grid.ts';
 import { Phase, type Agent, type Outcome, type Setting } from './phase.ts';
 
 export interface RoadSettings extends Setting {
@@ -27,11 +27,11 @@ export interface RoadSettings extends Setting {
 /** Roads are planned on this lattice, whatever the grid. */
 const SIDE = 129;
 
-function spotOf(cell: number): Spot {
+function spotOf(cell: number): Vec2 {
   return [(cell % SIDE) / (SIDE - 1), Math.floor(cell / SIDE) / (SIDE - 1)];
 }
 
-function cellOf([x, y]: Spot): number {
+function cellOf([x, y]: Vec2): number {
   return Math.round(clamp(y, 0, 1) * (SIDE - 1)) * SIDE + Math.round(clamp(x, 0, 1) * (SIDE - 1));
 }
 
@@ -42,8 +42,8 @@ function isDirect(way: number[]): boolean {
 }
 
 /** Cuts the corners (Chaikin 1974), and keeps the ends. */
-function rounded(line: Spot[]): Spot[] {
-  const towards = (from: Spot, to: Spot): Spot => [lerp(from[0], to[0], 0.25), lerp(from[1], to[1], 0.25)];
+function rounded(line: Vec2[]): Vec2[] {
+  const towards = (from: Vec2, to: Vec2): Vec2 => [lerp(from[0], to[0], 0.25), lerp(from[1], to[1], 0.25)];
   return [
     line[0],
     ...line.slice(1).flatMap((to, index) => [towards(line[index], to), towards(to, line[index])]),
@@ -52,7 +52,7 @@ function rounded(line: Spot[]): Spot[] {
 }
 
 class Roads extends Phase {
-  readonly roads: { line: Spot[]; levels: Float32Array }[] = [];
+  readonly roads: { line: Vec2[]; levels: Float32Array }[] = [];
   readonly open = new Uint8Array(SIDE * SIDE);
   readonly #settings: RoadSettings;
   readonly #ground: Float32Array;
@@ -75,7 +75,7 @@ class Roads extends Phase {
     super(terrain, settings);
     this.#settings = settings;
     this.#ground = ground;
-    this.#steepest = tanDegrees(settings.grade) / settings.tallness;
+    this.#steepest = tanDegrees(settings.grade) / settings.verticalScale;
     for (let cell = 0; cell < this.open.length; cell++)
       this.open[cell] = Number(
         this.isOpen(spotOf(cell)) &&
@@ -89,12 +89,12 @@ class Roads extends Phase {
     return share > 1 ? Infinity : length * (1 + 2 * (share * share || 0));
   };
 
-  #search(start: number, more: Partial<Search>): Ways {
-    return waysFrom(start, { side: SIDE, moves: 16, open: this.open, cost: this.#cost, ...more });
+  #search(start: number, more: Partial<PathSearch>): ShortestPaths {
+    return dijkstra(start, { side: SIDE, moves: 16, open: this.open, cost: this.#cost, ...more });
   }
 
   /** The network starts in the widest stretch of gentle land, of a few that are tried. */
-  found(sites: Spot[]): boolean {
+  found(sites: Vec2[]): boolean {
     const tried = Array.from({ length: 8 }, () => cellOf(this.choose(sites))).filter(
       (cell) => this.open[cell],
     );
@@ -130,9 +130,9 @@ class Roads extends Phase {
     const floor = Math.max(width / 2, 0.75 / (side - 1));
     this.roads.push({ line, levels });
     this.#nearest.along(line, floor + banks, (cell, distance, place) => {
-      const share = ease(floor + banks, floor, distance);
+      const share = smoothstep(floor + banks, floor, distance);
       if (original[cell] < seaLevel) return;
-      made[cell] = Math.max(made[cell], ease(0.6, -0.6, (distance - width / 2) * (side - 1)));
+      made[cell] = Math.max(made[cell], smoothstep(0.6, -0.6, (distance - width / 2) * (side - 1)));
       if (share <= this.#claims[cell]) return;
       this.#claims[cell] = share;
       heights[cell] = lerp(original[cell], Math.max(seaLevel, valueAlong(levels, place)), share);
@@ -143,12 +143,12 @@ class Roads extends Phase {
     const { tokens, spacing } = this.#settings;
     let [spot, bearing] = [spotOf(this.random.pick(this.#network)), 360 * this.random.share()];
     for (let token = 0; token < tokens; token++) {
-      const next = stepFrom(spot, (bearing += 20 * this.random.bell()), spacing / 4);
+      const next = advance(spot, (bearing += 20 * this.random.bell()), spacing / 4);
       if (this.isOpen(next)) spot = next;
       else bearing += this.random.between(90, 270);
       const cell = cellOf(spot);
       if (this.open[cell] && !this.#served[cell]) {
-        const { way } = this.#search(cell, {
+        const { path: way } = this.#search(cell, {
           isGoal: (other) => this.#paved[other] === 2,
           budget: 10 * spacing * SIDE,
         });
@@ -176,7 +176,7 @@ class Roads extends Phase {
           cost: undefined,
           budget: detour * apart(there),
         });
-        const way = byRoad.way ? undefined : this.#search(here, { isGoal, budget: 2.2 * apart(there) }).way;
+        const way = byRoad.path ? undefined : this.#search(here, { isGoal, budget: 2.2 * apart(there) }).path;
         const isNew = way && way.filter((cell) => this.#paved[cell]).length < 2 + way.length / 4;
         if (way && isNew) this.#build(way);
       }
@@ -188,11 +188,11 @@ class Roads extends Phase {
 export function* layRoads(
   terrain: Float32Array,
   settings: RoadSettings,
-): Steps<Outcome & Pick<Roads, 'roads'>> {
+): Coroutine<Outcome & Pick<Roads, 'roads'>> {
   const survey = new Phase(terrain, settings);
   const sites = survey.sites();
   if (sites.length === 0) return { ...survey.outcome(survey.noLand()), roads: [] };
-  const ground = regrid(yield* asPart(0, 0, blurred(terrain, 1.5 / SIDE)), SIDE);
+  const ground = resampleGrid(yield* asPart(0, 0, blurred(terrain, 1.5 / SIDE)), SIDE);
   const phase = new Roads(terrain, settings, ground, yield* survey.inland());
   const { count, connectors, tokens, until } = settings;
   if (phase.found(sites)) {

@@ -1,7 +1,7 @@
 // Smoothing agents wander, and average the ground under them with its neighbours.
-import { extent } from '../arithmetic.ts';
-import type { Steps } from '../field.ts';
-import { stepFrom, type Spot } from '../lines.ts';
+import { advance, type Vec2 } from '../geometry/lines.ts';
+import { extent } from '../math/arithmetic.ts';
+import type { Coroutine } from '../runtime/coroutine.ts';
 import { Phase, type Agent, type Outcome, type Setting } from './phase.ts';
 
 export interface SmoothingSettings extends Setting {
@@ -14,7 +14,7 @@ export interface SmoothingSettings extends Setting {
 }
 
 /** The manuscript's average, (3 x centre + the 4 neighbours + the 4 beyond them) / 11, under a soft round brush. */
-function smoothAround({ heights, made, side }: Phase, [x, y]: Spot, step: number): void {
+function smoothAround({ heights, made, side }: Phase, [x, y]: Vec2, step: number): void {
   const cells = step * (side - 1);
   const apart = Math.max(1, Math.round(cells));
   const radius = Math.max(1, 1.3 * cells);
@@ -41,17 +41,17 @@ function smoothAround({ heights, made, side }: Phase, [x, y]: Spot, step: number
   }
 }
 
-function* wander(phase: Phase, start: Spot, { tokens, returns, step }: SmoothingSettings): Agent {
+function* wander(phase: Phase, start: Vec2, { tokens, returns, step }: SmoothingSettings): Agent {
   const outing = Math.ceil(tokens / (returns + 1));
   for (let token = 0, spot = start; token < tokens; token++) {
-    const next = token % outing === 0 ? start : stepFrom(spot, 360 * phase.random.share(), step);
+    const next = token % outing === 0 ? start : advance(spot, 360 * phase.random.share(), step);
     if (phase.isOpen(next)) spot = next;
     smoothAround(phase, spot, step);
     yield spot;
   }
 }
 
-export function* smoothLand(terrain: Float32Array, settings: SmoothingSettings): Steps<Outcome> {
+export function* smoothLand(terrain: Float32Array, settings: SmoothingSettings): Coroutine<Outcome> {
   const phase = new Phase(terrain, settings);
   const sites = phase.sites();
   if (sites.length === 0) return phase.outcome(phase.noLand());

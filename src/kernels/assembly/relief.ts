@@ -54,7 +54,7 @@ function unpack(colour: f32): v128 {
 /**
  * `heights` has a neighbour on every side, with rows `stride` apart. `ramps` holds ground, rock and water.
  * `colours` is 0 where the ground is to be coloured by its height and slope.
- * `relief` is height 1 in sample spacings and `tallness` in world widths. `work` holds 8 values a sample.
+ * `relief` is height 1 in sample spacings and `verticalScale` in world widths. `work` holds 8 values a sample.
  */
 export function paintRow(
   pixels: usize,
@@ -68,7 +68,7 @@ export function paintRow(
   ramps: usize,
   work: usize,
   relief: f32,
-  tallness: f32,
+  verticalScale: f32,
   shore: f32,
   sea: f32,
   sunEast: f32,
@@ -93,7 +93,7 @@ export function paintRow(
       seen,
     );
     // -1 in a gully, 1 on a crest. Gullies are darker and greener, and hold their snow lower down.
-    const crest = within(times(minus(height, v128.load(averages + at)), splat(260 * tallness)), -1, 1);
+    const crest = within(times(minus(height, v128.load(averages + at)), splat(260 * verticalScale)), -1, 1);
     const level = times(minus(height, splat(shore)), splat(1 / max<f32>(1 - shore, 0.05)));
     const depth = minus(splat(sea), height);
     const snowLine = ease(0.63, 0.71, minus(level, times(crest, splat(0.07))));

@@ -1,9 +1,9 @@
 // The caves of Johnson, Yannakakis and Togelius 2010 (thesis 5.1).
-import type { Steps } from '../field.ts';
-import { mix } from '../hash.ts';
+import { hashPair } from '../random/hash.ts';
+import type { Coroutine } from '../runtime/coroutine.ts';
 import { markWalls } from './digging.ts';
 import { placeEnds } from './routes.ts';
-import { FLOOR, ROCK, solidMap, type TileMap } from './tile-map.ts';
+import { FLOOR, ROCK, rockMap, type TileMap } from './tile-map.ts';
 
 export interface CaveSettings {
   grid: number;
@@ -31,14 +31,14 @@ function runSums(values: Uint8Array, width: number, span: number): Uint8Array {
 }
 
 /** A chunk of one endless cave. It starts with all the ground around it that can bear on it, so its neighbours match. */
-export function* growCaves(settings: CaveSettings, seed: number): Steps<TileMap> {
+export function* growCaves(settings: CaveSettings, seed: number): Coroutine<TileMap> {
   const { grid, generations, threshold, neighbourhood } = settings;
   const [margin, span] = [generations * neighbourhood + 1, 2 * neighbourhood + 1];
   let side = grid + 2 * margin;
   const [left, top] = [settings.chunkX * grid - margin, settings.chunkY * grid - margin];
   let rocks: Uint8Array = new Uint8Array(side * side).map((_, cell) =>
     Number(
-      mix(mix(seed, left + (cell % side)), top + Math.floor(cell / side)) >>> 0 <
+      hashPair(hashPair(seed, left + (cell % side)), top + Math.floor(cell / side)) >>> 0 <
         settings.rock * 0x1_0000_0000,
     ),
   );
@@ -49,7 +49,7 @@ export function* growCaves(settings: CaveSettings, seed: number): Steps<TileMap>
   }
   const tiles = rocks.map((rock) => (rock ? ROCK : FLOOR));
   markWalls({ side, tiles });
-  const map = solidMap(grid);
+  const map = rockMap(grid);
   for (let y = 0; y < grid; y++)
     map.tiles.set(tiles.subarray((y + 1) * side + 1, (y + 2) * side - 1), y * grid);
   return placeEnds(map);

@@ -1,7 +1,7 @@
 // Joins a map's open regions by the shortest tunnels that make one of them.
 import { dig } from './digging.ts';
-import { regionsOf, stepper } from './routes.ts';
-import { cellAt, CORRIDOR, isOpen, middleOf, placeOf, ROCK, type TileMap } from './tile-map.ts';
+import { neighbourVisitor, regionsOf } from './routes.ts';
+import { cellAt, CORRIDOR, isOpen, middleOf, positionOfCell, ROCK, type TileMap } from './tile-map.ts';
 
 /** Kruskal's method. `links` are in order of cost. Returns those of the least spanning forest, and the rest. */
 export function spanningTree<Link extends { a: number; b: number }>(
@@ -30,7 +30,7 @@ export function connectRegions(map: TileMap, width = 1): number {
   const [from, depths, around] = [
     new Int32Array(tiles.length).fill(-1),
     new Int32Array(tiles.length),
-    stepper(map),
+    neighbourVisitor(map),
   ];
   const queue = [...tiles.keys()].filter((cell) => isOpen(tiles[cell]));
   const shortest = new Map<number, { a: number; b: number; length: number; ends: number[] }>();
@@ -55,7 +55,7 @@ export function connectRegions(map: TileMap, width = 1): number {
   for (const end of tunnels.flatMap(({ ends }) => ends)) {
     for (let at = end; depths[at] > 0; at = from[at]) {
       // A wide tunnel leaves the map's rim alone, unless its middle lies there.
-      const [[x, right], [y, bottom]] = placeOf(map, at).map((middle) => [
+      const [[x, right], [y, bottom]] = positionOfCell(map, at).map((middle) => [
         Math.min(middle, Math.max(1, middle - (width >> 1))),
         Math.max(middle + 1, Math.min(side - 1, middle + ((width + 1) >> 1))),
       ]);

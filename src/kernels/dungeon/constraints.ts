@@ -1,8 +1,8 @@
 // Finds a room graph, and places for its ends and its fixed rooms, that meet a designer's constraints (thesis 5.3).
-import type { Steps } from '../field.ts';
-import type { Random } from '../random.ts';
+import type { Random } from '../random/random.ts';
+import type { Coroutine } from '../runtime/coroutine.ts';
 import type { Prefab } from './prefabs.ts';
-import { growTopology, type Lattice, type RoomGraph, type Topology } from './topologies.ts';
+import { growTopology, type RoomGraph, type SlotGrid, type Topology } from './topologies.ts';
 
 type Span = [least: number, most: number];
 
@@ -19,7 +19,7 @@ export interface FixedRoom {
   after?: string;
 }
 
-export interface Constraints extends Lattice {
+export interface Constraints extends SlotGrid {
   topology: Topology;
   count: number;
   /** The first is the entrance, and the last the exit. */
@@ -44,7 +44,12 @@ function distances(graph: RoomGraph, start: number, avoided?: number): Map<numbe
 }
 
 /** By backtracking. Returns the slots; or how many rooms it managed to place at best. */
-function place(graph: RoomGraph, rooms: FixedRoom[], { across }: Lattice, random: Random): number[] | number {
+function place(
+  graph: RoomGraph,
+  rooms: FixedRoom[],
+  { across }: SlotGrid,
+  random: Random,
+): number[] | number {
   const known = new Map<number, Map<number, number>>();
   const from = (start: number, avoided?: number): Map<number, number> => {
     const key = start * 0x8000 + (avoided ?? -1);
@@ -84,7 +89,7 @@ function place(graph: RoomGraph, rooms: FixedRoom[], { across }: Lattice, random
   return fill() ? slots : deepest;
 }
 
-export function* solveLayout(constraints: Constraints, random: Random): Steps<Solution> {
+export function* solveLayout(constraints: Constraints, random: Random): Coroutine<Solution> {
   const { topology, count, rooms } = constraints;
   const tries = Math.min(LAYOUT_TRIES, Math.ceil((LAYOUT_TRIES * 30) / count));
   let deepest = -1;

@@ -1,9 +1,9 @@
 // An agent that walks through rock, and grows likelier to turn or to dig a room the longer it has not done so.
-import type { Steps } from '../field.ts';
-import { EASTS, SOUTHS } from '../grid.ts';
-import { Random } from '../random.ts';
+import { Random } from '../random/random.ts';
+import type { Coroutine } from '../runtime/coroutine.ts';
+import { EASTS, SOUTHS } from '../sampling/grid.ts';
 import { finishRooms, touches } from './rooms.ts';
-import { CORRIDOR, FLOOR, isOpen, solidMap, type TileMap } from './tile-map.ts';
+import { CORRIDOR, FLOOR, isOpen, rockMap, type TileMap } from './tile-map.ts';
 
 export interface DiggerSettings {
   grid: number;
@@ -17,8 +17,8 @@ export interface DiggerSettings {
 export function* digDungeon(
   { grid, open, turning, rooms, roomSize }: DiggerSettings,
   seed: number,
-): Steps<TileMap> {
-  const [map, random] = [solidMap(grid), new Random(seed)];
+): Coroutine<TileMap> {
+  const [map, random] = [rockMap(grid), new Random(seed)];
   const [wanted, mostSteps] = [Math.max(2, open * (grid - 2) * (grid - 2)), 20 * grid * grid];
   const isInside = (place: number): boolean => place > 0 && place < grid - 1;
   let [x, y, way, turn, room, dug] = [grid >> 1, grid >> 1, random.below(4), 0, 0, 0];

@@ -1,5 +1,15 @@
 // Changes to a tile map's tiles.
-import { CORRIDOR, DOOR, FLOOR, isOpen, ROCK, WALL, type Box, type Place, type TileMap } from './tile-map.ts';
+import {
+  CORRIDOR,
+  DOOR,
+  FLOOR,
+  isOpen,
+  ROCK,
+  WALL,
+  type Box,
+  type TileMap,
+  type TilePosition,
+} from './tile-map.ts';
 
 /** Opens the rock in a box, as far as that lies on the map. */
 export function dig(
@@ -13,7 +23,7 @@ export function dig(
 }
 
 /** The tiles straight from each place to the next; they must share a row or a column. */
-export function legsOf(places: Place[]): Box[] {
+export function legsOf(places: TilePosition[]): Box[] {
   return places.slice(1).map(([x, y], index) => {
     const [fromX, fromY] = places[index];
     return {
@@ -25,7 +35,7 @@ export function legsOf(places: Place[]): Box[] {
   });
 }
 
-export function digCorridor(map: TileMap, places: Place[]): void {
+export function digCorridor(map: TileMap, places: TilePosition[]): void {
   for (const leg of legsOf(places)) dig(map, leg, CORRIDOR);
 }
 

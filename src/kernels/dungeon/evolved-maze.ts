@@ -1,10 +1,10 @@
 // The four representations of Ashlock, Lee and McGuinness 2011 (thesis 5.2.1).
 import { tournament } from '../evolution/population.ts';
-import { EASTS, SOUTHS } from '../grid.ts';
-import { Random } from '../random.ts';
+import { Random } from '../random/random.ts';
+import { EASTS, SOUTHS } from '../sampling/grid.ts';
 import { BLOCKED, mazeJudge, type Course, type Goal } from './maze-fitness.ts';
 import { atSome, type MapProblem } from './search.ts';
-import { FIRST_COLOUR, FLOOR, solidMap, type TileMap } from './tile-map.ts';
+import { FIRST_COLOUR, FLOOR, rockMap, type TileMap } from './tile-map.ts';
 
 export interface MazeSearch {
   grid: number;
@@ -102,7 +102,7 @@ function drawBoard(
   { stride, entrance, exit, checkpoints }: Course,
   coloured: boolean,
 ): TileMap {
-  const map = solidMap(coloured ? 2 * stride - 3 : stride);
+  const map = rockMap(coloured ? 2 * stride - 3 : stride);
   const cellOf = (square: number): number =>
     coloured ? (2 * Math.floor(square / stride) - 1) * map.side + 2 * (square % stride) - 1 : square;
   for (const [square, value] of board.entries()) {

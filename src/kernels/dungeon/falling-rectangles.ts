@@ -1,11 +1,11 @@
 // The search of Connor, Greig and Kruse 2018 (thesis 5.2.2). A genome is the map's tiles, with a rim of rock.
 import { roulette } from '../evolution/population.ts';
-import { Random } from '../random.ts';
-import { hypot } from '../scalar.ts';
+import { hypot } from '../math/scalar.ts';
+import { Random } from '../random/random.ts';
 import { dig } from './digging.ts';
 import { largestOf, regionsOf } from './routes.ts';
 import { atSome, type MapProblem } from './search.ts';
-import { FLOOR, ROCK, solidMap, type TileMap } from './tile-map.ts';
+import { FLOOR, ROCK, rockMap, type TileMap } from './tile-map.ts';
 
 export interface RectangleSearch {
   grid: number;
@@ -46,7 +46,7 @@ export function rectangleProblem(
 ): MapProblem<Uint8Array> {
   const random = new Random(seed);
   const inner = grid - 2;
-  const blank = { ...solidMap(grid), entrance: inner * grid + 1, exit: grid + inner };
+  const blank = { ...rockMap(grid), entrance: inner * grid + 1, exit: grid + inner };
   const mapOf = (tiles: Uint8Array): TileMap => {
     tiles[blank.entrance] = tiles[blank.exit] = FLOOR;
     return { ...blank, tiles };

@@ -1,7 +1,7 @@
 // A maze by the growing-tree method, with a wall one tile thick between its passages.
-import { Random } from '../random.ts';
+import { Random } from '../random/random.ts';
 import { finishMap } from './routes.ts';
-import { FLOOR, solidMap, type TileMap } from './tile-map.ts';
+import { FLOOR, rockMap, type TileMap } from './tile-map.ts';
 
 export interface MazeSettings {
   grid: number;
@@ -12,7 +12,7 @@ export interface MazeSettings {
 }
 
 export function growMaze({ grid, winding, loops }: MazeSettings, seed: number): TileMap {
-  const [map, random] = [solidMap(grid), new Random(seed)];
+  const [map, random] = [rockMap(grid), new Random(seed)];
   const { tiles } = map;
   const last = grid - 2 - (1 - (grid % 2));
   const waysFrom = (cell: number): number[] => {

@@ -1,9 +1,9 @@
 // Binary space partition: the map is cut in two again and again, each piece gets a room, and each cut a corridor.
-import { Random } from '../random.ts';
-import { lerp } from '../scalar.ts';
+import { lerp } from '../math/scalar.ts';
+import { Random } from '../random/random.ts';
 import { digCorridor } from './digging.ts';
 import { addRoom, finishRooms, wayBetween } from './rooms.ts';
-import { middleOf, solidMap, type Box, type TileMap } from './tile-map.ts';
+import { middleOf, rockMap, type Box, type TileMap } from './tile-map.ts';
 
 export interface PartitionSettings {
   grid: number;
@@ -18,7 +18,7 @@ function nearest(rooms: Box[], [x, y]: number[]): Box {
 }
 
 export function partition({ grid, piece, fill }: PartitionSettings, seed: number): TileMap {
-  const [map, random] = [solidMap(grid), new Random(seed)];
+  const [map, random] = [rockMap(grid), new Random(seed)];
   const pairs: [Box, Box][] = [];
   const span = (start: number, length: number): number[] => {
     const size = Math.round(

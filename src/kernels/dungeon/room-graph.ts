@@ -1,5 +1,5 @@
 // Builds a room graph from prefabs, as tiles.
-import type { Random } from '../random.ts';
+import type { Random } from '../random/random.ts';
 import type { Constraints } from './constraints.ts';
 import { digCorridor, hangDoors } from './digging.ts';
 import { COMMON_PREFABS, isOpenIn, PREFAB_SIDE } from './prefabs.ts';
@@ -9,7 +9,7 @@ import {
   FLOOR,
   floorBox,
   middleOf,
-  solidMap,
+  rockMap,
   STAIRS_DOWN,
   STAIRS_UP,
   type Box,
@@ -27,7 +27,7 @@ export function buildRooms(
   { across, floors, rooms }: Constraints,
   random: Random,
 ): TileMap {
-  const map = { ...solidMap(Math.ceil(Math.sqrt(floors)) * (across * PITCH + 1)), floors };
+  const map = { ...rockMap(Math.ceil(Math.sqrt(floors)) * (across * PITCH + 1)), floors };
   const layer = across * across;
   const boxOf = (slot: number): Box => {
     const { x, y } = floorBox(map, Math.floor(slot / layer));

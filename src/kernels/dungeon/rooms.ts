@@ -1,8 +1,8 @@
 // What the generators of rooms and corridors share.
-import type { Random } from '../random.ts';
+import type { Random } from '../random/random.ts';
 import { dig, hangDoors } from './digging.ts';
 import { finishMap } from './routes.ts';
-import { cellAt, FLOOR, middleOf, type Box, type Place, type TileMap } from './tile-map.ts';
+import { cellAt, FLOOR, middleOf, type Box, type TileMap, type TilePosition } from './tile-map.ts';
 
 export function addRoom(map: TileMap, { x, y, width, height }: Box): void {
   dig(map, { x, y, width, height }, FLOOR);
@@ -20,7 +20,7 @@ export function touches(a: Box, b: Box, gap = 0): boolean {
 }
 
 /** From one room to another: straight where they face each other, and else with one bend. */
-export function wayBetween(a: Box, b: Box, random: Random): Place[] {
+export function wayBetween(a: Box, b: Box, random: Random): TilePosition[] {
   const [[fromX, fromY], [toX, toY]] = [middleOf(a), middleOf(b)];
   const [left, right] = [Math.max(a.x, b.x), Math.min(a.x + a.width, b.x + b.width)];
   const [top, bottom] = [Math.max(a.y, b.y), Math.min(a.y + a.height, b.y + b.height)];

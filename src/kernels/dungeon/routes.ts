@@ -3,7 +3,10 @@ import { markWalls } from './digging.ts';
 import { isOpen, type TileMap } from './tile-map.ts';
 
 /** Calls `visit` with each cell that is one step away, open or not. */
-export function stepper({ side, stairs }: TileMap): (cell: number, visit: (next: number) => void) => void {
+export function neighbourVisitor({
+  side,
+  stairs,
+}: TileMap): (cell: number, visit: (next: number) => void) => void {
   const flights = new Map(
     stairs.flatMap(
       ([lower, upper]) =>
@@ -35,7 +38,7 @@ export function walkFrom(map: TileMap, start: number): Walk {
   const [steps, queue, around] = [
     new Int32Array(tiles.length).fill(-1),
     new Int32Array(tiles.length),
-    stepper(map),
+    neighbourVisitor(map),
   ];
   let [head, tail] = [0, 0];
   const visit = (next: number): void => {
@@ -56,7 +59,7 @@ export interface Regions {
 
 export function regionsOf(map: TileMap): Regions {
   const { tiles } = map;
-  const [labels, around] = [new Int32Array(tiles.length).fill(-1), stepper(map)];
+  const [labels, around] = [new Int32Array(tiles.length).fill(-1), neighbourVisitor(map)];
   const sizes: number[] = [];
   const waiting: number[] = [];
   const visit = (next: number): void => {
@@ -106,7 +109,7 @@ export interface Measures {
 
 export function measureMap(map: TileMap, { steps, reached } = walkFrom(map, map.entrance)): Measures {
   const { tiles, entrance, exit, checkpoints } = map;
-  const around = stepper(map);
+  const around = neighbourVisitor(map);
   let [open, deadEnds, ways] = [0, 0, 0];
   const count = (next: number): void => void (ways += Number(isOpen(tiles[next])));
   for (let cell = 0; cell < tiles.length; cell++) {
@@ -125,8 +128,8 @@ export function measureMap(map: TileMap, { steps, reached } = walkFrom(map, map.
 }
 
 /** The cells of a shortest way from the exit back to the entrance. */
-export function shortestWay(map: TileMap, { steps }: Walk): number[] {
-  const [way, around] = [steps[map.exit] >= 0 ? [map.exit] : [], stepper(map)];
+export function shortestPath(map: TileMap, { steps }: Walk): number[] {
+  const [way, around] = [steps[map.exit] >= 0 ? [map.exit] : [], neighbourVisitor(map)];
   for (let left = steps[map.exit] - 1; left >= 0; left--) {
     let nearer = -1;
     around(way[way.length - 1], (next) => steps[next] === left && (nearer = next));

@@ -1,7 +1,7 @@
 // What the two searches for dungeons share: a budget, and a population whose best stay.
 import { evolvePopulation, type Evolution, type Judged } from '../evolution/population.ts';
-import type { Steps } from '../field.ts';
-import type { Random } from '../random.ts';
+import type { Random } from '../random/random.ts';
+import type { Coroutine } from '../runtime/coroutine.ts';
 import { connectRegions } from './connect.ts';
 import { finishMap, measureMap } from './routes.ts';
 import type { TileMap } from './tile-map.ts';
@@ -18,7 +18,10 @@ export function budgetOf(effort: number, grid: number): number {
   return POPULATION * Math.max(1, Math.round((effort * 1e6) / Math.max(grid * grid, 900) / POPULATION));
 }
 
-export function* bestOf<Genome>(problem: MapProblem<Genome>, budget: number): Steps<Judged<Genome, number>> {
+export function* bestOf<Genome>(
+  problem: MapProblem<Genome>,
+  budget: number,
+): Coroutine<Judged<Genome, number>> {
   const [best] = yield* evolvePopulation({
     ...problem,
     size: POPULATION,
@@ -35,7 +38,7 @@ export function* searchMap<Genome>(
   problem: MapProblem<Genome>,
   budget: number,
   describe: (score: number) => string,
-): Steps<[map: TileMap, note: string]> {
+): Coroutine<[map: TileMap, note: string]> {
   const { genome, score } = yield* bestOf(problem, budget);
   const map = problem.mapOf(genome);
   const { playable } = measureMap(map);

@@ -1,6 +1,7 @@
 // A square map of tiles that spans the world, with its rooms and its ends. Cells count row by row from the north-west.
-import { clamp, listPositions, type Positions } from '../field.ts';
-import type { Marker } from '../markers.ts';
+import type { Marker } from '../geometry/marker.ts';
+import { clamp } from '../math/scalar.ts';
+import { listPositions, type Positions } from '../sampling/field.ts';
 
 /** Files hold these numbers, so a new kind goes at the end. Wall is rock that can be seen from open ground. */
 export const TILE_NAMES = [
@@ -25,6 +26,11 @@ export const TILE_COLOURS = [
   0x24272e, 0x747a8a, 0xe2d2a8, 0xb9a57c, 0xa8632f, 0x6fb3e8, 0x3a66b0, 0xdd7d74, 0xe8a868, 0xe6d77e,
   0x93c484, 0x7ba7dc, 0xb08bd0,
 ];
+export const MARKER_COLOURS: Record<string, number> = {
+  entrance: 0x35c46a,
+  exit: 0xe5484d,
+  checkpoint: 0xffc93c,
+};
 
 /** In tiles. */
 export interface Box {
@@ -53,7 +59,7 @@ export interface TileMap {
   stairs: [lower: number, upper: number][];
 }
 
-export function solidMap(side: number): TileMap {
+export function rockMap(side: number): TileMap {
   return {
     side,
     tiles: new Uint8Array(side * side),
@@ -70,17 +76,17 @@ export function isOpen(tile: number): boolean {
   return tile > WALL;
 }
 
-export type Place = [x: number, y: number];
+export type TilePosition = [x: number, y: number];
 
-export function middleOf({ x, y, width, height }: Box): Place {
+export function middleOf({ x, y, width, height }: Box): TilePosition {
   return [x + (width >> 1), y + (height >> 1)];
 }
 
-export function placeOf({ side }: TileMap, cell: number): Place {
+export function positionOfCell({ side }: TileMap, cell: number): TilePosition {
   return [cell % side, Math.floor(cell / side)];
 }
 
-export function cellAt({ side }: TileMap, [x, y]: Place): number {
+export function cellAt({ side }: TileMap, [x, y]: TilePosition): number {
   return y * side + x;
 }
 
@@ -98,7 +104,7 @@ export function floorBox({ side, floors }: Pick<TileMap, 'side' | 'floors'>, flo
 }
 
 /** The tile under each position. Beyond the world, its edge goes on. */
-export function sampleTiles(out: Float32Array, tiles: ArrayLike<number>, at: Positions): void {
+export function sampleNearest(out: Float32Array, tiles: ArrayLike<number>, at: Positions): void {
   const side = Math.sqrt(tiles.length);
   const ys = new Float32Array(out.length);
   listPositions(at, 0, out.length, out, ys);
@@ -111,7 +117,7 @@ export function sampleTiles(out: Float32Array, tiles: ArrayLike<number>, at: Pos
 }
 
 export function markersOn(map: TileMap): Marker[] {
-  const marker = (kind: string, [x, y]: Place): Marker => ({
+  const marker = (kind: string, [x, y]: TilePosition): Marker => ({
     kind,
     x: (x + 0.5) / map.side,
     y: (y + 0.5) / map.side,
@@ -122,7 +128,7 @@ export function markersOn(map: TileMap): Marker[] {
     ...map.checkpoints.map((cell): [string, number] => ['checkpoint', cell]),
   ];
   return [
-    ...cells.flatMap(([kind, cell]) => (cell < 0 ? [] : marker(kind, placeOf(map, cell)))),
+    ...cells.flatMap(([kind, cell]) => (cell < 0 ? [] : marker(kind, positionOfCell(map, cell)))),
     ...map.rooms.map((room) => marker(room.name ?? 'room', middleOf(room))),
   ];
 }

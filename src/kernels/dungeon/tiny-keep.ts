@@ -1,12 +1,12 @@
 // The dungeons of TinyKeep (thesis 5.4).
 import Delaunator from 'delaunator';
-import { asPart, clamp, type Steps } from '../field.ts';
-import { Random } from '../random.ts';
-import { heading, hypot } from '../scalar.ts';
+import { clamp, heading, hypot } from '../math/scalar.ts';
+import { Random } from '../random/random.ts';
+import { asPart, type Coroutine } from '../runtime/coroutine.ts';
 import { spanningTree } from './connect.ts';
 import { dig, digCorridor, legsOf } from './digging.ts';
 import { addRoom, finishRooms, touches, wayBetween } from './rooms.ts';
-import { CORRIDOR, middleOf, solidMap, type Box, type TileMap } from './tile-map.ts';
+import { CORRIDOR, middleOf, rockMap, type Box, type TileMap } from './tile-map.ts';
 
 export interface KeepSettings {
   grid: number;
@@ -22,7 +22,7 @@ export interface KeepSettings {
 const SKINNIEST = 2;
 
 /** Each rectangle steers away from those that it touches, until a wall fits between all. Nearer ones settle first. */
-function* separate(boxes: Box[], middle: number, random: Random): Steps {
+function* separate(boxes: Box[], middle: number, random: Random): Coroutine {
   for (const [index, box] of boxes.entries()) {
     const settled = boxes.slice(0, index);
     const outward = heading(random.between(0, 360));
@@ -60,8 +60,8 @@ function neighbours(rooms: Box[]): { a: number; b: number }[] {
 export function* buildKeep(
   { grid, count, size, spread, threshold, loops }: KeepSettings,
   seed: number,
-): Steps<TileMap> {
-  const [map, random] = [solidMap(grid), new Random(seed)];
+): Coroutine<TileMap> {
+  const [map, random] = [rockMap(grid), new Random(seed)];
   const drawSide = (least: number, most: number): number =>
     Math.round(clamp(size + spread * random.bell(), least, Math.min(most, grid - 2)));
   const drawn = Array.from({ length: count }, (_, index): Box => {

@@ -1,9 +1,9 @@
 // Random graphs of a given shape, whose nodes are slots of a lattice and whose edges join neighbouring slots.
-import type { Random } from '../random.ts';
+import type { Random } from '../random/random.ts';
 
 export type Topology = 'tree' | 'ring' | 'star' | 'ring-and-trees' | 'rings';
 
-export interface Lattice {
+export interface SlotGrid {
   across: number;
   floors: number;
 }
@@ -16,10 +16,10 @@ const CLIMB = 0.35;
 
 class Growth {
   readonly graph: RoomGraph = new Map();
-  readonly #lattice: Lattice;
+  readonly #lattice: SlotGrid;
   readonly #random: Random;
 
-  constructor(lattice: Lattice, random: Random, first: number) {
+  constructor(lattice: SlotGrid, random: Random, first: number) {
     this.#lattice = lattice;
     this.#random = random;
     this.graph.set(first, []);
@@ -90,7 +90,12 @@ class Growth {
 }
 
 /** It may run out of room, and then has fewer than `count`. A ring has an even number of rooms, so one more is a spur. */
-export function growTopology(topology: Topology, count: number, lattice: Lattice, random: Random): RoomGraph {
+export function growTopology(
+  topology: Topology,
+  count: number,
+  lattice: SlotGrid,
+  random: Random,
+): RoomGraph {
   const { across, floors } = lattice;
   const middle = ((floors >> 1) * across + (across >> 1)) * across + (across >> 1);
   const first = topology === 'star' ? middle : random.below(across * across * floors);

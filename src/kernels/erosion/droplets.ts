@@ -1,10 +1,11 @@
 // Raindrops run downhill, take up ground while they are fast, and drop it when they slow (Beyer 2015).
-import { calculate } from '../arithmetic.ts';
-import { asPart, fill, type Steps, type Value } from '../field.ts';
-import { blurred, regridValue, sideOf } from '../grid.ts';
-import { mix } from '../hash.ts';
-import { Random } from '../random.ts';
-import { padToLanes, scratch, simd } from '../wasm.ts';
+import { calculate } from '../math/arithmetic.ts';
+import { hashPair } from '../random/hash.ts';
+import { Random } from '../random/random.ts';
+import { asPart, type Coroutine } from '../runtime/coroutine.ts';
+import { padToLanes, scratch, simd } from '../runtime/wasm.ts';
+import { fill, type Value } from '../sampling/field.ts';
+import { blurred, resampleMask, sideOf } from '../sampling/grid.ts';
 import { coarseToFine, type Level } from './pyramid.ts';
 
 export interface DropletSettings {
@@ -38,7 +39,7 @@ function* shower(
   drops: number,
   settings: DropletSettings,
   seed: number,
-): Steps {
+): Coroutine {
   const { capacity, wear, settling, inertia, seaLevel } = settings;
   const side = sideOf(heights);
   const [ground, shares, xs, ys] = scratch(heights.length, heights.length, SHOWER, SHOWER);
@@ -52,8 +53,8 @@ function* shower(
     const count = Math.min(SHOWER, padToLanes(drops - first));
     for (let drop = first; drop < first + count; drop++) {
       const patch = patches[Math.floor((drop * patches.length) / drops) % patches.length];
-      xs[drop - first] = ((patch % across) + (mix(seed, drop) >>> 0) / 0x100000000) * width;
-      ys[drop - first] = (Math.floor(patch / across) + (mix(~seed, drop) >>> 0) / 0x100000000) * width;
+      xs[drop - first] = ((patch % across) + (hashPair(seed, drop) >>> 0) / 0x100000000) * width;
+      ys[drop - first] = (Math.floor(patch / across) + (hashPair(~seed, drop) >>> 0) / 0x100000000) * width;
     }
     simd().runDrops(
       ground.byteOffset,
@@ -73,9 +74,9 @@ function* shower(
   heights.set(ground);
 }
 
-export function erodeByDroplets(terrain: Float32Array, settings: DropletSettings): Steps<Float32Array> {
-  return coarseToFine(terrain, settings.coarsest, function* ({ side, index, heights }: Level): Steps {
-    const mask = regridValue(settings.mask, side);
+export function erodeByDroplets(terrain: Float32Array, settings: DropletSettings): Coroutine<Float32Array> {
+  return coarseToFine(terrain, settings.coarsest, function* ({ side, index, heights }: Level): Coroutine {
+    const mask = resampleMask(settings.mask, side);
     const drops = Math.round((settings.rain * heights.length * (index > 1 ? 0.6 : 1)) / ROUNDS);
     const [change, start] = [new Float32Array(heights.length), new Float32Array(heights.length)];
     for (let round = 0; round < ROUNDS; round++) {
@@ -84,7 +85,7 @@ export function erodeByDroplets(terrain: Float32Array, settings: DropletSettings
       yield* asPart(
         round / ROUNDS,
         done,
-        shower(heights, mask, drops, settings, mix(settings.seed, ROUNDS * index + round)),
+        shower(heights, mask, drops, settings, hashPair(settings.seed, ROUNDS * index + round)),
       );
       calculate('subtract', change, heights, start);
       calculate('add', heights, start, yield* asPart(done, done, blurred(change, 1.7 / side)));

@@ -1,13 +1,14 @@
 // Stream-power erosion, dh/dt = U - K sqrt(A) S + D ∇²h, by the implicit method of Braun and Willett 2013. With
 // sqrt(A) and S both counted in cells, the rates have no unit, and mean the same on every level.
-import { calculate, extent } from '../arithmetic.ts';
-import { asPart, valueAt, type Steps, type Value } from '../field.ts';
-import { between, blurred, regrid, regridValue, sideOf } from '../grid.ts';
-import { mix } from '../hash.ts';
+import { calculate, extent } from '../math/arithmetic.ts';
+import { smoothstep } from '../math/scalar.ts';
 import { perlinGrid } from '../noise/layers.ts';
-import { ease } from '../scalar.ts';
-import { scratch, simd } from '../wasm.ts';
-import { breachHollows, CELLS_A_STEP, Drainage, fillHollows } from '../water/drainage.ts';
+import { hashPair } from '../random/hash.ts';
+import { asPart, type Coroutine } from '../runtime/coroutine.ts';
+import { scratch, simd } from '../runtime/wasm.ts';
+import { valueAt, type Value } from '../sampling/field.ts';
+import { bilinear, blurred, resampleGrid, resampleMask, sideOf } from '../sampling/grid.ts';
+import { breachDepressions, CELLS_PER_YIELD, Drainage, fillDepressions } from '../water/drainage.ts';
 import { coarseToFine, type Level } from './pyramid.ts';
 
 export interface FluvialSettings {
@@ -51,11 +52,11 @@ class Simulation {
     this.#drainage = new Drainage(side);
     this.#areas = new Float32Array(side * side);
     this.#spare = new Float32Array(side * side);
-    const mask = regridValue(settings.mask, side);
+    const mask = resampleMask(settings.mask, side);
     const softness = perlinGrid(
       side,
       { frequency: side / 8, octaves: 3, gain: 0.8 },
-      mix(settings.seed, index),
+      hashPair(settings.seed, index),
     );
     calculate('remap', softness, softness, 0, 1, 1, 1 + 2 * settings.variation);
     calculate('maximum', softness, softness, 0.1);
@@ -66,14 +67,14 @@ class Simulation {
     calculate('multiply', rise, rise, mask);
   }
 
-  *run(time: number, uplift: number): Steps {
+  *run(time: number, uplift: number): Coroutine {
     const { side, index, heights } = this.#level;
     const { seaLevel, seed } = this.#settings;
     const steps = index === 0 ? 30 : side > 600 ? 6 : 10;
     for (let step = 0; step < steps; step++) {
       const rim = this.#rimSlopes();
       this.#creep();
-      const chance = mix(seed, 100 * index + step);
+      const chance = hashPair(seed, 100 * index + step);
       // A flood costs three descents. Erosion makes no new hollows, so a fine level needs only one.
       if (side < 200 || step === 1) {
         yield* asPart(
@@ -82,7 +83,7 @@ class Simulation {
           this.#drainage.flood(heights, seaLevel, chance, this.#areas),
         );
         this.#spare.set(heights);
-        breachHollows(this.#spare, this.#drainage);
+        breachDepressions(this.#spare, this.#drainage);
         calculate('blend', heights, heights, this.#spare, 0.5);
       } else {
         yield* asPart(
@@ -91,7 +92,7 @@ class Simulation {
           this.#drainage.descend(heights, seaLevel, chance, this.#areas),
         );
       }
-      for (let first = 0; first < heights.length; first += CELLS_A_STEP) {
+      for (let first = 0; first < heights.length; first += CELLS_PER_YIELD) {
         this.#incise(first, time / steps, uplift);
         yield (step + first / heights.length) / steps;
       }
@@ -101,7 +102,7 @@ class Simulation {
 
   #creep(): void {
     const { side, heights } = this.#level;
-    const strip = Math.ceil(CELLS_A_STEP / side);
+    const strip = Math.ceil(CELLS_PER_YIELD / side);
     this.#spare.set(heights);
     for (let top = 1; top < side - 1; top += strip) {
       const [first, rows] = [top * side, Math.min(strip, side - 1 - top)];
@@ -128,7 +129,7 @@ class Simulation {
     const [areas, softness, rise] = [this.#areas, this.#softness, this.#rise];
     const talus = this.#settings.talus / (side - 1);
     const largest = index === 0 ? Infinity : LARGEST_STREAM;
-    for (let rank = first, end = Math.min(first + CELLS_A_STEP, order.length); rank < end; rank++) {
+    for (let rank = first, end = Math.min(first + CELLS_PER_YIELD, order.length); rank < end; rank++) {
       const cell = order[rank];
       const receiver = receivers[cell];
       if (receiver === cell) continue;
@@ -182,13 +183,16 @@ class Simulation {
 
 /** Bends the ground by about one coarse cell, or channels would keep to the eight directions of the coarse grid. */
 function enlargeBent(coarse: Float32Array, side: number, seed: number): Float32Array {
-  const smooth = regrid(coarse, side);
+  const smooth = resampleGrid(coarse, side);
   const layer = { frequency: sideOf(coarse) / 4, octaves: 2 };
-  const [out, souths] = [perlinGrid(side, layer, mix(seed, side)), perlinGrid(side, layer, mix(seed, -side))];
+  const [out, souths] = [
+    perlinGrid(side, layer, hashPair(seed, side)),
+    perlinGrid(side, layer, hashPair(seed, -side)),
+  ];
   for (let row = 0, at = 0; row < side; row++) {
     for (let column = 0; column < side; column++, at++) {
       const reach = Math.min(2, 0.5 * Math.min(row, column, side - 1 - row, side - 1 - column));
-      out[at] = between(smooth, side, column + reach * out[at], row + reach * souths[at]);
+      out[at] = bilinear(smooth, side, column + reach * out[at], row + reach * souths[at]);
     }
   }
   return out;
@@ -200,9 +204,9 @@ function* layFloors(
   depth: number,
   seaLevel: number,
   seed: number,
-): Steps<Float32Array> {
+): Coroutine<Float32Array> {
   const side = Math.min(sideOf(heights), 257);
-  const floors = regrid(heights, side);
+  const floors = resampleGrid(heights, side);
   const areas = new Float32Array(floors.length);
   const drainage = new Drainage(side);
   yield* drainage.flood(floors, seaLevel, seed, areas);
@@ -216,7 +220,7 @@ function* layFloors(
     floors[cell] =
       areas[cell] > floors.length / 400 ? Math.max(own, reached) : levels[cell] < seaLevel ? own : reached;
   }
-  const thickness = regrid(yield* blurred(floors, 0.012), sideOf(heights));
+  const thickness = resampleGrid(yield* blurred(floors, 0.012), sideOf(heights));
   calculate('subtract', thickness, thickness, heights);
   calculate('maximum', thickness, thickness, 0);
   calculate('add', heights, heights, thickness);
@@ -232,12 +236,12 @@ export interface Eroded {
 }
 
 /** Where the mask is 1, the result has no hollow above the sea. */
-export function* erodeFluvially(terrain: Float32Array, settings: FluvialSettings): Steps<Eroded> {
+export function* erodeFluvially(terrain: Float32Array, settings: FluvialSettings): Coroutine<Eroded> {
   const { seaLevel, seed, mask, strength } = settings;
   const [low, high] = extent(terrain);
   const base = Math.max(low, seaLevel);
   let [time, uplift] = [1.2 * strength, 0.6 * settings.uplift];
-  const run = (level: Level): Steps => {
+  const run = (level: Level): Coroutine => {
     if (level.index > 0) [time, uplift] = [time * settings.gullies, 0.6 * uplift];
     return new Simulation(level, settings, base).run(time, uplift);
   };
@@ -255,11 +259,11 @@ export function* erodeFluvially(terrain: Float32Array, settings: FluvialSettings
   const shelf = 0.05 * (high - low);
   for (let at = 0; at < heights.length; at++) {
     // The sea bed keeps its shape, and the shallows blend into it.
-    const share = Math.min(1, 10 * strength) * ease(seaLevel - shelf, seaLevel, terrain[at]);
+    const share = Math.min(1, 10 * strength) * smoothstep(seaLevel - shelf, seaLevel, terrain[at]);
     heights[at] = terrain[at] + share * (Math.max(low, heights[at]) - terrain[at]);
   }
   yield* asPart(0.88, 1, drainage.flood(heights, seaLevel, seed, areas));
-  if (strength > 0) fillHollows(heights, drainage);
+  if (strength > 0) fillDepressions(heights, drainage);
   if (mask !== 1)
     for (let at = 0; at < heights.length; at++)
       heights[at] = terrain[at] + valueAt(mask, at) * (heights[at] - terrain[at]);

@@ -1,8 +1,8 @@
 // Runs a simulation coarse to fine. Each level starts from what the last one made, so large forms cost little, and
 // a finer grid adds detail to them without moving them.
-import { calculate } from '../arithmetic.ts';
-import { asPart, type Steps } from '../field.ts';
-import { blurred, regrid, sideOf } from '../grid.ts';
+import { calculate } from '../math/arithmetic.ts';
+import { asPart, type Coroutine } from '../runtime/coroutine.ts';
+import { blurred, resampleGrid, sideOf } from '../sampling/grid.ts';
 
 export interface Level {
   side: number;
@@ -24,7 +24,10 @@ function sidesUpTo(coarsest: number, finest: number): number[] {
 /** By way of 2^n + 1 samples, which every finer such grid holds exactly, so that all of them start from the same ground. */
 function thinned(terrain: Float32Array, side: number): Float32Array {
   const nested = (1 << (32 - Math.clz32(side - 2))) + 1;
-  return regrid(nested > side && nested < sideOf(terrain) ? regrid(terrain, nested) : terrain, side);
+  return resampleGrid(
+    nested > side && nested < sideOf(terrain) ? resampleGrid(terrain, nested) : terrain,
+    side,
+  );
 }
 
 export interface Handover {
@@ -39,9 +42,9 @@ export interface Handover {
 export function* coarseToFine(
   terrain: Float32Array,
   coarsest: number,
-  run: (level: Level) => Steps,
-  { averaged, detail, enlarge }: Handover = { averaged: true, detail: 1, enlarge: regrid },
-): Steps<Float32Array> {
+  run: (level: Level) => Coroutine,
+  { averaged, detail, enlarge }: Handover = { averaged: true, detail: 1, enlarge: resampleGrid },
+): Coroutine<Float32Array> {
   const sides = sidesUpTo(coarsest, sideOf(terrain));
   const cells = sides.reduce((sum, side) => sum + side * side, 0);
   let level: Level | undefined;
@@ -54,7 +57,7 @@ export function* coarseToFine(
     const heights = level ? enlarge(level.heights, side) : original.slice();
     yield done / cells;
     if (level) {
-      const fine = regrid(level.original, side);
+      const fine = resampleGrid(level.original, side);
       calculate('subtract', fine, original, fine);
       calculate('multiply', fine, fine, detail);
       calculate('add', heights, heights, fine);

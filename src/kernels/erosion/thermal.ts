@@ -1,7 +1,9 @@
 // Loose rock slides wherever the ground is steeper than its angle of repose (Musgrave, Kolb and Mace 1989).
-import { clamp, valueAt, type Steps, type Value } from '../field.ts';
-import { regridValue } from '../grid.ts';
-import { scratch, simd } from '../wasm.ts';
+import { clamp } from '../math/scalar.ts';
+import type { Coroutine } from '../runtime/coroutine.ts';
+import { scratch, simd } from '../runtime/wasm.ts';
+import { valueAt, type Value } from '../sampling/field.ts';
+import { resampleMask } from '../sampling/grid.ts';
 import { coarseToFine, type Level } from './pyramid.ts';
 
 export interface ThermalSettings {
@@ -74,9 +76,9 @@ function balance(heights: Float32Array, original: Float32Array, mask: Value): vo
 export function erodeThermally(
   terrain: Float32Array,
   { talus, coarsest, steps, mask: given }: ThermalSettings,
-): Steps<Float32Array> {
-  return coarseToFine(terrain, coarsest, function* ({ side, heights, original }: Level): Steps {
-    const mask = regridValue(given, side);
+): Coroutine<Float32Array> {
+  return coarseToFine(terrain, coarsest, function* ({ side, heights, original }: Level): Coroutine {
+    const mask = resampleMask(given, side);
     balance(heights, original, mask);
     for (let step = 0; step < steps; step++) {
       slide(heights, side, talus / (side - 1), mask);

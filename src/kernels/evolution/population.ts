@@ -1,6 +1,6 @@
 // The loop that searches over plain values share: draw, vary, judge, and choose who stays.
-import type { Steps } from '../field.ts';
-import { Random } from '../random.ts';
+import { Random } from '../random/random.ts';
+import type { Coroutine } from '../runtime/coroutine.ts';
 
 export interface Judged<Genome, Score> {
   genome: Genome;
@@ -21,7 +21,7 @@ export interface Evolution<Genome, Score> {
 /** Judges `size` genomes in each generation, the first included. */
 export function* evolvePopulation<Genome, Score>(
   evolution: Evolution<Genome, Score>,
-): Steps<Judged<Genome, Score>[]> {
+): Coroutine<Judged<Genome, Score>[]> {
   const { size, generations } = evolution;
   let population: Judged<Genome, Score>[] = [];
   for (let generation = 0; generation < generations; generation++) {

@@ -1,5 +1,5 @@
 // Accessibility and obstacle edge length, after Shaker, Togelius and Nelson 2016, 4.5.1.
-import { gradient } from '../stencils.ts';
+import { gradient } from '../filters/stencils.ts';
 
 export interface Access {
   /** The share of the map in the largest connected area that is gentle enough. */
@@ -8,9 +8,9 @@ export interface Access {
   edge: number;
 }
 
-/** Rise over run, where height 1 is `tallness` world widths. */
-export function slopesOf(heights: Float32Array, tallness: number): Float32Array {
-  const scale = tallness * (Math.sqrt(heights.length) - 1);
+/** Rise over run, where height 1 is `verticalScale` world widths. */
+export function slopesOf(heights: Float32Array, verticalScale: number): Float32Array {
+  const scale = verticalScale * (Math.sqrt(heights.length) - 1);
   const [slopes, south] = [gradient(heights, 'x'), gradient(heights, 'y')];
   for (let at = 0; at < slopes.length; at++)
     slopes[at] = scale * Math.sqrt(slopes[at] * slopes[at] + south[at] * south[at]);

@@ -1,6 +1,6 @@
 // What a terrain looks like at a glance: enough to tell a dud, or a twin of another, without showing it to anyone.
-import { extent } from '../arithmetic.ts';
-import { percentilesOf } from '../percentiles.ts';
+import { extent } from '../math/arithmetic.ts';
+import { percentilesOf } from './percentiles.ts';
 
 export type Flaw = 'flat' | 'spikes' | 'static';
 

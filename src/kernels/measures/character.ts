@@ -1,9 +1,9 @@
 // The statistics by which two terrains are of one kind, wherever their hills stand and however tall they are.
-import { calculate } from '../arithmetic.ts';
-import type { Steps } from '../field.ts';
-import { fourierMagnitudes } from '../fourier.ts';
-import { percentilesOf } from '../percentiles.ts';
+import { calculate } from '../math/arithmetic.ts';
+import { fourierMagnitudes } from '../math/fourier.ts';
+import type { Coroutine } from '../runtime/coroutine.ts';
 import { slopesOf } from './access.ts';
+import { percentilesOf } from './percentiles.ts';
 
 /** All of heights with mean 0 and deviation 1. */
 export interface Character {
@@ -64,7 +64,7 @@ function octavePowers(sizes: Float32Array): Float32Array {
   return powers;
 }
 
-export function* characterOf(field: Float32Array): Steps<Character> {
+export function* characterOf(field: Float32Array): Coroutine<Character> {
   const heights = standardised(field);
   return {
     heights: SHARES.map(percentilesOf(heights)),

@@ -1,5 +1,5 @@
 // The noises that an octave can be made of, and their kernels in assembly/.
-import { simd } from '../wasm.ts';
+import { simd } from '../runtime/wasm.ts';
 import { waveletTile } from './wavelet.ts';
 
 const LATTICE_BASES = ['white', 'bilinear', 'bicubic', 'perlin'] as const;

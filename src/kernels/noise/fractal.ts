@@ -1,7 +1,8 @@
 // Sums octaves of a noise into 0..1, by the fastest path that the positions and settings allow.
-import { clamp, listPositions, valueAt, type Positions } from '../field.ts';
-import { mix } from '../hash.ts';
-import { addressOf, inPlace, scratch, simd } from '../wasm.ts';
+import { clamp } from '../math/scalar.ts';
+import { hashPair } from '../random/hash.ts';
+import { addressOf, inPlace, scratch, simd } from '../runtime/wasm.ts';
+import { listPositions, valueAt, type Positions } from '../sampling/field.ts';
 import { kernelsOf, SALTS, type Basis, type Kernel } from './bases.ts';
 import { FINEST_FREQUENCY, FRACTALS, listOctaves, placement, type FractalSettings } from './octaves.ts';
 
@@ -137,7 +138,7 @@ export function fractalNoise(
   settings: FractalSettings,
   seed: number,
 ): void {
-  const salted = mix(seed, SALTS[basis.name]);
+  const salted = hashPair(seed, SALTS[basis.name]);
   const { points, grid } = kernelsOf(basis, salted);
   if (!isUniform(settings) && 'tiled' in basis && basis.tiled)
     throw new Error('A tileable noise cannot have wires on its settings. Remove them, or turn Tileable off.');

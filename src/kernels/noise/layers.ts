@@ -1,7 +1,7 @@
 // Noise as an ingredient of other kernels.
-import { areaOf, positionsOf, split } from '../area.ts';
-import { calculate } from '../arithmetic.ts';
-import type { Positions } from '../field.ts';
+import { calculate } from '../math/arithmetic.ts';
+import { areaOf, positionsOf, split } from '../sampling/area.ts';
+import type { Positions } from '../sampling/field.ts';
 import { fractalNoise } from './fractal.ts';
 import type { Fractal } from './octaves.ts';
 

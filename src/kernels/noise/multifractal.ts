@@ -1,7 +1,8 @@
 // Musgrave's multifractals (Ebert et al. 2002, chapter 16): each octave is weighted by those before it, so the
 // roughness varies with the height.
-import { clamp, type Positions } from '../field.ts';
-import { mix } from '../hash.ts';
+import { clamp } from '../math/scalar.ts';
+import { hashPair } from '../random/hash.ts';
+import type { Positions } from '../sampling/field.ts';
 import { copyPositions, countOf, movePositions, perlinAt } from './layers.ts';
 import { listOctaves, placement } from './octaves.ts';
 
@@ -25,7 +26,7 @@ function eachOctave(
     const [east, south] = placement(seed, octave + 1);
     const shift = 1 / Math.max(frequency, 1);
     movePositions(moved, at, east * shift, south * shift);
-    join(perlinAt(moved, { frequency, octaves: 1 }, mix(seed, octave), noise), weight);
+    join(perlinAt(moved, { frequency, octaves: 1 }, hashPair(seed, octave), noise), weight);
   }
 }
 

@@ -1,5 +1,5 @@
-import type { Value } from '../field.ts';
-import { mix } from '../hash.ts';
+import { hashPair } from '../random/hash.ts';
+import type { Value } from '../sampling/field.ts';
 
 export const FRACTALS = ['fbm', 'ridged', 'billow'] as const;
 export type Fractal = (typeof FRACTALS)[number];
@@ -27,8 +27,8 @@ export function placement(seed: number, octave: number): Placement {
   return [
     (octave * 0.7548776662) % 1,
     (octave * 0.569840291) % 1,
-    mix(seed, 2 * octave),
-    mix(seed, 2 * octave + 1),
+    hashPair(seed, 2 * octave),
+    hashPair(seed, 2 * octave + 1),
   ];
 }
 

@@ -1,10 +1,11 @@
 // Spectral synthesis that is the same terrain on every grid, up to the finest waves that the grid holds.
-import { calculate, makeFinite } from '../arithmetic.ts';
-import type { Positions, Steps } from '../field.ts';
-import { spectralSum } from '../fourier.ts';
-import { sideOf } from '../grid.ts';
-import { resample } from '../resample.ts';
-import { hypot } from '../scalar.ts';
+import { calculate, makeFinite } from '../math/arithmetic.ts';
+import { spectralSum } from '../math/fourier.ts';
+import { hypot } from '../math/scalar.ts';
+import type { Coroutine } from '../runtime/coroutine.ts';
+import type { Positions } from '../sampling/field.ts';
+import { sideOf } from '../sampling/grid.ts';
+import { resample } from '../sampling/resample.ts';
 
 /** Cycles across the world. The scale is set by the waves up to this, so that it does not depend on the grid. */
 const SCALING_BAND = 64;
@@ -21,7 +22,7 @@ function deviationOf(exponent: number): number {
 }
 
 /** `cells` by `cells` samples about 0.5, with two more on each side from the other side: it repeats. */
-export function* spectralTerrain(cells: number, exponent: number, seed: number): Steps<Float32Array> {
+export function* spectralTerrain(cells: number, exponent: number, seed: number): Coroutine<Float32Array> {
   const sum = yield* spectralSum(cells, exponent, seed);
   const scale = 0.15 / deviationOf(exponent);
   const side = cells + 4;
@@ -37,8 +38,16 @@ export function* spectralTerrain(cells: number, exponent: number, seed: number):
 /** The samples lie in the middles of their cells. */
 export function sampleSpectral(out: Float32Array, data: Float32Array, { grid, xs, ys }: Positions): void {
   const side = sideOf(data);
-  const step = 1 / (side - 4);
-  const area = { step, phaseX: step / 2, phaseY: step / 2, left: -2, top: -2, width: side, height: side };
+  const spacing = 1 / (side - 4);
+  const area = {
+    spacing,
+    phaseX: spacing / 2,
+    phaseY: spacing / 2,
+    left: -2,
+    top: -2,
+    width: side,
+    height: side,
+  };
   const inWorld = (position: number): number => position - Math.floor(position);
   resample(out, { area, data }, { grid, xs: xs.map(inWorld), ys: ys.map(inWorld) });
 }

@@ -1,6 +1,6 @@
 // The tile of Cook and DeRose 2005: random numbers, less all that a grid of half the size could hold of them.
-import { mix, signedUnit } from '../hash.ts';
-import { table } from '../wasm.ts';
+import { hashPair, signedUnit } from '../random/hash.ts';
+import { table } from '../runtime/wasm.ts';
 
 /** As in assembly/wavelet.ts. */
 const TILE = 128;
@@ -37,7 +37,7 @@ let held: number | undefined;
 export function waveletTile(seed: number): number {
   const tile = table(STRIDE * (TILE + 2));
   if (held === seed) return tile.byteOffset;
-  const random = Float64Array.from({ length: TILE * TILE }, (_, index) => signedUnit(mix(seed, index)));
+  const random = Float64Array.from({ length: TILE * TILE }, (_, index) => signedUnit(hashPair(seed, index)));
   const coarse = coarsePart(coarsePart(random));
   const fine = (column: number, row: number): number => {
     const at = (row % TILE) * TILE + (column % TILE);

@@ -1,10 +1,10 @@
 // A strategy map after Togelius, Preuss and Yannakakis 2010: ten Gaussian hills, and bases and resources in polar
 // coordinates. Every gene is in 0..1, and there are genes for the most players, so any genome suits any number.
-import { calculate } from '../arithmetic.ts';
-import type { Positions } from '../field.ts';
-import { stepFrom, type Spot } from '../lines.ts';
-import type { Marker } from '../markers.ts';
-import { lerp } from '../scalar.ts';
+import { advance, type Vec2 } from '../geometry/lines.ts';
+import type { Marker } from '../geometry/marker.ts';
+import { calculate } from '../math/arithmetic.ts';
+import { lerp } from '../math/scalar.ts';
+import type { Positions } from '../sampling/field.ts';
 
 export const HILLS = 10;
 export const MOST_PLAYERS = 8;
@@ -73,9 +73,9 @@ export function raiseGaussians(
 export function sitesOf(
   genes: Genes,
   { players, resources }: Pick<Layout, 'players' | 'resources'>,
-): { bases: Spot[]; resources: Spot[] } {
-  const polar = (first: number, player: number, [inner, outer]: Spot): Spot =>
-    stepFrom([0.5, 0.5], (360 * (player + genes[first])) / players, lerp(inner, outer, genes[first + 1]));
+): { bases: Vec2[]; resources: Vec2[] } {
+  const polar = (first: number, player: number, [inner, outer]: Vec2): Vec2 =>
+    advance([0.5, 0.5], (360 * (player + genes[first])) / players, lerp(inner, outer, genes[first + 1]));
   return {
     bases: Array.from({ length: players }, (_, player) =>
       polar(FIRST_BASE + 2 * player, player, [0.25, 0.43]),

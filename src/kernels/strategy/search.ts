@@ -1,14 +1,14 @@
 // Judges strategy maps along walkable paths, and searches for those that no other beats on every count.
-import { areaOf, positionsOf } from '../area.ts';
 import { frontOf, paretoBest, type Objectives } from '../evolution/pareto.ts';
 import { evolvePopulation, tournament, type Judged } from '../evolution/population.ts';
-import type { Steps } from '../field.ts';
-import { between } from '../grid.ts';
-import { nearSegment } from '../lines.ts';
+import { dijkstra } from '../geometry/dijkstra.ts';
+import { nearSegment } from '../geometry/lines.ts';
+import { cosDegrees, hypot, sinDegrees, tanDegrees } from '../math/scalar.ts';
 import { slopesOf } from '../measures/access.ts';
-import { Random } from '../random.ts';
-import { cosDegrees, hypot, sinDegrees, tanDegrees } from '../scalar.ts';
-import { waysFrom } from '../walking.ts';
+import { Random } from '../random/random.ts';
+import type { Coroutine } from '../runtime/coroutine.ts';
+import { areaOf, positionsOf } from '../sampling/area.ts';
+import { bilinear } from '../sampling/grid.ts';
 import { activeGenes, GENES, HILLS, raiseGaussians, sitesOf, type Genes, type Layout } from './layout.ts';
 
 export interface Rules extends Layout {
@@ -16,7 +16,7 @@ export interface Rules extends Layout {
   slope: number;
   /** Samples a side that paths are found on. */
   grid: number;
-  tallness: number;
+  verticalScale: number;
   seaLevel: number;
 }
 
@@ -36,7 +36,7 @@ function asymmetryOf(heights: Float32Array, { players, height, grid }: Rules): n
     const y = Math.floor(cell / grid) - middle;
     if (x * x + y * y > middle * middle) continue;
     turned += Math.abs(
-      heights[cell] - between(heights, grid, middle + x * cos - y * sin, middle + x * sin + y * cos),
+      heights[cell] - bilinear(heights, grid, middle + x * cos - y * sin, middle + x * sin + y * cos),
     );
     mirrored += Math.abs(heights[cell] - heights[cell - 2 * x]);
     flipped += Math.abs(heights[cell] - heights[cell - 2 * y * grid]);
@@ -58,7 +58,7 @@ export function judgeMap(genes: Genes, rules: Rules): MapScore {
   const at = positionsOf(areaOf(grid));
   const heights = new Float32Array(grid * grid);
   raiseGaussians(heights, at, genes, rules);
-  const [slopes, limit] = [slopesOf(heights, rules.tallness), tanDegrees(rules.slope)];
+  const [slopes, limit] = [slopesOf(heights, rules.verticalScale), tanDegrees(rules.slope)];
   const open = new Uint8Array(heights.length);
   for (let cell = 0; cell < open.length; cell++)
     open[cell] = Number(slopes[cell] < limit && heights[cell] >= rules.seaLevel);
@@ -66,7 +66,7 @@ export function judgeMap(genes: Genes, rules: Rules): MapScore {
   const sites = [...bases, ...resources];
   const cells = sites.map(([x, y]) => Math.round(y * (grid - 1)) * grid + Math.round(x * (grid - 1)));
   const walks = bases.map((_, player) => {
-    const { costs } = waysFrom(cells[player], { side: grid, moves: 8, open });
+    const { costs } = dijkstra(cells[player], { side: grid, moves: 8, open });
     return cells.map((cell) => (open[cell] ? costs[cell] / (grid - 1) : Infinity));
   });
   const reachedBy = sites.map((_, site) => walks.filter((walk) => walk[site] < Infinity).length);
@@ -119,7 +119,7 @@ export function drawGenes(random: Random): Genes {
 }
 
 /** NSGA-II. Returns the front's maps that have no fault. */
-export function* searchMaps(search: MapSearch): Steps<Judged<Genes, MapScore>[]> {
+export function* searchMaps(search: MapSearch): Coroutine<Judged<Genes, MapScore>[]> {
   const random = new Random(search.seed);
   const active = activeGenes(search);
   const population = yield* evolvePopulation<Genes, MapScore>({

@@ -1,6 +1,6 @@
 // Lays veins and caves onto a plot's columns.
-import type { Spot } from '../lines.ts';
-import { hypot } from '../scalar.ts';
+import type { Vec2 } from '../geometry/lines.ts';
+import { hypot } from '../math/scalar.ts';
 import type { Lens } from './stack.ts';
 
 /** Equation 12: a quarter circle. `inside` is the distance from the border, as a share of the greatest. */
@@ -9,7 +9,7 @@ export function lensHeight(inside: number): number {
 }
 
 /** How far inside the outline a point lies; 0 outside it. */
-function depthIn(outline: readonly Spot[], x: number, y: number): number {
+function depthIn(outline: readonly Vec2[], x: number, y: number): number {
   let inside = false;
   let nearest = Infinity;
   for (let index = 0, last = outline.length - 1; index < outline.length; last = index++) {
@@ -37,7 +37,7 @@ function depthIn(outline: readonly Spot[], x: number, y: number): number {
 export function overLens(
   { outline }: Lens,
   side: number,
-  plot: Spot,
+  plot: Vec2,
   visit: (cell: number, height: number) => void,
 ): void {
   const [[left, right], [top, bottom]] = [0, 1].map((axis) =>

@@ -1,7 +1,7 @@
 // The materials of Santamaría-Ibirika and others 2014, and how a layer, vein or cave is made of them (thesis 4.2).
 import { weighted } from '../evolution/population.ts';
-import type { Random } from '../random.ts';
-import { lerp } from '../scalar.ts';
+import { lerp } from '../math/scalar.ts';
+import type { Random } from '../random/random.ts';
 
 export const FLAGS = ['base', 'alone', 'vein', 'cave', 'void'] as const;
 /** Each is the least, the likeliest and the most, from 0 to 1. Depth 0 is the surface. */

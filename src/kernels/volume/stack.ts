@@ -1,8 +1,8 @@
 // Plans what lies above what: the layers, which all plots share, and each plot's veins and caves.
-import { mix } from '../hash.ts';
-import type { Spot } from '../lines.ts';
-import { Random } from '../random.ts';
-import { hypot, lerp } from '../scalar.ts';
+import type { Vec2 } from '../geometry/lines.ts';
+import { hypot, lerp } from '../math/scalar.ts';
+import { hashPair } from '../random/hash.ts';
+import { Random } from '../random/random.ts';
 import { depthFit, drawMixture, propertyOf, type Material, type Mixture } from './materials.ts';
 
 export interface Layer {
@@ -50,7 +50,7 @@ export interface Lens {
   mixture: Mixture;
   /** It lies on top of this layer. */
   layer: number;
-  outline: Spot[];
+  outline: Vec2[];
   thickness: number;
 }
 
@@ -58,9 +58,9 @@ export interface Lens {
 const LEVELS = 5;
 
 /** Midpoint displacement of a square, towards and away from its middle. `smoothness` is equation 11's constant. */
-export function lensOutline([x, y]: Spot, side: number, smoothness: number, random: Random): Spot[] {
+export function lensOutline([x, y]: Vec2, side: number, smoothness: number, random: Random): Vec2[] {
   let most = side / 4;
-  const displaced = ([east, south]: Spot): Spot => {
+  const displaced = ([east, south]: Vec2): Vec2 => {
     const distance = hypot(east, south) || 1;
     const scale = Math.max(0.2, 1 + random.between(-most, most) / distance);
     return [east * scale, south * scale];
@@ -93,10 +93,10 @@ export function planLenses(
   layers: readonly Layer[],
   kind: 'vein' | 'cave',
   settings: LensSettings,
-  plot: Spot,
+  plot: Vec2,
   seed: number,
 ): Lens[] {
-  const random = new Random(mix(mix(mix(seed, kind === 'vein' ? 1 : 2), plot[0]), plot[1]));
+  const random = new Random(hashPair(hashPair(hashPair(seed, kind === 'vein' ? 1 : 2), plot[0]), plot[1]));
   const count = Math.round(settings.count * (plot[0] === 0 && plot[1] === 0 ? 1 : random.between(0.1, 1.5)));
   const lenses: Lens[] = [];
   for (let tries = 0; lenses.length < count && tries < 8 * count && layers.length > 1; tries++) {

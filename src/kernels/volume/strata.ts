@@ -1,9 +1,9 @@
 // Builds a plot of layered ground, with its veins and caves (thesis 4.2).
-import { clamp, type Steps } from '../field.ts';
-import { mix } from '../hash.ts';
-import type { Spot } from '../lines.ts';
+import type { Vec2 } from '../geometry/lines.ts';
+import { clamp, lerp } from '../math/scalar.ts';
 import { fractalNoise } from '../noise/fractal.ts';
-import { lerp } from '../scalar.ts';
+import { hashPair } from '../random/hash.ts';
+import type { Coroutine } from '../runtime/coroutine.ts';
 import { overLens } from './lenses.ts';
 import type { Material, Mixture } from './materials.ts';
 import { planLayers, planLenses, type Lens } from './stack.ts';
@@ -36,7 +36,7 @@ function lensesNear(
   settings: StrataSettings,
   seed: number,
 ): Lens[] {
-  return Array.from({ length: 9 }, (_, index): Spot => [
+  return Array.from({ length: 9 }, (_, index): Vec2 => [
     settings.plotX + (index % 3) - 1,
     settings.plotY + Math.floor(index / 3) - 1,
   ]).flatMap((plot) =>
@@ -69,7 +69,7 @@ export function* buildStrata(
   settings: StrataSettings,
   ground: Float32Array | undefined,
   seed: number,
-): Steps<{ volume: Volume; surface: Float32Array }> {
+): Coroutine<{ volume: Volume; surface: Float32Array }> {
   const { grid: side, levels, depth, follow } = settings;
   const plot: [number, number] = [settings.plotX, settings.plotY];
   const layers = planLayers(table, settings.thickness, seed);
@@ -95,7 +95,7 @@ export function* buildStrata(
       at,
       { name: 'perlin' },
       { frequency: settings.frequency, octaves: 4, gain: 0.45, lacunarity: 2, fractal: 'fbm' },
-      mix(seed, index),
+      hashPair(seed, index),
     );
     // The general similarity pulls each layer's own towards 0 below a half, and towards 1 above.
     const similarity =

@@ -1,9 +1,9 @@
 // Voxels as chunks, columns and limits (thesis 4.1). A limit is where one layer, vein or cave ends in a column.
-import { positionsOf, areaOf } from '../area.ts';
-import type { Positions } from '../field.ts';
-import { mix } from '../hash.ts';
+import { heading } from '../math/scalar.ts';
 import { fractalNoise } from '../noise/fractal.ts';
-import { heading } from '../scalar.ts';
+import { hashPair } from '../random/hash.ts';
+import { areaOf, positionsOf } from '../sampling/area.ts';
+import type { Positions } from '../sampling/field.ts';
 import type { Mixture } from './materials.ts';
 
 /** Columns a side. A chunk is as tall as the volume. */
@@ -110,7 +110,7 @@ export function columnReader(volume: Volume): (x: number, y: number, out: Uint8A
     { frequency: 2.5, octaves: 2, gain: 0.5, lacunarity: 2, fractal: 'fbm' },
     seed,
   );
-  const flows = mixtures.map((_, element) => heading(mix(seed, element) % 360));
+  const flows = mixtures.map((_, element) => heading(hashPair(seed, element) % 360));
   const voxelOf = materials.map((material, index) => (material.void ? 0 : index + 1));
   return (x, y, out) => {
     out.fill(0);
@@ -119,14 +119,14 @@ export function columnReader(volume: Volume): (x: number, y: number, out: Uint8A
       if (mixture.length === 1) return void out.fill(voxelOf[mixture[0][0]], bottom, top);
       const [east, south] = flows[element];
       const along = (at.xs[x] * east + at.ys[y] * south) / STREAK[0];
-      const lane = mix(
+      const lane = hashPair(
         seed + element,
         Math.floor((at.ys[y] * east - at.xs[x] * south + 0.4 * bend[y * side + x]) / STREAK[1]),
       );
       for (let level = bottom; level < top; level++) {
-        const streak = mix(lane, top - level);
+        const streak = hashPair(lane, top - level);
         let [share, part] = [
-          (mix(streak, Math.floor(along + (streak & 255) / 256)) >>> 0) / 0x1_0000_0000,
+          (hashPair(streak, Math.floor(along + (streak & 255) / 256)) >>> 0) / 0x1_0000_0000,
           0,
         ];
         while (part < mixture.length - 1 && (share -= mixture[part][1]) >= 0) part++;

@@ -1,12 +1,12 @@
 // Where water goes: the cell that each cell drains to, and an order to visit them in. Both take linear time.
-import { asPart, type Steps } from '../field.ts';
-import { borderOf, neighbourSteps, sideOf } from '../grid.ts';
-import { mix } from '../hash.ts';
-import { scratch, simd } from '../wasm.ts';
+import { hashPair } from '../random/hash.ts';
+import { asPart, type Coroutine } from '../runtime/coroutine.ts';
+import { scratch, simd } from '../runtime/wasm.ts';
+import { borderOf, neighbourOffsets, sideOf } from '../sampling/grid.ts';
 import { drainOverPasses } from './passes.ts';
 
 /** Cells between two chances to stop. */
-export const CELLS_A_STEP = 1 << 17;
+export const CELLS_PER_YIELD = 1 << 17;
 
 export class Drainage {
   readonly side: number;
@@ -27,7 +27,7 @@ export class Drainage {
   }
 
   /** Each cell drains downhill, and a hollow keeps its water. `areas` gets the cells that drain through each. */
-  *descend(heights: Float32Array, seaLevel: number, seed: number, areas: Float32Array): Steps {
+  *descend(heights: Float32Array, seaLevel: number, seed: number, areas: Float32Array): Coroutine {
     yield* this.#choose(heights, seaLevel, seed);
     this.#sortByDonors(areas);
   }
@@ -38,7 +38,7 @@ export class Drainage {
     seaLevel: number,
     seed: number,
     areas: Float32Array = new Float32Array(heights.length),
-  ): Steps {
+  ): Coroutine {
     yield* this.#choose(heights, -Infinity, seed);
     const basins = this.#markOutlets(heights, seaLevel);
     this.#sortByDonors(areas);
@@ -57,7 +57,7 @@ export class Drainage {
   /** 0 on the border and in the sea that reaches it, and -1 elsewhere. */
   #markOutlets(heights: Float32Array, seaLevel: number): Int32Array {
     const basins = new Int32Array(heights.length).fill(-1);
-    const steps = neighbourSteps(this.side);
+    const steps = neighbourOffsets(this.side);
     const waiting = borderOf(this.side).filter((cell) => heights[cell] < seaLevel);
     for (const cell of borderOf(this.side)) basins[cell] = 0;
     for (let cell = waiting.pop(); cell !== undefined; cell = waiting.pop()) {
@@ -72,9 +72,9 @@ export class Drainage {
     return basins;
   }
 
-  *#choose(heights: Float32Array, seaLevel: number, seed: number): Steps {
+  *#choose(heights: Float32Array, seaLevel: number, seed: number): Coroutine {
     const { side, receivers, runs } = this;
-    const strip = Math.ceil(CELLS_A_STEP / side);
+    const strip = Math.ceil(CELLS_PER_YIELD / side);
     for (let top = 1; top < side - 1; top += strip) {
       const [first, count] = [top * side, Math.min(strip, side - 1 - top) * side];
       const [window, chosen, lengths] = scratch(count + 2 * side + 8, count, count);
@@ -88,7 +88,7 @@ export class Drainage {
         side,
         first,
         Math.max(seaLevel, -3.4e38),
-        mix(seed, 0),
+        hashPair(seed, 0),
       );
       receivers.set(new Int32Array(chosen.buffer, chosen.byteOffset, count), first);
       runs.set(lengths, first);
@@ -117,14 +117,18 @@ export class Drainage {
 }
 
 /** Of a terrain as it is. */
-export function* drainageOf(heights: Float32Array, seaLevel: number, areas?: Float32Array): Steps<Drainage> {
+export function* drainageOf(
+  heights: Float32Array,
+  seaLevel: number,
+  areas?: Float32Array,
+): Coroutine<Drainage> {
   const drainage = new Drainage(sideOf(heights));
   yield* drainage.flood(heights, seaLevel, 0, areas);
   return drainage;
 }
 
 /** Raises each cell to its receiver, so that hollows are filled to their rims. */
-export function fillHollows(heights: Float32Array, { order, receivers }: Drainage): void {
+export function fillDepressions(heights: Float32Array, { order, receivers }: Drainage): void {
   for (let rank = 0; rank < order.length; rank++) {
     const cell = order[rank];
     if (heights[cell] < heights[receivers[cell]]) heights[cell] = heights[receivers[cell]];
@@ -132,7 +136,7 @@ export function fillHollows(heights: Float32Array, { order, receivers }: Drainag
 }
 
 /** Lowers each cell to the lowest of its donors, so that the rims of hollows are cut through. */
-export function breachHollows(heights: Float32Array, { order, receivers }: Drainage): void {
+export function breachDepressions(heights: Float32Array, { order, receivers }: Drainage): void {
   for (let rank = order.length - 1; rank >= 0; rank--) {
     const cell = order[rank];
     if (heights[cell] < heights[receivers[cell]]) heights[receivers[cell]] = heights[cell];

@@ -1,7 +1,7 @@
-import { calculate } from '../arithmetic.ts';
-import { asPart, type Steps } from '../field.ts';
-import { neighbourSteps } from '../grid.ts';
-import { CELLS_A_STEP, drainageOf, fillHollows, type Drainage } from './drainage.ts';
+import { calculate } from '../math/arithmetic.ts';
+import { asPart, type Coroutine } from '../runtime/coroutine.ts';
+import { neighbourOffsets } from '../sampling/grid.ts';
+import { CELLS_PER_YIELD, drainageOf, fillDepressions, type Drainage } from './drainage.ts';
 
 /** Flow is shown from this share of the world's rain up to all of it: five powers of ten. */
 const LEAST_SHARE = 1e-5;
@@ -29,8 +29,8 @@ function findOutflows(
   { side, receivers }: Drainage,
   first: number,
 ): void {
-  const steps = neighbourSteps(side);
-  for (let cell = first, end = Math.min(first + CELLS_A_STEP, heights.length); cell < end; cell++) {
+  const steps = neighbourOffsets(side);
+  for (let cell = first, end = Math.min(first + CELLS_PER_YIELD, heights.length); cell < end; cell++) {
     if (receivers[cell] === cell) continue;
     const height = heights[cell];
     let lower = 0;
@@ -52,9 +52,9 @@ function passWater(
   side: number,
   first: number,
 ): void {
-  const [steps, shares] = [neighbourSteps(side), new Float64Array(8)];
+  const [steps, shares] = [neighbourOffsets(side), new Float64Array(8)];
   const ready: number[] = [];
-  for (let start = first, end = Math.min(first + CELLS_A_STEP, heights.length); start < end; start++) {
+  for (let start = first, end = Math.min(first + CELLS_PER_YIELD, heights.length); start < end; start++) {
     for (let cell = donors[start] === 0 ? start : undefined; cell !== undefined; cell = ready.pop()) {
       donors[cell] = 255;
       let total = 0;
@@ -79,17 +79,17 @@ function passWater(
  * Cells that drain through each cell. Water parts among all lower neighbours by the square of their slopes (Holmgren
  * 1994), which draws no lines on open hillsides, and crosses a hollow in one stream.
  */
-export function* accumulateFlow(terrain: Float32Array, seaLevel: number): Steps<Float32Array> {
+export function* accumulateFlow(terrain: Float32Array, seaLevel: number): Coroutine<Float32Array> {
   const drainage = yield* asPart(0, 0.6, drainageOf(terrain, seaLevel));
   const heights = terrain.slice();
-  fillHollows(heights, drainage);
+  fillDepressions(heights, drainage);
   const areas = new Float32Array(heights.length).fill(1);
   const outflows = { ways: new Uint8Array(heights.length), donors: new Uint8Array(heights.length) };
-  for (let first = 0; first < heights.length; first += CELLS_A_STEP) {
+  for (let first = 0; first < heights.length; first += CELLS_PER_YIELD) {
     findOutflows(outflows, heights, drainage, first);
     yield 0.6;
   }
-  for (let first = 0; first < heights.length; first += CELLS_A_STEP) {
+  for (let first = 0; first < heights.length; first += CELLS_PER_YIELD) {
     passWater(areas, outflows, heights, drainage.side, first);
     yield 0.7 + (0.3 * first) / heights.length;
   }

@@ -1,8 +1,9 @@
 // Standing water, as the level of its surface in each cell.
-import type { Positions, Steps, Value } from '../field.ts';
-import { clamp, valueAt } from '../field.ts';
-import { neighbourSteps, sideOf } from '../grid.ts';
-import { drainageOf, fillHollows } from './drainage.ts';
+import { clamp } from '../math/scalar.ts';
+import type { Coroutine } from '../runtime/coroutine.ts';
+import { valueAt, type Positions, type Value } from '../sampling/field.ts';
+import { neighbourOffsets, sideOf } from '../sampling/grid.ts';
+import { drainageOf, fillDepressions } from './drainage.ts';
 
 /** The level of a cell that is in no lake. */
 export const DRY = -3e38;
@@ -21,10 +22,10 @@ export interface LakeSettings {
 export function* findLakes(
   terrain: Float32Array,
   settings: LakeSettings,
-): Steps<{ levels: Float32Array; count: number }> {
+): Coroutine<{ levels: Float32Array; count: number }> {
   const rims = terrain.slice();
-  fillHollows(rims, yield* drainageOf(terrain, settings.seaLevel));
-  const steps = neighbourSteps(sideOf(terrain));
+  fillDepressions(rims, yield* drainageOf(terrain, settings.seaLevel));
+  const steps = neighbourOffsets(sideOf(terrain));
   const levels = new Float32Array(terrain.length).fill(DRY);
   const members = new Int32Array(terrain.length);
   let count = 0;

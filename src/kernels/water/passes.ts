@@ -1,8 +1,8 @@
 // Gives every hollow a way out, over the lowest passes: the minimum spanning tree of the drainage basins, found by
 // Borůvka's rounds (Cordonnier, Bovy and Braun 2019).
-import type { Steps } from '../field.ts';
-import { sideOf } from '../grid.ts';
-import { mix } from '../hash.ts';
+import { hashPair } from '../random/hash.ts';
+import type { Coroutine } from '../runtime/coroutine.ts';
+import { sideOf } from '../sampling/grid.ts';
 
 /** The neighbours that come later in the array. An edge is 4 x its first cell + an index into these. */
 function laterSteps(side: number): Int32Array {
@@ -34,7 +34,7 @@ function* spanningTree(
   basins: Int32Array,
   count: number,
   side: number,
-): Steps<number[]> {
+): Coroutine<number[]> {
   const steps = laterSteps(side);
   const groups = Int32Array.from({ length: count }, (_, basin) => basin);
   const groupOf = (basin: number): number => {
@@ -44,7 +44,8 @@ function* spanningTree(
   const [lowest, levels] = [new Int32Array(count), new Float32Array(count)];
   // Equal passes are taken in a random order, so that water wanders over flat ground.
   const offer = (group: number, edge: number, level: number): void => {
-    if (level > levels[group] || (level === levels[group] && mix(edge, 0) >= mix(lowest[group], 0))) return;
+    if (level > levels[group] || (level === levels[group] && hashPair(edge, 0) >= hashPair(lowest[group], 0)))
+      return;
     levels[group] = level;
     lowest[group] = edge;
   };
@@ -90,7 +91,7 @@ export function* drainOverPasses(
   receivers: Int32Array,
   basins: Int32Array,
   count: number,
-): Steps {
+): Coroutine {
   const side = sideOf(heights);
   const steps = laterSteps(side);
   const tree = yield* spanningTree(heights, basins, count, side);

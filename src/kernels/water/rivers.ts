@@ -1,9 +1,9 @@
 // Cuts a channel along every stream that gathers enough water.
-import { areaOf, positionsOf } from '../area.ts';
-import { asPart, type Steps } from '../field.ts';
-import { nearSegment, type Spot } from '../lines.ts';
-import { ease, lerp } from '../scalar.ts';
-import { breachHollows, drainageOf, type Drainage } from './drainage.ts';
+import { nearSegment, type Vec2 } from '../geometry/lines.ts';
+import { lerp, smoothstep } from '../math/scalar.ts';
+import { asPart, type Coroutine } from '../runtime/coroutine.ts';
+import { areaOf, positionsOf } from '../sampling/area.ts';
+import { breachDepressions, drainageOf, type Drainage } from './drainage.ts';
 
 export interface RiverSettings {
   /** The share of the world that must drain through a cell for a river to start there. */
@@ -21,7 +21,7 @@ function smoothCourses(
   { side, receivers }: Drainage,
   cells: number[],
   areas: Float32Array,
-): Map<number, Spot> {
+): Map<number, Vec2> {
   const mainDonors = new Map<number, number>();
   for (const cell of cells) {
     const rival = mainDonors.get(receivers[cell]);
@@ -29,7 +29,7 @@ function smoothCourses(
       mainDonors.set(receivers[cell], cell);
   }
   let spots = new Map(
-    cells.map((cell): [number, Spot] => [
+    cells.map((cell): [number, Vec2] => [
       cell,
       [(cell % side) / (side - 1), Math.floor(cell / side) / (side - 1)],
     ]),
@@ -37,7 +37,7 @@ function smoothCourses(
   for (let pass = 0; pass < 3; pass++) {
     const before = spots;
     spots = new Map(
-      [...before].map(([cell, spot]): [number, Spot] => {
+      [...before].map(([cell, spot]): [number, Vec2] => {
         const [up, down] = [mainDonors.get(cell) ?? cell, receivers[cell]].map(
           (other) => before.get(other) ?? spot,
         );
@@ -57,7 +57,7 @@ function smoothCourses(
 export function* carveRivers(
   terrain: Float32Array,
   settings: RiverSettings,
-): Steps<{ heights: Float32Array; water: Float32Array }> {
+): Coroutine<{ heights: Float32Array; water: Float32Array }> {
   const areas = new Float32Array(terrain.length);
   const drainage = yield* asPart(0, 0.5, drainageOf(terrain, settings.seaLevel, areas));
   const { side, order, receivers } = drainage;
@@ -66,14 +66,14 @@ export function* carveRivers(
   const beds = terrain.slice();
   const sizeAt = (cell: number): number => Math.sqrt(Math.sqrt(areas[cell] / terrain.length) / 0.316);
   for (const cell of cells) beds[cell] -= settings.depth * sizeAt(cell);
-  breachHollows(beds, drainage);
+  breachDepressions(beds, drainage);
   const spots = smoothCourses(drainage, cells, areas);
   const at = positionsOf(areaOf(side));
   const [heights, water] = [terrain.slice(), new Float32Array(terrain.length)];
   const drawn = new Set<number>();
   for (const [done, cell] of cells.toReversed().entries()) {
     if (drawn.has(cell)) continue;
-    const from = spots.get(cell) as Spot;
+    const from = spots.get(cell) as Vec2;
     const size = sizeAt(cell);
     const half = (settings.width * size * size) / 2;
     const floor = Math.max(half, 0.75 / side);
@@ -92,8 +92,14 @@ export function* carveRivers(
     }
     nearSegment(at, from, spots.get(end) ?? from, reach, (index, distance, along) => {
       const bed = lerp(beds[cell], beds[end], along);
-      heights[index] = Math.min(heights[index], lerp(bed, terrain[index], ease(floor, reach, distance)));
-      water[index] = Math.max(water[index], cover * ease(floor + 0.6 / side, floor - 0.6 / side, distance));
+      heights[index] = Math.min(
+        heights[index],
+        lerp(bed, terrain[index], smoothstep(floor, reach, distance)),
+      );
+      water[index] = Math.max(
+        water[index],
+        cover * smoothstep(floor + 0.6 / side, floor - 0.6 / side, distance),
+      );
     });
     if (done % 64 === 0) yield 0.5 + (0.5 * done) / cells.length;
   }

@@ -1,7 +1,8 @@
-import { asPart, clamp, valueAt, type Steps, type Value } from '../field.ts';
-import { blurred, sideOf } from '../grid.ts';
-import { ease, hypot } from '../scalar.ts';
-import { gradient } from '../stencils.ts';
+import { gradient } from '../filters/stencils.ts';
+import { clamp, hypot, smoothstep } from '../math/scalar.ts';
+import { asPart, type Coroutine } from '../runtime/coroutine.ts';
+import { valueAt, type Value } from '../sampling/field.ts';
+import { blurred, sideOf } from '../sampling/grid.ts';
 
 export interface SnowSettings {
   /** Heights: the snow line, the span over which snow thins out around it, and how deep it lies. */
@@ -14,7 +15,7 @@ export interface SnowSettings {
   melt: number;
   sun: [east: number, south: number];
   /** Height 1 in world widths. */
-  tallness: number;
+  verticalScale: number;
   mask: Value;
 }
 
@@ -25,23 +26,23 @@ const DRIFT = 0.008;
 export function* laySnow(
   terrain: Float32Array,
   settings: SnowSettings,
-): Steps<{ change: Float32Array; cover: Float32Array }> {
-  const { snowLine, softness, depth, steepest, melt, sun, tallness, mask } = settings;
-  const scale = tallness * (sideOf(terrain) - 1);
+): Coroutine<{ change: Float32Array; cover: Float32Array }> {
+  const { snowLine, softness, depth, steepest, melt, sun, verticalScale, mask } = settings;
+  const scale = verticalScale * (sideOf(terrain) - 1);
   const [easts, souths] = [gradient(terrain, 'x'), gradient(terrain, 'y')];
   const smooth = yield* asPart(0, 0.5, blurred(terrain, DRIFT));
   const [change, cover] = [new Float32Array(terrain.length), new Float32Array(terrain.length)];
   for (let at = 0; at < terrain.length; at++) {
     const slope = scale * hypot(easts[at], souths[at]);
     const sunny = (-scale * (easts[at] * sun[0] + souths[at] * sun[1])) / hypot(1, slope);
-    const hollow = clamp(((smooth[at] - terrain[at]) * tallness * 8) / DRIFT, -1, 1);
-    const fallen = ease(
+    const hollow = clamp(((smooth[at] - terrain[at]) * verticalScale * 8) / DRIFT, -1, 1);
+    const fallen = smoothstep(
       snowLine - softness / 2,
       snowLine + softness / 2,
       terrain[at] - melt * sunny + 0.5 * softness * hollow,
     );
-    const lying = fallen * ease(1.5 * steepest, 0.5 * steepest, slope - 0.5 * steepest * hollow);
-    cover[at] = ease(0.3, 0.6, lying) * valueAt(mask, at);
+    const lying = fallen * smoothstep(1.5 * steepest, 0.5 * steepest, slope - 0.5 * steepest * hollow);
+    cover[at] = smoothstep(0.3, 0.6, lying) * valueAt(mask, at);
     change[at] = cover[at] * (depth * lying + Math.min(depth, Math.max(0, smooth[at] - terrain[at])));
   }
   return { change, cover };

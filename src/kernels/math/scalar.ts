@@ -1,0 +1,66 @@
+// Functions of one number that give the same bits in every engine, which Math.cos and its kin do not.
+
+export function clamp(value: number, low: number, high: number): number {
+  return value < low ? low : value > high ? high : value;
+}
+
+export function lerp(from: number, to: number, share: number): number {
+  return from + (to - from) * share;
+}
+
+/** 0 up to `from`, 1 beyond `to`, and an S between. `to` may lie below `from`. */
+export function smoothstep(from: number, to: number, value: number): number {
+  const t = from === to ? Number(value >= from) : clamp((value - from) / (to - from), 0, 1);
+  return t * t * (3 - 2 * t);
+}
+
+/** 1 from `low` to `high`, and fading to 0 over `softness`, half of it on each side of either limit. */
+export function softRange(value: number, low: number, high: number, softness: number): number {
+  const half = softness / 2;
+  return smoothstep(-half, half, value - low) * smoothstep(-half, half, high - value);
+}
+
+/** Within 1e-9. */
+export function sinDegrees(degrees: number): number {
+  const turned = degrees - 360 * Math.round(degrees / 360);
+  const x = ((Math.abs(turned) > 90 ? Math.sign(turned) * 180 - turned : turned) * Math.PI) / 180;
+  let sum = 1;
+  for (let term = 12; term > 0; term -= 2) sum = 1 - (sum * x * x) / (term * (term + 1));
+  return x * sum;
+}
+
+export function cosDegrees(degrees: number): number {
+  return sinDegrees(degrees + 90);
+}
+
+/** Rise over run. */
+export function tanDegrees(degrees: number): number {
+  return sinDegrees(degrees) / cosDegrees(degrees);
+}
+
+/** A step of length 1 towards a bearing, which is in degrees clockwise from north. */
+export function heading(bearing: number): [east: number, south: number] {
+  return [sinDegrees(bearing), -cosDegrees(bearing)];
+}
+
+/** The bearing of a step, -180 to 180 degrees, within 0.001 (Abramowitz and Stegun 4.4.47). */
+export function bearingOf(east: number, south: number): number {
+  const across = Math.abs(east);
+  const along = Math.abs(south);
+  const t = Math.min(across, along) / (Math.max(across, along) || 1);
+  const s = t * t;
+  const least =
+    (180 / Math.PI) * t * (0.999866 + s * (-0.3302995 + s * (0.180141 + s * (-0.085133 + s * 0.0208351))));
+  const fromAxis = across > along ? 90 - least : least;
+  return (south > 0 ? 180 - fromAxis : fromAxis) * (east < 0 ? -1 : 1);
+}
+
+export function hypot(x: number, y: number): number {
+  return Math.sqrt(x * x + y * y);
+}
+
+/** The larger of the two, with the crease between them rounded over a difference of `width`. */
+export function smoothMax(a: number, b: number, width: number): number {
+  const near = width > 0 ? Math.max(0, 1 - Math.abs(a - b) / width) : 0;
+  return Math.max(a, b) + (near * near * width) / 4;
+}
