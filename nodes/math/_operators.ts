@@ -1,7 +1,6 @@
 import { definePoint, field, type PointNode, type Signature } from '../../src/graph/definition.ts';
 import type { NumberParam } from '../../src/graph/params.ts';
-import { calculate } from '../../src/kernels/math/arithmetic.ts';
-import type { ArithmeticName } from '../../src/kernels/runtime/wasm.ts';
+import { calculateFromList, type ArithmeticName } from '../../src/kernels/math/arithmetic.ts';
 
 interface Operator extends Pick<Signature, 'label' | 'help' | 'keywords'> {
   type: string;
@@ -23,12 +22,10 @@ export function defineOperator({ kernel, input, params = {}, ...identity }: Oper
     outputs: { out: field('Out', 'The result.') },
     params,
     evaluate(batch) {
-      calculate(
-        kernel,
-        batch.outputs.out,
+      calculateFromList(kernel, batch.outputs.out, [
         ...Object.values(batch.inputs),
         ...names.map((name) => batch.params[name]),
-      );
+      ]);
     },
   });
 }

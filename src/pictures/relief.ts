@@ -5,6 +5,7 @@ import { calculate, extent } from '../kernels/math/arithmetic.ts';
 import { clamp } from '../kernels/math/scalar.ts';
 import { skyViewFactor } from '../kernels/measures/horizon.ts';
 import { fitRange, robustRange } from '../kernels/measures/percentiles.ts';
+import { addressOf, NULL_ADDRESS } from '../kernels/runtime/address.ts';
 import { asPart, type Coroutine } from '../kernels/runtime/coroutine.ts';
 import { scratch, simd } from '../kernels/runtime/wasm.ts';
 import { WHOLE_WORLD, type Region } from '../kernels/sampling/area.ts';
@@ -78,11 +79,21 @@ interface Surroundings {
   colours?: Float32Array;
 }
 
-/** `scene` is the rest of paintRow's arguments. */
+/** The rest of paintRow's arguments. */
+type Scene = [
+  relief: number,
+  verticalScale: number,
+  shore: number,
+  sea: number,
+  sunEast: number,
+  sunSouth: number,
+  sunUp: number,
+];
+
 function* paintStrips(
   ground: Float32Array,
   given: Surroundings,
-  scene: number[],
+  scene: Scene,
 ): Coroutine<Uint8ClampedArray<ArrayBuffer>> {
   const side = sideOf(ground);
   const wide = padded(ground, 1).data;
@@ -107,10 +118,10 @@ function* paintStrips(
     for (const [index, values] of [given.averages, given.light, given.sky, given.colours].entries())
       if (values) slots[index].set(values.subarray(first * side, (first + rows) * side));
     for (let row = 0; row < rows; row++) {
-      const [out, averages, light, sky, colours] = [painted, ...slots].map(
-        (slot) => slot.byteOffset + 4 * row * side,
+      const [out, averages, light, sky, colours] = [painted, ...slots].map((slot) =>
+        addressOf(slot, row * side),
       );
-      const start = heights.byteOffset + 4 * ((row + 1) * stride + 1);
+      const start = addressOf(heights, (row + 1) * stride + 1);
       simd().paintRow(
         out,
         side,
@@ -119,9 +130,9 @@ function* paintStrips(
         averages,
         light,
         sky,
-        given.colours ? colours : 0,
-        ramps.byteOffset,
-        work.byteOffset,
+        given.colours ? colours : NULL_ADDRESS,
+        addressOf(ramps),
+        addressOf(work),
         ...scene,
       );
     }
@@ -173,7 +184,7 @@ export function* paintRelief(
   const surroundings = yield* asPart(0, 0.7, surroundingsOf(heights, verticalScale, shading, part));
   // Where the colours of the land start, and where the water stands.
   const [shore, sea] = shading.water ? [clamp(scale.seaLevel, -1, 1), scale.seaLevel] : [-0.04, -1e6];
-  const scene = [
+  const scene: Scene = [
     (verticalScale * (side - 1)) / (part?.region.size ?? 1),
     verticalScale,
     shore,

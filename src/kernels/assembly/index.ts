@@ -1,3 +1,5 @@
+// The kernels that TypeScript can call. scripts/build-kernels.js declares each export, so adding one here is enough.
+// One that takes (out: usize, count: i32) and then only addresses is arithmetic, and `calculate` knows it by name.
 // Arguments of type usize are byte addresses. Arrays are padded, so a loop may run up to three lanes past `count`.
 export {
   add,

@@ -2,6 +2,7 @@
 import { calculate } from '../math/arithmetic.ts';
 import { hashPair } from '../random/hash.ts';
 import { Random } from '../random/random.ts';
+import { addressOf, NULL_ADDRESS } from '../runtime/address.ts';
 import { asPart, type Coroutine } from '../runtime/coroutine.ts';
 import { padToLanes, scratch, simd } from '../runtime/wasm.ts';
 import { fill, type Value } from '../sampling/field.ts';
@@ -45,7 +46,7 @@ function* shower(
   const [ground, shares, xs, ys] = scratch(heights.length, heights.length, SHOWER, SHOWER);
   ground.set(heights);
   fill(shares.subarray(0, typeof mask === 'number' ? 0 : undefined), mask);
-  const masking = typeof mask === 'number' ? [0, mask] : [shares.byteOffset, 0];
+  const [wiredMask, constantMask] = typeof mask === 'number' ? [NULL_ADDRESS, mask] : [addressOf(shares), 0];
   const across = Math.ceil((side - 1) / PATCH);
   const patches = new Random(seed).shuffle(Array.from({ length: across * across }, (_, patch) => patch));
   const width = (side - 1) / across;
@@ -57,11 +58,12 @@ function* shower(
       ys[drop - first] = (Math.floor(patch / across) + (hashPair(~seed, drop) >>> 0) / 0x100000000) * width;
     }
     simd().runDrops(
-      ground.byteOffset,
-      ...masking,
+      addressOf(ground),
+      wiredMask,
+      constantMask,
       side,
-      xs.byteOffset,
-      ys.byteOffset,
+      addressOf(xs),
+      addressOf(ys),
       count,
       capacity,
       wear,

@@ -4,6 +4,7 @@ import { calculate, extent } from '../math/arithmetic.ts';
 import { smoothstep } from '../math/scalar.ts';
 import { perlinGrid } from '../noise/layers.ts';
 import { hashPair } from '../random/hash.ts';
+import { addressOf } from '../runtime/address.ts';
 import { asPart, type Coroutine } from '../runtime/coroutine.ts';
 import { scratch, simd } from '../runtime/wasm.ts';
 import { valueAt, type Value } from '../sampling/field.ts';
@@ -110,9 +111,9 @@ class Simulation {
       window.set(this.#spare.subarray(first - side, first + (rows + 1) * side));
       areas.set(this.#areas.subarray(first, first + rows * side));
       simd().creep(
-        out.byteOffset,
-        window.byteOffset + 4 * side,
-        areas.byteOffset,
+        addressOf(out),
+        addressOf(window, side),
+        addressOf(areas),
         out.length,
         side,
         0.5 * this.#settings.diffusion,

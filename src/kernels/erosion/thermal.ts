@@ -1,5 +1,6 @@
 // Loose rock slides wherever the ground is steeper than its angle of repose (Musgrave, Kolb and Mace 1989).
 import { clamp } from '../math/scalar.ts';
+import { addressOf, constantAddress, type Address, type HeapArray } from '../runtime/address.ts';
 import type { Coroutine } from '../runtime/coroutine.ts';
 import { scratch, simd } from '../runtime/wasm.ts';
 import { valueAt, type Value } from '../sampling/field.ts';
@@ -25,10 +26,10 @@ function slide(heights: Float32Array, side: number, talus: number, mask: Value):
     slot.set(values.subarray(row * side, (row + 1) * side), 1);
     [slot[0], slot[side + 1]] = [slot[1], slot[side]];
   };
-  const start = (slots: Float32Array[], row: number): number =>
-    slots[clamp(row, 0, side - 1) % slots.length].byteOffset + 4;
-  const maskAt = (row: number, east: number): number =>
-    typeof mask === 'number' ? masks[0].byteOffset + 1 : start(masks, row) + 4 * east;
+  const start = (slots: HeapArray[], row: number, east = 0): Address =>
+    addressOf(slots[clamp(row, 0, side - 1) % slots.length], 1 + east);
+  const maskAt = (row: number, east: number): Address =>
+    typeof mask === 'number' ? constantAddress(masks[0]) : start(masks, row, east);
   for (const slot of [toEast, ...toSouth]) slot.fill(0);
   if (typeof mask === 'number') masks[0].fill(mask);
   for (let row = -1; row < side; row++) {
@@ -36,9 +37,9 @@ function slide(heights: Float32Array, side: number, talus: number, mask: Value):
     if (row + 1 < side && typeof mask !== 'number') take(masks, mask, row + 1);
     if (row < 0) continue;
     const [east, south, north] = [
-      toEast.byteOffset + 4,
-      toSouth[row % 2].byteOffset,
-      toSouth[(row + 1) % 2].byteOffset,
+      addressOf(toEast, 1),
+      addressOf(toSouth[row % 2]),
+      addressOf(toSouth[(row + 1) % 2]),
     ];
     simd().slideRow(
       east,
@@ -52,7 +53,7 @@ function slide(heights: Float32Array, side: number, talus: number, mask: Value):
       side,
       talus,
     );
-    simd().settleRow(out.byteOffset, start(rows, row), east, south, north, side);
+    simd().settleRow(addressOf(out), start(rows, row), east, south, north, side);
     heights.set(out.subarray(0, side), row * side);
   }
 }

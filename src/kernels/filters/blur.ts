@@ -1,3 +1,4 @@
+import { addressOf } from '../runtime/address.ts';
 import type { Coroutine } from '../runtime/coroutine.ts';
 import { padToLanes, scratch, simd } from '../runtime/wasm.ts';
 import { copyArea, grow, split, type Raster } from '../sampling/area.ts';
@@ -33,10 +34,10 @@ export function* blur(target: Raster, source: Raster, radius: number): Coroutine
       12 * Math.max(wide.width, wide.height),
     );
     copyArea(source, { area: wide, data: upright }, wide);
-    const box = [half, inner, outer, work.byteOffset];
+    const box = [half, inner, outer, addressOf(work)] as const;
     simd().blurRows(
-      turned.byteOffset,
-      upright.byteOffset,
+      addressOf(turned),
+      addressOf(upright),
       wide.width,
       wide.height,
       wide.width,
@@ -44,8 +45,8 @@ export function* blur(target: Raster, source: Raster, radius: number): Coroutine
       ...box,
     );
     simd().blurRows(
-      upright.byteOffset,
-      turned.byteOffset,
+      addressOf(upright),
+      addressOf(turned),
       wide.height,
       piece.width,
       turnedWidth,

@@ -1,5 +1,6 @@
 // Filters that count in cells of a square grid, as MATLAB's do.
 import { clamp } from '../math/scalar.ts';
+import { addressOf } from '../runtime/address.ts';
 import type { Coroutine } from '../runtime/coroutine.ts';
 import { scratch, simd } from '../runtime/wasm.ts';
 
@@ -50,8 +51,8 @@ export function* diskAverage(heights: Float32Array): Coroutine<Float32Array> {
   }
   const { diskRow } = simd();
   for (let row = 0; row < side; row++) {
-    const start = source.byteOffset + 4 * (row + DISK_RADIUS) * stride;
-    diskRow(result.byteOffset + 4 * row * side, side, start, weights.byteOffset, work.byteOffset);
+    const start = addressOf(source, (row + DISK_RADIUS) * stride);
+    diskRow(addressOf(result, row * side), side, start, addressOf(weights), addressOf(work));
     if (row % 256 === 255) yield row / side;
   }
   return result.slice();

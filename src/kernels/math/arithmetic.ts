@@ -1,5 +1,10 @@
-import { addressOf, inPlace, scratch, simd, type ArithmeticName } from '../runtime/wasm.ts';
+// Sample-by-sample arithmetic on arrays of any length and on constants, by the SIMD kernels.
+import type { Operands } from '../generated/signatures.ts';
+import { addressOf, constantAddress, type Address } from '../runtime/address.ts';
+import { addressOrCopy, inPlace, scratch, simd } from '../runtime/wasm.ts';
 import type { Value } from '../sampling/field.ts';
+
+export type ArithmeticName = keyof Operands<Value>;
 
 /** Samples a call: 16 kB an array, so that copies stay in the processor's cache. */
 const CHUNK = 4096;
@@ -12,24 +17,39 @@ function inChunks(length: number, arrays: Value[], run: (first: number, count: n
 }
 
 /** Applies an operation of assembly/arithmetic.ts or functions.ts, sample by sample. `out` may be one of the operands. */
-export function calculate(name: ArithmeticName, out: Float32Array, ...operands: Value[]): void {
+export function calculate<Name extends ArithmeticName>(
+  name: Name,
+  out: Float32Array,
+  ...operands: Operands<Value>[Name]
+): void {
+  calculateFromList(name, out, operands);
+}
+
+/** The same, for operands that are only known at run time, and so are counted then. */
+export function calculateFromList(name: ArithmeticName, out: Float32Array, operands: readonly Value[]): void {
+  const kernel: (out: Address, count: number, ...operands: Address[]) => void = simd()[name];
+  if (operands.length !== kernel.length - 2)
+    throw new Error(`The kernel ${name} takes ${kernel.length - 2} operands, not ${operands.length}.`);
   const [result, ...slots] = scratch(CHUNK, ...operands.map(() => CHUNK));
   inChunks(out.length, [out, ...operands], (first, count) => {
     const addresses = operands.map((operand, index) =>
       typeof operand === 'number'
-        ? slots[index].fill(operand, 0, 4).byteOffset + 1
-        : addressOf(operand, first, count, slots[index]),
+        ? constantAddress(slots[index].fill(operand, 0, 4))
+        : addressOrCopy(operand, first, count, slots[index]),
     );
     const direct = inPlace(out, count);
-    simd()[name](direct ? out.byteOffset + 4 * first : result.byteOffset, count, ...addresses);
+    kernel(direct ? addressOf(out, first) : addressOf(result), count, ...addresses);
     if (!direct) out.set(result.subarray(0, count), first);
   });
 }
 
 /** In place of Math.pow and its kin: in float32, with the same result in every engine. */
-export function calculateOne(name: ArithmeticName, ...operands: number[]): number {
+export function calculateOne<Name extends ArithmeticName>(
+  name: Name,
+  ...operands: Operands<number>[Name]
+): number {
   const out = new Float32Array(1);
-  calculate(name, out, ...operands);
+  calculateFromList(name, out, operands);
   return out[0];
 }
 
@@ -38,7 +58,7 @@ export function makeFinite(values: Float32Array): void {
   const [slot] = scratch(CHUNK);
   let finite = true;
   inChunks(values.length, [values], (first, count) => {
-    finite &&= simd().allFinite(addressOf(values, first, count, slot), count) !== 0;
+    finite &&= simd().allFinite(addressOrCopy(values, first, count, slot), count) !== 0;
   });
   if (!finite) calculate('finite', values, values);
 }
@@ -48,7 +68,7 @@ export function extent(values: Float32Array): [min: number, max: number] {
   bounds.fill(Infinity, 0, 4).fill(-Infinity, 4);
   const whole = values.length & ~3;
   inChunks(whole, [values], (first, count) =>
-    simd().widenBounds(bounds.byteOffset, addressOf(values, first, count, slot), count),
+    simd().widenBounds(addressOf(bounds), addressOrCopy(values, first, count, slot), count),
   );
   const tail = values.subarray(whole);
   return [Math.min(...bounds.subarray(0, 4), ...tail), Math.max(...bounds.subarray(4), ...tail)];

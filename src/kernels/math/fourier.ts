@@ -1,5 +1,6 @@
 // Two-dimensional Fourier transforms of square grids of any side.
 import { hashPair } from '../random/hash.ts';
+import { addressOf, type HeapArray } from '../runtime/address.ts';
 import { asPart, type Coroutine } from '../runtime/coroutine.ts';
 import { padToLanes, scratch, simd } from '../runtime/wasm.ts';
 import { areaOf, copyArea } from '../sampling/area.ts';
@@ -51,15 +52,15 @@ function makeTables(length: number): Tables {
       [real[4 * at], imaginary[4 * at]] = [cos / padded, sin / padded];
   });
   simd().fourierLines(
-    real.byteOffset,
-    imaginary.byteOffset,
+    addressOf(real),
+    addressOf(imaginary),
     1,
     1,
     4,
     padded,
     padded,
-    table.byteOffset,
-    work.byteOffset,
+    addressOf(table),
+    addressOf(work),
   );
   const filter = Array.from({ length: padded }, (_, index) => [real[4 * index], imaginary[4 * index]]);
   return { length, padded, values: Float32Array.from([...roots, ...filter.flat(), ...chirp.flat()]) };
@@ -79,9 +80,9 @@ function tablesFor(length: number): Tables {
 interface Plane {
   side: number;
   stride: number;
-  real: Float32Array;
-  imaginary: Float32Array;
-  work: Float32Array;
+  real: HeapArray;
+  imaginary: HeapArray;
+  work: HeapArray;
   /** Only the first `rows` rows may hold anything but zeros. */
   transform(rows: number): Coroutine;
 }
@@ -96,7 +97,7 @@ function emptyPlane(side: number): Plane {
   function* lines(count: number, across: number, along: number): Coroutine {
     const batch = padToLanes(Math.ceil(STEP_POINTS / padded));
     for (let first = 0; first < count; first += batch) {
-      const [re, im] = [real, imaginary].map((plane) => plane.byteOffset + 4 * first * across);
+      const [re, im] = [real, imaginary].map((plane) => addressOf(plane, first * across));
       simd().fourierLines(
         re,
         im,
@@ -105,8 +106,8 @@ function emptyPlane(side: number): Plane {
         along,
         side,
         padded,
-        tables.byteOffset,
-        work.byteOffset,
+        addressOf(tables),
+        addressOf(work),
       );
       yield first / count;
     }
@@ -143,19 +144,19 @@ export function* spectralSum(side: number, exponent: number, seed: number): Coro
   const rows = (side >> 1) + 1;
   for (let row = 0; row < rows; row++) {
     randomSpectrum(
-      real.byteOffset + 4 * row * stride,
-      imaginary.byteOffset + 4 * row * stride,
+      addressOf(real, row * stride),
+      addressOf(imaginary, row * stride),
       side,
       row,
       exponent,
       seedX,
       seedY,
-      work.byteOffset,
+      addressOf(work),
     );
     if (row % 256 === 255) yield (0.3 * row) / rows;
   }
   yield* asPart(0.3, 1, plane.transform(rows));
-  packRows(real.byteOffset, real.byteOffset, side, side, stride);
+  packRows(addressOf(real), addressOf(real), side, side, stride);
   return real.slice(0, side * side);
 }
 

@@ -1,5 +1,7 @@
 // The noises that an octave can be made of, and their kernels in assembly/.
+import type { Address } from '../runtime/address.ts';
 import { simd } from '../runtime/wasm.ts';
+import type { Placement } from './octaves.ts';
 import { waveletTile } from './wavelet.ts';
 
 const LATTICE_BASES = ['white', 'bilinear', 'bicubic', 'perlin'] as const;
@@ -40,9 +42,37 @@ export const SALTS: Record<Basis['name'], number> = {
   gabor: 9,
 };
 
-export type Kernel = (...values: number[]) => void;
+/** The arguments that end a kernel's call. `fractal` is an index into FRACTALS. */
+export type OctaveArguments = [frequency: number, ...placement: Placement, weight: number, fractal: number];
 
-function sparseKernel({ name, density, shape = 1, direction = 0, spread = 0, softness = 1 }: Sparse): Kernel {
+/** Adds one octave to `sum`, at each of `count` positions. */
+export type PointsKernel = (
+  sum: Address,
+  xs: Address,
+  ys: Address,
+  count: number,
+  ...octave: OctaveArguments
+) => void;
+
+/** The same where each of `xs` meets each of `ys`. */
+export type GridKernel = (
+  sum: Address,
+  xs: Address,
+  ys: Address,
+  stride: number,
+  height: number,
+  work: Address,
+  ...octave: OctaveArguments
+) => void;
+
+function sparseKernel({
+  name,
+  density,
+  shape = 1,
+  direction = 0,
+  spread = 0,
+  softness = 1,
+}: Sparse): PointsKernel {
   // The integral of a kernel's square, with its random weight.
   const power = { bump: 0.15, spot: (1.05 - 0.66 * softness) / shape, gabor: 0.22 }[name];
   const cells = name === 'gabor' ? 1 / shape : name === 'spot' ? 2 : 1.5;
@@ -60,14 +90,17 @@ function sparseKernel({ name, density, shape = 1, direction = 0, spread = 0, sof
   );
 }
 
-export function kernelsOf(basis: Basis, seed: number): { points: Kernel; grid?: Kernel } {
+export function kernelsOf(basis: Basis, seed: number): { points: PointsKernel; grid?: GridKernel } {
   const kernels = simd();
   if ('density' in basis) return { points: sparseKernel(basis) };
   if (basis.name === 'wavelet') return { points: kernels.waveletPoints.bind(null, waveletTile(seed)) };
   if (basis.name === 'simplex')
     return { points: basis.tiled ? kernels.tiledSimplexPoints : kernels.simplexPoints };
   if (basis.name === 'worley') {
-    const variant = [WORLEY_DISTANCES.indexOf(basis.distance), WORLEY_FEATURES.indexOf(basis.feature)];
+    const variant = [
+      WORLEY_DISTANCES.indexOf(basis.distance),
+      WORLEY_FEATURES.indexOf(basis.feature),
+    ] as const;
     return {
       points: kernels.worleyPoints.bind(null, ...variant),
       grid: kernels.worleyGrid.bind(null, ...variant),

@@ -1,9 +1,17 @@
 // Sums octaves of a noise into 0..1, by the fastest path that the positions and settings allow.
 import { clamp } from '../math/scalar.ts';
 import { hashPair } from '../random/hash.ts';
-import { addressOf, inPlace, scratch, simd } from '../runtime/wasm.ts';
+import { addressOf } from '../runtime/address.ts';
+import { addressOrCopy, inPlace, scratch, simd } from '../runtime/wasm.ts';
 import { listPositions, valueAt, type Positions } from '../sampling/field.ts';
-import { kernelsOf, SALTS, type Basis, type Kernel } from './bases.ts';
+import {
+  kernelsOf,
+  SALTS,
+  type Basis,
+  type GridKernel,
+  type OctaveArguments,
+  type PointsKernel,
+} from './bases.ts';
 import { FINEST_FREQUENCY, FRACTALS, listOctaves, placement, type FractalSettings } from './octaves.ts';
 
 /** Samples a call on the general path: positions and sum stay in the processor's cache through all octaves. */
@@ -14,8 +22,7 @@ function centring({ fractal }: FractalSettings): { base: number; scale: number }
   return fractal === 'fbm' ? { base: 0.5, scale: 0.5 } : { base: 0, scale: 1 };
 }
 
-/** The arguments that end each octave's kernel call. */
-function octaveArguments(settings: FractalSettings<number>, seed: number): number[][] {
+function octaveArguments(settings: FractalSettings<number>, seed: number): OctaveArguments[] {
   const { scale } = centring(settings);
   const fractal = FRACTALS.indexOf(settings.fractal);
   return listOctaves(settings).map(({ frequency, weight }, octave) => [
@@ -29,7 +36,7 @@ function octaveArguments(settings: FractalSettings<number>, seed: number): numbe
 function onGrid(
   out: Float32Array,
   at: Positions,
-  kernel: Kernel,
+  kernel: GridKernel,
   settings: FractalSettings<number>,
   seed: number,
 ): void {
@@ -42,17 +49,17 @@ function onGrid(
   ys.set(at.ys);
   sum.fill(centring(settings).base);
   for (const octave of octaveArguments(settings, seed)) {
-    kernel(sum.byteOffset, xs.byteOffset, ys.byteOffset, stride, height, work.byteOffset, ...octave);
+    kernel(addressOf(sum), addressOf(xs), addressOf(ys), stride, height, addressOf(work), ...octave);
   }
   const direct = inPlace(out, 0);
-  simd().packRows(direct ? out.byteOffset : sum.byteOffset, sum.byteOffset, width, height, stride);
+  simd().packRows(direct ? addressOf(out) : addressOf(sum), addressOf(sum), width, height, stride);
   if (!direct) out.set(sum.subarray(0, out.length));
 }
 
 function atPoints(
   out: Float32Array,
   at: Positions,
-  kernel: Kernel,
+  kernel: PointsKernel,
   settings: FractalSettings<number>,
   seed: number,
 ): void {
@@ -61,10 +68,10 @@ function atPoints(
   for (let first = 0; first < out.length; first += CHUNK) {
     const count = Math.min(CHUNK, out.length - first);
     if (at.grid) listPositions(at, first, count, xs, ys);
-    const x = at.grid ? xs.byteOffset : addressOf(at.xs, first, count, xs);
-    const y = at.grid ? ys.byteOffset : addressOf(at.ys, first, count, ys);
+    const x = at.grid ? addressOf(xs) : addressOrCopy(at.xs, first, count, xs);
+    const y = at.grid ? addressOf(ys) : addressOrCopy(at.ys, first, count, ys);
     sum.fill(centring(settings).base);
-    for (const octave of octaves) kernel(sum.byteOffset, x, y, count, ...octave);
+    for (const octave of octaves) kernel(addressOf(sum), x, y, count, ...octave);
     out.set(sum.subarray(0, count), first);
   }
 }
@@ -73,7 +80,7 @@ function atPoints(
 function withWiredSettings(
   out: Float32Array,
   at: Positions,
-  kernel: Kernel,
+  kernel: PointsKernel,
   settings: FractalSettings,
   seed: number,
 ): void {
@@ -101,9 +108,9 @@ function withWiredSettings(
     }
     noise.fill(0);
     kernel(
-      noise.byteOffset,
-      scaledXs.byteOffset,
-      scaledYs.byteOffset,
+      addressOf(noise),
+      addressOf(scaledXs),
+      addressOf(scaledYs),
       count,
       1,
       ...placement(seed, octave),

@@ -1,5 +1,6 @@
 // The tile of Cook and DeRose 2005: random numbers, less all that a grid of half the size could hold of them.
 import { hashPair, signedUnit } from '../random/hash.ts';
+import { addressOf, type Address } from '../runtime/address.ts';
 import { table } from '../runtime/wasm.ts';
 
 /** As in assembly/wavelet.ts. */
@@ -34,9 +35,9 @@ function coarsePart(values: Float64Array): Float64Array {
 let held: number | undefined;
 
 /** The address of this seed's tile. */
-export function waveletTile(seed: number): number {
+export function waveletTile(seed: number): Address {
   const tile = table(STRIDE * (TILE + 2));
-  if (held === seed) return tile.byteOffset;
+  if (held === seed) return addressOf(tile);
   const random = Float64Array.from({ length: TILE * TILE }, (_, index) => signedUnit(hashPair(seed, index)));
   const coarse = coarsePart(coarsePart(random));
   const fine = (column: number, row: number): number => {
@@ -49,5 +50,5 @@ export function waveletTile(seed: number): number {
     for (let column = 0; column < STRIDE; column++)
       tile[row * STRIDE + column] = 0.7 * (fine(column, row) + fine(column + offset, row + offset));
   held = seed;
-  return tile.byteOffset;
+  return addressOf(tile);
 }

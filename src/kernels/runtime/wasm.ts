@@ -2,62 +2,8 @@
 // touched cost nothing. It holds scratch space for one kernel call, and blocks that the engine passes from node to
 // node without a copy. Any other array is copied in and out, in chunks that stay in the processor's cache.
 import { BINARY } from '../generated/binary.ts';
-
-export type ArithmeticName =
-  | 'add'
-  | 'subtract'
-  | 'multiply'
-  | 'divide'
-  | 'minimum'
-  | 'maximum'
-  | 'power'
-  | 'absolute'
-  | 'blend'
-  | 'remap'
-  | 'clamp'
-  | 'shift'
-  | 'finite'
-  | 'negate'
-  | 'choose'
-  | 'squeeze'
-  | 'sin'
-  | 'cos'
-  | 'tan'
-  | 'atan'
-  | 'log'
-  | 'exp'
-  | 'squareRoot'
-  | 'modulo';
-
-type KernelName =
-  | ArithmeticName
-  | 'allFinite'
-  | 'blurRows'
-  | 'chooseReceivers'
-  | 'creep'
-  | 'diskRow'
-  | 'fourierLines'
-  | 'randomSpectrum'
-  | 'addAxes'
-  | 'widenBounds'
-  | 'fillAxis'
-  | 'packRows'
-  | 'paintRow'
-  | 'latticeGrid'
-  | 'latticePoints'
-  | 'runDrops'
-  | 'settleRow'
-  | 'slideRow'
-  | 'simplexPoints'
-  | 'sparsePoints'
-  | 'tiledLatticePoints'
-  | 'tiledSimplexPoints'
-  | 'waveletPoints'
-  | 'worleyGrid'
-  | 'worleyPoints';
-
-/** The signatures are in assembly/. */
-type Kernels = Record<KernelName, (...values: number[]) => number> & { memory: WebAssembly.Memory };
+import type { Kernels } from '../generated/signatures.ts';
+import { addressOf, type Address, type Heap, type HeapArray } from './address.ts';
 
 const PAGE_BYTES = 65536;
 /** The module's own constants lie below this address. */
@@ -69,18 +15,26 @@ const MEMORY_BYTES = 104 * 1024 * 1024;
 /** Samples. Not a round number, so that blocks start in different sets of the cache. */
 export const BLOCK_LENGTH = 114_768;
 
-let instance: Kernels | undefined;
-let heap: ArrayBuffer | undefined;
+let kernels: Kernels | undefined;
+let heap: Heap;
 let nextBlock = BLOCKS_START;
 
+/** The exports of assembly/index.ts. */
 export function simd(): Kernels {
-  if (!instance) {
+  if (!kernels) {
     const bytes = Uint8Array.from(atob(BINARY), (character) => character.charCodeAt(0));
-    instance = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as Kernels;
-    instance.memory.grow((MEMORY_BYTES - instance.memory.buffer.byteLength) / PAGE_BYTES);
-    heap = instance.memory.buffer;
+    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes));
+    const memory = exports.memory as WebAssembly.Memory;
+    memory.grow((MEMORY_BYTES - memory.buffer.byteLength) / PAGE_BYTES);
+    heap = memory.buffer as Heap;
+    kernels = exports as unknown as Kernels;
   }
-  return instance;
+  return kernels;
+}
+
+function heapArray(byteOffset: number, length: number): HeapArray {
+  simd();
+  return new Float32Array(heap, byteOffset, length);
 }
 
 export function padToLanes(count: number): number {
@@ -91,8 +45,7 @@ export function padToLanes(count: number): number {
  * which is safe across a `yield` because a thread runs one job at a time. */
 export function scratch<const Lengths extends readonly number[]>(
   ...lengths: Lengths
-): { [Index in keyof Lengths]: Float32Array } {
-  const { memory } = simd();
+): { [Index in keyof Lengths]: HeapArray } {
   let end = SCRATCH_START;
   const starts = lengths.map((length) => {
     const start = end;
@@ -100,30 +53,30 @@ export function scratch<const Lengths extends readonly number[]>(
     return start;
   });
   if (end > BLOCKS_START) throw new Error('A kernel asked for more scratch space than there is.');
-  const arrays = lengths.map((length, index) => new Float32Array(memory.buffer, starts[index], length));
-  return arrays as { [Index in keyof Lengths]: Float32Array };
+  const arrays = lengths.map((length, index) => heapArray(starts[index], length));
+  return arrays as { [Index in keyof Lengths]: HeapArray };
 }
 
 /** The one array that outlasts a call, for the wavelet tile: at most 32,768 values. */
-export function table(length: number): Float32Array {
-  return new Float32Array(simd().memory.buffer, TABLE_START, length);
+export function table(length: number): HeapArray {
+  return heapArray(TABLE_START, length);
 }
 
 /** An array of BLOCK_LENGTH that kernels use in place. It is the caller's for good; undefined when none are left. */
 export function claimBlock(): Float32Array | undefined {
   if (nextBlock + 4 * BLOCK_LENGTH > MEMORY_BYTES) return undefined;
   nextBlock += 4 * BLOCK_LENGTH;
-  return new Float32Array(simd().memory.buffer, nextBlock - 4 * BLOCK_LENGTH, BLOCK_LENGTH);
+  return heapArray(nextBlock - 4 * BLOCK_LENGTH, BLOCK_LENGTH);
 }
 
 /** Whether a kernel can work on `count` samples of the array where they are. It always takes four at a time. */
-export function inPlace(array: Float32Array, count: number): boolean {
+export function inPlace(array: Float32Array, count: number): array is HeapArray {
   return array.buffer === heap && count % 4 === 0;
 }
 
 /** The address of `count` samples from `first`: their own, or that of a copy in `slot`. */
-export function addressOf(array: Float32Array, first: number, count: number, slot: Float32Array): number {
-  if (inPlace(array, count)) return array.byteOffset + 4 * first;
+export function addressOrCopy(array: Float32Array, first: number, count: number, slot: HeapArray): Address {
+  if (inPlace(array, count)) return addressOf(array, first);
   slot.set(array.subarray(first, first + count));
-  return slot.byteOffset;
+  return addressOf(slot);
 }

@@ -1,5 +1,6 @@
 // Rectangles of samples on an endless lattice. Everything is counted in whole samples from the world's origin, so
 // a tile and the whole world name the same sample by the same index.
+import { addressOf } from '../runtime/address.ts';
 import { scratch, simd } from '../runtime/wasm.ts';
 import type { Positions } from './field.ts';
 
@@ -55,7 +56,7 @@ export function latticeKey({ spacing, phaseX, phaseY }: Lattice): string {
 export function positionsOf(area: Area): Positions {
   const axis = (phase: number, first: number, count: number): Float32Array => {
     const [positions] = scratch(count);
-    simd().fillAxis(positions.byteOffset, count, phase, first, area.spacing);
+    simd().fillAxis(addressOf(positions), count, phase, first, area.spacing);
     return positions.slice();
   };
   return {

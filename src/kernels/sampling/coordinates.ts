@@ -1,5 +1,6 @@
 // Fields that are made from the samples' own positions.
 import { calculate } from '../math/arithmetic.ts';
+import { addressOf } from '../runtime/address.ts';
 import { scratch, simd } from '../runtime/wasm.ts';
 import type { Positions } from './field.ts';
 
@@ -14,7 +15,7 @@ export function sumOverAxes(
   const [sums, xs, ys] = scratch(out.length, at.xs.length, at.ys.length);
   xs.set(at.xs.map(ofX));
   ys.set(at.ys.map(ofY));
-  simd().addAxes(sums.byteOffset, xs.byteOffset, ys.byteOffset, xs.length, ys.length);
+  simd().addAxes(addressOf(sums), addressOf(xs), addressOf(ys), xs.length, ys.length);
   out.set(sums);
 }
 

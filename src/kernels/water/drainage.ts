@@ -1,5 +1,6 @@
 // Where water goes: the cell that each cell drains to, and an order to visit them in. Both take linear time.
 import { hashPair } from '../random/hash.ts';
+import { addressOf } from '../runtime/address.ts';
 import { asPart, type Coroutine } from '../runtime/coroutine.ts';
 import { scratch, simd } from '../runtime/wasm.ts';
 import { borderOf, neighbourOffsets, sideOf } from '../sampling/grid.ts';
@@ -79,10 +80,10 @@ export class Drainage {
       const [first, count] = [top * side, Math.min(strip, side - 1 - top) * side];
       const [window, chosen, lengths] = scratch(count + 2 * side + 8, count, count);
       window.set(heights.subarray(first - side, first + count + side), 1);
-      const here = window.byteOffset + 4 * (side + 1);
+      const here = addressOf(window, side + 1);
       simd().chooseReceivers(
-        chosen.byteOffset,
-        lengths.byteOffset,
+        addressOf(chosen),
+        addressOf(lengths),
         here,
         count,
         side,
