@@ -5,13 +5,16 @@ import { createRoot } from 'react-dom/client';
 import { loadBreeder } from './breeder/store.ts';
 import { loadLibrary } from './library/store.ts';
 import { startPreviews } from './preview/scheduler.ts';
+import { startCovers } from './projects/cover.ts';
+import { crashGuard } from './projects/crash-guard.ts';
+import { startStorage } from './projects/startup.ts';
 import { App } from './shell/App.tsx';
-import { applyTheme } from './shell/theme.ts';
-import { startStorage } from './storage/startup.ts';
+import { applyTheme } from './state/theme.ts';
 
 applyTheme();
 await Promise.all([startStorage(), loadLibrary(), loadBreeder()]);
-startPreviews();
+startCovers();
+startPreviews(crashGuard);
 createRoot(document.getElementById('root') as HTMLElement).render(
   <StrictMode>
     <App />

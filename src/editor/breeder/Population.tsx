@@ -3,7 +3,7 @@ import { useEffect, useMemo, useRef, type KeyboardEvent, type ReactElement } fro
 import { clamp } from '../../kernels/math/scalar.ts';
 import { Button } from '../controls/Button.tsx';
 import { useLibrary } from '../library/store.ts';
-import { TerrainTile } from '../preview/TerrainTile.tsx';
+import { TerrainTile } from '../viewport/TerrainTile.tsx';
 import { entryWith, textOf, togglePick, toggleStar } from './choices.ts';
 import { breedPicked } from './growth.ts';
 import { portraitSourceOf, type Lineage } from './lineage.ts';

@@ -26,7 +26,7 @@ import {
   type ReactElement,
 } from 'react';
 import type { Point } from '../../graph/document.ts';
-import { addFromPalette } from '../palette/items.ts';
+import type { Socket } from '../state/actions.ts';
 import { currentGraph, signaturesIn, useDocument } from '../state/document.ts';
 import { offerNodes, shownNodes, useSession } from '../state/session.ts';
 import { enter } from '../state/subgraphs.ts';
@@ -35,8 +35,9 @@ import { CONNECTING, dropWire } from './connecting.ts';
 import { carried, commit } from './dragging.ts';
 import { flowEdges, flowNodes } from './flow-view.ts';
 import { FrameNode } from './FrameNode.tsx';
-import { FIT, NODE_DRAG_TYPE, useCanvasHandle, usePlacement } from './placement.ts';
+import { FIT, NODE_DRAG_TYPE } from './placement.ts';
 import { TerrainNode } from './TerrainNode.tsx';
+import { useCanvas, useViewReports } from './use-canvas.ts';
 import { cutAlong, light, wireThrough, wireUnder } from './wire-gestures.ts';
 
 const SETTINGS: ReactFlowProps = {
@@ -78,12 +79,17 @@ function follow(before: Flow): Flow {
   return isSame(nodes, before.nodes) && isSame(edges, before.edges) ? before : { nodes, edges };
 }
 
-function Scope(): ReactElement {
+interface Props {
+  /** `key` is the data of a drag from the palette, and `onWire` the end of a wire that it was dropped on. */
+  onDropItem: (key: string, corner: Point, onWire?: Socket) => void;
+}
+
+function Scope({ onDropItem }: Props): ReactElement {
   const [flow, setFlow] = useState(() => follow({ nodes: [], edges: [] }));
   const [cut, setCut] = useState<Point[]>([]);
   const minimap = useSession((session) => session.minimap);
   const theme = useSession((session) => session.theme);
-  const { under } = usePlacement();
+  const { under, tidy } = useCanvas();
   useEffect(() => {
     const stops = [useDocument, useSession].map((store) => store.subscribe(() => setFlow(follow)));
     return () => stops.forEach((stop) => stop());
@@ -114,7 +120,7 @@ function Scope(): ReactElement {
       },
       onDrop({ dataTransfer, clientX, clientY }: DragEvent): void {
         const end = wireThrough(new DOMRect(clientX, clientY - 24, 0, 48), () => true)?.end;
-        addFromPalette(dataTransfer.getData(NODE_DRAG_TYPE), under(clientX, clientY), end);
+        onDropItem(dataTransfer.getData(NODE_DRAG_TYPE), under(clientX, clientY), end);
       },
       onPointerDownCapture(event: PointerEvent): void {
         if (event.button !== 2 || !(event.ctrlKey || event.metaKey)) return;
@@ -122,18 +128,14 @@ function Scope(): ReactElement {
         cutAlong(event, setCut);
       },
     }),
-    [under],
+    [under, onDropItem],
   );
 
   return (
     <ReactFlow {...SETTINGS} {...handlers} {...flow} forceColorMode={theme}>
       <Background gap={20} />
       <Controls showInteractive={false} fitViewOptions={FIT} orientation="horizontal" position="top-right">
-        <ControlButton
-          title="Tidy the layout (L)"
-          aria-label="Tidy the layout"
-          onClick={() => import('./tidy.ts').then(({ tidy }) => tidy())}
-        >
+        <ControlButton title="Tidy the layout (L)" aria-label="Tidy the layout" onClick={tidy}>
           <LayoutGrid className="outline" />
         </ControlButton>
         <ControlButton
@@ -168,17 +170,17 @@ function Scope(): ReactElement {
   );
 }
 
-export function Canvas(): ReactElement {
+export function Canvas({ onDropItem }: Props): ReactElement {
   // Another document or subgraph starts afresh: nothing measured or selected carries over, and it is framed.
   const key = useSession(({ openings, trail }) => `${openings} ${trail.join('.')}`);
   const document = useDocument(({ present }) => present.key);
   const inSubgraph = useSession(({ trail }) => trail.length > 0);
   const isFar = useViewportStore(({ transform: [, , zoom] }) => zoom < 0.25);
-  useCanvasHandle();
+  useViewReports();
   return (
     <section className="canvas" aria-label="Graph" data-far={isFar || undefined}>
       {inSubgraph && <Breadcrumbs />}
-      <Scope key={`${document} ${key}`} />
+      <Scope key={`${document} ${key}`} onDropItem={onDropItem} />
     </section>
   );
 }

@@ -4,10 +4,10 @@ import { wirePorts } from '../../graph/definition.ts';
 import { own } from '../../graph/document.ts';
 import { remove, wire, type Socket } from '../state/actions.ts';
 import { currentGraph, signaturesIn } from '../state/document.ts';
+import { NODE_SIZE } from '../state/geometry.ts';
 import { notify } from '../state/notices.ts';
 import { offerNodes, shownNodes } from '../state/session.ts';
 import { socketOf } from './flow-view.ts';
-import { NODE_SIZE } from './geometry.ts';
 import type { Placement } from './placement.ts';
 
 function inputOf({ target, targetHandle }: Edge | Connection): Socket {

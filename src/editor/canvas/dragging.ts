@@ -2,8 +2,8 @@
 import type { NodeChangeset } from '@xyflow/react';
 import { FRAME, own, type Point } from '../../graph/document.ts';
 import { move } from '../state/actions.ts';
+import { membersOf } from '../state/geometry.ts';
 import { select, shownNodes, useSession } from '../state/session.ts';
-import { membersOf } from './geometry.ts';
 import { light, wireUnder } from './wire-gestures.ts';
 
 /** Where the nodes in dragged frames go: as far as their frame has. */

@@ -4,7 +4,7 @@ import type { Edge, Node } from '@xyflow/react';
 import { FRAME, splitReference, type Nodes } from '../../graph/document.ts';
 import { outputPort, type SignatureOf } from '../../graph/signature.ts';
 import type { Socket } from '../state/actions.ts';
-import { sizeOfNode } from './geometry.ts';
+import { sizeOfNode } from '../state/geometry.ts';
 
 const NO_DATA = {};
 

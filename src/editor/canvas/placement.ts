@@ -1,13 +1,10 @@
 // Where on the canvas a new node goes.
-import { useReactFlow, useReactFlowStoreApi } from '@xyflow/react';
-import { useEffect, useMemo } from 'react';
-import { FRAME, own, sourcesOf, type Point } from '../../graph/document.ts';
+import { useReactFlow } from '@xyflow/react';
+import { useMemo } from 'react';
+import { FRAME, type Point } from '../../graph/document.ts';
 import { NODE_PITCH } from '../../graph/layout.ts';
+import { NODE_SIZE } from '../state/geometry.ts';
 import { shownNodes } from '../state/session.ts';
-import { socketOf } from './flow-view.ts';
-import { NODE_SIZE } from './geometry.ts';
-import { canvas, type CanvasHandle } from './handle.ts';
-import { nodeElement } from './wire-gestures.ts';
 
 /** Marks a drag from the palette; its data is the item's key. */
 export const NODE_DRAG_TYPE = 'application/x-terraloom-node';
@@ -67,58 +64,4 @@ export function usePlacement(): Placement {
     };
     return { under, freeSpot };
   }, [flow]);
-}
-
-/** Fills in `canvas`. */
-export function useCanvasHandle(): void {
-  const [flow, store, { under, freeSpot }] = [useReactFlow(), useReactFlowStoreApi(), usePlacement()];
-  useEffect(() => {
-    const controller = new AbortController();
-    let pointer: Point | undefined;
-    document.addEventListener(
-      'pointermove',
-      ({ clientX, clientY }) => (pointer = [clientX, clientY]),
-      controller,
-    );
-    const isInView = (id: string, wholly = false): boolean => {
-      const [{ width, height }, { x, y, zoom }] = [store.viewportStore.getState(), flow.getViewport()];
-      const [left, top] = (own(shownNodes(), id)?.position ?? [0, 0]).map(
-        (place, axis) => place * zoom + (axis ? y : x),
-      );
-      const [right, bottom] = [left + NODE_SIZE[0] * zoom, top + NODE_SIZE[1] * zoom];
-      return wholly
-        ? Math.min(left, top, width - right, height - bottom) >= 0
-        : Math.min(right, bottom, width - left, height - top) > 0;
-    };
-    Object.assign(canvas, {
-      // A second node at the same place would hide the first, which the pointer is then over.
-      pointed: () =>
-        pointer && document.elementFromPoint(...pointer)?.matches('.react-flow__pane')
-          ? under(...pointer)
-          : undefined,
-      spot: () => canvas.pointed() ?? freeSpot(),
-      fit: (ids) =>
-        void flow.fitView({ ...FIT, nodes: ids.length > 0 ? ids.map((id) => ({ id })) : undefined }),
-      reveal(id) {
-        if (!isInView(id)) canvas.fit([id]);
-        setTimeout(() => nodeElement(id)?.focus({ preventScroll: true }));
-      },
-      keepInView(ids) {
-        const nodes = shownNodes();
-        const readers = Object.keys(nodes).filter((id) =>
-          sourcesOf(nodes[id]).some((source) => ids.includes(source)),
-        );
-        const near = [...ids, ...readers, ...ids.flatMap((id) => sourcesOf(nodes[id]))];
-        if (near.every((id) => isInView(id, true))) return;
-        // A small graph is shown whole. React Flow has yet to hear of the new nodes.
-        setTimeout(() => canvas.fit(Object.keys(nodes).length < 12 ? [] : near));
-      },
-      chosenWires: () =>
-        flow
-          .getEdges()
-          .flatMap(({ selected, target, targetHandle }) => (selected ? socketOf(target, targetHandle) : [])),
-      isInView,
-    } satisfies CanvasHandle);
-    return () => controller.abort();
-  }, [flow, store, under, freeSpot]);
 }

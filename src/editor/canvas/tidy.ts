@@ -2,9 +2,8 @@
 import { Graph, layout as arrange } from '@dagrejs/dagre';
 import { FRAME, idsOfType, sourcesOf } from '../../graph/document.ts';
 import { edit } from '../state/document.ts';
+import { frameFor, membersOf, NODE_SIZE, sizeOfNode } from '../state/geometry.ts';
 import { shownNodes } from '../state/session.ts';
-import { frameFor, membersOf, NODE_SIZE, sizeOfNode } from './geometry.ts';
-import { canvas } from './handle.ts';
 
 /** Room for a note under a node, in canvas units. */
 const NOTE_HEIGHT = 56;
@@ -42,5 +41,4 @@ export function tidy(): void {
       else drafts[id].position = [(left += width + 20) - width - 20, -height - 70];
     }
   });
-  setTimeout(() => canvas.fit([]));
 }

@@ -3,9 +3,8 @@ import { Command as Menu } from 'cmdk';
 import { Dialog } from 'radix-ui';
 import { useState, type ReactElement } from 'react';
 import { familyStyle } from '../controls/family.ts';
-import { closeDialog } from '../controls/Modal.tsx';
 import { searchItems, type Searchable } from '../palette/search.ts';
-import { useSession } from '../state/session.ts';
+import { closeDialog, useSession } from '../state/session.ts';
 
 export interface Choice extends Searchable {
   key: string;

@@ -2,10 +2,12 @@
 import { registry } from '../../../nodes/index.ts';
 import { writeGraph } from '../../graph/write.ts';
 import { breedSelection, openBreeder } from '../breeder/starts.ts';
-import { canvas } from '../canvas/handle.ts';
+import type { CanvasControls } from '../canvas/use-canvas.ts';
 import { freshSeed } from '../controls/ParamField.tsx';
+import { chooseAndOpen } from '../files/open-files.ts';
 import { useView } from '../preview/store.ts';
-import { switchTheme } from '../shell/theme.ts';
+import { openEmpty } from '../projects/opening.ts';
+import { save, saveAs } from '../projects/saving.ts';
 import {
   addNote,
   cutWiresInto,
@@ -18,12 +20,10 @@ import {
 } from '../state/actions.ts';
 import { edit, redoEdit, undoEdit } from '../state/document.ts';
 import { notifyFailure } from '../state/notices.ts';
-import { paste } from '../state/paste.ts';
 import { offerNodes, select, shownNodes, togglePin, useSession, type Session } from '../state/session.ts';
 import { copyText, enter, group, leaveTo, ungroup } from '../state/subgraphs.ts';
-import { chooseAndOpen } from '../storage/files.ts';
-import { openEmpty } from '../storage/opening.ts';
-import { save, saveAs } from '../storage/saving.ts';
+import { switchTheme } from '../state/theme.ts';
+import { paste } from './paste.ts';
 
 export interface Command {
   label: string;
@@ -31,7 +31,7 @@ export interface Command {
   keys?: string[];
   /** Whether it works on the selection, and so needs one. */
   needsNodes?: boolean;
-  run(): unknown;
+  run(canvas: CanvasControls): unknown;
 }
 
 const selection = (): readonly string[] => useSession.getState().selection;
@@ -40,7 +40,11 @@ const flip = (name: 'paused' | 'water' | 'minimap') => (): void =>
   useSession.setState((session) => ({ [name]: !session[name] }));
 
 export const COMMANDS: readonly Command[] = [
-  { label: 'Add a node', keys: ['Shift+A', 'Space'], run: () => offerNodes({ corner: canvas.pointed() }) },
+  {
+    label: 'Add a node',
+    keys: ['Shift+A', 'Space'],
+    run: (canvas) => offerNodes({ corner: canvas.pointed() }),
+  },
   {
     label: 'Wire an input of the selected node',
     keys: ['W'],
@@ -53,7 +57,11 @@ export const COMMANDS: readonly Command[] = [
     needsNodes: true,
     run: () => cutWiresInto(selection()),
   },
-  { label: 'Delete', keys: ['Delete', 'Backspace'], run: () => remove(selection(), canvas.chosenWires()) },
+  {
+    label: 'Delete',
+    keys: ['Delete', 'Backspace'],
+    run: (canvas) => remove(selection(), canvas.chosenWires()),
+  },
   {
     label: 'Delete, and join the wires up',
     keys: ['Mod+Delete', 'Mod+Backspace'],
@@ -70,7 +78,7 @@ export const COMMANDS: readonly Command[] = [
   {
     label: 'Paste',
     keys: ['Mod+V'],
-    run: () =>
+    run: (canvas) =>
       navigator.clipboard.readText().then(
         (text) => paste(text, canvas.spot),
         (error: unknown) => notifyFailure('Nothing was pasted.', error),
@@ -93,16 +101,12 @@ export const COMMANDS: readonly Command[] = [
     needsNodes: true,
     run: () => frameAround(selection()),
   },
-  { label: 'Add a note', keys: ['N'], run: () => addNote(canvas.spot()) },
+  { label: 'Add a note', keys: ['N'], run: (canvas) => addNote(canvas.spot()) },
   { label: 'Select all', keys: ['Mod+A'], run: () => select(Object.keys(shownNodes())) },
   { label: 'Select none', keys: ['Alt+A'], run: () => select([]) },
-  {
-    label: 'Tidy the layout',
-    keys: ['L'],
-    run: () => import('../canvas/tidy.ts').then(({ tidy }) => tidy()),
-  },
-  { label: 'Fit the view to the selection', keys: ['F'], run: () => canvas.fit(selection()) },
-  { label: 'Fit the view to the graph', keys: ['Home'], run: () => canvas.fit([]) },
+  { label: 'Tidy the layout', keys: ['L'], run: (canvas) => canvas.tidy() },
+  { label: 'Fit the view to the selection', keys: ['F'], run: (canvas) => canvas.fit(selection()) },
+  { label: 'Fit the view to the graph', keys: ['Home'], run: (canvas) => canvas.fit([]) },
   { label: 'Show or hide the minimap', keys: ['Shift+M'], run: flip('minimap') },
   { label: 'Pause or resume evaluation', keys: ['Shift+P'], run: flip('paused') },
   {

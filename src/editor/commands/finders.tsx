@@ -4,7 +4,7 @@ import { registry } from '../../../nodes/index.ts';
 import { mainInputs, wirePorts } from '../../graph/definition.ts';
 import { isPort, own } from '../../graph/document.ts';
 import { downstreamOf, portsFor } from '../../graph/wiring.ts';
-import { canvas } from '../canvas/handle.ts';
+import { useCanvas } from '../canvas/use-canvas.ts';
 import { keysLabel } from '../controls/keys.ts';
 import { addFromPalette, usePaletteItems } from '../palette/items.ts';
 import { addAndWire, wire } from '../state/actions.ts';
@@ -15,6 +15,7 @@ import { Finder, type Choice } from './Finder.tsx';
 
 /** Frames and library entries are offered only where no wire is waiting. */
 export function AddFinder(): ReactElement {
+  const canvas = useCanvas();
   const { corner, wire: loose, port } = useSession((session) => session.adding) as AddRequest;
   const items = usePaletteItems().filter(({ key }) => {
     const signature = registry.get(key);
@@ -82,12 +83,13 @@ export function WireFinder(): ReactElement {
 }
 
 export function CommandFinder(): ReactElement {
+  const canvas = useCanvas();
   const commands = COMMANDS.map((command): Choice => ({
     key: command.label,
     label: command.label,
     hint: command.keys && keysLabel(command.keys[0]),
     disabled: !isAvailable(command),
-    run: command.run,
+    run: () => command.run(canvas),
   }));
   const nodes = Object.entries(shownNodes()).map(([id, node]): Choice => ({
     key: `.${id}`,

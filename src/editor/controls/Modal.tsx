@@ -1,7 +1,7 @@
 import { X } from 'lucide-react';
 import { Dialog } from 'radix-ui';
 import type { ReactElement, ReactNode } from 'react';
-import { useSession } from '../state/session.ts';
+import { closeDialog } from '../state/session.ts';
 import { Button } from './Button.tsx';
 
 interface Props {
@@ -12,10 +12,6 @@ interface Props {
   onClose?: () => void;
   /** Prevent its default to keep the dialog open. */
   onEscapeKeyDown?: (event: KeyboardEvent) => void;
-}
-
-export function closeDialog(): void {
-  useSession.setState({ dialog: undefined });
 }
 
 export function Modal({

@@ -9,13 +9,13 @@ import { breedProgramme } from '../breeder/starts.ts';
 import { usePlacement } from '../canvas/placement.ts';
 import { Button } from '../controls/Button.tsx';
 import { shortcut } from '../controls/keys.ts';
-import { closeDialog, Modal } from '../controls/Modal.tsx';
+import { Modal } from '../controls/Modal.tsx';
 import { ParamField } from '../controls/ParamField.tsx';
-import { TerrainTile } from '../preview/TerrainTile.tsx';
 import { currentGraph } from '../state/document.ts';
-import { useSession } from '../state/session.ts';
+import { closeDialog, useSession } from '../state/session.ts';
 import { insertExpression } from '../state/terrains.ts';
 import { PAPER_PROGRAMMES } from '../storage/examples.ts';
+import { TerrainTile } from '../viewport/TerrainTile.tsx';
 
 function read(text: string): { found: Expression[]; problem?: string } {
   try {

@@ -10,11 +10,12 @@ import { choice, gridParam, number, type ChoiceParam, type ParamValue } from '..
 import { Button } from '../controls/Button.tsx';
 import { Check } from '../controls/Check.tsx';
 import { brief } from '../controls/format.ts';
-import { closeDialog, Modal } from '../controls/Modal.tsx';
+import { Modal } from '../controls/Modal.tsx';
 import { ParamField } from '../controls/ParamField.tsx';
 import { useWork } from '../controls/work.ts';
 import { currentGraph } from '../state/document.ts';
 import { notify } from '../state/notices.ts';
+import { closeDialog } from '../state/session.ts';
 import { exportFiles, exportItems, type ExportResult, type ExportSettings } from './export-files.ts';
 
 const SIZE = {

@@ -15,12 +15,12 @@ import { usePlacement } from '../canvas/placement.ts';
 import { Button } from '../controls/Button.tsx';
 import { Check } from '../controls/Check.tsx';
 import { brief } from '../controls/format.ts';
-import { closeDialog, Modal } from '../controls/Modal.tsx';
+import { Modal } from '../controls/Modal.tsx';
 import { ParamField } from '../controls/ParamField.tsx';
 import { Picture } from '../preview/Picture.tsx';
 import { editAndSelect } from '../state/actions.ts';
 import { currentGraph } from '../state/document.ts';
-import { shownNodes, type ImportRequest } from '../state/session.ts';
+import { closeDialog, shownNodes, type ImportRequest } from '../state/session.ts';
 import { withFileWorker } from './file-work.ts';
 import type { Reading } from './file-worker.ts';
 

@@ -5,9 +5,9 @@ import { SUBGRAPH } from '../../graph/document.ts';
 import { readRasterSize } from '../../graph/forms/raster.ts';
 import { Button } from '../controls/Button.tsx';
 import { brief } from '../controls/format.ts';
+import { offerImport } from '../files/open-files.ts';
 import { useNode, useSession } from '../state/session.ts';
 import { pickFile } from '../storage/disk.ts';
-import { offerImport } from '../storage/files.ts';
 import type { FormProps } from './props.ts';
 
 export function RasterPanel({ text }: FormProps): ReactElement {

@@ -2,9 +2,10 @@ import './gallery.css';
 import type { ReactElement } from 'react';
 import type { Graph } from '../../graph/document.ts';
 import { Button } from '../controls/Button.tsx';
-import { closeDialog, Modal } from '../controls/Modal.tsx';
+import { Modal } from '../controls/Modal.tsx';
+import { openGraph, readForEditing } from '../projects/opening.ts';
+import { closeDialog } from '../state/session.ts';
 import { EXAMPLES } from '../storage/examples.ts';
-import { openGraph, readForEditing } from '../storage/opening.ts';
 
 const PICTURES = import.meta.glob<string>('../../../graphs/pictures/*.jpg', {
   query: '?url',

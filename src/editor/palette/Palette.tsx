@@ -1,13 +1,14 @@
 import './palette.css';
 import { Search } from 'lucide-react';
 import { useState, type KeyboardEvent, type ReactElement } from 'react';
-import { NODE_DRAG_TYPE, usePlacement } from '../canvas/placement.ts';
+import { NODE_DRAG_TYPE } from '../canvas/placement.ts';
+import { useCanvas } from '../canvas/use-canvas.ts';
 import { familyStyle } from '../controls/family.ts';
 import { pickFromPalette, usePaletteItems, type Item } from './items.ts';
 import { searchItems } from './search.ts';
 
 function Entry({ item: { key, label, help, family } }: { item: Item }): ReactElement {
-  const { freeSpot } = usePlacement();
+  const canvas = useCanvas();
   return (
     <button
       type="button"
@@ -16,7 +17,7 @@ function Entry({ item: { key, label, help, family } }: { item: Item }): ReactEle
       title={help}
       draggable
       onDragStart={(event) => event.dataTransfer.setData(NODE_DRAG_TYPE, key)}
-      onClick={() => pickFromPalette(key, freeSpot)}
+      onClick={() => pickFromPalette(key, canvas)}
     >
       {label}
     </button>
@@ -25,10 +26,10 @@ function Entry({ item: { key, label, help, family } }: { item: Item }): ReactEle
 
 export function Palette(): ReactElement {
   const [query, setQuery] = useState('');
-  const { freeSpot } = usePlacement();
+  const canvas = useCanvas();
   const found = searchItems(usePaletteItems(), query);
   const onKeyDown = (event: KeyboardEvent): void => {
-    if (event.key === 'Enter' && query.trim() && found.length > 0) pickFromPalette(found[0].key, freeSpot);
+    if (event.key === 'Enter' && query.trim() && found.length > 0) pickFromPalette(found[0].key, canvas);
     if (event.key === 'Enter' || event.key === 'Escape') setQuery('');
   };
   const entries = (items: Item[]): ReactElement[] =>

@@ -1,7 +1,7 @@
 import { FAMILIES } from '../../../nodes/families.ts';
 import { registry } from '../../../nodes/index.ts';
 import { FRAME, INPUT, type Point } from '../../graph/document.ts';
-import { canvas } from '../canvas/handle.ts';
+import type { CanvasControls } from '../canvas/use-canvas.ts';
 import { insertEntry } from '../library/actions.ts';
 import { useLibrary, type Entry } from '../library/store.ts';
 import { add, addNote, addToChain, type Socket } from '../state/actions.ts';
@@ -67,8 +67,8 @@ export function addFromPalette(key: string, corner: Point, onWire?: Socket): voi
 }
 
 /** With no place chosen, a node goes on from the selected one. */
-export function pickFromPalette(key: string, freeSpot: () => Point): void {
+export function pickFromPalette(key: string, { freeSpot, keepInView }: CanvasControls): void {
   if (!registry.has(key)) return addFromPalette(key, freeSpot());
   addToChain(key, freeSpot());
-  canvas.keepInView(useSession.getState().selection);
+  keepInView(useSession.getState().selection);
 }

@@ -3,8 +3,6 @@ import { WorkerDeath } from '../../engine/pool/pool.ts';
 import { useDocument } from '../state/document.ts';
 import { notifyFailure } from '../state/notices.ts';
 import { useSession } from '../state/session.ts';
-import { openKey } from '../storage/autosave.ts';
-import { abandonMark, markEvaluating } from '../storage/crash-guard.ts';
 import { newestOnly, type Turn } from './newest.ts';
 import { refreshThumbnails } from './thumbnails.ts';
 import { refreshView } from './view.ts';
@@ -22,10 +20,17 @@ const SEEN_IN_VIEW = [
   'focus',
 ] as const;
 
-function onError(error: unknown): void {
+/** Hears of the evaluation's course, so that it can be told later whether that killed the tab. */
+export interface EvaluationWatcher {
+  started(): void;
+  finished(): void;
+  crashed(): void;
+}
+
+function onError(error: unknown, watcher: EvaluationWatcher): void {
   if (!(error instanceof WorkerDeath)) return notifyFailure('The previews could not be drawn.', error);
   // It has been tried on a second worker already.
-  abandonMark();
+  watcher.crashed();
   useSession.setState({ paused: true });
   notifyFailure(
     'The graph stopped the evaluator twice, so evaluation is paused. Lower its largest grids, then resume.',
@@ -33,16 +38,16 @@ function onError(error: unknown): void {
   );
 }
 
-export function startPreviews(): void {
+export function startPreviews(watcher: EvaluationWatcher): void {
   let running = 0;
   const [runThumbnails, runView] = [refreshThumbnails, refreshView].map((refresh) => {
-    const run = newestOnly(onError);
+    const run = newestOnly((error) => onError(error, watcher));
     const job = async (turn: Turn): Promise<void> => {
       if (useSession.getState().paused) return;
       running++;
-      markEvaluating(openKey());
+      watcher.started();
       await refresh(turn).finally(() => running--);
-      if (running === 0) markEvaluating(undefined);
+      if (running === 0) watcher.finished();
     };
     return () => run(job);
   });

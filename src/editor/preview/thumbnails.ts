@@ -5,7 +5,7 @@ import { WorkerDeath } from '../../engine/pool/pool.ts';
 import { FRAME } from '../../graph/document.ts';
 import { messageOf } from '../../graph/errors.ts';
 import { engine } from '../../workers/engine.ts';
-import { canvas } from '../canvas/handle.ts';
+import { isInView } from '../state/canvas-view.ts';
 import { pathOf, shownNodes, useSession } from '../state/session.ts';
 import { settled, type Turn } from './newest.ts';
 import { compiledGraph, draftPlan, keyOf, NO_OUTPUT, outputsOf } from './plans.ts';
@@ -82,7 +82,7 @@ export async function refreshThumbnails(turn: Turn): Promise<void> {
 
   const paint = async (plan: Plan, subjects: Subject[], signal: AbortSignal): Promise<void> => {
     const [seen, unseen] = [true, false].map((wanted) =>
-      subjects.filter(({ id }) => canvas.isInView(id) === wanted),
+      subjects.filter(({ id }) => isInView(id) === wanted),
     );
     for (const batch of [...inBatches(plan, seen), ...inBatches(plan, unseen)]) {
       if (performance.now() - started > TURN) turn.outdated.throwIfAborted();

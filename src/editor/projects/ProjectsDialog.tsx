@@ -2,13 +2,12 @@ import './projects.css';
 import { Copy, History, Trash2, Undo2 } from 'lucide-react';
 import { useCallback, useEffect, useState, type ReactElement } from 'react';
 import { Button } from '../controls/Button.tsx';
-import { closeDialog, Modal } from '../controls/Modal.tsx';
+import { Modal } from '../controls/Modal.tsx';
 import { TextField } from '../controls/TextField.tsx';
 import { renameDocument, replaceDocument, useDocument } from '../state/document.ts';
 import { notifyFailure } from '../state/notices.ts';
-import { keep, openKey } from '../storage/autosave.ts';
+import { closeDialog } from '../state/session.ts';
 import { database } from '../storage/database.ts';
-import { openEmpty, openProject, readForEditing } from '../storage/opening.ts';
 import {
   amendProject,
   listProjects,
@@ -20,6 +19,8 @@ import {
   type Version,
 } from '../storage/projects.ts';
 import { textFromStorage } from '../storage/rasters.ts';
+import { keep, openKey } from './autosave.ts';
+import { openEmpty, openProject, readForEditing } from './opening.ts';
 
 type Listed = Project & { key: string; picture: string | null };
 

@@ -7,10 +7,11 @@ import type { Graph } from '../../graph/document.ts';
 import { allScopes } from '../../graph/edits.ts';
 import { isRaster } from '../../graph/forms/raster.ts';
 import { Button } from '../controls/Button.tsx';
-import { closeDialog, Modal } from '../controls/Modal.tsx';
+import { Modal } from '../controls/Modal.tsx';
 import { currentGraph } from '../state/document.ts';
+import { closeDialog } from '../state/session.ts';
 import { copyText } from '../state/subgraphs.ts';
-import { downloadGraph } from '../storage/saving.ts';
+import { downloadGraph } from './saving.ts';
 
 function linkTo(graph: Graph): string | undefined {
   // Packing a heightmap would take long, only to find it too large.

@@ -4,6 +4,7 @@ import type { ReactElement } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { Canvas } from '../canvas/Canvas.tsx';
 import { Inspector } from '../inspector/Inspector.tsx';
+import { addFromPalette } from '../palette/items.ts';
 import { Palette } from '../palette/Palette.tsx';
 import { Viewport } from '../viewport/Viewport.tsx';
 import { Banners } from './Banners.tsx';
@@ -25,7 +26,7 @@ function Workspace(): ReactElement {
         <Panel minSize={120}>
           <div className="lower">
             <Banners />
-            <Canvas />
+            <Canvas onDropItem={addFromPalette} />
           </div>
         </Panel>
       </Group>

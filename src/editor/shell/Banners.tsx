@@ -3,9 +3,9 @@ import { Download, Play, X } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { Button } from '../controls/Button.tsx';
 import { shortcut } from '../controls/keys.ts';
+import { useAutosave } from '../projects/autosave.ts';
+import { downloadGraph } from '../projects/saving.ts';
 import { useSession } from '../state/session.ts';
-import { useAutosave } from '../storage/autosave.ts';
-import { downloadGraph } from '../storage/saving.ts';
 import { recall, remember } from '../storage/settings.ts';
 
 function FirstHint(): ReactElement | null {

@@ -1,10 +1,9 @@
 // The dialog that is open. The larger ones are loaded when they are first used.
 import { Component, lazy, Suspense, type ReactElement, type ReactNode } from 'react';
 import { AddFinder, CommandFinder, WireFinder } from '../commands/finders.tsx';
-import { closeDialog } from '../controls/Modal.tsx';
 import { Gallery } from '../gallery/Gallery.tsx';
 import { notifyFailure } from '../state/notices.ts';
-import { useSession } from '../state/session.ts';
+import { closeDialog, useSession } from '../state/session.ts';
 
 const Breeder = lazy(async () => ({ default: (await import('../breeder/Breeder.tsx')).Breeder }));
 const Expression = lazy(async () => ({

@@ -19,13 +19,13 @@ import type { ReactElement } from 'react';
 import { openBreeder } from '../breeder/starts.ts';
 import { Button } from '../controls/Button.tsx';
 import { shortcut } from '../controls/keys.ts';
+import { chooseAndOpen } from '../files/open-files.ts';
+import { useAutosave } from '../projects/autosave.ts';
+import { openEmpty } from '../projects/opening.ts';
+import { save } from '../projects/saving.ts';
 import { redoEdit, undoEdit, useDocument } from '../state/document.ts';
 import { useSession } from '../state/session.ts';
-import { useAutosave } from '../storage/autosave.ts';
-import { chooseAndOpen } from '../storage/files.ts';
-import { openEmpty } from '../storage/opening.ts';
-import { save } from '../storage/saving.ts';
-import { switchTheme } from './theme.ts';
+import { switchTheme } from '../state/theme.ts';
 
 const STATUS = { saved: 'Kept in this browser', saving: 'Keeping…', failed: 'Not kept: save a file' };
 

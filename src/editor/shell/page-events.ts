@@ -2,15 +2,15 @@
 import { useEffect } from 'react';
 import { registry } from '../../../nodes/index.ts';
 import { writeGraph } from '../../graph/write.ts';
-import { canvas } from '../canvas/handle.ts';
-import { nearestFree, usePlacement, type Placement } from '../canvas/placement.ts';
+import { nearestFree } from '../canvas/placement.ts';
+import { useCanvas, type CanvasControls } from '../canvas/use-canvas.ts';
 import { COMMANDS, isAvailable } from '../commands/commands.ts';
+import { paste } from '../commands/paste.ts';
 import { isControlsOwn, isTyping, keysOf } from '../controls/keys.ts';
+import { openFile } from '../files/open-files.ts';
 import { remove, selectedFragment } from '../state/actions.ts';
-import { paste } from '../state/paste.ts';
 import { useSession } from '../state/session.ts';
 import { droppedHandle } from '../storage/disk.ts';
-import { openFile } from '../storage/files.ts';
 
 /** The browser's own events serve these, which need no permission. */
 const BY_CLIPBOARD_EVENT = ['Mod+C', 'Mod+V'];
@@ -19,7 +19,7 @@ function isForCanvas(event: Event): boolean {
   return !isTyping(event) && !useSession.getState().dialog;
 }
 
-function onKeyDown(event: KeyboardEvent): void {
+function onKeyDown(event: KeyboardEvent, canvas: CanvasControls): void {
   const keys = keysOf(event);
   const command = COMMANDS.find((other) => other.keys?.includes(keys));
   // A dialog or menu that has just closed on this Escape has marked it.
@@ -28,7 +28,7 @@ function onKeyDown(event: KeyboardEvent): void {
   if (keys === 'Mod+S' && isTyping(event)) (event.target as HTMLElement).blur();
   else if (!isForCanvas(event) || isControlsOwn(event, keys)) return;
   event.preventDefault();
-  if (isAvailable(command)) command.run();
+  if (isAvailable(command)) command.run(canvas);
 }
 
 function onCopy(event: ClipboardEvent): void {
@@ -39,12 +39,12 @@ function onCopy(event: ClipboardEvent): void {
   if (event.type === 'cut') remove(selection);
 }
 
-function listen({ under }: Placement, signal: AbortSignal): void {
+function listen(canvas: CanvasControls, signal: AbortSignal): void {
   const on = <Name extends keyof DocumentEventMap>(
     name: Name,
     listener: (event: DocumentEventMap[Name]) => unknown,
   ): void => document.addEventListener(name, listener, { signal });
-  on('keydown', onKeyDown);
+  on('keydown', (event) => onKeyDown(event, canvas));
   on('copy', onCopy);
   on('cut', onCopy);
   on('paste', (event) => {
@@ -66,7 +66,7 @@ function listen({ under }: Placement, signal: AbortSignal): void {
     if (!dataTransfer) return;
     const [file, corner] = [
       dataTransfer.files.item(0),
-      isOnCanvas(event) ? nearestFree(under(event.clientX, event.clientY)) : undefined,
+      isOnCanvas(event) ? nearestFree(canvas.under(event.clientX, event.clientY)) : undefined,
     ];
     const text = dataTransfer.getData('text/plain');
     if (file) void droppedHandle(dataTransfer).then((handle) => openFile(file, handle, corner));
@@ -76,10 +76,10 @@ function listen({ under }: Placement, signal: AbortSignal): void {
 }
 
 export function usePageEvents(): void {
-  const placement = usePlacement();
+  const canvas = useCanvas();
   useEffect(() => {
     const controller = new AbortController();
-    listen(placement, controller.signal);
+    listen(canvas, controller.signal);
     return () => controller.abort();
-  }, [placement]);
+  }, [canvas]);
 }

@@ -25,8 +25,8 @@ import { copyNodes, pasteNodes } from '../../graph/fragment.ts';
 import { withPositions } from '../../graph/layout.ts';
 import type { SignatureOf } from '../../graph/signature.ts';
 import { duplicateNodes, healAround, portsFor, splice, toggleFlag } from '../../graph/wiring.ts';
-import { frameFor } from '../canvas/geometry.ts';
 import { currentGraph, edit, signaturesIn, type EditOptions } from './document.ts';
+import { frameFor } from './geometry.ts';
 import { currentScope, select, shownNodes, useSession, type AddRequest } from './session.ts';
 
 export interface Socket {

@@ -119,6 +119,10 @@ export function offerNodes(adding: AddRequest): void {
   useSession.setState({ dialog: 'add', adding });
 }
 
+export function closeDialog(): void {
+  useSession.setState({ dialog: undefined });
+}
+
 export function togglePin(node: string | undefined): void {
   useSession.setState(({ pinned, port }) => ({
     pinned: pinned || node === undefined ? undefined : { node, port },

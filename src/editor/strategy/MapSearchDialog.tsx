@@ -6,12 +6,13 @@ import type { FoundMap } from '../../evolve/strategy-maps.job.ts';
 import { MAP_GOALS, type MapSearch } from '../../kernels/strategy/search.ts';
 import { engine } from '../../workers/engine.ts';
 import { Button } from '../controls/Button.tsx';
-import { closeDialog, Modal } from '../controls/Modal.tsx';
+import { Modal } from '../controls/Modal.tsx';
 import { useWork } from '../controls/work.ts';
 import { Picture } from '../preview/Picture.tsx';
 import { compiledGraph, outputsOf } from '../preview/plans.ts';
 import { mapShading } from '../preview/shading.ts';
 import { useParam } from '../state/params.ts';
+import { closeDialog } from '../state/session.ts';
 
 const POPULATION = 40;
 const GENERATIONS = 50;

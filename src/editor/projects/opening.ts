@@ -7,14 +7,13 @@ import { TerraloomError } from '../../graph/errors.ts';
 import { withPositions } from '../../graph/layout.ts';
 import { readGraphText } from '../../graph/read.ts';
 import type { TextSource } from '../../graph/text.ts';
-import { closeDialog } from '../controls/Modal.tsx';
 import { replaceDocument, type OpenDocument } from '../state/document.ts';
 import { notify, notifyFailure, type Notice } from '../state/notices.ts';
-import { useSession } from '../state/session.ts';
+import { closeDialog, useSession } from '../state/session.ts';
+import { newProjectKey, readProject, type Project } from '../storage/projects.ts';
+import { textFromStorage } from '../storage/rasters.ts';
 import { keep, openKey, track } from './autosave.ts';
 import { pauseIfCrashed } from './crash-guard.ts';
-import { newProjectKey, readProject, type Project } from './projects.ts';
-import { textFromStorage } from './rasters.ts';
 
 const UNTITLED = 'untitled';
 

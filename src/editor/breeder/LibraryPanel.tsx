@@ -1,15 +1,10 @@
 import './library.css';
 import { Dna, Download, Plus, Trash2, Upload } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { breedFromLibrary } from '../breeder/starts.ts';
 import { usePlacement } from '../canvas/placement.ts';
 import { Button } from '../controls/Button.tsx';
-import { closeDialog } from '../controls/Modal.tsx';
 import { TextField } from '../controls/TextField.tsx';
-import { Picture } from '../preview/Picture.tsx';
-import { usePortrait } from '../preview/portraits.ts';
-import { pickFile } from '../storage/disk.ts';
-import { insertEntry } from './actions.ts';
+import { insertEntry } from '../library/actions.ts';
 import {
   exportLibrary,
   graphIn,
@@ -18,7 +13,12 @@ import {
   storeEntry,
   useLibrary,
   type Entry,
-} from './store.ts';
+} from '../library/store.ts';
+import { Picture } from '../preview/Picture.tsx';
+import { usePortrait } from '../preview/portraits.ts';
+import { closeDialog } from '../state/session.ts';
+import { pickFile } from '../storage/disk.ts';
+import { breedFromLibrary } from './starts.ts';
 
 function Row({ entry }: { entry: Entry }): ReactElement {
   const { freeSpot } = usePlacement();

@@ -1,8 +1,10 @@
 // A mark stands in storage while a project is being evaluated. One that outlives its tab means that the evaluation
 // killed the tab, so the project opens paused.
+import type { EvaluationWatcher } from '../preview/scheduler.ts';
 import { notify } from '../state/notices.ts';
 import { useSession } from '../state/session.ts';
-import { recall, remember } from './settings.ts';
+import { recall, remember } from '../storage/settings.ts';
+import { openKey } from './autosave.ts';
 
 const TAB = `terraloom tab ${crypto.getRandomValues(new Uint32Array(2)).join('-')}`;
 
@@ -17,17 +19,19 @@ export async function otherTabs(): Promise<string[] | undefined> {
 let marked: string | undefined;
 
 /** Marks a project, or with nothing clears the mark. */
-export function markEvaluating(key: string | undefined): void {
+function markEvaluating(key: string | undefined): void {
   if (key === marked) return;
   if (marked) remember('local', `evaluating-${marked}`, undefined);
   if (key) remember('local', `evaluating-${key}`, TAB);
   marked = key;
 }
 
-/** Leaves the mark standing, so that the next visit is paused too. */
-export function abandonMark(): void {
-  marked = undefined;
-}
+export const crashGuard: EvaluationWatcher = {
+  started: () => markEvaluating(openKey()),
+  finished: () => markEvaluating(undefined),
+  // The mark is left standing, so that the next visit is paused too.
+  crashed: () => void (marked = undefined),
+};
 
 export async function pauseIfCrashed(key: string): Promise<void> {
   const tab = recall('local', `evaluating-${key}`);

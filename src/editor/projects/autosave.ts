@@ -1,15 +1,11 @@
 // Keeps the open document in its project, after each edit.
 import { create } from 'zustand';
-import { paintMap } from '../preview/Picture.tsx';
-import { useView, view } from '../preview/store.ts';
 import { renameDocument, useDocument, type OpenDocument } from '../state/document.ts';
 import { notify } from '../state/notices.ts';
-import { useSession } from '../state/session.ts';
-import { database } from './database.ts';
-import { dropProject, newProjectKey, writeProject, type Project } from './projects.ts';
-import { textForStorage } from './rasters.ts';
-import { servedPath } from './served-file.ts';
-import { remember } from './settings.ts';
+import { dropProject, newProjectKey, writeProject, type Project } from '../storage/projects.ts';
+import { textForStorage } from '../storage/rasters.ts';
+import { servedPath } from '../storage/served-file.ts';
+import { remember } from '../storage/settings.ts';
 
 /** A served file has a slot of its own, so that editing it leaves the browser's own work alone. */
 export const SERVED_KEY = `autosave:${servedPath}`;
@@ -134,22 +130,9 @@ export function setBase(base: string): void {
   void keep();
 }
 
-function keepPicture(): void {
-  const [{ relief }, canvas, small] = [
-    view,
-    document.createElement('canvas'),
-    Object.assign(document.createElement('canvas'), { width: 192, height: 192 }),
-  ];
-  if (!relief || useSession.getState().trail.length > 0) return;
-  paintMap(canvas, relief);
-  small.getContext('2d', { willReadFrequently: true })?.drawImage(canvas, 0, 0, 192, 192);
-  database.setItem(`picture:${openKey()}`, small.toDataURL('image/jpeg', 0.8)).catch(() => undefined);
-}
-
 export function startAutosave(): void {
   void keep();
   useDocument.subscribe((now, before) => now.present !== before.present && void keep());
-  useView.subscribe((now, before) => now.key !== before.key && now.final && keepPicture());
   addEventListener(
     'beforeunload',
     (event) => useAutosave.getState().status === 'failed' && event.preventDefault(),

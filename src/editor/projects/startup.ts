@@ -3,12 +3,9 @@ import { stemOf } from '../../formats/names.ts';
 import { record, startHistory } from '../../graph/history.ts';
 import { useDocument, type OpenDocument } from '../state/document.ts';
 import { notify, notifyFailure } from '../state/notices.ts';
-import { openKey, SERVED_KEY, startAutosave, track, useAutosave } from './autosave.ts';
-import { otherTabs, pauseIfCrashed } from './crash-guard.ts';
-import { putAside } from './database.ts';
-import { download } from './disk.ts';
-import { EXAMPLES } from './examples.ts';
-import { documentOf, openLink, readForEditing } from './opening.ts';
+import { putAside } from '../storage/database.ts';
+import { download } from '../storage/disk.ts';
+import { EXAMPLES } from '../storage/examples.ts';
 import {
   dropProject,
   FIRST_KEY,
@@ -17,10 +14,13 @@ import {
   readProject,
   sweepStorage,
   type Project,
-} from './projects.ts';
-import { textForStorage } from './rasters.ts';
-import { readServedFile, servedPath } from './served-file.ts';
-import { recall } from './settings.ts';
+} from '../storage/projects.ts';
+import { textForStorage } from '../storage/rasters.ts';
+import { readServedFile, servedPath } from '../storage/served-file.ts';
+import { recall } from '../storage/settings.ts';
+import { openKey, SERVED_KEY, startAutosave, track, useAutosave } from './autosave.ts';
+import { otherTabs, pauseIfCrashed } from './crash-guard.ts';
+import { documentOf, openLink, readForEditing } from './opening.ts';
 
 const FIRST_EXAMPLE = 'first-terrain';
 

@@ -1,8 +1,8 @@
 import './tile.css';
 import { useEffect, useRef, useState, type ReactElement } from 'react';
-import type { Pose, Snapshot } from '../viewport/snapshots.ts';
-import { paintMap } from './Picture.tsx';
-import { usePortrait, type Portrait, type PortraitSource } from './portraits.ts';
+import { paintMap } from '../preview/Picture.tsx';
+import { usePortrait, type Portrait, type PortraitSource } from '../preview/portraits.ts';
+import type { Pose, Snapshot } from './snapshots.ts';
 
 export const USUAL_POSE: Pose = { turn: 0.38, tilt: 0.62, zoom: 1 };
 
@@ -24,7 +24,7 @@ export function TerrainTile({
     if (!canvas || !portrait) return undefined;
     let snapshot: Snapshot | undefined;
     let gone = false;
-    import('../viewport/snapshots.ts')
+    import('./snapshots.ts')
       .then(
         (module) =>
           gone ||

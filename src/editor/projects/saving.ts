@@ -3,10 +3,10 @@ import { registry } from '../../../nodes/index.ts';
 import { writeGraph } from '../../graph/write.ts';
 import { useDocument, type OpenDocument } from '../state/document.ts';
 import { notify, notifyFailure } from '../state/notices.ts';
+import { download, pickTarget } from '../storage/disk.ts';
+import { textForStorage } from '../storage/rasters.ts';
+import { servedPath, writeServedFile } from '../storage/served-file.ts';
 import { setBase } from './autosave.ts';
-import { download, pickTarget } from './disk.ts';
-import { textForStorage } from './rasters.ts';
-import { servedPath, writeServedFile } from './served-file.ts';
 
 /** By document: its file, and when that was last changed as far as this tab knows. */
 const files = new Map<string, { handle: FileSystemFileHandle; modified: number }>();

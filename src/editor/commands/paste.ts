@@ -1,10 +1,10 @@
 import { LINK_START } from '../../formats/link.ts';
 import type { Point } from '../../graph/document.ts';
 import { looksLikeJson } from '../../graph/json.ts';
-import { readForEditing } from '../storage/opening.ts';
-import { insert } from './actions.ts';
-import { notifyFailure } from './notices.ts';
-import { offerExpression } from './terrains.ts';
+import { readForEditing } from '../projects/opening.ts';
+import { insert } from '../state/actions.ts';
+import { notifyFailure } from '../state/notices.ts';
+import { offerExpression } from '../state/terrains.ts';
 
 /** Text may be nodes, a share link or an expression. */
 export function paste(text: string, corner: () => Point): void {

@@ -9,13 +9,13 @@ import {
 import type { Point } from '../../graph/document.ts';
 import { LIMITS } from '../../graph/limits.ts';
 import { decodeText } from '../../graph/text.ts';
-import { withFileWorker } from '../files/file-work.ts';
+import { openGraph, readForEditing } from '../projects/opening.ts';
+import { tieToFile } from '../projects/saving.ts';
 import { currentGraph, undoEdit } from '../state/document.ts';
 import { notifyFailure } from '../state/notices.ts';
 import { useSession, type ImportRequest } from '../state/session.ts';
-import { bytesOf, pickFile } from './disk.ts';
-import { openGraph, readForEditing } from './opening.ts';
-import { tieToFile } from './saving.ts';
+import { bytesOf, pickFile } from '../storage/disk.ts';
+import { withFileWorker } from './file-work.ts';
 
 export function offerImport(request: ImportRequest): void {
   try {

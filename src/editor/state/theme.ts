@@ -1,5 +1,5 @@
-import { useSession } from '../state/session.ts';
 import { remember } from '../storage/settings.ts';
+import { useSession } from './session.ts';
 
 export function applyTheme(): void {
   document.documentElement.dataset.theme = useSession.getState().theme;
