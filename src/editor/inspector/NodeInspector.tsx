@@ -1,8 +1,9 @@
 import { EyeOff, Trash2, Unlink } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Port } from '../../graph/definition.ts';
-import { FRAME, isPort, own } from '../../graph/document.ts';
+import { FRAME, isPort, own, SUBGRAPH } from '../../graph/document.ts';
 import { setLabel, setRemark } from '../../graph/edits.ts';
+import { nameOfRole } from '../../graph/params.ts';
 import { Button } from '../controls/Button.tsx';
 import { familyStyle } from '../controls/family.ts';
 import { Remark } from '../controls/Remark.tsx';
@@ -49,6 +50,8 @@ export function NodeInspector({ id }: { id: string }): ReactElement | null {
   if (!node) return null;
   const note = noteOf(node, preview?.key);
   const params = Object.entries(signature?.params ?? {});
+  // A subgraph may expose a time, but the trails are those of a node inside it.
+  const timeParam = node.type === SUBGRAPH ? undefined : nameOfRole(signature?.params ?? {}, 'time');
   return (
     <>
       <header style={familyStyle(signature?.family)}>
@@ -74,7 +77,7 @@ export function NodeInspector({ id }: { id: string }): ReactElement | null {
         {note && <p className="notice-line">{note}</p>}
         <NodeActions id={id} />
       </header>
-      {signature?.family === 'agents' && 'until' in signature.params && <Replay id={id} />}
+      {timeParam !== undefined && <Replay id={id} timeParam={timeParam} />}
       {signature && params.length + Object.keys(signature.inputs).length > 0 && (
         <section>
           {Object.entries(signature.inputs).map(([name, port]) => (

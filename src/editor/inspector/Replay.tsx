@@ -1,7 +1,8 @@
 // Runs an agent phase again up to a moment, and shows the map as it was then, with the agents' trails.
 import { Pause, Play } from 'lucide-react';
 import { useEffect, useRef, useState, type ReactElement } from 'react';
-import { isFailure, type CompiledGraph, type Source } from '../../engine/plan.ts';
+import { registry } from '../../../nodes/index.ts';
+import { compile, isFailure } from '../../engine/plan.ts';
 import { fraction } from '../../graph/params.ts';
 import { hypot } from '../../kernels/math/scalar.ts';
 import { engine } from '../../workers/engine.ts';
@@ -9,10 +10,12 @@ import { Button } from '../controls/Button.tsx';
 import { Slider } from '../controls/Slider.tsx';
 import { newestOnly } from '../preview/newest.ts';
 import { paintMap } from '../preview/Picture.tsx';
-import { compiledGraph, outputsOf } from '../preview/plans.ts';
 import { mapShading } from '../preview/shading.ts';
 import { usePreview } from '../preview/store.ts';
+import { currentGraph } from '../state/document.ts';
 import { notifyFailure } from '../state/notices.ts';
+import { pathOf, useSession } from '../state/session.ts';
+import { graphAtMoment } from './moment.ts';
 
 const SIZE = 257;
 const TIME = fraction('Time', 1, '');
@@ -41,36 +44,29 @@ function drawTrails(canvas: HTMLCanvasElement, trails: Float32Array): void {
   }
 }
 
+interface Props {
+  id: string;
+  /** The name of the parameter that says how long the node runs. */
+  timeParam: string;
+}
+
 async function showMoment(
   canvas: HTMLCanvasElement,
-  { plan }: CompiledGraph,
-  source: Source,
-  until: number,
+  { id, timeParam }: Props,
+  share: number,
   signal: AbortSignal,
 ): Promise<void> {
-  const step = plan.steps[source.step];
-  const moment =
-    until === 1
-      ? step
-      : {
-          ...step,
-          key: `${step.key} ${until}`,
-          params: { ...step.params, until: until * Number(step.params.until) },
-        };
-  const [relief] = await engine.reliefs(
-    { ...plan, steps: plan.steps.with(source.step, moment) },
-    [source],
-    SIZE,
-    mapShading(true),
-    { signal },
-  );
+  const graph = graphAtMoment(currentGraph(), useSession.getState().trail, id, timeParam, share);
+  const { plan, outputs } = compile(graph, registry);
+  const [source] = Object.values(outputs.get(pathOf(id)) ?? {});
+  const [relief] = await engine.reliefs(plan, [source], SIZE, mapShading(true), { signal });
   if (isFailure(relief)) return;
   paintMap(canvas, relief);
-  const trails = engine.stateOf(moment)?.trails;
+  const trails = engine.stateOf(plan.steps[source.step])?.trails;
   if (trails instanceof Float32Array) drawTrails(canvas, trails);
 }
 
-function Player({ id }: { id: string }): ReactElement {
+function Player({ id, timeParam }: Props): ReactElement {
   const canvas = useRef<HTMLCanvasElement>(null);
   const [time, setTime] = useState(1);
   const [playing, setPlaying] = useState(false);
@@ -80,10 +76,10 @@ function Player({ id }: { id: string }): ReactElement {
 
   useEffect(() => {
     run(async ({ overdue }) => {
-      if (canvas.current) await showMoment(canvas.current, compiledGraph(), outputsOf(id).out, time, overdue);
+      if (canvas.current) await showMoment(canvas.current, { id, timeParam }, time, overdue);
       setShown(wanted);
     });
-  }, [run, id, time, wanted]);
+  }, [run, id, timeParam, time, wanted]);
 
   const moving = playing && time < 1;
   useEffect(() => {
@@ -119,13 +115,13 @@ function Player({ id }: { id: string }): ReactElement {
   );
 }
 
-export function Replay({ id }: { id: string }): ReactElement {
+export function Replay(props: Props): ReactElement {
   const [open, setOpen] = useState(false);
   return (
     <section>
       <details onToggle={(event) => setOpen(event.currentTarget.open)}>
         <summary>Replay the phase</summary>
-        {open && <Player id={id} />}
+        {open && <Player {...props} />}
       </details>
     </section>
   );
