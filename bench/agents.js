@@ -1,7 +1,7 @@
-// The six agent phases on one thread, against one map of the peer's Perlin noise.
+// The six agent phases on one thread, beside one Perlin heightmap from fastnoise-lite.
 import { render } from 'terraloom';
 import { graphOf, race, report } from './measure.js';
-import { fastNoise } from './peers.js';
+import { besideReference, fastNoise } from './peers.js';
 
 const PHASES = ['coastline', 'smoothing', 'beach', 'mountain', 'hill', 'river'];
 
@@ -17,9 +17,8 @@ const [peer, small, large] = await race([fastNoise('Perlin'), island(513), islan
   rounds: 5,
   warmUps: 1,
 });
-report('Six agent phases at 513', `${small.toFixed(0)} ms against ${peer.toFixed(0)} ms`, small / peer, 'x', {
-  atMost: 3,
-});
+report('Six agent phases at 513', besideReference(small, peer), small / peer, 'x', { atMost: 3 });
+report('Six agent phases at 1025', besideReference(large, peer), large / peer, 'x');
 report(
   'Agent phases, 1025 against 513',
   `${large.toFixed(0)} ms against ${small.toFixed(0)} ms`,

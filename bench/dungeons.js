@@ -27,5 +27,7 @@ for (const [name, nodes, atMost] of CASES) {
     rounds: 3,
     warmUps: atMost === 100 ? 1 : 0,
   });
-  report(name, `${(time / peer).toFixed(2)} x the peer's Perlin map`, time, 'ms', { atMost });
+  report(name, `fastnoise-lite ${peer.toFixed(0)} ms (${(time / peer).toFixed(2)} x); ours`, time, 'ms', {
+    atMost,
+  });
 }

@@ -1,7 +1,7 @@
-// River erosion on one thread, against one map of the peer's Perlin noise.
+// River erosion on one thread, beside one Perlin heightmap from fastnoise-lite.
 import { render } from 'terraloom';
 import { graphOf, race, report } from './measure.js';
-import { fastNoise } from './peers.js';
+import { besideReference, fastNoise } from './peers.js';
 
 const erode = (grid) => (seed) => {
   const nodes = {
@@ -15,9 +15,8 @@ const [peer, small, large] = await race([fastNoise('Perlin'), erode(513), erode(
   rounds: 5,
   warmUps: 1,
 });
-report('River erosion at 1025', `${large.toFixed(0)} ms against ${peer.toFixed(0)} ms`, large / peer, 'x', {
-  atMost: 10,
-});
+report('River erosion at 513', besideReference(small, peer), small / peer, 'x');
+report('River erosion at 1025', besideReference(large, peer), large / peer, 'x', { atMost: 10 });
 report(
   'River erosion, 1025 against 513',
   `${large.toFixed(0)} ms against ${small.toFixed(0)} ms`,

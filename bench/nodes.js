@@ -39,7 +39,7 @@ else {
   const files = readdirSync('graphs').filter((name) => name.endsWith('.json'));
   const [peer] = await race([fastNoise('Perlin')], { rounds: 3 });
   console.log(
-    `The peer's Perlin map takes ${peer.toFixed(0)} ms.\n${''.padEnd(36)}  ms at 513  at 2049  growth  peak MB`,
+    `A 1024 x 1024 Perlin heightmap from fastnoise-lite takes ${peer.toFixed(0)} ms.\n${''.padEnd(38)}${['513 (ms)', '2049 (ms)', 'growth', 'peak MB'].map((title) => title.padStart(11)).join('')}`,
   );
   for (const subject of [...listNodes(), ...files.map((file) => ({ file }))]) {
     const name = subject.file ?? subject.type;
@@ -47,7 +47,7 @@ else {
     const { small, large, megabytes } = run(fileURLToPath(import.meta.url), '--one', JSON.stringify(subject));
     console.log(
       name.padEnd(38) +
-        [small, large, large / small, megabytes].map((value) => value.toFixed(0).padStart(9)).join(''),
+        [small, large, large / small, megabytes].map((value) => value.toFixed(0).padStart(11)).join(''),
     );
   }
 }

@@ -20,6 +20,11 @@ export function fastNoise(type) {
   };
 }
 
+/** Puts a time beside that of `fastNoise('Perlin')` in the same run, which shows how fast the machine was. */
+export function besideReference(time, reference) {
+  return `${time.toFixed(0)} ms; fastnoise-lite ${reference.toFixed(0)} ms`;
+}
+
 const simplex = createNoise2D();
 
 export function simplexNoise() {
