@@ -2,9 +2,10 @@
 import { number, type NumberParam } from '../src/graph/params.ts';
 import { calculate } from '../src/kernels/math/arithmetic.ts';
 import { heading } from '../src/kernels/math/scalar.ts';
-import { countOf, perlinAt, type Layer } from '../src/kernels/noise/layers.ts';
+import { perlinAt, type PerlinSettings } from '../src/kernels/noise/perlin.ts';
 import { hashPair } from '../src/kernels/random/hash.ts';
 import { listPositions, type Positions } from '../src/kernels/sampling/field.ts';
+import { countOf } from '../src/kernels/sampling/positions.ts';
 
 function coordinate(label: string, help: string): NumberParam & { wire?: never } {
   return number({ label, help, default: 0.5, limits: [-10, 10], slider: [0, 1], unit: 'of width' });
@@ -44,7 +45,7 @@ export function turnedTo(at: Positions, bearing: number): Positions {
 }
 
 /** Each position pushed aside by noise, by up to about `amount`. */
-export function wobbled(at: Positions, amount: number, layer: Layer, seed: number): Positions {
+export function wobbled(at: Positions, amount: number, layer: PerlinSettings, seed: number): Positions {
   const moved = listed(at);
   for (const [axis, positions] of [moved.xs, moved.ys].entries()) {
     const push = perlinAt(at, layer, hashPair(seed, 100 + axis));

@@ -8,7 +8,7 @@ import {
 } from '../../src/graph/definition.ts';
 import type { World } from '../../src/graph/document.ts';
 import { fraction, integer, maskParam, SEED, type NumberParam, type Param } from '../../src/graph/params.ts';
-import type { Outcome, Setting } from '../../src/kernels/agents/phase.ts';
+import type { PhaseContext, PhaseResult } from '../../src/kernels/agents/phase.ts';
 import type { Coroutine } from '../../src/kernels/runtime/coroutine.ts';
 import { CHANGES_TERRAIN, difference, simulationGrid } from '../changes.ts';
 
@@ -39,7 +39,7 @@ export function agentCount(value: number, most: number, what: string): NumberPar
 export function settingOf(
   { size, height, seaLevel }: World,
   seed: number,
-): Pick<Setting, 'seaLevel' | 'verticalScale' | 'seed'> {
+): Pick<PhaseContext, 'seaLevel' | 'verticalScale' | 'seed'> {
   return { seaLevel, verticalScale: height / size, seed };
 }
 
@@ -50,7 +50,7 @@ interface PhaseSpec<Par extends Own> extends Pick<Signature, 'label' | 'help' | 
   /** The output for the mask of what it made. */
   made: [name: string, port: Port];
   params: Par;
-  run(terrain: Float32Array, settings: Constants<Par> & Setting): Coroutine<Outcome>;
+  run(terrain: Float32Array, settings: Constants<Par> & PhaseContext): Coroutine<PhaseResult>;
 }
 
 /** A phase that works on a terrain. */
@@ -67,7 +67,7 @@ export function definePhase<Par extends Own>({
     outputs: { out: field('Out', 'The terrain after the phase.'), [name]: port },
     params: { ...(params as Own), ...PHASE_PARAMS },
     *build({ inputs, params: given, seed, world }) {
-      const settings = { ...given, ...settingOf(world, seed) } as unknown as Constants<Par> & Setting;
+      const settings = { ...given, ...settingOf(world, seed) } as unknown as Constants<Par> & PhaseContext;
       const idle = {
         heights: inputs.in,
         made: new Float32Array(inputs.in.length),

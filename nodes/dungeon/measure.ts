@@ -1,5 +1,5 @@
 import { defineWorld, mask } from '../../src/graph/definition.ts';
-import { measureMap, shortestPath, walkFrom } from '../../src/kernels/dungeon/routes.ts';
+import { distanceMapFrom, measureMap, shortestPath } from '../../src/kernels/dungeon/routes.ts';
 import { packMap, sampleNearest, unpackMap } from '../../src/kernels/dungeon/tile-map.ts';
 import { GIVES_MAP, MAP_IN } from './_maps.ts';
 
@@ -18,7 +18,7 @@ export default defineWorld({
   params: {},
   build({ states }) {
     const map = unpackMap(states.in);
-    const walk = walkFrom(map, map.entrance);
+    const walk = distanceMapFrom(map, map.entrance);
     const { playable, reachableShare, pathLength, deadEnds } = measureMap(map, walk);
     const [reachable, path] = [walk.reached, shortestPath(map, walk)].map((cells) => {
       const marks = new Uint8Array(map.tiles.length);

@@ -26,6 +26,6 @@ export default definePoint({
   evaluate({ outputs: { out }, at, params, seed }) {
     ramp(out, at, 2 * params.direction, seed);
     calculate('subtract', out, out, 0.5 + jitter(seed, 1, 0.05));
-    calculate('choose', out, out, 1, 0);
+    calculate('select', out, out, 1, 0);
   },
 });

@@ -1,8 +1,8 @@
 import { definePoint } from '../../src/graph/definition.ts';
 import { bearing, fraction, integer, length, level, SEED } from '../../src/graph/params.ts';
 import { lerp, smoothstep } from '../../src/kernels/math/scalar.ts';
-import { perlinAt } from '../../src/kernels/noise/layers.ts';
 import { ridgedMultifractal } from '../../src/kernels/noise/multifractal.ts';
+import { perlinAt } from '../../src/kernels/noise/perlin.ts';
 import { hashPair } from '../../src/kernels/random/hash.ts';
 import { valueAt } from '../../src/kernels/sampling/field.ts';
 import { CENTRE, relativeTo, turnedTo, wobbled } from '../placing.ts';

@@ -1,7 +1,7 @@
 import { definePoint } from '../../src/graph/definition.ts';
 import { bearing, fraction, length, level, SEED } from '../../src/graph/params.ts';
 import { smoothMax, smoothstep } from '../../src/kernels/math/scalar.ts';
-import { perlinAt } from '../../src/kernels/noise/layers.ts';
+import { perlinAt } from '../../src/kernels/noise/perlin.ts';
 import { hashPair } from '../../src/kernels/random/hash.ts';
 import { valueAt } from '../../src/kernels/sampling/field.ts';
 import { relativeTo, turnedTo } from '../placing.ts';

@@ -1,8 +1,8 @@
 import { definePoint } from '../../src/graph/definition.ts';
 import { fraction, level, SEED } from '../../src/graph/params.ts';
 import { hypot, smoothstep } from '../../src/kernels/math/scalar.ts';
-import { perlinAt } from '../../src/kernels/noise/layers.ts';
 import { ridgedMultifractal } from '../../src/kernels/noise/multifractal.ts';
+import { perlinAt } from '../../src/kernels/noise/perlin.ts';
 import { hashPair } from '../../src/kernels/random/hash.ts';
 import { CENTRE, relativeTo, wobbled } from '../placing.ts';
 import { breadth, LANDFORM } from './_shared.ts';

@@ -1,7 +1,7 @@
 import { definePoint } from '../../src/graph/definition.ts';
 import { fraction, integer, level, SEED } from '../../src/graph/params.ts';
 import { clamp, hypot, smoothstep } from '../../src/kernels/math/scalar.ts';
-import { perlinAt } from '../../src/kernels/noise/layers.ts';
+import { perlinAt } from '../../src/kernels/noise/perlin.ts';
 import { valueAt } from '../../src/kernels/sampling/field.ts';
 import { CENTRE, listed, relativeTo } from '../placing.ts';
 import { breadth, GROUND, LANDFORM, ledges } from './_shared.ts';

@@ -6,7 +6,7 @@ export default defineOperator({
   label: 'If, then, else',
   help: 'Shows A where the condition is above 0 and B elsewhere, with a cliff between them.',
   keywords: ['condition', 'select', 'switch'],
-  kernel: 'choose',
+  kernel: 'select',
   params: {
     condition: operand('If', 1, 'Above 0 shows A.'),
     a: operand('A', 1, 'Shown where the condition is above 0.'),

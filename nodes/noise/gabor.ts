@@ -25,6 +25,6 @@ export default definePoint({
     density: DENSITY,
   },
   evaluate({ outputs, at, params, seed }) {
-    fractalNoise(outputs.out, at, { ...params, name: 'gabor', shape: params.regularity }, params, seed);
+    fractalNoise(outputs.out, at, { ...params, name: 'gabor', ratio: params.regularity }, params, seed);
   },
 });

@@ -10,6 +10,6 @@ export default definePoint({
   ...NOISE_PORTS,
   params: { ...FRACTAL_PARAMS, tileable: TILEABLE },
   evaluate({ outputs, at, params, seed }) {
-    fractalNoise(outputs.out, at, { name: 'perlin', tiled: params.tileable === 'yes' }, params, seed);
+    fractalNoise(outputs.out, at, { name: 'perlin', periodic: params.tileable === 'yes' }, params, seed);
   },
 });

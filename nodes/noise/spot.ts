@@ -25,6 +25,6 @@ export default definePoint({
     density: DENSITY,
   },
   evaluate({ outputs, at, params, seed }) {
-    fractalNoise(outputs.out, at, { ...params, name: 'spot', shape: params.stretch }, params, seed);
+    fractalNoise(outputs.out, at, { ...params, name: 'spot', ratio: params.stretch }, params, seed);
   },
 });

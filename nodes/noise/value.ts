@@ -23,7 +23,7 @@ export default definePoint({
     fractalNoise(
       outputs.out,
       at,
-      { name: params.interpolation, tiled: params.tileable === 'yes' },
+      { name: params.interpolation, periodic: params.tileable === 'yes' },
       params,
       seed,
     );

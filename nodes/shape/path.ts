@@ -1,8 +1,13 @@
 import { defineWorld, field, mask } from '../../src/graph/definition.ts';
 import { readPath } from '../../src/graph/forms/curves.ts';
 import { choice, gridParam, incline, length, level, operand, textParam } from '../../src/graph/params.ts';
-import { Nearest, nearSegment, splineThrough } from '../../src/kernels/geometry/lines.ts';
-import { descending, distancesAlong, graded, valueAlong } from '../../src/kernels/geometry/profiles.ts';
+import { NearestOnLine, nearSegment, splineThrough } from '../../src/kernels/geometry/lines.ts';
+import {
+  descendingProfile,
+  distancesAlong,
+  gradedProfile,
+  valueAlong,
+} from '../../src/kernels/geometry/profiles.ts';
 import { clamp, lerp, smoothstep } from '../../src/kernels/math/scalar.ts';
 import { fill, valueAt } from '../../src/kernels/sampling/field.ts';
 import { bilinear } from '../../src/kernels/sampling/grid.ts';
@@ -56,8 +61,8 @@ export default defineWorld({
     );
     const levels =
       params.kind === 'road'
-        ? graded(ground, distancesAlong(line), slopeInHeights(params.grade, world))
-        : descending(ground);
+        ? gradedProfile(ground, distancesAlong(line), slopeInHeights(params.grade, world))
+        : descendingProfile(ground);
     return { levels, note: line.length > 1 ? undefined : 'Click on the map to draw the path.' };
   },
   keepsDetail: true,
@@ -69,7 +74,7 @@ export default defineWorld({
     cover.fill(0);
     if (line.length < 2) return;
     const inward = (distance: number): number => clamp(1 - (distance - half) / params.sides, 0, 1);
-    const nearest = params.kind === 'road' ? new Nearest(at, out.length) : undefined;
+    const nearest = params.kind === 'road' ? new NearestOnLine(at, out.length) : undefined;
     nearest?.along(line, half + params.sides, (index, distance, place) => {
       out[index] = lerp(out[index], valueAlong(levels, place), smoothstep(0, 1, inward(distance)));
     });

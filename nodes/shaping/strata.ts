@@ -1,7 +1,7 @@
 import { definePoint, mask } from '../../src/graph/definition.ts';
 import { bearing, fraction, incline, number, SEED } from '../../src/graph/params.ts';
 import { clamp, lerp, smoothstep } from '../../src/kernels/math/scalar.ts';
-import { perlinAt } from '../../src/kernels/noise/layers.ts';
+import { perlinAt } from '../../src/kernels/noise/perlin.ts';
 import { hashPair, signedUnit } from '../../src/kernels/random/hash.ts';
 import { valueAt } from '../../src/kernels/sampling/field.ts';
 import { slopeInHeights } from '../changes.ts';

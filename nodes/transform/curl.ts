@@ -1,7 +1,8 @@
 import { defineMove } from '../../src/graph/definition.ts';
 import { integer, length, SEED } from '../../src/graph/params.ts';
 import { hypot } from '../../src/kernels/math/scalar.ts';
-import { copyPositions, movePositions, perlinAt } from '../../src/kernels/noise/layers.ts';
+import { perlinAt } from '../../src/kernels/noise/perlin.ts';
+import { copyPositions, movePositions } from '../../src/kernels/sampling/positions.ts';
 import { OCTAVE_PARAMS } from '../fractal/_multifractal.ts';
 import { MOVE } from './_shared.ts';
 

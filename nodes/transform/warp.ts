@@ -41,7 +41,7 @@ export default defineMove({
   margin: ({ strength }) => strength,
   marginSamples: 1024,
   move({ xs, ys, params }) {
-    calculate('shift', xs, xs, params.x, params.strength);
-    calculate('shift', ys, ys, params.y, params.strength);
+    calculate('displace', xs, xs, params.x, params.strength);
+    calculate('displace', ys, ys, params.y, params.strength);
   },
 });

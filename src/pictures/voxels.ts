@@ -8,14 +8,14 @@ const LIGHT = [0.64, 0.8, 0.72, 0.58, 1, 0.45];
 const BACKDROP = 0x15181d;
 
 /** A face under a roof is darker, so that caves read as hollows. */
-export function litColours({ colours, ways, cover }: VoxelFaces): Float32Array {
+export function litColours({ colours, directions, cover }: VoxelFaces): Float32Array {
   return Float32Array.from(colours, (colour, face) =>
-    mixColours(0x0a0c14, colour, LIGHT[ways[face]] * (1 - 0.55 * Math.min(1, cover[face] / 8))),
+    mixColours(0x0a0c14, colour, LIGHT[directions[face]] * (1 - 0.55 * Math.min(1, cover[face] / 8))),
   );
 }
 
 /** The colour and the level of the highest face over each column. */
-export function seenFromAbove({ side, corners, colours, ways }: VoxelFaces): {
+export function seenFromAbove({ side, corners, colours, directions }: VoxelFaces): {
   colours: Float32Array;
   levels: Float32Array;
 } {
@@ -23,8 +23,8 @@ export function seenFromAbove({ side, corners, colours, ways }: VoxelFaces): {
     colours: new Float32Array(side * side).fill(BACKDROP),
     levels: new Float32Array(side * side),
   };
-  for (const [face, way] of ways.entries()) {
-    if (way !== UP) continue;
+  for (const [face, direction] of directions.entries()) {
+    if (direction !== UP) continue;
     const [west, level, south, east] = corners.subarray(12 * face, 12 * face + 4);
     for (let cell = (south - 1) * side + west; cell < (south - 1) * side + east; cell++) {
       if (level < seen.levels[cell]) continue;
@@ -46,7 +46,7 @@ const FINENESS = 2;
 
 /** A parallel view, which fills the picture. */
 export function* paintVoxels(faces: VoxelFaces, width: number, height: number): Coroutine<Picture> {
-  const { side, corners, ways } = faces;
+  const { side, corners, directions } = faces;
   const [across, down] = [FINENESS * width, FINENESS * height];
   const extents = AXES.map(
     ([east, up, south]) => (Math.abs(east) + Math.abs(south)) * side + up * faces.height,
@@ -66,9 +66,9 @@ export function* paintVoxels(faces: VoxelFaces, width: number, height: number): 
     new Float32Array(across * down).fill(-Infinity),
   ];
   const facing = NORMALS.map((normal) => normal.some((part) => part > 0));
-  for (let face = 0; face < ways.length; face++) {
-    if (face % 4096 === 0) yield face / ways.length;
-    if (!facing[ways[face]]) continue;
+  for (let face = 0; face < directions.length; face++) {
+    if (face % 4096 === 0) yield face / directions.length;
+    if (!facing[directions[face]]) continue;
     const [[x, y, z], first, second] = [project(12 * face), project(12 * face + 3), project(12 * face + 9)];
     const [ux, uy, vx, vy] = [first[0] - x, first[1] - y, second[0] - x, second[1] - y];
     const area = ux * vy - uy * vx;

@@ -16,7 +16,7 @@ const PLAIN = {
   power: (a, b) => (Number.isNaN(a ** b) || (a === 0 && b < 0) ? 0 : a ** b),
   modulo: (a, b) => (b === 0 ? 0 : a - Math.floor(a / b) * b),
   negate: (a) => -a,
-  choose: (condition, a, b) => (condition > 0 ? a : b),
+  select: (condition, a, b) => (condition > 0 ? a : b),
   squareRoot: (a) => Math.sqrt(Math.abs(a)),
   sin: (a) => Math.sin(a),
   cos: (a) => Math.cos(a),
@@ -29,7 +29,7 @@ const PLAIN = {
   clamp: (a, low, high) => Math.min(Math.max(a, low), high),
   remap: (a, fromLow, fromHigh, toLow, toHigh) =>
     fromLow === fromHigh ? toLow : toLow + ((a - fromLow) / (fromHigh - fromLow)) * (toHigh - toLow),
-  shift: (a, control, reach) => a + (2 * control - 1) * reach,
+  displace: (a, control, reach) => a + (2 * control - 1) * reach,
 };
 
 // Eighths, so that zeros, ties and whole exponents are common.

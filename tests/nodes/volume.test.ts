@@ -186,10 +186,10 @@ test('256 x 256 x 256 takes under a quarter of a byte a voxel', () => {
 
 test.each([0, 0.5])('the faces enclose just the solid voxels, with a notch of %d', (notch) => {
   const volume = volumeOf({});
-  const { corners, ways } = runToEnd(visibleFaces(volume, { notch, peel: 0 }));
+  const { corners, directions } = runToEnd(visibleFaces(volume, { notch, peel: 0 }));
   // By the divergence theorem, which also needs each face to turn the right way.
   let enclosed = 0;
-  for (const [face, way] of ways.entries()) {
+  for (const [face, direction] of directions.entries()) {
     const [origin, first, , last] = seeds(4).map((corner) => [
       ...corners.subarray(12 * face + 3 * corner, 12 * face + 3 * corner + 3),
     ]);
@@ -197,7 +197,7 @@ test.each([0, 0.5])('the faces enclose just the solid voxels, with a notch of %d
     const cross = seeds(3).map(
       (axis) => u[(axis + 1) % 3] * v[(axis + 2) % 3] - u[(axis + 2) % 3] * v[(axis + 1) % 3],
     );
-    if (cross.some((part, axis) => Math.sign(part) !== NORMALS[way][axis])) enclosed = NaN;
+    if (cross.some((part, axis) => Math.sign(part) !== NORMALS[direction][axis])) enclosed = NaN;
     enclosed += cross.reduce((sum, part, axis) => sum + part * origin[axis], 0);
   }
   const kept = voxelsOf(volume).filter((_, cell) => Math.min(cell % 24, cell / 24) < 24 * (1 - notch));

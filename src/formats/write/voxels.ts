@@ -51,13 +51,15 @@ const SWATCH = 8;
 /** `edge` is a voxel's, in metres. Each face takes its colour from a palette texture, which every engine reads. */
 export function encodeVoxelMesh(volume: Volume, edge: number): { bytes: Bytes; triangles: number } {
   const faces = runToEnd(visibleFaces(volume));
-  const { corners, colours, ways } = faces;
-  if (ways.length === 0) throw new TerraloomError('There is nothing solid here to make a mesh of.');
+  const { corners, colours, directions } = faces;
+  if (directions.length === 0) throw new TerraloomError('There is nothing solid here to make a mesh of.');
   const palette = [...new Set(colours)];
   const mesh = {
     positions: Float32Array.from(corners, (place) => place * edge),
-    normals: new Float32Array(corners.length).map((_, at) => NORMALS[ways[Math.floor(at / 12)]][at % 3]),
-    uvs: new Float32Array(8 * ways.length).map((_, at) =>
+    normals: new Float32Array(corners.length).map(
+      (_, at) => NORMALS[directions[Math.floor(at / 12)]][at % 3],
+    ),
+    uvs: new Float32Array(8 * directions.length).map((_, at) =>
       at % 2 ? 0.5 : (palette.indexOf(colours[at >> 3]) + 0.5) / palette.length,
     ),
     indices: trianglesOf(faces),
@@ -66,5 +68,5 @@ export function encodeVoxelMesh(volume: Volume, edge: number): { bytes: Bytes; t
   const pixels = pixelsOf(
     new Float32Array(width * SWATCH).map((_, at) => palette[Math.floor((at % width) / SWATCH)]),
   );
-  return { bytes: encodeGlb(mesh, { width, height: SWATCH, pixels }), triangles: 2 * ways.length };
+  return { bytes: encodeGlb(mesh, { width, height: SWATCH, pixels }), triangles: 2 * directions.length };
 }

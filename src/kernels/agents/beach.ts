@@ -2,9 +2,9 @@
 import { advance, nearSegment, type Vec2 } from '../geometry/lines.ts';
 import { clamp, lerp, smoothstep } from '../math/scalar.ts';
 import type { Coroutine } from '../runtime/coroutine.ts';
-import { NO_SEA, Phase, type Agent, type Outcome, type Setting } from './phase.ts';
+import { NO_SEA, Phase, type Agent, type PhaseContext, type PhaseResult } from './phase.ts';
 
-export interface BeachSettings extends Setting {
+export interface BeachSettings extends PhaseContext {
   count: number;
   tokens: number;
   /** Heights above the sea: the land that is left alone, and the range of a beach. */
@@ -18,9 +18,9 @@ export interface BeachSettings extends Setting {
 }
 
 /** Along the shore, in world widths. */
-const STEP = 0.004;
+const STRIDE = 0.004;
 
-export function* layBeaches(terrain: Float32Array, settings: BeachSettings): Coroutine<Outcome> {
+export function* layBeaches(terrain: Float32Array, settings: BeachSettings): Coroutine<PhaseResult> {
   const phase = new Phase(terrain, settings);
   const { random, heights, made } = phase;
   const { seaLevel, width } = settings;
@@ -34,12 +34,14 @@ export function* layBeaches(terrain: Float32Array, settings: BeachSettings): Cor
     seaLevel + Math.max(settings.low, settings.high),
   ];
   const isLow = (spot: Vec2): boolean => {
-    const [east, south] = phase.uphill(inland, spot, STEP);
+    const [east, south] = phase.uphill(inland, spot, STRIDE);
     return (
       phase.isOpen(spot) && phase.sense(terrain, [spot[0] + east * width, spot[1] + south * width]) < limit
     );
   };
-  const shore = sites.filter((spot) => phase.sense(inland, spot) < 2 * STEP + 1 / phase.side && isLow(spot));
+  const shore = sites.filter(
+    (spot) => phase.sense(inland, spot) < 2 * STRIDE + 1 / phase.side && isLow(spot),
+  );
   if (shore.length === 0) return phase.outcome('Nothing done: no shore is below the altitude limit.');
 
   const [cover, sand, weights] = [0, 1, 2].map(() => new Float32Array(terrain.length));
@@ -68,11 +70,11 @@ export function* layBeaches(terrain: Float32Array, settings: BeachSettings): Cor
     const hand = random.pick([1, -1]);
     let spot = phase.choose(shore);
     for (let token = 0; token < settings.tokens; token++) {
-      const [east, south] = phase.uphill(inland as Float32Array, spot, STEP);
-      const adrift = clamp(STEP - phase.sense(inland as Float32Array, spot), -STEP, STEP);
+      const [east, south] = phase.uphill(inland as Float32Array, spot, STRIDE);
+      const adrift = clamp(STRIDE - phase.sense(inland as Float32Array, spot), -STRIDE, STRIDE);
       const next: Vec2 = [
-        spot[0] - hand * south * STEP + east * adrift,
-        spot[1] + hand * east * STEP + south * adrift,
+        spot[0] - hand * south * STRIDE + east * adrift,
+        spot[1] + hand * east * STRIDE + south * adrift,
       ];
       spot = isLow(next) ? next : phase.choose(shore);
       flatten(spot, 1.5 * width);

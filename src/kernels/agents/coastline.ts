@@ -3,18 +3,18 @@
 import { distancesTo } from '../filters/distance-transform.ts';
 import { advance, type Vec2 } from '../geometry/lines.ts';
 import { clamp, heading, hypot, lerp, smoothstep } from '../math/scalar.ts';
-import { perlinGrid } from '../noise/layers.ts';
+import { perlinGrid } from '../noise/perlin.ts';
 import { hashPair } from '../random/hash.ts';
 import { asPart, type Coroutine } from '../runtime/coroutine.ts';
 import { valueAt } from '../sampling/field.ts';
 import { blurred, neighbourOffsets, resampleGrid, resampleMask } from '../sampling/grid.ts';
-import { Turns, type Agent, type Outcome, type Setting } from './phase.ts';
+import { Turns, type Agent, type PhaseContext, type PhaseResult } from './phase.ts';
 
 const SIDE = 513;
 /** Agents that work at one time. The others wait, and start from the coast that these have made. */
 const CREW = 4;
 
-export interface CoastSettings extends Setting {
+export interface CoastSettings extends PhaseContext {
   grid: number;
   /** The share of the world. */
   land: number;
@@ -43,7 +43,7 @@ class Coast extends Turns {
   open = 0;
   readonly #settings: CoastSettings;
   readonly #bays: Float32Array;
-  readonly #steps = neighbourOffsets(SIDE);
+  readonly #offsets = neighbourOffsets(SIDE);
 
   constructor(settings: CoastSettings) {
     super(settings.seed);
@@ -59,7 +59,7 @@ class Coast extends Turns {
     }
   }
 
-  /** From a cell, straight on over the land to the sea. -1 if that way is closed. */
+  /** From a cell, straight on over the land to the sea. -1 if that direction is closed. */
   #shoreFrom(from: number, bearing: number): number {
     const [east, south] = heading(bearing);
     for (let x = (from % SIDE) + 0.5, y = Math.floor(from / SIDE) + 0.5; ; x += east, y += south) {
@@ -68,7 +68,7 @@ class Coast extends Turns {
     }
   }
 
-  /** Where every way from its parent is closed, an agent starts an island of its own. -1 if no sea is left. */
+  /** Where every direction from its parent is closed, an agent starts an island of its own. -1 if no sea is left. */
   #findStart(from: number): { cell: number; bearing: number } {
     for (let tries = 0; tries < 24; tries++) {
       const bearing = 360 * this.random.share();
@@ -85,8 +85,8 @@ class Coast extends Turns {
   *#raise(tokens: number, start: number, bearing: number): Agent {
     const { cells, random } = this;
     const spotOf = (cell: number): Vec2 => [(cell % SIDE) / (SIDE - 1), Math.floor(cell / SIDE) / (SIDE - 1)];
-    const [attractor, repulsor] = [bearing, bearing + 180 + 50 * random.bell()].map((way) =>
-      advance(spotOf(start), way, 0.6),
+    const [attractor, repulsor] = [bearing, bearing + 180 + 50 * random.bell()].map((direction) =>
+      advance(spotOf(start), direction, 0.6),
     );
     const score = (cell: number): number => {
       const x = (cell % SIDE) / (SIDE - 1);
@@ -105,11 +105,11 @@ class Coast extends Turns {
       const from = border[slot];
       if (from < 0) return;
       let best = cells[from] === SEA ? from : -1;
-      for (let way = 0, highest = -Infinity; way < 8 && best !== from; way++) {
-        const next = from + this.#steps[way];
-        // Now and then a neighbour is overlooked, or the land would grow along the eight ways of the grid.
+      for (let direction = 0, highest = -Infinity; direction < 8 && best !== from; direction++) {
+        const next = from + this.#offsets[direction];
+        // Now and then a neighbour is overlooked, or the land would grow along the eight directions of the grid.
         const value =
-          cells[next] === SEA ? score(next) - Number(random.chance(way < 4 ? 0.3 : 0.6)) : -Infinity;
+          cells[next] === SEA ? score(next) - Number(random.chance(direction < 4 ? 0.3 : 0.6)) : -Infinity;
         if (value > highest) [best, highest] = [next, value];
       }
       if (best < 0) {
@@ -157,8 +157,8 @@ class Coast extends Turns {
       let [size, closedIn] = [1, true];
       [pocket[0], seen[start]] = [start, 1];
       for (let head = 0; head < size; head++) {
-        for (let way = 0; way < 4; way++) {
-          const next = pocket[head] + this.#steps[way];
+        for (let direction = 0; direction < 4; direction++) {
+          const next = pocket[head] + this.#offsets[direction];
           closedIn &&= cells[next] !== CLOSED;
           if (seen[next] || cells[next] !== SEA) continue;
           seen[next] = 1;
@@ -201,7 +201,7 @@ function* signedDistances(cells: Uint8Array): Coroutine<Float32Array> {
   );
 }
 
-export function* raiseCoast(settings: CoastSettings): Coroutine<Outcome> {
+export function* raiseCoast(settings: CoastSettings): Coroutine<PhaseResult> {
   const { grid, seaLevel, seed, until } = settings;
   const coast = new Coast(settings);
   const wanted = Math.min(coast.open, Math.round(settings.land * SIDE * SIDE));

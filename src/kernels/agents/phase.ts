@@ -1,5 +1,5 @@
 // What the agents of one phase share: the map that they sense and change, and the order of their turns. Agents stand
-// and step in world widths, so the grid sets how finely their work is drawn and not how large it is.
+// and move in world widths, so the grid sets how finely their work is drawn and not how large it is.
 import { distancesTo } from '../filters/distance-transform.ts';
 import type { Vec2 } from '../geometry/lines.ts';
 import { calculate, extent } from '../math/arithmetic.ts';
@@ -14,7 +14,7 @@ import { bilinear, resampleGrid, sideOf } from '../sampling/grid.ts';
 /** An agent is a generator. Each turn it spends a token, and yields where it stands. */
 export type Agent = Generator<Vec2, void, void>;
 
-export interface Setting {
+export interface PhaseContext {
   seaLevel: number;
   /** Height 1 in world widths. */
   verticalScale: number;
@@ -25,7 +25,7 @@ export interface Setting {
   seed: number;
 }
 
-export interface Outcome {
+export interface PhaseResult {
   heights: Float32Array;
   /** What was made, as a mask. */
   made: Float32Array;
@@ -85,9 +85,9 @@ export class Phase extends Turns {
   readonly original: Float32Array;
   readonly heights: Float32Array;
   readonly made: Float32Array;
-  readonly setting: Setting;
+  readonly setting: PhaseContext;
 
-  constructor(terrain: Float32Array, setting: Setting) {
+  constructor(terrain: Float32Array, setting: PhaseContext) {
     super(setting.seed);
     this.side = sideOf(terrain);
     this.at = positionsOf(areaOf(this.side));
@@ -103,7 +103,7 @@ export class Phase extends Turns {
     return bilinear(grid, side, x * (side - 1), y * (side - 1));
   }
 
-  /** The step of length 1 that climbs fastest, over a stretch of `span`; or none, on level ground. */
+  /** The unit vector that climbs fastest, over a stretch of `span`; or none, on level ground. */
   uphill(grid: Float32Array, [x, y]: Vec2, span: number): Vec2 {
     const east = this.sense(grid, [x + span, y]) - this.sense(grid, [x - span, y]);
     const south = this.sense(grid, [x, y + span]) - this.sense(grid, [x, y - span]);
@@ -168,7 +168,7 @@ export class Phase extends Turns {
     return this.take(agents, turns, until < 1 ? until * turns : Infinity);
   }
 
-  outcome(note?: string): Outcome {
+  outcome(note?: string): PhaseResult {
     const { heights, original, made, setting } = this;
     if (setting.mask !== 1) {
       calculate('blend', heights, original, heights, setting.mask);

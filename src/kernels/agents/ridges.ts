@@ -1,13 +1,13 @@
 // Mountain and hill agents raise an inverted V across their heading as they walk.
 import { advance, nearSegment, type Vec2 } from '../geometry/lines.ts';
 import { bearingOf, clamp, lerp, smoothstep, tanDegrees } from '../math/scalar.ts';
-import { perlinGrid } from '../noise/layers.ts';
+import { perlinGrid } from '../noise/perlin.ts';
 import { hashPair } from '../random/hash.ts';
 import { asPart, type Coroutine } from '../runtime/coroutine.ts';
 import { bilinear, blurred, resampleGrid } from '../sampling/grid.ts';
-import { Phase, type Agent, type Outcome, type Setting } from './phase.ts';
+import { Phase, type Agent, type PhaseContext, type PhaseResult } from './phase.ts';
 
-export interface RidgeSettings extends Setting {
+export interface RidgeSettings extends PhaseContext {
   count: number;
   /** How far each walks, and how far between two turns, in world widths. */
   length: number;
@@ -25,8 +25,8 @@ export interface RidgeSettings extends Setting {
   foothills?: { every: number; least: number; most: number };
 }
 
-/** A token's step, in world widths. */
-const STEP = 0.008;
+/** A token's stride, in world widths. */
+const STRIDE = 0.008;
 
 class Ridges extends Phase {
   /** The share of the way from the ground up to the altitude. */
@@ -45,7 +45,7 @@ class Ridges extends Phase {
   #wedge(from: Vec2, to: Vec2, [before, crest]: Vec2, slope: number): void {
     const { altitude, width, verticalScale } = this.#settings;
     const rise = Math.max(0, altitude - this.sense(this.original, to)) * crest * verticalScale;
-    const reach = clamp(rise / tanDegrees(Math.max(1, slope)), STEP, Math.max(STEP, width / 2));
+    const reach = clamp(rise / tanDegrees(Math.max(1, slope)), STRIDE, Math.max(STRIDE, width / 2));
     const { lift } = this;
     nearSegment(this.at, from, to, reach, (cell, distance, along) => {
       const inward = 1 - distance / reach;
@@ -57,17 +57,17 @@ class Ridges extends Phase {
     return this.isOpen(spot) && (!this.coast || this.sense(this.coast, spot) > this.shore * crest);
   }
 
-  /** `crestAt` gives the share of the altitude, by the share of the way. */
+  /** `crestAt` gives the share of the altitude, by the share of the ridge's length. */
   *#walk(
     start: Vec2,
     first: number,
     length: number,
-    crestAt: (way: number) => number,
+    crestAt: (along: number) => number,
     branches: boolean,
   ): Agent {
     const { random } = this;
     const { turnEvery, leastSlope, mostSlope, variance, altitude, foothills } = this.#settings;
-    const tokens = Math.ceil(length / STEP);
+    const tokens = Math.ceil(length / STRIDE);
     let [spot, bearing, before, dip, slope] = [
       start,
       first,
@@ -76,15 +76,15 @@ class Ridges extends Phase {
       random.between(leastSlope, mostSlope),
     ];
     for (let token = 1, nextTurn = 0, nextBranch = 0; token <= tokens; token++) {
-      if (token * STEP > nextTurn)
+      if (token * STRIDE > nextTurn)
         [bearing, nextTurn] = [first + random.between(-45, 45), nextTurn + turnEvery];
       // At the sea it takes the nearest heading that is clear ahead.
       const turn = [0, 30, -30, 60, -60, 90, -90, 120, -120].find((by) =>
-        this.#isClear(advance(spot, bearing + by, 2 * STEP), Math.min(before, 0.8)),
+        this.#isClear(advance(spot, bearing + by, 2 * STRIDE), Math.min(before, 0.8)),
       );
       if (turn === undefined) return;
       [first, bearing] = [first + turn, bearing + turn];
-      const next = advance(spot, bearing + 10 * random.bell(), STEP);
+      const next = advance(spot, bearing + 10 * random.bell(), STRIDE);
       dip = 1 - Math.abs(1 - Math.abs(dip + 0.2 * random.bell()));
       slope = lerp(slope, random.between(leastSlope, mostSlope), 0.3);
       const crest =
@@ -94,14 +94,14 @@ class Ridges extends Phase {
       this.#wedge(spot, next, [before, crest], slope * (0.45 + 0.55 * smoothstep(0, 0.7, crest)));
       [spot, before] = [next, crest];
       yield spot;
-      if (!branches || !foothills || token * STEP < nextBranch) continue;
+      if (!branches || !foothills || token * STRIDE < nextBranch) continue;
       nextBranch += foothills.every * random.between(0.6, 1.4);
       for (const side of [90, -90])
         yield* this.#walk(
           spot,
           bearing + side,
           random.between(foothills.least, foothills.most),
-          (way) => 0.88 * crest * (1 - 0.8 * way) * smoothstep(1.1, 0.7, way),
+          (along) => 0.88 * crest * (1 - 0.8 * along) * smoothstep(1.1, 0.7, along),
           false,
         );
     }
@@ -112,7 +112,7 @@ class Ridges extends Phase {
       start,
       bearing,
       this.#settings.length,
-      (way) => 0.4 + 0.6 * smoothstep(0, 0.3, Math.min(way, 1 - way)),
+      (along) => 0.4 + 0.6 * smoothstep(0, 0.3, Math.min(along, 1 - along)),
       true,
     );
   }
@@ -158,7 +158,7 @@ function* raise(
   terrain: Float32Array,
   settings: RidgeSettings,
   startOf: (phase: Ridges, sites: Vec2[]) => [Vec2, bearing: number],
-): Coroutine<Outcome> {
+): Coroutine<PhaseResult> {
   const phase = new Ridges(terrain, settings);
   const land = phase.sites();
   if (land.length === 0) return phase.outcome(phase.noLand());
@@ -168,26 +168,26 @@ function* raise(
   const sites = low.filter((spot) => !coast || phase.sense(coast, spot) > phase.shore);
   if (sites.length === 0) return phase.outcome('Nothing done: no low land is far enough from the sea.');
   const { count, length, foothills } = settings;
-  const branching = foothills ? (foothills.least + foothills.most) / Math.max(STEP, foothills.every) : 0;
+  const branching = foothills ? (foothills.least + foothills.most) / Math.max(STRIDE, foothills.every) : 0;
   const agents = Array.from({ length: count }, () => phase.ridge(...startOf(phase, sites)));
-  yield* asPart(0, 0.7, phase.run(agents, (count * length * (1 + branching)) / STEP));
+  yield* asPart(0, 0.7, phase.run(agents, (count * length * (1 + branching)) / STRIDE));
   yield* asPart(0.7, 1, phase.finish());
   return phase.outcome();
 }
 
 /** Of three headings, each takes the one with the most land ahead. */
-export function raiseMountains(terrain: Float32Array, settings: RidgeSettings): Coroutine<Outcome> {
+export function raiseMountains(terrain: Float32Array, settings: RidgeSettings): Coroutine<PhaseResult> {
   return raise(terrain, settings, (phase, sites) => {
     const start = phase.choose(sites);
     const room = (bearing: number): number =>
-      [0.25, 0.5, 0.75, 1].filter((way) => phase.isOpen(advance(start, bearing, way * settings.length)))
+      [0.25, 0.5, 0.75, 1].filter((along) => phase.isOpen(advance(start, bearing, along * settings.length)))
         .length;
     return [start, [0, 1, 2].map(() => 360 * phase.random.share()).toSorted((a, b) => room(b) - room(a))[0]];
   });
 }
 
 /** Each starts at the base of ground that is higher than a hill, and heads away. With no such ground it starts anywhere. */
-export function raiseHills(terrain: Float32Array, settings: RidgeSettings): Coroutine<Outcome> {
+export function raiseHills(terrain: Float32Array, settings: RidgeSettings): Coroutine<PhaseResult> {
   let bases: Vec2[] | undefined;
   return raise(terrain, settings, (phase, sites) => {
     const upFrom = (spot: Vec2): number => bearingOf(...phase.uphill(terrain, spot, 0.04));

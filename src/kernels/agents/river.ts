@@ -1,11 +1,11 @@
-// A river agent climbs from the coast towards a mountain, then goes down the same way, cutting a widening bed.
+// A river agent climbs from the coast towards a mountain, then goes down the same path, cutting a widening bed.
 import { advance, nearSegment, type Vec2 } from '../geometry/lines.ts';
 import { distancesAlong } from '../geometry/profiles.ts';
 import { bearingOf, clamp, cosDegrees, hypot, lerp, smoothstep, tanDegrees } from '../math/scalar.ts';
 import type { Coroutine } from '../runtime/coroutine.ts';
-import { NO_SEA, Phase, type Agent, type Outcome, type Setting } from './phase.ts';
+import { NO_SEA, Phase, type Agent, type PhaseContext, type PhaseResult } from './phase.ts';
 
-export interface RiverAgentSettings extends Setting {
+export interface RiverAgentSettings extends PhaseContext {
   count: number;
   /** The height at which the climb stops. */
   altitude: number;
@@ -23,18 +23,18 @@ export interface RiverAgentSettings extends Setting {
 }
 
 /** From the source down, with the bed's height and the river's width at each place. */
-export interface Course {
+export interface RiverCourse {
   places: Vec2[];
   beds: number[];
   widths: number[];
 }
 
-/** A token's step, in world widths. */
+/** A token's stride, in world widths. */
 export const RIVER_STRIDE = 0.004;
-const MOST_STEPS = 400;
+const MOST_STRIDES = 400;
 
 class Rivers extends Phase {
-  readonly courses: Course[] = [];
+  readonly courses: RiverCourse[] = [];
   readonly #settings: RiverAgentSettings;
   /** For each cell in a bed: its river, from 1, and its distance from the middle. */
   readonly #owners = new Uint16Array(this.heights.length);
@@ -45,12 +45,12 @@ class Rivers extends Phase {
     this.#settings = settings;
   }
 
-  /** Of the ways that lead on towards the peak, it takes the one that climbs least, and so finds the valleys. */
+  /** Of the directions that lead on towards the peak, it takes the one that climbs least, and so finds the valleys. */
   *#climb(mouth: Vec2, peak: Vec2, places: Vec2[], inland: Float32Array): Agent {
     const { altitude, verticalScale, seaLevel } = this.#settings;
     let [spot, sway] = [mouth, 0];
     let bearing = bearingOf(peak[0] - spot[0], peak[1] - spot[1]);
-    for (let step = 0; step < MOST_STEPS && this.sense(this.original, spot) < altitude; step++) {
+    for (let strides = 0; strides < MOST_STRIDES && this.sense(this.original, spot) < altitude; strides++) {
       // Where it meets the sea again, that is the mouth.
       if (this.sense(this.original, spot) < seaLevel) places.length = 0;
       else if (!this.isOpen(spot)) return;
@@ -60,18 +60,18 @@ class Rivers extends Phase {
       if (hypot(east, south) < 2 * RIVER_STRIDE) return;
       sway = 0.85 * sway + 22 * this.random.bell();
       const [from, goal] = [spot, bearingOf(east, south) + clamp(sway, -70, 70)];
-      const cost = (way: number): number => {
-        const ahead = advance(from, way, 4 * RIVER_STRIDE);
+      const cost = (direction: number): number => {
+        const ahead = advance(from, direction, 4 * RIVER_STRIDE);
         // The lowest ground is along the coast, so near it the agent heads inland.
         const climb =
           1.5 * verticalScale * this.sense(this.original, ahead) -
           2 * Math.min(0.05, this.sense(inland, ahead));
-        return climb / (4 * RIVER_STRIDE) - cosDegrees(way - goal);
+        return climb / (4 * RIVER_STRIDE) - cosDegrees(direction - goal);
       };
       bearing = [0, 12, -12, 28, -28]
         .map((turn) => bearing + turn)
-        .reduce((best, way) => (cost(way) < cost(best) ? way : best));
-      // It never turns its back on the peak, so it cannot cross its own way.
+        .reduce((best, direction) => (cost(direction) < cost(best) ? direction : best));
+      // It never turns its back on the peak, so it cannot cross its own path.
       const astray =
         bearing - bearingOf(east, south) - 360 * Math.round((bearing - bearingOf(east, south)) / 360);
       bearing += clamp(astray, -75, 75) - astray;
@@ -93,7 +93,7 @@ class Rivers extends Phase {
   }
 
   /** Undefined if the river would be too short, or could not fall all the way. */
-  #plan(climbed: Vec2[]): Course | undefined {
+  #plan(climbed: Vec2[]): RiverCourse | undefined {
     const { backOff, leastLength, leastSlope, verticalScale, depth, seaLevel, width, widening } =
       this.#settings;
     const places = climbed.toReversed().slice(Math.round(backOff / RIVER_STRIDE));
@@ -119,7 +119,7 @@ class Rivers extends Phase {
     return { places, beds, widths: Array.from(distances, (gone) => width * (1 + gone / widening)) };
   }
 
-  #dig({ places, beds, widths }: Course, piece: number, owner: number): void {
+  #dig({ places, beds, widths }: RiverCourse, piece: number, owner: number): void {
     const { heights, made, original, side } = this;
     const { banks, verticalScale } = this.#settings;
     const floor = Math.max(widths[piece] / 2, 0.75 / (side - 1));
@@ -177,7 +177,7 @@ class Rivers extends Phase {
 export function* digRivers(
   terrain: Float32Array,
   settings: RiverAgentSettings,
-): Coroutine<Outcome & { courses: Course[] }> {
+): Coroutine<PhaseResult & { courses: RiverCourse[] }> {
   const phase = new Rivers(terrain, settings);
   const { courses } = phase;
   const sites = phase.sites();

@@ -1,15 +1,15 @@
 // The road agents of Lechner et al. 2003. Extenders roam until they find land that no road serves, and lay one back to
 // the network. Connectors travel the network, and add a direct road where it makes a long way round.
 import { dijkstra, type PathSearch, type ShortestPaths } from '../geometry/dijkstra.ts';
-import { advance, Nearest, nearSegment, type Vec2 } from '../geometry/lines.ts';
-import { distancesAlong, graded, valueAlong } from '../geometry/profiles.ts';
+import { advance, NearestOnLine, nearSegment, type Vec2 } from '../geometry/lines.ts';
+import { distancesAlong, gradedProfile, valueAlong } from '../geometry/profiles.ts';
 import { clamp, hypot, lerp, smoothstep, tanDegrees } from '../math/scalar.ts';
 import { asPart, type Coroutine } from '../runtime/coroutine.ts';
 import { areaOf, positionsOf } from '../sampling/area.ts';
 import { blurred, resampleGrid } from '../sampling/grid.ts';
-import { Phase, type Agent, type Outcome, type Setting } from './phase.ts';
+import { Phase, type Agent, type PhaseContext, type PhaseResult } from './phase.ts';
 
-export interface RoadSettings extends Setting {
+export interface RoadSettings extends PhaseContext {
   /** Extenders. */
   count: number;
   connectors: number;
@@ -35,9 +35,9 @@ function cellOf([x, y]: Vec2): number {
   return Math.round(clamp(y, 0, 1) * (SIDE - 1)) * SIDE + Math.round(clamp(x, 0, 1) * (SIDE - 1));
 }
 
-/** A way that zigzags up a mountain is no road that anyone would build. */
-function isDirect(way: number[]): boolean {
-  const line = way.map(spotOf);
+/** A path that zigzags up a mountain is no road that anyone would build. */
+function isDirect(path: number[]): boolean {
+  const line = path.map(spotOf);
   return distancesAlong(line)[line.length - 1] < 1.6 * distancesAlong([line[0], line[line.length - 1]])[1];
 }
 
@@ -62,7 +62,7 @@ class Roads extends Phase {
   readonly #served = new Uint8Array(SIDE * SIDE);
   readonly #network: number[] = [];
   readonly #lattice = positionsOf(areaOf(SIDE));
-  readonly #nearest = new Nearest(this.at, this.heights.length);
+  readonly #nearest = new NearestOnLine(this.at, this.heights.length);
   /** How far each cell already belongs to a road or its banks. */
   readonly #claims = new Float32Array(this.heights.length);
 
@@ -107,9 +107,9 @@ class Roads extends Phase {
     return true;
   }
 
-  #pave(way: number[]): void {
-    for (const [index, cell] of way.entries()) {
-      const [from, to] = [spotOf(cell), spotOf(way[index + 1] ?? cell)];
+  #pave(path: number[]): void {
+    for (const [index, cell] of path.entries()) {
+      const [from, to] = [spotOf(cell), spotOf(path[index + 1] ?? cell)];
       nearSegment(this.#lattice, from, to, 0.75 / SIDE, (near) => (this.#paved[near] = 1));
       nearSegment(this.#lattice, from, to, this.#settings.spacing, (near) => (this.#served[near] = 1));
       this.#network.push(cell);
@@ -117,12 +117,12 @@ class Roads extends Phase {
     }
   }
 
-  #build(way: number[]): void {
+  #build(path: number[]): void {
     const { heights, made, original, side } = this;
     const { width, banks, seaLevel } = this.#settings;
-    this.#pave(way);
-    const line = rounded(rounded(way.map(spotOf)));
-    const levels = graded(
+    this.#pave(path);
+    const line = rounded(rounded(path.map(spotOf)));
+    const levels = gradedProfile(
       Float32Array.from(line, (spot) => this.sense(this.#ground, spot)),
       distancesAlong(line),
       this.#steepest,
@@ -148,11 +148,11 @@ class Roads extends Phase {
       else bearing += this.random.between(90, 270);
       const cell = cellOf(spot);
       if (this.open[cell] && !this.#served[cell]) {
-        const { path: way } = this.#search(cell, {
+        const { path } = this.#search(cell, {
           isGoal: (other) => this.#paved[other] === 2,
           budget: 10 * spacing * SIDE,
         });
-        if (way && isDirect(way)) this.#build(way);
+        if (path && isDirect(path)) this.#build(path);
         // From where no road can be built, it starts again on the network.
         else spot = spotOf(this.random.pick(this.#network));
       }
@@ -176,9 +176,11 @@ class Roads extends Phase {
           cost: undefined,
           budget: detour * apart(there),
         });
-        const way = byRoad.path ? undefined : this.#search(here, { isGoal, budget: 2.2 * apart(there) }).path;
-        const isNew = way && way.filter((cell) => this.#paved[cell]).length < 2 + way.length / 4;
-        if (way && isNew) this.#build(way);
+        const path = byRoad.path
+          ? undefined
+          : this.#search(here, { isGoal, budget: 2.2 * apart(there) }).path;
+        const isNew = path && path.filter((cell) => this.#paved[cell]).length < 2 + path.length / 4;
+        if (path && isNew) this.#build(path);
       }
       yield [x, y];
     }
@@ -188,7 +190,7 @@ class Roads extends Phase {
 export function* layRoads(
   terrain: Float32Array,
   settings: RoadSettings,
-): Coroutine<Outcome & Pick<Roads, 'roads'>> {
+): Coroutine<PhaseResult & Pick<Roads, 'roads'>> {
   const survey = new Phase(terrain, settings);
   const sites = survey.sites();
   if (sites.length === 0) return { ...survey.outcome(survey.noLand()), roads: [] };

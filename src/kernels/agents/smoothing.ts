@@ -2,23 +2,23 @@
 import { advance, type Vec2 } from '../geometry/lines.ts';
 import { extent } from '../math/arithmetic.ts';
 import type { Coroutine } from '../runtime/coroutine.ts';
-import { Phase, type Agent, type Outcome, type Setting } from './phase.ts';
+import { Phase, type Agent, type PhaseContext, type PhaseResult } from './phase.ts';
 
-export interface SmoothingSettings extends Setting {
+export interface SmoothingSettings extends PhaseContext {
   count: number;
   tokens: number;
   /** How often an agent goes back to its start. */
   returns: number;
-  /** A step, and the distance to a neighbour, in world widths. */
+  /** The stride, and the distance to a neighbour, in world widths. */
   step: number;
 }
 
 /** The manuscript's average, (3 x centre + the 4 neighbours + the 4 beyond them) / 11, under a soft round brush. */
-function smoothAround({ heights, made, side }: Phase, [x, y]: Vec2, step: number): void {
-  const cells = step * (side - 1);
+function smoothAround({ heights, made, side }: Phase, [x, y]: Vec2, stride: number): void {
+  const cells = stride * (side - 1);
   const apart = Math.max(1, Math.round(cells));
   const radius = Math.max(1, 1.3 * cells);
-  // Where a step is less than a cell, the average and the brush both reach too far, so they are made weaker.
+  // Where a stride is less than a cell, the average and the brush both reach too far, so they are made weaker.
   const strength =
     Math.min(1, (cells / apart) * (cells / apart)) * ((1.3 * cells) / radius) * ((1.3 * cells) / radius);
   const [column, row, margin, down] = [x * (side - 1), y * (side - 1), 2 * apart, apart * side];
@@ -41,17 +41,17 @@ function smoothAround({ heights, made, side }: Phase, [x, y]: Vec2, step: number
   }
 }
 
-function* wander(phase: Phase, start: Vec2, { tokens, returns, step }: SmoothingSettings): Agent {
+function* wander(phase: Phase, start: Vec2, { tokens, returns, step: stride }: SmoothingSettings): Agent {
   const outing = Math.ceil(tokens / (returns + 1));
   for (let token = 0, spot = start; token < tokens; token++) {
-    const next = token % outing === 0 ? start : advance(spot, 360 * phase.random.share(), step);
+    const next = token % outing === 0 ? start : advance(spot, 360 * phase.random.share(), stride);
     if (phase.isOpen(next)) spot = next;
-    smoothAround(phase, spot, step);
+    smoothAround(phase, spot, stride);
     yield spot;
   }
 }
 
-export function* smoothLand(terrain: Float32Array, settings: SmoothingSettings): Coroutine<Outcome> {
+export function* smoothLand(terrain: Float32Array, settings: SmoothingSettings): Coroutine<PhaseResult> {
   const phase = new Phase(terrain, settings);
   const sites = phase.sites();
   if (sites.length === 0) return phase.outcome(phase.noLand());

@@ -1,5 +1,5 @@
 // Sample-by-sample operations: `out` holds `count` values, and so does each operand that is no constant.
-import { bytes, dot, greatest, least, minus, operand, plus, splat, times } from './simd';
+import { bytes, dot, greatest, least, minus, loadOperand, plus, splat, times } from './simd';
 
 const ADD = 0;
 const SUBTRACT = 1;
@@ -24,7 +24,7 @@ function combine(operation: i32, a: v128, b: v128): v128 {
 
 function binary(operation: i32, out: usize, count: i32, a: usize, b: usize): void {
   for (let at: usize = 0; at < bytes(count); at += 16) {
-    v128.store(out + at, combine(operation, operand(a, at), operand(b, at)));
+    v128.store(out + at, combine(operation, loadOperand(a, at), loadOperand(b, at)));
   }
 }
 
@@ -53,7 +53,8 @@ export function maximum(out: usize, count: i32, a: usize, b: usize): void {
 }
 
 export function absolute(out: usize, count: i32, values: usize): void {
-  for (let at: usize = 0; at < bytes(count); at += 16) v128.store(out + at, f32x4.abs(operand(values, at)));
+  for (let at: usize = 0; at < bytes(count); at += 16)
+    v128.store(out + at, f32x4.abs(loadOperand(values, at)));
 }
 
 /** Exactly a where `share` is 0, and exactly b where it is 1. */
@@ -63,7 +64,7 @@ function mix(a: v128, b: v128, share: v128): v128 {
 
 export function blend(out: usize, count: i32, a: usize, b: usize, mask: usize): void {
   for (let at: usize = 0; at < bytes(count); at += 16) {
-    v128.store(out + at, mix(operand(a, at), operand(b, at), operand(mask, at)));
+    v128.store(out + at, mix(loadOperand(a, at), loadOperand(b, at), loadOperand(mask, at)));
   }
 }
 
@@ -77,48 +78,59 @@ export function remap(
   toHigh: usize,
 ): void {
   for (let at: usize = 0; at < bytes(count); at += 16) {
-    const low = operand(fromLow, at);
-    const share = quotient(minus(operand(values, at), low), minus(operand(fromHigh, at), low), splat(0));
-    v128.store(out + at, mix(operand(toLow, at), operand(toHigh, at), share));
+    const low = loadOperand(fromLow, at);
+    const share = quotient(
+      minus(loadOperand(values, at), low),
+      minus(loadOperand(fromHigh, at), low),
+      splat(0),
+    );
+    v128.store(out + at, mix(loadOperand(toLow, at), loadOperand(toHigh, at), share));
   }
 }
 
 export function clamp(out: usize, count: i32, values: usize, low: usize, high: usize): void {
   for (let at: usize = 0; at < bytes(count); at += 16) {
-    v128.store(out + at, least(greatest(operand(values, at), operand(low, at)), operand(high, at)));
+    v128.store(
+      out + at,
+      least(greatest(loadOperand(values, at), loadOperand(low, at)), loadOperand(high, at)),
+    );
   }
 }
 
 /** Adds -reach where `control` is 0, nothing where it is 0.5, and reach where it is 1. */
-export function shift(out: usize, count: i32, values: usize, control: usize, reach: usize): void {
+export function displace(out: usize, count: i32, values: usize, control: usize, reach: usize): void {
   for (let at: usize = 0; at < bytes(count); at += 16) {
-    const signed = minus(times(operand(control, at), splat(2)), splat(1));
-    v128.store(out + at, plus(operand(values, at), times(signed, operand(reach, at))));
+    const signed = minus(times(loadOperand(control, at), splat(2)), splat(1));
+    v128.store(out + at, plus(loadOperand(values, at), times(signed, loadOperand(reach, at))));
   }
 }
 
 export function negate(out: usize, count: i32, values: usize): void {
   for (let at: usize = 0; at < bytes(count); at += 16)
-    v128.store(out + at, minus(splat(0), operand(values, at)));
+    v128.store(out + at, minus(splat(0), loadOperand(values, at)));
 }
 
-export function choose(out: usize, count: i32, conditions: usize, above: usize, otherwise: usize): void {
+export function select(out: usize, count: i32, conditions: usize, above: usize, otherwise: usize): void {
   for (let at: usize = 0; at < bytes(count); at += 16) {
     v128.store(
       out + at,
-      v128.bitselect(operand(above, at), operand(otherwise, at), f32x4.gt(operand(conditions, at), splat(0))),
+      v128.bitselect(
+        loadOperand(above, at),
+        loadOperand(otherwise, at),
+        f32x4.gt(loadOperand(conditions, at), splat(0)),
+      ),
     );
   }
 }
 
 /** Takes 0..1 to knee..1 - knee in a line, and bends all beyond smoothly into what is left of 0..1. */
-export function squeeze(out: usize, count: i32, values: usize, knees: usize): void {
+export function softClip(out: usize, count: i32, values: usize, knees: usize): void {
   for (let at: usize = 0; at < bytes(count); at += 16) {
-    const knee = operand(knees, at);
+    const knee = loadOperand(knees, at);
     const value = mix(
       knee,
       minus(splat(1), knee),
-      least(greatest(operand(values, at), splat(-1e6)), splat(1e6)),
+      least(greatest(loadOperand(values, at), splat(-1e6)), splat(1e6)),
     );
     const inside = least(greatest(value, knee), minus(splat(1), knee));
     const beyond = minus(value, inside);

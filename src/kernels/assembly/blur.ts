@@ -62,15 +62,15 @@ export function blurRows(
 ): void {
   const prefix = work + vectors(width);
   const suffix = prefix + vectors(width);
-  const step = bytes(stride);
-  const targetStep = bytes((height + 3) & ~3);
+  const rowBytes = bytes(stride);
+  const targetRowBytes = bytes((height + 3) & ~3);
   for (let row = 0; row < height; row += 4) {
     for (let column = 0; column < width; column++) {
-      const at = source + step * (row as usize) + bytes(column);
-      const two = v128.load32_lane(at + step, v128.load32_zero(at), 1);
+      const at = source + rowBytes * (row as usize) + bytes(column);
+      const two = v128.load32_lane(at + rowBytes, v128.load32_zero(at), 1);
       v128.store(
         work + vectors(column),
-        v128.load32_lane(at + 3 * step, v128.load32_lane(at + 2 * step, two, 2), 3),
+        v128.load32_lane(at + 3 * rowBytes, v128.load32_lane(at + 2 * rowBytes, two, 2), 3),
       );
     }
     for (let pass = 0; pass < 3; pass++) {
@@ -78,7 +78,7 @@ export function blurRows(
       box(work, width - 2 * trimmed, first + trimmed, half, inner, outer, prefix, suffix);
     }
     for (let column = 0; column < width - 6 * (half + 1); column++) {
-      v128.store(target + targetStep * (column as usize) + bytes(row), v128.load(work + vectors(column)));
+      v128.store(target + targetRowBytes * (column as usize) + bytes(row), v128.load(work + vectors(column)));
     }
   }
 }

@@ -1,7 +1,7 @@
-// Four raindrops at a time, one in each lane. One drop alone would wait on each of its own square roots and divisions.
+// Four droplets at a time, one in each lane. One droplet alone would wait on each of its own square roots and divisions.
 import { bytes, dot, greatest, least, minus, plus, splat, times } from './simd';
 
-/** Steps of one cell. */
+/** Moves of one cell. */
 const LIFE = 56;
 const EVAPORATION: f32 = 0.02;
 
@@ -34,7 +34,7 @@ function addPair(address: usize, amounts: v128): void {
   v128.store64_lane(address, plus(v128.load64_zero(address), amounts), 0);
 }
 
-/** Lane by lane, since two drops may be on one cell. */
+/** Lane by lane, since two droplets may be on one cell. */
 function lay(values: usize, at: v128, west: v128, east: v128): void {
   addPair(values + (i32x4.extract_lane(at, 0) as usize), f32x4.shuffle(west, east, 0, 4, 0, 4));
   addPair(values + (i32x4.extract_lane(at, 1) as usize), f32x4.shuffle(west, east, 1, 5, 1, 5));
@@ -53,8 +53,8 @@ function offsetOf(column: v128, row: v128, side: i32): v128 {
   return i32x4.shl(v128.and(cell, i32x4.splat(0x7fffff)), 2);
 }
 
-/** `mask` is 0 where there is none, and the drops then work with the share `everywhere`. */
-export function runDrops(
+/** `mask` is 0 where there is none, and the droplets then work with the share `everywhere`. */
+export function runDroplets(
   heights: usize,
   mask: usize,
   everywhere: f32,
@@ -72,9 +72,9 @@ export function runDrops(
   const zero = splat(0);
   const one = splat(1);
   const last = splat((side - 1) as f32);
-  for (let drop: usize = 0; drop < bytes(count); drop += 16) {
-    let x = v128.load(xs + drop);
-    let y = v128.load(ys + drop);
+  for (let droplet: usize = 0; droplet < bytes(count); droplet += 16) {
+    let x = v128.load(xs + droplet);
+    let y = v128.load(ys + droplet);
     let east = zero;
     let south = zero;
     let load = zero;
@@ -116,7 +116,7 @@ export function runDrops(
         v128.and(times(greatest(zero, fall), splat(carrying)), f32x4.gt(height, splat(sea))),
         load,
       );
-      // It never digs below the next step, and fills a pit no higher than the way out.
+      // It never digs below the next position, and fills a pit no higher than the way out.
       const downhill = v128.bitselect(
         least(times(room, splat(wear)), times(fall, splat(0.5))),
         times(room, splat(settling)),

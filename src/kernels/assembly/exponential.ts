@@ -1,6 +1,6 @@
 // Logarithm and exponential as series, which are the same in every engine where Math's are not. The precise ones
 // work in two float64 lanes and are good to 1e-11, so that a power made of them is rounded right all but rarely.
-// The others work in four float32 lanes, and are within a few steps of the true value.
+// The others work in four float32 lanes, and are within a few ulps of the true value.
 import { greatest, horner, least, minus, plus, splat, times } from './simd';
 
 function horner64(sum: v128, x: v128, term: f64): v128 {

@@ -1,3 +1,4 @@
+// Finds and replaces NaN and infinities.
 import { bytes, greatest, least, minus, splat } from './simd';
 
 export function allFinite(values: usize, count: i32): bool {
@@ -10,7 +11,7 @@ export function allFinite(values: usize, count: i32): bool {
 }
 
 /** NaN becomes 0, and an infinity the largest number of its sign. */
-export function finite(out: usize, count: i32, values: usize): void {
+export function toFinite(out: usize, count: i32, values: usize): void {
   for (let at: usize = 0; at < bytes(count); at += 16) {
     const value = v128.load(values + at);
     const number = v128.and(value, f32x4.eq(value, value));

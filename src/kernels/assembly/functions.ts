@@ -1,6 +1,6 @@
 // Functions of samples, protected as in Table 1 of Frade et al. 2009. They are called as those of arithmetic.ts are.
 import { expOf, logOf, preciseExp, preciseLog } from './exponential';
-import { bytes, highHalf, joinHalves, operand, splat, times } from './simd';
+import { bytes, highHalf, joinHalves, loadOperand, splat, times } from './simd';
 import { arcTangent, sine } from './trigonometry';
 
 const SIN = 0;
@@ -31,7 +31,7 @@ function valueOf(name: i32, x: v128): v128 {
 
 function unary(name: i32, out: usize, count: i32, values: usize): void {
   for (let at: usize = 0; at < bytes(count); at += 16)
-    v128.store(out + at, valueOf(name, operand(values, at)));
+    v128.store(out + at, valueOf(name, loadOperand(values, at)));
 }
 
 export function sin(out: usize, count: i32, values: usize): void {
@@ -69,8 +69,8 @@ function powerOf(base: v128, exponent: v128): v128 {
 /** 0 where the power is no finite real number. */
 export function power(out: usize, count: i32, bases: usize, exponents: usize): void {
   for (let at: usize = 0; at < bytes(count); at += 16) {
-    const base = operand(bases, at);
-    const exponent = operand(exponents, at);
+    const base = loadOperand(bases, at);
+    const exponent = loadOperand(exponents, at);
     const size = f32x4.abs(base);
     const magnitude = joinHalves(powerOf(low(size), low(exponent)), powerOf(high(size), high(exponent)));
     const negative = f32x4.lt(base, splat(0));
@@ -99,8 +99,8 @@ function remainder(a: v128, b: v128): v128 {
 /** The sign follows the divisor, as in MATLAB; 0 where the divisor is 0. */
 export function modulo(out: usize, count: i32, dividends: usize, divisors: usize): void {
   for (let at: usize = 0; at < bytes(count); at += 16) {
-    const a = operand(dividends, at);
-    const b = operand(divisors, at);
+    const a = loadOperand(dividends, at);
+    const b = loadOperand(divisors, at);
     v128.store(out + at, joinHalves(remainder(low(a), low(b)), remainder(high(a), high(b))));
   }
 }

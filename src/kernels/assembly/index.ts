@@ -9,15 +9,15 @@ export {
   minimum,
   maximum,
   negate,
-  choose,
-  squeeze,
+  select,
+  softClip,
   absolute,
   blend,
   remap,
   clamp,
-  shift,
+  displace,
 } from './arithmetic';
-export { allFinite, finite } from './finite';
+export { allFinite, toFinite } from './finite';
 export { blurRows } from './blur';
 export { latticeGrid, latticePoints } from './lattice';
 export { simplexPoints } from './simplex';
@@ -30,7 +30,7 @@ export { randomSpectrum } from './spectrum';
 export { paintRow } from './relief';
 export { chooseReceivers, creep } from './water';
 export { sparsePoints } from './sparse';
-export { tiledLatticePoints, tiledSimplexPoints } from './tiled';
+export { periodicLatticePoints, periodicSimplexPoints } from './periodic';
 export { waveletPoints } from './wavelet';
-export { runDrops } from './droplets';
-export { settleRow, slideRow } from './talus';
+export { runDroplets } from './droplets';
+export { settleRow, slideRow } from './thermal';

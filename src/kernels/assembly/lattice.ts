@@ -71,7 +71,7 @@ export function blendRows(
   );
 }
 
-/** Writes three vectors for every four positions on an axis: the cell's hash, the way across it, and the fade. */
+/** Writes three vectors for every four positions on an axis: the cell's hash, the fraction across it, and the fade. */
 function locate(
   basis: i32,
   axis: usize,

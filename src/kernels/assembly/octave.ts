@@ -54,14 +54,14 @@ export function amplitudeOf(weight: f32, fractal: i32): f32 {
 
 /** Folds `noise`, which lies within ±amplitude, as the fractal asks, and adds it to the sum at `address`. */
 export function accumulate(address: usize, noise: v128, amplitude: f32, fractal: i32): void {
-  let shaped = noise;
+  let folded = noise;
   if (fractal === BILLOW) {
-    shaped = f32x4.abs(noise);
+    folded = f32x4.abs(noise);
   } else if (fractal === RIDGED) {
     const ridge = minus(splat(amplitude), f32x4.abs(noise));
-    shaped = times(ridge, ridge);
+    folded = times(ridge, ridge);
   }
-  v128.store(address, plus(v128.load(address), shaped));
+  v128.store(address, plus(v128.load(address), folded));
 }
 
 /**

@@ -2,8 +2,8 @@
 import { bytes, dot, greatest, horner, least, minus, plus, splat, times } from './simd';
 
 /** As in relief/palette.ts: a ramp has one more colour than this. */
-const RAMP_STEPS = 512;
-const RAMP_BYTES: usize = 16 * (RAMP_STEPS + 1);
+const RAMP_INTERVALS = 512;
+const RAMP_BYTES: usize = 16 * (RAMP_INTERVALS + 1);
 
 function within(value: v128, low: f32, high: f32): v128 {
   return least(greatest(value, splat(low)), splat(high));
@@ -17,7 +17,7 @@ function ease(from: f32, to: f32, value: v128): v128 {
 /** The offset of a place, 0..1, in a ramp. */
 function rampOffset(place: v128): v128 {
   return i32x4.shl(
-    v128.and(horner(within(place, 0, 1), splat(RAMP_STEPS as f32), 12582912), i32x4.splat(1023)),
+    v128.and(horner(within(place, 0, 1), splat(RAMP_INTERVALS as f32), 12582912), i32x4.splat(1023)),
     4,
   );
 }

@@ -1,3 +1,4 @@
+// Small loops over a grid's rows and axes: packing, positions and bounds.
 import { bytes } from './simd';
 
 /** Closes up rows that were padded to `stride`. `out` may be `values`. */
@@ -7,9 +8,9 @@ export function packRows(out: usize, values: usize, width: i32, height: i32, str
 }
 
 /** Writes the positions of `count` lattice samples. A loop in JavaScript is slow until it has been compiled. */
-export function fillAxis(positions: usize, count: i32, phase: f64, first: f64, step: f64): void {
+export function fillAxis(positions: usize, count: i32, phase: f64, first: f64, spacing: f64): void {
   for (let index = 0; index < count; index++)
-    store<f32>(positions + bytes(index), (phase + (first + (index as f64)) * step) as f32);
+    store<f32>(positions + bytes(index), (phase + (first + (index as f64)) * spacing) as f32);
 }
 
 /** Writes xs[column] + ys[row] for a whole grid. */

@@ -35,7 +35,7 @@ export function bytes(count: i32): usize {
 }
 
 /** Four values from byte `at` of an operand. An odd address marks a constant, whose four copies start one byte before. */
-export function operand(address: usize, at: usize): v128 {
+export function loadOperand(address: usize, at: usize): v128 {
   return v128.load((address & ~1) + (at & ((address & 1) - 1)));
 }
 
@@ -49,7 +49,7 @@ export function joinHalves(low: v128, high: v128): v128 {
   return f32x4.shuffle(f32x4.demote_f64x2_zero(low), f32x4.demote_f64x2_zero(high), 0, 1, 4, 5);
 }
 
-/** One step of a polynomial by Horner's rule. */
+/** One term of a polynomial by Horner's rule. */
 export function horner(sum: v128, x: v128, term: f32): v128 {
   return plus(times(sum, x), splat(term));
 }

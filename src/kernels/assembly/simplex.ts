@@ -32,7 +32,7 @@ function corner(u: v128, v: v128, dx: v128, dy: v128): v128 {
   return times(times(square, square), dot(slopeX(u, v), dx, slopeY(u, v), dy));
 }
 
-/** Stages each sample's cell (two axis hashes) and its way from the cell's first corner. */
+/** Stages each sample's cell (two axis hashes) and its offset from the cell's first corner. */
 function locate(
   xs: usize,
   ys: usize,

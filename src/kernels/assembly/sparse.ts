@@ -56,8 +56,8 @@ function drawImpulses(
   }
 }
 
-/** `x` and `y` count from the middle cell's corner. `shape` is a Gabor kernel's waves a cell, or a spot's length over its width. */
-function sumImpulses(kernel: i32, x: v128, y: v128, impulses: i32, shape: f32, edge: f32): v128 {
+/** `x` and `y` count from the middle cell's corner. `ratio` is a Gabor kernel's waves a cell, or a spot's length over its width. */
+function sumImpulses(kernel: i32, x: v128, y: v128, impulses: i32, ratio: f32, edge: f32): v128 {
   let total = splat(0);
   for (
     let at = IMPULSES, end = IMPULSES + 9 * (impulses as usize) * IMPULSE_BYTES;
@@ -77,12 +77,12 @@ function sumImpulses(kernel: i32, x: v128, y: v128, impulses: i32, shape: f32, e
     const along = minus(times(dx, v128.load(at, 48)), times(dy, v128.load(at, 64)));
     if (kernel === SPOT) {
       const across = greatest(minus(squared, times(along, along)), splat(0));
-      const inside = times(minus(window, times(across, splat(shape * shape - 1))), splat(1 / edge));
+      const inside = times(minus(window, times(across, splat(ratio * ratio - 1))), splat(1 / edge));
       const t = f32x4.pmin(greatest(inside, splat(0)), splat(1));
       total = plus(total, times(sign, times(times(t, t), horner(t, splat(-2), 3))));
     } else {
       const envelope = times(v128.or(v128.and(sign, splat(-0)), window), times(window, window));
-      total = plus(total, times(wave(times(along, splat(shape))), envelope));
+      total = plus(total, times(wave(times(along, splat(ratio))), envelope));
     }
   }
   return total;
@@ -92,7 +92,7 @@ function sumImpulses(kernel: i32, x: v128, y: v128, impulses: i32, shape: f32, e
 export function sparsePoints(
   kernel: i32,
   impulses: i32,
-  shape: f32,
+  ratio: f32,
   turn: f32,
   scatter: f32,
   edge: f32,
@@ -126,8 +126,8 @@ export function sparsePoints(
     const south = minus(y, row);
     const total =
       kernel === BUMP
-        ? sumImpulses(BUMP, east, south, impulses, shape, edge)
-        : sumImpulses(kernel, east, south, impulses, shape, edge);
+        ? sumImpulses(BUMP, east, south, impulses, ratio, edge)
+        : sumImpulses(kernel, east, south, impulses, ratio, edge);
     const noise = times(total, splat(gain));
     const square = times(noise, noise);
     const bent = f32x4.div(noise, f32x4.sqrt(f32x4.sqrt(horner(square, square, 1))));

@@ -1,3 +1,4 @@
+// The random coefficients of spectral synthesis.
 import { expOf, logOf } from './exponential';
 import { axisHash, cellHash, firstOf, PRIME_X, PRIME_Y, UNIT } from './octave';
 import { bytes, dot, minus, plus, splat, times } from './simd';

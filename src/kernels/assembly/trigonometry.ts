@@ -1,4 +1,4 @@
-// Taylor series on a reduced range: within two float32 steps, and the same in every engine.
+// Taylor series on a reduced range: within two float32 ulps, and the same in every engine.
 import { greatest, highHalf, horner, joinHalves, least, minus, plus, splat, times } from './simd';
 
 const HALF_PI: f64 = Math.PI / 2;

@@ -5,19 +5,19 @@ import { bytes, dot, greatest, least, minus, plus, splat, times } from './simd';
 const DIAGONAL: f32 = 0.70710678;
 
 /** Weighted by four bits of `chance`. */
-function slopeTo(here: usize, way: i32, chance: v128, shift: i32, closeness: f32): v128 {
+function slopeTo(here: usize, offset: i32, chance: v128, shift: i32, closeness: f32): v128 {
   const weight = f32x4.convert_i32x4_s(
     i32x4.add(v128.and(i32x4.shr_u(chance, shift), i32x4.splat(15)), i32x4.splat(8)),
   );
-  return times(times(minus(v128.load(here), v128.load(here + bytes(way))), splat(closeness)), weight);
+  return times(times(minus(v128.load(here), v128.load(here + bytes(offset))), splat(closeness)), weight);
 }
 
-function stepIf(slope: v128, steepest: v128, way: i32, otherwise: v128): v128 {
-  return v128.bitselect(i32x4.splat(way), otherwise, f32x4.eq(slope, steepest));
+function offsetIf(slope: v128, steepest: v128, offset: i32, otherwise: v128): v128 {
+  return v128.bitselect(i32x4.splat(offset), otherwise, f32x4.eq(slope, steepest));
 }
 
 /**
- * Each cell's steepest way down, with every slope weighted by chance: plain steepest descent knows only eight
+ * Each cell's steepest descent, with every slope weighted by chance: plain steepest descent knows only eight
  * directions (Fairfield and Leymarie 1991). `runs` gets the drop over the true slope, which is the same whichever way
  * the ground faces. A cell in the sea or in a pit is its own receiver.
  */
@@ -50,15 +50,15 @@ export function chooseReceivers(
       greatest(greatest(s5, s6), s7),
     );
     // The first of equals wins, so it comes last.
-    let step = stepIf(s7, steepest, side + 1, splat(0));
-    step = stepIf(s5, steepest, side - 1, stepIf(s6, steepest, side, step));
-    step = stepIf(s3, steepest, -1, stepIf(s4, steepest, 1, step));
-    step = stepIf(s1, steepest, -side, stepIf(s2, steepest, 1 - side, step));
-    step = v128.and(stepIf(s0, steepest, -side - 1, step), f32x4.gt(steepest, splat(0)));
-    let lower = v128.load32_zero(here + bytes(i32x4.extract_lane(step, 0)));
-    lower = v128.load32_lane(here + 4 + bytes(i32x4.extract_lane(step, 1)), lower, 1);
-    lower = v128.load32_lane(here + 8 + bytes(i32x4.extract_lane(step, 2)), lower, 2);
-    lower = v128.load32_lane(here + 12 + bytes(i32x4.extract_lane(step, 3)), lower, 3);
+    let toReceiver = offsetIf(s7, steepest, side + 1, splat(0));
+    toReceiver = offsetIf(s5, steepest, side - 1, offsetIf(s6, steepest, side, toReceiver));
+    toReceiver = offsetIf(s3, steepest, -1, offsetIf(s4, steepest, 1, toReceiver));
+    toReceiver = offsetIf(s1, steepest, -side, offsetIf(s2, steepest, 1 - side, toReceiver));
+    toReceiver = v128.and(offsetIf(s0, steepest, -side - 1, toReceiver), f32x4.gt(steepest, splat(0)));
+    let lower = v128.load32_zero(here + bytes(i32x4.extract_lane(toReceiver, 0)));
+    lower = v128.load32_lane(here + 4 + bytes(i32x4.extract_lane(toReceiver, 1)), lower, 1);
+    lower = v128.load32_lane(here + 8 + bytes(i32x4.extract_lane(toReceiver, 2)), lower, 2);
+    lower = v128.load32_lane(here + 12 + bytes(i32x4.extract_lane(toReceiver, 3)), lower, 3);
     const drop = minus(height, lower);
     const east = minus(height, least(height, least(v128.load(here - 4), v128.load(here + 4))));
     const south = minus(
@@ -69,12 +69,12 @@ export function chooseReceivers(
       plus(drop, splat(1e-15)),
       plus(f32x4.sqrt(dot(east, east, south, south)), splat(1e-15)),
     );
-    v128.store(receivers + at, i32x4.add(cells, v128.and(step, f32x4.ge(height, splat(sea)))));
+    v128.store(receivers + at, i32x4.add(cells, v128.and(toReceiver, f32x4.ge(height, splat(sea)))));
     v128.store(runs + at, least(greatest(splat(0.5), run), splat(1.4142135)));
   }
 }
 
-/** One step of hillslope diffusion, which spares the channels: `rate` is for a cell that nothing drains through. */
+/** One iteration of hillslope diffusion, which spares the channels: `rate` is for a cell that nothing drains through. */
 export function creep(out: usize, heights: usize, areas: usize, count: i32, side: i32, rate: f32): void {
   for (let at: usize = 0; at < bytes(count); at += 16) {
     const here = heights + at;

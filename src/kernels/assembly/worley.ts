@@ -28,8 +28,8 @@ const CELL_WIDTH: f32 = 4294967296;
 
 /** What one axis adds to a distance. Euclidean distances stay squared until the end. */
 function axisTerm(centre: v128, offset: v128, metric: i32): v128 {
-  const way = plus(centre, offset);
-  return metric === EUCLIDEAN ? times(way, way) : f32x4.abs(way);
+  const delta = plus(centre, offset);
+  return metric === EUCLIDEAN ? times(delta, delta) : f32x4.abs(delta);
 }
 
 function toCentre(cells: i32, from: v128): v128 {

@@ -8,7 +8,7 @@ import { CORRIDOR, FLOOR, isOpen, rockMap, type TileMap } from './tile-map.ts';
 export interface DiggerSettings {
   grid: number;
   open: number;
-  /** What each step adds to the chance of a turn, and of a room. */
+  /** What each move adds to the chance of a turn, and of a room. */
   turning: number;
   rooms: number;
   roomSize: number;
@@ -19,9 +19,9 @@ export function* digDungeon(
   seed: number,
 ): Coroutine<TileMap> {
   const [map, random] = [rockMap(grid), new Random(seed)];
-  const [wanted, mostSteps] = [Math.max(2, open * (grid - 2) * (grid - 2)), 20 * grid * grid];
+  const [wanted, mostMoves] = [Math.max(2, open * (grid - 2) * (grid - 2)), 20 * grid * grid];
   const isInside = (place: number): boolean => place > 0 && place < grid - 1;
-  let [x, y, way, turn, room, dug] = [grid >> 1, grid >> 1, random.below(4), 0, 0, 0];
+  let [x, y, direction, turn, room, dug] = [grid >> 1, grid >> 1, random.below(4), 0, 0, 0];
   const clear = (cell: number, tile: number): void => {
     dug += Number(!isOpen(map.tiles[cell]));
     if (map.tiles[cell] !== FLOOR) map.tiles[cell] = tile;
@@ -37,7 +37,7 @@ export function* digDungeon(
       rock += isOpen(map.tiles[south * grid + east]) ? -2 : 1;
     return rock;
   };
-  for (let step = 0; step < mostSteps; step++) {
+  for (let move = 0; move < mostMoves; move++) {
     if (dug >= wanted) break;
     clear(y * grid + x, CORRIDOR);
     if (random.chance((room += rooms))) {
@@ -58,15 +58,15 @@ export function* digDungeon(
     turn += turning;
     while (
       mayTurn() &&
-      (random.chance(turn) || !isInside(x + 2 * EASTS[way]) || !isInside(y + 2 * SOUTHS[way]))
+      (random.chance(turn) || !isInside(x + 2 * EASTS[direction]) || !isInside(y + 2 * SOUTHS[direction]))
     ) {
-      const [first, second] = random.shuffle([(way + 1) % 4, (way + 3) % 4]);
-      way = rockAhead(second) > rockAhead(first) && random.chance(0.8) ? second : first;
+      const [first, second] = random.shuffle([(direction + 1) % 4, (direction + 3) % 4]);
+      direction = rockAhead(second) > rockAhead(first) && random.chance(0.8) ? second : first;
       turn = 0;
     }
-    x += EASTS[way];
-    y += SOUTHS[way];
-    if (step % 1024 === 0) yield dug / wanted;
+    x += EASTS[direction];
+    y += SOUTHS[direction];
+    if (move % 1024 === 0) yield dug / wanted;
   }
   return finishRooms(map);
 }

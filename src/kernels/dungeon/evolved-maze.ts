@@ -2,8 +2,8 @@
 import { tournament } from '../evolution/population.ts';
 import { Random } from '../random/random.ts';
 import { EASTS, SOUTHS } from '../sampling/grid.ts';
-import { BLOCKED, mazeJudge, type Course, type Goal } from './maze-fitness.ts';
-import { atSome, type MapProblem } from './search.ts';
+import { BLOCKED, mazeJudge, type Goal, type MazeSites } from './maze-fitness.ts';
+import { forRandomSubset, type MapProblem } from './search.ts';
 import { FIRST_COLOUR, FLOOR, rockMap, type TileMap } from './tile-map.ts';
 
 export interface MazeSearch {
@@ -52,23 +52,23 @@ function direct(squares: number, first: () => number, mutant: (old: number) => n
 /** Pairs of integers: what to build, and where. The paper's numbers of them are for 30 squares a side, and grow with it. */
 function indirect(squares: number, positive: boolean, random: Random): Representation {
   const mutant = (): number => random.below(0x1000_0000);
-  const barrier = (board: Uint8Array, shape: number, start: number): void => {
-    const [penetrates, way] = [shape & 1, (shape >> 1) & 7];
+  const barrier = (board: Uint8Array, gene: number, start: number): void => {
+    const [penetrates, direction] = [gene & 1, (gene >> 1) & 7];
     let [x, y] = [start % squares, Math.floor(start / squares) % squares];
     for (
-      let left = (shape >> 4) % squares;
+      let left = (gene >> 4) % squares;
       left > 0 && Math.min(x, y) >= 0 && Math.max(x, y) < squares;
       left--
     ) {
       const cell = (y + 1) * (squares + 2) + x + 1;
       if (board[cell] === BLOCKED && !penetrates) return;
       board[cell] = BLOCKED;
-      x += EASTS[way];
-      y += SOUTHS[way];
+      x += EASTS[direction];
+      y += SOUTHS[direction];
     }
   };
-  const hollow = (board: Uint8Array, shape: number, start: number): void => {
-    const [kind, size] = [shape & 3, shape >> 2];
+  const carve = (board: Uint8Array, gene: number, start: number): void => {
+    const [kind, size] = [gene & 3, gene >> 2];
     const length = 2 + (size % Math.ceil(squares / 2));
     const sides =
       kind === 0
@@ -91,7 +91,7 @@ function indirect(squares: number, positive: boolean, random: Random): Represent
       paint(board, squares, [0, 0, squares, squares], positive ? 0 : BLOCKED);
       for (const corner of positive ? [] : [0, squares - 4]) paint(board, squares, [corner, corner, 4, 4], 0);
       for (let at = 0; at < genes.length; at += 2)
-        (positive ? barrier : hollow)(board, genes[at], genes[at + 1]);
+        (positive ? barrier : carve)(board, genes[at], genes[at + 1]);
     },
   };
 }
@@ -99,7 +99,7 @@ function indirect(squares: number, positive: boolean, random: Random): Represent
 /** The walls that colours imply are drawn, so that the map can be walked like any other. */
 function drawBoard(
   board: Uint8Array,
-  { stride, entrance, exit, checkpoints }: Course,
+  { stride, entrance, exit, checkpoints }: MazeSites,
   coloured: boolean,
 ): TileMap {
   const map = rockMap(coloured ? 2 * stride - 3 : stride);
@@ -110,7 +110,7 @@ function drawBoard(
     const cell = cellOf(square);
     map.tiles[cell] = coloured ? FIRST_COLOUR + value : FLOOR;
     if (!coloured) continue;
-    const joins = (from: number, step: number): boolean => Math.abs(board[from] - board[from + step]) < 2;
+    const joins = (from: number, offset: number): boolean => Math.abs(board[from] - board[from + offset]) < 2;
     const [east, south] = [joins(square, 1), joins(square, stride)];
     if (east) map.tiles[cell + 1] = map.tiles[cell];
     if (south) map.tiles[cell + map.side] = map.tiles[cell];
@@ -165,9 +165,9 @@ export function mazeProblem(
         tournament(population, TOURNAMENT, random).genome.slice(),
         tournament(population, TOURNAMENT, random).genome,
       ];
-      atSome(child.length, CROSSOVER, random, (at) => (child[at] = other[at]));
+      forRandomSubset(child.length, CROSSOVER, random, (at) => (child[at] = other[at]));
       const changes = child instanceof Uint8Array ? (MUTATIONS * squares) / 30 : 1.5;
-      atSome(child.length, changes / child.length, random, (at) => (child[at] = mutant(child[at])));
+      forRandomSubset(child.length, changes / child.length, random, (at) => (child[at] = mutant(child[at])));
       return child;
     },
     mapOf: (genes) => drawBoard(boardOf(genes), course, coloured),

@@ -4,7 +4,7 @@ import { hypot } from '../math/scalar.ts';
 import { Random } from '../random/random.ts';
 import { dig } from './digging.ts';
 import { largestOf, regionsOf } from './routes.ts';
-import { atSome, type MapProblem } from './search.ts';
+import { forRandomSubset, type MapProblem } from './search.ts';
 import { FLOOR, ROCK, rockMap, type TileMap } from './tile-map.ts';
 
 export interface RectangleSearch {
@@ -65,13 +65,13 @@ export function rectangleProblem(
     const [space, seen, edge] = [[site], new Uint8Array(tiles.length), [] as number[]];
     seen[site] = 1;
     for (const cell of space) {
-      for (let way = 0; way < 4; way++) {
-        const next = cell + (way < 2 ? 2 * way - 1 : (2 * way - 5) * grid);
+      for (let direction = 0; direction < 4; direction++) {
+        const next = cell + (direction < 2 ? 2 * direction - 1 : (2 * direction - 5) * grid);
         if (tiles[next] !== FLOOR) edge.push(grows ? next : cell);
         else if (seen[next]++ === 0) space.push(next);
       }
     }
-    atSome(
+    forRandomSubset(
       edge.length,
       Math.max(CONTIGUOUS, 1 / edge.length),
       random,

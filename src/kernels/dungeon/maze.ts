@@ -15,7 +15,7 @@ export function growMaze({ grid, winding, loops }: MazeSettings, seed: number): 
   const [map, random] = [rockMap(grid), new Random(seed)];
   const { tiles } = map;
   const last = grid - 2 - (1 - (grid % 2));
-  const waysFrom = (cell: number): number[] => {
+  const offsetsFrom = (cell: number): number[] => {
     const [x, y] = [cell % grid, Math.floor(cell / grid)];
     return [x > 1 ? -1 : 0, x < last ? 1 : 0, y > 1 ? -grid : 0, y < last ? grid : 0].filter(Boolean);
   };
@@ -28,17 +28,19 @@ export function growMaze({ grid, winding, loops }: MazeSettings, seed: number): 
       [growing[other], growing[growing.length - 1]] = [growing[growing.length - 1], growing[other]];
     }
     const cell = growing[growing.length - 1];
-    const way: number | undefined = random.pick(waysFrom(cell).filter((step) => !tiles[cell + 2 * step]));
-    if (way === undefined) growing.pop();
+    const offset: number | undefined = random.pick(
+      offsetsFrom(cell).filter((each) => !tiles[cell + 2 * each]),
+    );
+    if (offset === undefined) growing.pop();
     else {
-      tiles[cell + way] = tiles[cell + 2 * way] = FLOOR;
-      growing.push(cell + 2 * way);
-      all.push(cell + 2 * way);
+      tiles[cell + offset] = tiles[cell + 2 * offset] = FLOOR;
+      growing.push(cell + 2 * offset);
+      all.push(cell + 2 * offset);
     }
   }
   for (const cell of all) {
-    const shut = waysFrom(cell).filter((step) => !tiles[cell + step]);
-    if (shut.length === waysFrom(cell).length - 1 && shut.length > 0 && random.chance(loops))
+    const shut = offsetsFrom(cell).filter((each) => !tiles[cell + each]);
+    if (shut.length === offsetsFrom(cell).length - 1 && shut.length > 0 && random.chance(loops))
       tiles[cell + random.pick(shut)] = FLOOR;
   }
   return finishMap(map);

@@ -2,7 +2,7 @@
 import { lerp } from '../math/scalar.ts';
 import { Random } from '../random/random.ts';
 import { digCorridor } from './digging.ts';
-import { addRoom, finishRooms, wayBetween } from './rooms.ts';
+import { addRoom, corridorBetween, finishRooms } from './rooms.ts';
 import { middleOf, rockMap, type Box, type TileMap } from './tile-map.ts';
 
 export interface PartitionSettings {
@@ -45,6 +45,6 @@ export function partition({ grid, piece, fill }: PartitionSettings, seed: number
     return halves.flat();
   };
   cut({ x: 0, y: 0, width: grid, height: grid });
-  for (const pair of pairs) digCorridor(map, wayBetween(...pair, random));
+  for (const pair of pairs) digCorridor(map, corridorBetween(...pair, random));
   return finishRooms(map);
 }

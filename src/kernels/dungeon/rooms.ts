@@ -20,7 +20,7 @@ export function touches(a: Box, b: Box, gap = 0): boolean {
 }
 
 /** From one room to another: straight where they face each other, and else with one bend. */
-export function wayBetween(a: Box, b: Box, random: Random): TilePosition[] {
+export function corridorBetween(a: Box, b: Box, random: Random): TilePosition[] {
   const [[fromX, fromY], [toX, toY]] = [middleOf(a), middleOf(b)];
   const [left, right] = [Math.max(a.x, b.x), Math.min(a.x + a.width, b.x + b.width)];
   const [top, bottom] = [Math.max(a.y, b.y), Math.min(a.y + a.height, b.y + b.height)];

@@ -2,7 +2,7 @@
 import { markWalls } from './digging.ts';
 import { isOpen, type TileMap } from './tile-map.ts';
 
-/** Calls `visit` with each cell that is one step away, open or not. */
+/** Calls `visit` with each cell that is one move away, open or not. */
 export function neighbourVisitor({
   side,
   stairs,
@@ -26,29 +26,29 @@ export function neighbourVisitor({
   };
 }
 
-export interface Walk {
+export interface DistanceMap {
   /** To each cell; -1 where it cannot be reached. */
-  steps: Int32Array;
+  distances: Int32Array;
   /** The cells that were reached, the nearest first. */
   reached: Int32Array;
 }
 
-export function walkFrom(map: TileMap, start: number): Walk {
+export function distanceMapFrom(map: TileMap, start: number): DistanceMap {
   const { tiles } = map;
-  const [steps, queue, around] = [
+  const [distances, queue, around] = [
     new Int32Array(tiles.length).fill(-1),
     new Int32Array(tiles.length),
     neighbourVisitor(map),
   ];
   let [head, tail] = [0, 0];
   const visit = (next: number): void => {
-    if (steps[next] >= 0 || !isOpen(tiles[next])) return;
-    steps[next] = tail === 0 ? 0 : steps[queue[head]] + 1;
+    if (distances[next] >= 0 || !isOpen(tiles[next])) return;
+    distances[next] = tail === 0 ? 0 : distances[queue[head]] + 1;
     queue[tail++] = next;
   };
   if (start >= 0) visit(start);
   for (; head < tail; head++) around(queue[head], visit);
-  return { steps, reached: queue.subarray(0, tail) };
+  return { distances, reached: queue.subarray(0, tail) };
 }
 
 export interface Regions {
@@ -85,7 +85,7 @@ export function placeEnds(map: TileMap, choices: readonly number[] = []): TileMa
   const { labels, sizes } = regionsOf(map);
   const allowed = new Set(choices);
   const farthest = (from: number): number =>
-    walkFrom(map, from).reached.findLast((cell) => allowed.size < 2 || allowed.has(cell)) ?? -1;
+    distanceMapFrom(map, from).reached.findLast((cell) => allowed.size < 2 || allowed.has(cell)) ?? -1;
   map.entrance = farthest(labels.indexOf(largestOf(sizes)));
   map.exit = farthest(map.entrance);
   return map;
@@ -97,43 +97,46 @@ export function finishMap(map: TileMap, choices?: readonly number[]): TileMap {
   return map.entrance < 0 ? placeEnds(map, choices) : map;
 }
 
-export interface Measures {
+export interface MapMeasures {
   playable: boolean;
   /** Of the open tiles, from the entrance. */
   reachableShare: number;
-  /** Steps from the entrance to the exit; -1 if there is no way. */
+  /** Moves from the entrance to the exit; -1 if there is no path. */
   pathLength: number;
   /** Open tiles with one way out, other than the entrance and the exit. */
   deadEnds: number;
 }
 
-export function measureMap(map: TileMap, { steps, reached } = walkFrom(map, map.entrance)): Measures {
+export function measureMap(
+  map: TileMap,
+  { distances, reached } = distanceMapFrom(map, map.entrance),
+): MapMeasures {
   const { tiles, entrance, exit, checkpoints } = map;
   const around = neighbourVisitor(map);
-  let [open, deadEnds, ways] = [0, 0, 0];
-  const count = (next: number): void => void (ways += Number(isOpen(tiles[next])));
+  let [open, deadEnds, exits] = [0, 0, 0];
+  const count = (next: number): void => void (exits += Number(isOpen(tiles[next])));
   for (let cell = 0; cell < tiles.length; cell++) {
     if (!isOpen(tiles[cell])) continue;
     open++;
-    ways = 0;
+    exits = 0;
     around(cell, count);
-    if (ways === 1 && cell !== entrance && cell !== exit) deadEnds++;
+    if (exits === 1 && cell !== entrance && cell !== exit) deadEnds++;
   }
   return {
-    playable: entrance !== exit && [exit, ...checkpoints].every((cell) => steps[cell] >= 0),
+    playable: entrance !== exit && [exit, ...checkpoints].every((cell) => distances[cell] >= 0),
     reachableShare: reached.length / (open || 1),
-    pathLength: steps[exit] ?? -1,
+    pathLength: distances[exit] ?? -1,
     deadEnds,
   };
 }
 
-/** The cells of a shortest way from the exit back to the entrance. */
-export function shortestPath(map: TileMap, { steps }: Walk): number[] {
-  const [way, around] = [steps[map.exit] >= 0 ? [map.exit] : [], neighbourVisitor(map)];
-  for (let left = steps[map.exit] - 1; left >= 0; left--) {
+/** The cells of a shortest path from the exit back to the entrance. */
+export function shortestPath(map: TileMap, { distances }: DistanceMap): number[] {
+  const [path, around] = [distances[map.exit] >= 0 ? [map.exit] : [], neighbourVisitor(map)];
+  for (let left = distances[map.exit] - 1; left >= 0; left--) {
     let nearer = -1;
-    around(way[way.length - 1], (next) => steps[next] === left && (nearer = next));
-    way.push(nearer);
+    around(path[path.length - 1], (next) => distances[next] === left && (nearer = next));
+    path.push(nearer);
   }
-  return way;
+  return path;
 }

@@ -50,6 +50,11 @@ export function* searchMap<Genome>(
 }
 
 /** Calls `change` with about `chance` of the places below `count`, without a draw for each. */
-export function atSome(count: number, chance: number, random: Random, change: (place: number) => void): void {
+export function forRandomSubset(
+  count: number,
+  chance: number,
+  random: Random,
+  change: (place: number) => void,
+): void {
   for (let left = Math.floor(count * chance + random.share()); left > 0; left--) change(random.below(count));
 }

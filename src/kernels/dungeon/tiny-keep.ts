@@ -5,7 +5,7 @@ import { Random } from '../random/random.ts';
 import { asPart, type Coroutine } from '../runtime/coroutine.ts';
 import { spanningTree } from './connect.ts';
 import { dig, digCorridor, legsOf } from './digging.ts';
-import { addRoom, finishRooms, touches, wayBetween } from './rooms.ts';
+import { addRoom, corridorBetween, finishRooms, touches } from './rooms.ts';
 import { CORRIDOR, middleOf, rockMap, type Box, type TileMap } from './tile-map.ts';
 
 export interface KeepSettings {
@@ -86,9 +86,10 @@ export function* buildKeep(
   for (const room of rooms) addRoom(map, room);
   const [tree, spare] = spanningTree(neighbours(rooms), rooms.length);
   for (const { a, b } of [...tree, ...random.shuffle(spare).slice(0, Math.round(loops * spare.length))]) {
-    const way = wayBetween(rooms[a], rooms[b], random);
-    digCorridor(map, way);
-    for (const leg of legsOf(way)) for (const box of boxes) if (touches(box, leg)) dig(map, box, CORRIDOR);
+    const corridor = corridorBetween(rooms[a], rooms[b], random);
+    digCorridor(map, corridor);
+    for (const leg of legsOf(corridor))
+      for (const box of boxes) if (touches(box, leg)) dig(map, box, CORRIDOR);
   }
   return finishRooms(map);
 }

@@ -1,4 +1,4 @@
-// Random graphs of a given shape, whose nodes are slots of a lattice and whose edges join neighbouring slots.
+// Random graphs of a given topology, whose nodes are slots of a lattice and whose edges join neighbouring slots.
 import type { Random } from '../random/random.ts';
 
 export type Topology = 'tree' | 'ring' | 'star' | 'ring-and-trees' | 'rings';
@@ -25,24 +25,24 @@ class Growth {
     this.graph.set(first, []);
   }
 
-  /** The steps that lead from a slot to a free one. */
-  #freeSteps(slot: number): number[] {
+  /** The offsets that lead from a slot to a free one. */
+  #freeOffsets(slot: number): number[] {
     const { across, floors } = this.#lattice;
     return [
       [1, across],
       [across, across],
       [across * across, floors],
     ]
-      .flatMap(([step, count]) => {
-        const place = Math.floor(slot / step) % count;
-        return [place > 0 ? -step : 0, place < count - 1 ? step : 0];
+      .flatMap(([offset, count]) => {
+        const place = Math.floor(slot / offset) % count;
+        return [place > 0 ? -offset : 0, place < count - 1 ? offset : 0];
       })
-      .filter((step) => step !== 0 && !this.graph.has(slot + step));
+      .filter((offset) => offset !== 0 && !this.graph.has(slot + offset));
   }
 
-  #choose(steps: number[]): number | undefined {
-    const level = steps.filter((step) => Math.abs(step) <= this.#lattice.across);
-    return this.#random.pick(level.length > 0 && !this.#random.chance(CLIMB) ? level : steps);
+  #choose(offsets: number[]): number | undefined {
+    const level = offsets.filter((offset) => Math.abs(offset) <= this.#lattice.across);
+    return this.#random.pick(level.length > 0 && !this.#random.chance(CLIMB) ? level : offsets);
   }
 
   #link(...slots: number[]): void {
@@ -55,9 +55,9 @@ class Growth {
 
   /** Adds a room beside this one, if there is a free slot. */
   sprout(slot: number): number | undefined {
-    const step = this.#choose(this.#freeSteps(slot));
-    if (step !== undefined) this.#link(slot, slot + step);
-    return step === undefined ? undefined : slot + step;
+    const offset = this.#choose(this.#freeOffsets(slot));
+    if (offset !== undefined) this.#link(slot, slot + offset);
+    return offset === undefined ? undefined : slot + offset;
   }
 
   /** Mostly from the newest rooms, which gives long branches. */
@@ -73,8 +73,10 @@ class Growth {
     for (let tries = 0; ring.length > 1 && ring.length + 2 <= count && tries < 20 * count; tries++) {
       const at = this.#random.below(ring.length);
       const [a, b] = [ring[at], ring[(at + 1) % ring.length]];
-      const step = this.#choose(this.#freeSteps(a).filter((other) => this.#freeSteps(b).includes(other)));
-      if (step === undefined) continue;
+      const offset = this.#choose(
+        this.#freeOffsets(a).filter((other) => this.#freeOffsets(b).includes(other)),
+      );
+      if (offset === undefined) continue;
       for (const [from, to] of ring.length > 2
         ? [
             [a, b],
@@ -82,8 +84,8 @@ class Growth {
           ]
         : [])
         this.graph.set(from, this.graph.get(from)?.filter((other) => other !== to) ?? []);
-      this.#link(a, a + step, b + step, b);
-      ring.splice(at + 1, 0, a + step, b + step);
+      this.#link(a, a + offset, b + offset, b);
+      ring.splice(at + 1, 0, a + offset, b + offset);
     }
     return ring;
   }

@@ -1,4 +1,4 @@
-// Raindrops run downhill, take up ground while they are fast, and drop it when they slow (Beyer 2015).
+// Hydraulic erosion: droplets run downhill, erode while they are fast, and deposit when they slow (Beyer 2015).
 import { calculate } from '../math/arithmetic.ts';
 import { hashPair } from '../random/hash.ts';
 import { Random } from '../random/random.ts';
@@ -12,11 +12,11 @@ import { coarseToFine, type Level } from './pyramid.ts';
 export interface DropletSettings {
   /** Samples a side of the first level, which sets the size of the largest gullies. */
   coarsest: number;
-  /** Drops a cell, on each level. */
+  /** Droplets a cell, on each level. */
   rain: number;
-  /** How much a drop can carry, for the height that it loses in a step. */
+  /** How much a droplet can carry, for the height that it loses in an iteration. */
   capacity: number;
-  /** The shares of what it lacks, or has too much, that it takes or drops in a step. */
+  /** The shares of what it lacks, or has too much, that it erodes or deposits in an iteration. */
   wear: number;
   settling: number;
   inertia: number;
@@ -25,39 +25,45 @@ export interface DropletSettings {
   seed: number;
 }
 
-/** Drops between two chances to stop. */
-const SHOWER = 4000;
+/** Droplets between two chances to stop. */
+const DROPLETS_PER_YIELD = 4000;
 /** The change is smoothed this many times on a level, so that gullies are wider than one cell. */
 const ROUNDS = 6;
 
-/** Drops fall patch by patch, so that the ground that they run over stays in the processor's cache. */
+/** Droplets fall patch by patch, so that the ground that they run over stays in the processor's cache. */
 const PATCH = 48;
 
 /** One round of rain. */
 function* shower(
   heights: Float32Array,
   mask: Value,
-  drops: number,
+  droplets: number,
   settings: DropletSettings,
   seed: number,
 ): Coroutine {
   const { capacity, wear, settling, inertia, seaLevel } = settings;
   const side = sideOf(heights);
-  const [ground, shares, xs, ys] = scratch(heights.length, heights.length, SHOWER, SHOWER);
+  const [ground, shares, xs, ys] = scratch(
+    heights.length,
+    heights.length,
+    DROPLETS_PER_YIELD,
+    DROPLETS_PER_YIELD,
+  );
   ground.set(heights);
   fill(shares.subarray(0, typeof mask === 'number' ? 0 : undefined), mask);
   const [wiredMask, constantMask] = typeof mask === 'number' ? [NULL_ADDRESS, mask] : [addressOf(shares), 0];
   const across = Math.ceil((side - 1) / PATCH);
   const patches = new Random(seed).shuffle(Array.from({ length: across * across }, (_, patch) => patch));
   const width = (side - 1) / across;
-  for (let first = 0; first < drops; first += SHOWER) {
-    const count = Math.min(SHOWER, padToLanes(drops - first));
-    for (let drop = first; drop < first + count; drop++) {
-      const patch = patches[Math.floor((drop * patches.length) / drops) % patches.length];
-      xs[drop - first] = ((patch % across) + (hashPair(seed, drop) >>> 0) / 0x100000000) * width;
-      ys[drop - first] = (Math.floor(patch / across) + (hashPair(~seed, drop) >>> 0) / 0x100000000) * width;
+  for (let first = 0; first < droplets; first += DROPLETS_PER_YIELD) {
+    const count = Math.min(DROPLETS_PER_YIELD, padToLanes(droplets - first));
+    for (let droplet = first; droplet < first + count; droplet++) {
+      const patch = patches[Math.floor((droplet * patches.length) / droplets) % patches.length];
+      xs[droplet - first] = ((patch % across) + (hashPair(seed, droplet) >>> 0) / 0x100000000) * width;
+      ys[droplet - first] =
+        (Math.floor(patch / across) + (hashPair(~seed, droplet) >>> 0) / 0x100000000) * width;
     }
-    simd().runDrops(
+    simd().runDroplets(
       addressOf(ground),
       wiredMask,
       constantMask,
@@ -71,7 +77,7 @@ function* shower(
       inertia,
       seaLevel,
     );
-    yield first / drops;
+    yield first / droplets;
   }
   heights.set(ground);
 }
@@ -79,7 +85,7 @@ function* shower(
 export function erodeByDroplets(terrain: Float32Array, settings: DropletSettings): Coroutine<Float32Array> {
   return coarseToFine(terrain, settings.coarsest, function* ({ side, index, heights }: Level): Coroutine {
     const mask = resampleMask(settings.mask, side);
-    const drops = Math.round((settings.rain * heights.length * (index > 1 ? 0.6 : 1)) / ROUNDS);
+    const droplets = Math.round((settings.rain * heights.length * (index > 1 ? 0.6 : 1)) / ROUNDS);
     const [change, start] = [new Float32Array(heights.length), new Float32Array(heights.length)];
     for (let round = 0; round < ROUNDS; round++) {
       start.set(heights);
@@ -87,7 +93,7 @@ export function erodeByDroplets(terrain: Float32Array, settings: DropletSettings
       yield* asPart(
         round / ROUNDS,
         done,
-        shower(heights, mask, drops, settings, hashPair(settings.seed, ROUNDS * index + round)),
+        shower(heights, mask, droplets, settings, hashPair(settings.seed, ROUNDS * index + round)),
       );
       calculate('subtract', change, heights, start);
       calculate('add', heights, start, yield* asPart(done, done, blurred(change, 1.7 / side)));

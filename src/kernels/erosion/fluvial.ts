@@ -2,7 +2,7 @@
 // sqrt(A) and S both counted in cells, the rates have no unit, and mean the same on every level.
 import { calculate, extent } from '../math/arithmetic.ts';
 import { smoothstep } from '../math/scalar.ts';
-import { perlinGrid } from '../noise/layers.ts';
+import { perlinGrid } from '../noise/perlin.ts';
 import { hashPair } from '../random/hash.ts';
 import { addressOf } from '../runtime/address.ts';
 import { asPart, type Coroutine } from '../runtime/coroutine.ts';
@@ -71,16 +71,16 @@ class Simulation {
   *run(time: number, uplift: number): Coroutine {
     const { side, index, heights } = this.#level;
     const { seaLevel, seed } = this.#settings;
-    const steps = index === 0 ? 30 : side > 600 ? 6 : 10;
-    for (let step = 0; step < steps; step++) {
+    const iterations = index === 0 ? 30 : side > 600 ? 6 : 10;
+    for (let iteration = 0; iteration < iterations; iteration++) {
       const rim = this.#rimSlopes();
       this.#creep();
-      const chance = hashPair(seed, 100 * index + step);
-      // A flood costs three descents. Erosion makes no new hollows, so a fine level needs only one.
-      if (side < 200 || step === 1) {
+      const chance = hashPair(seed, 100 * index + iteration);
+      // A flood costs three descents. Erosion makes no new depressions, so a fine level needs only one.
+      if (side < 200 || iteration === 1) {
         yield* asPart(
-          step / steps,
-          step / steps,
+          iteration / iterations,
+          iteration / iterations,
           this.#drainage.flood(heights, seaLevel, chance, this.#areas),
         );
         this.#spare.set(heights);
@@ -88,16 +88,16 @@ class Simulation {
         calculate('blend', heights, heights, this.#spare, 0.5);
       } else {
         yield* asPart(
-          step / steps,
-          step / steps,
+          iteration / iterations,
+          iteration / iterations,
           this.#drainage.descend(heights, seaLevel, chance, this.#areas),
         );
       }
       for (let first = 0; first < heights.length; first += CELLS_PER_YIELD) {
-        this.#incise(first, time / steps, uplift);
-        yield (step + first / heights.length) / steps;
+        this.#incise(first, time / iterations, uplift);
+        yield (iteration + first / heights.length) / iterations;
       }
-      this.#moveRim(rim, time / steps);
+      this.#moveRim(rim, time / iterations);
     }
   }
 
@@ -135,10 +135,11 @@ class Simulation {
       const receiver = receivers[cell];
       if (receiver === cell) continue;
       const stream = Math.sqrt(areas[cell]);
-      const step = time * Math.min(1, largest / stream);
+      const timeStep = time * Math.min(1, largest / stream);
       const run = runs[cell];
-      const pull = step * softness[cell] * (stream - 0.5);
-      const drop = (heights[cell] + step * uplift * rise[cell] - heights[receiver]) * (run / (run + pull));
+      const pull = timeStep * softness[cell] * (stream - 0.5);
+      const drop =
+        (heights[cell] + timeStep * uplift * rise[cell] - heights[receiver]) * (run / (run + pull));
       // Half of what stands steeper than the rock can hold slides off. Soft rock holds less.
       const excess = drop - run * talus * (1.3 - 0.25 * softness[cell]);
       const kept = drop - 0.25 * (excess + Math.abs(excess));
@@ -215,7 +216,7 @@ function* layFloors(
   const levels = floors.slice();
   for (const cell of order) {
     const thickness = depth * Math.min(1, Math.sqrt(areas[cell]) / (0.3 * side));
-    // It thins towards the sea, or the coast would be a step.
+    // It thins towards the sea, or the coast would be a cliff.
     const own = levels[cell] + Math.min(thickness, Math.max(0, levels[cell] - seaLevel));
     const reached = receivers[cell] === cell ? own : floors[receivers[cell]] + (3 * depth) / side;
     floors[cell] =
@@ -236,7 +237,7 @@ export interface Eroded {
   deposits: Float32Array;
 }
 
-/** Where the mask is 1, the result has no hollow above the sea. */
+/** Where the mask is 1, the result has no depression above the sea. */
 export function* erodeFluvially(terrain: Float32Array, settings: FluvialSettings): Coroutine<Eroded> {
   const { seaLevel, seed, mask, strength } = settings;
   const [low, high] = extent(terrain);

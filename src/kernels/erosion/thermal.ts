@@ -1,4 +1,4 @@
-// Loose rock slides wherever the ground is steeper than its angle of repose (Musgrave, Kolb and Mace 1989).
+// Thermal erosion: rock slides where it lies above its angle of repose (Musgrave, Kolb and Mace 1989).
 import { clamp } from '../math/scalar.ts';
 import { addressOf, constantAddress, type Address, type HeapArray } from '../runtime/address.ts';
 import type { Coroutine } from '../runtime/coroutine.ts';
@@ -16,7 +16,7 @@ export interface ThermalSettings {
   mask: Value;
 }
 
-/** In place, a row at a time. Each row is worked out from the three around it as they were before the step. */
+/** In place, a row at a time. Each row is worked out from the three around it as they were before the iteration. */
 function slide(heights: Float32Array, side: number, talus: number, mask: Value): void {
   const room = side + 8;
   const [out, toEast, ...others] = scratch(room, room, room, room, room, room, room, room, room);
@@ -76,14 +76,14 @@ function balance(heights: Float32Array, original: Float32Array, mask: Value): vo
 /** The sum of all heights stays the same. */
 export function erodeThermally(
   terrain: Float32Array,
-  { talus, coarsest, steps, mask: given }: ThermalSettings,
+  { talus, coarsest, steps: iterations, mask: given }: ThermalSettings,
 ): Coroutine<Float32Array> {
   return coarseToFine(terrain, coarsest, function* ({ side, heights, original }: Level): Coroutine {
     const mask = resampleMask(given, side);
     balance(heights, original, mask);
-    for (let step = 0; step < steps; step++) {
+    for (let iteration = 0; iteration < iterations; iteration++) {
       slide(heights, side, talus / (side - 1), mask);
-      yield step / steps;
+      yield iteration / iterations;
     }
   });
 }

@@ -42,7 +42,7 @@ export function tournament<Member>(ranked: readonly Member[], size: number, rand
 }
 
 /** An index, with a chance in proportion to its weight; -1 if all are 0. */
-export function weighted(weights: readonly number[], random: Random): number {
+export function weightedIndex(weights: readonly number[], random: Random): number {
   let left = random.share() * weights.reduce((sum, weight) => sum + weight, 0);
   const drawn = weights.findIndex((weight) => (left -= weight) < 0);
   return drawn < 0 ? weights.findLastIndex((weight) => weight > 0) : drawn;
@@ -55,7 +55,7 @@ export function roulette<Member extends { score: number }>(
 ): Member {
   const [best, worst] = [ranked[0].score, ranked[ranked.length - 1].score];
   return ranked[
-    weighted(
+    weightedIndex(
       ranked.map(({ score }) => score - worst + (best - worst || 1) / ranked.length),
       random,
     )

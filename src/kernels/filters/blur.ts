@@ -1,3 +1,4 @@
+// Gaussian blur, as three box filters along each axis.
 import { addressOf } from '../runtime/address.ts';
 import type { Coroutine } from '../runtime/coroutine.ts';
 import { padToLanes, scratch, simd } from '../runtime/wasm.ts';

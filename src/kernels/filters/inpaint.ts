@@ -1,3 +1,5 @@
+// Fills the holes of a heightmap by pull-push interpolation.
+
 /** Fills each NaN from the cells around it, by way of ever coarser grids (Gortler et al. 1996). With no other cell, 0. */
 export function fillMissing(data: Float32Array, width: number): void {
   const holes: number[] = [];

@@ -1,4 +1,4 @@
-// Cheapest ways over a square grid, by Dijkstra's method.
+// Cheapest paths over a square grid, by Dijkstra's method.
 import FlatQueue from 'flatqueue';
 import { hypot } from '../math/scalar.ts';
 

@@ -43,7 +43,7 @@ function firstFrom(ascending: Float32Array, least: number): number {
 }
 
 /** `along` is where the nearest point of the segment lies, 0..1. */
-export type Near = (index: number, distance: number, along: number) => void;
+export type SegmentVisitor = (index: number, distance: number, along: number) => void;
 
 /** Visits each sample that is less than `reach` from the segment. */
 export function nearSegment(
@@ -51,7 +51,7 @@ export function nearSegment(
   [x, y]: Vec2,
   [endX, endY]: Vec2,
   reach: number,
-  visit: Near,
+  visit: SegmentVisitor,
 ): void {
   const [east, south] = [endX - x, endY - y];
   const scale = 1 / (east * east + south * south || 1);
@@ -72,7 +72,7 @@ export function nearSegment(
 }
 
 /** Finds the point of a line that is nearest to each sample within reach of it. */
-export class Nearest {
+export class NearestOnLine {
   readonly #at: Positions;
   readonly #distances: Float32Array;
   readonly #places: Float32Array;
@@ -86,7 +86,7 @@ export class Nearest {
   }
 
   /** Visits each sample once. Here `along` counts the line's points: 2.5 is halfway from the third to the fourth. */
-  along(line: readonly Vec2[], reach: number, visit: Near): void {
+  along(line: readonly Vec2[], reach: number, visit: SegmentVisitor): void {
     const [distances, places, found] = [this.#distances, this.#places, this.#found];
     let count = 0;
     for (let first = 0; first < Math.max(line.length - 1, Math.min(1, line.length)); first++) {

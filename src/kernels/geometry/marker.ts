@@ -1,3 +1,5 @@
+// The markers that a node puts on the map, such as a base or an exit.
+
 /** A place of interest, in world widths. */
 export interface Marker {
   kind: string;

@@ -12,14 +12,14 @@ export function distancesAlong(line: readonly Vec2[]): Float64Array {
 }
 
 /** Never uphill, from whichever end is the higher. */
-export function descending(ground: Float32Array): Float32Array {
-  if (ground[0] < ground[ground.length - 1]) return descending(ground.toReversed()).toReversed();
+export function descendingProfile(ground: Float32Array): Float32Array {
+  if (ground[0] < ground[ground.length - 1]) return descendingProfile(ground.toReversed()).toReversed();
   let lowest = Infinity;
   return ground.map((height) => (lowest = Math.min(lowest, height)));
 }
 
 /** Nowhere steeper than `grade`, in heights for a unit of distance: halfway between all cutting and all embankment. */
-export function graded(ground: Float32Array, distances: Float64Array, grade: number): Float32Array {
+export function gradedProfile(ground: Float32Array, distances: Float64Array, grade: number): Float32Array {
   const [cut, banked] = [ground.slice(), ground.slice()];
   const limit = (index: number, other: number): void => {
     const most = grade * Math.abs(distances[index] - distances[other]);

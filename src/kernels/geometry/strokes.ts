@@ -1,6 +1,7 @@
+// Paints brush strokes onto a field.
 import { lerp, smoothstep } from '../math/scalar.ts';
 import { fill, valueAt, type Positions, type Value } from '../sampling/field.ts';
-import { Nearest } from './lines.ts';
+import { NearestOnLine } from './lines.ts';
 
 export const TOOLS = ['raise', 'lower', 'level', 'erase'] as const;
 
@@ -23,7 +24,7 @@ export function paintStrokes(
   strokes: readonly Stroke[],
 ): void {
   fill(out, ground);
-  const nearest = new Nearest(at, out.length);
+  const nearest = new NearestOnLine(at, out.length);
   for (const { tool, radius, strength, softness, points } of strokes) {
     nearest.along(points, radius, (index, distance) => {
       const cover = smoothstep(radius, radius * Math.min(0.999, 1 - softness), distance);

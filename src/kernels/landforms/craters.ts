@@ -1,3 +1,4 @@
+// Impact craters: the profile of one, and fields of many.
 import { hypot, smoothMax, smoothstep } from '../math/scalar.ts';
 import { hashPair } from '../random/hash.ts';
 import type { Positions } from '../sampling/field.ts';
@@ -22,7 +23,7 @@ export function impactProfile(radius: number, { rim, floor, peak }: Impact): num
   return -smoothMax(-bowl, -blanket, 0.3 * rim);
 }
 
-export interface Bombardment {
+export interface CraterSettings {
   /** Of the largest craters. */
   depth: number;
   sizes: number;
@@ -66,7 +67,7 @@ function addSize(
   { xs, ys }: Positions,
   size: number,
   deepest: number,
-  { density, age }: Bombardment,
+  { density, age }: CraterSettings,
   seed: number,
 ): void {
   const scale = (1 << size) / (2 * EJECTA_REACH);
@@ -118,7 +119,7 @@ function addSize(
 }
 
 /** `at` lists each sample's position, in radii of the largest craters. */
-export function addCraters(out: Float32Array, at: Positions, settings: Bombardment, seed: number): void {
+export function addCraters(out: Float32Array, at: Positions, settings: CraterSettings, seed: number): void {
   for (let size = 0, depth = settings.depth; size < settings.sizes; size++, depth *= 0.55)
     addSize(out, at, size, depth, settings, hashPair(seed, size));
 }

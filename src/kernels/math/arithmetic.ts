@@ -60,7 +60,7 @@ export function makeFinite(values: Float32Array): void {
   inChunks(values.length, [values], (first, count) => {
     finite &&= simd().allFinite(addressOrCopy(values, first, count, slot), count) !== 0;
   });
-  if (!finite) calculate('finite', values, values);
+  if (!finite) calculate('toFinite', values, values);
 }
 
 export function extent(values: Float32Array): [min: number, max: number] {

@@ -1,3 +1,4 @@
+// Monotone cubic interpolation through the points of a curve.
 import type { Vec2 } from '../geometry/lines.ts';
 
 /**

@@ -9,7 +9,7 @@ import { calculate, extent } from './arithmetic.ts';
 /** The largest side whose two planes fit the scratch space. */
 export const LARGEST_FOURIER_SIDE = 2049;
 /** Points between two chances to stop. */
-const STEP_POINTS = 1 << 17;
+const POINTS_PER_YIELD = 1 << 17;
 
 /** cos and sin of `numerator / denominator` of a turn, by their series, since Math's differ between engines. */
 function turned(numerator: number, denominator: number): [cos: number, sin: number] {
@@ -95,7 +95,7 @@ function emptyPlane(side: number): Plane {
   const [real, imaginary, tables, work] = scratch(size, size, values.length, 16 * padded);
   tables.set(values);
   function* lines(count: number, across: number, along: number): Coroutine {
-    const batch = padToLanes(Math.ceil(STEP_POINTS / padded));
+    const batch = padToLanes(Math.ceil(POINTS_PER_YIELD / padded));
     for (let first = 0; first < count; first += batch) {
       const [re, im] = [real, imaginary].map((plane) => addressOf(plane, first * across));
       simd().fourierLines(

@@ -38,12 +38,12 @@ export function tanDegrees(degrees: number): number {
   return sinDegrees(degrees) / cosDegrees(degrees);
 }
 
-/** A step of length 1 towards a bearing, which is in degrees clockwise from north. */
+/** The unit vector towards a bearing, which is in degrees clockwise from north. */
 export function heading(bearing: number): [east: number, south: number] {
   return [sinDegrees(bearing), -cosDegrees(bearing)];
 }
 
-/** The bearing of a step, -180 to 180 degrees, within 0.001 (Abramowitz and Stegun 4.4.47). */
+/** The bearing of a vector, -180 to 180 degrees, within 0.001 (Abramowitz and Stegun 4.4.47). */
 export function bearingOf(east: number, south: number): number {
   const across = Math.abs(east);
   const along = Math.abs(south);

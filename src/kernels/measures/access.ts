@@ -38,7 +38,7 @@ export function accessOf(slopes: Float32Array, limit: number, area?: Float32Arra
   const side = Math.sqrt(slopes.length);
   const stride = side + 2;
   const ground = groundOf(slopes, side, limit);
-  const steps = Int32Array.of(-1, 1, -stride, stride);
+  const offsets = Int32Array.of(-1, 1, -stride, stride);
   // The areas follow each other in one queue.
   const queue = new Int32Array(slopes.length);
   let end = 0;
@@ -49,8 +49,8 @@ export function accessOf(slopes: Float32Array, limit: number, area?: Float32Arra
     ground[start] = SEEN;
     queue[end++] = start;
     for (let head = first; head < end; head++) {
-      for (let step = 0; step < 4; step++) {
-        const next = queue[head] + steps[step];
+      for (let direction = 0; direction < 4; direction++) {
+        const next = queue[head] + offsets[direction];
         if (ground[next] === STEEP) border++;
         if (ground[next] !== GENTLE) continue;
         ground[next] = SEEN;

@@ -6,9 +6,9 @@ export type Flaw = 'flat' | 'spikes' | 'static';
 
 export interface Appearance {
   flaw?: Flaw;
-  /** The mean height of each block of the map, and its mean step between neighbours. */
+  /** The mean height of each block of the map, and its mean difference between neighbours. */
   heights: Float32Array;
-  steps: Float32Array;
+  roughness: Float32Array;
 }
 
 const BLOCKS = 16;
@@ -50,7 +50,7 @@ function isPlane(blocks: Float32Array): boolean {
   );
 }
 
-function flawOf(field: Float32Array, { heights, steps }: Appearance, seaLevel: number): Flaw | undefined {
+function flawOf(field: Float32Array, { heights, roughness }: Appearance, seaLevel: number): Flaw | undefined {
   const [low, high] = extent(field);
   if (high - low < LEAST_RELIEF) return 'flat';
   const at = percentilesOf(field);
@@ -59,7 +59,7 @@ function flawOf(field: Float32Array, { heights, steps }: Appearance, seaLevel: n
   // The mean difference of two unrelated samples, by Gini's formula over the percentiles.
   const shares = Float32Array.from({ length: 50 }, (_, index) => (index + 0.5) / 50);
   const unrelated = 2 * meanOf(shares.map((share) => (2 * share - 1) * at(share)));
-  if (meanOf(steps) > MOST_JUMPINESS * unrelated) return 'static';
+  if (meanOf(roughness) > MOST_JUMPINESS * unrelated) return 'static';
   return isPlane(heights) ? 'flat' : undefined;
 }
 
@@ -67,28 +67,28 @@ function flawOf(field: Float32Array, { heights, steps }: Appearance, seaLevel: n
 export function appearanceOf(field: Float32Array, seaLevel = -Infinity): Appearance {
   const side = Math.sqrt(field.length);
   const heights = new Float32Array(BLOCKS * BLOCKS);
-  const steps = new Float32Array(BLOCKS * BLOCKS);
+  const roughness = new Float32Array(BLOCKS * BLOCKS);
   const edge = (block: number): number => Math.floor((block * (side - 1)) / BLOCKS);
   for (let block = 0; block < heights.length; block++) {
     const [x, y] = [block % BLOCKS, Math.floor(block / BLOCKS)];
     const [left, right, top, bottom] = [edge(x), edge(x + 1), edge(y), edge(y + 1)];
-    let [height, step] = [0, 0];
+    let [height, difference] = [0, 0];
     for (let row = top; row < bottom; row++) {
       for (let at = row * side + left; at < row * side + right; at++) {
         height += field[at];
-        step += Math.abs(field[at + 1] - field[at]) + Math.abs(field[at + side] - field[at]);
+        difference += Math.abs(field[at + 1] - field[at]) + Math.abs(field[at + side] - field[at]);
       }
     }
     heights[block] = height / ((right - left) * (bottom - top));
-    steps[block] = step / (2 * (right - left) * (bottom - top));
+    roughness[block] = difference / (2 * (right - left) * (bottom - top));
   }
-  return { heights, steps, flaw: flawOf(field, { heights, steps }, seaLevel) };
+  return { heights, roughness, flaw: flawOf(field, { heights, roughness }, seaLevel) };
 }
 
 /** A change of texture counts for more than one of height, since light shows it. */
 export function lookAlike(a: Appearance, b: Appearance): boolean {
   const distance =
     rootMeanSquare(a.heights, (index) => b.heights[index]) +
-    3 * rootMeanSquare(a.steps, (index) => b.steps[index]);
+    3 * rootMeanSquare(a.roughness, (index) => b.roughness[index]);
   return distance <= TWIN_DISTANCE * Math.max(deviationOf(a.heights), deviationOf(b.heights));
 }

@@ -36,7 +36,7 @@ function logarithms(values: Float32Array, floor: number): Float32Array {
   return values;
 }
 
-/** Fading the edges (Welch's window) keeps the step between opposite ones out of the spectrum. */
+/** Fading the edges (Welch's window) keeps the jump between opposite ones out of the spectrum. */
 function faded(field: Float32Array): Float32Array {
   const side = Math.sqrt(field.length);
   const fade = Float32Array.from(

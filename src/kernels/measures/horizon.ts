@@ -55,10 +55,10 @@ function sweep(sky: Float32Array, heights: Float32Array, east: number, south: nu
   const hull: Hull = [new Float64Array(side), new Float64Array(side)];
   const scale = relief / Math.sqrt(east * east + south * south);
   const inside = (place: number): boolean => place >= 0 && place < side;
-  const stepsLeft = (place: number, step: number): number =>
-    step === 0 ? side : Math.floor((step > 0 ? side - 1 - place : place) / Math.abs(step));
+  const cellsLeft = (place: number, offset: number): number =>
+    offset === 0 ? side : Math.floor((offset > 0 ? side - 1 - place : place) / Math.abs(offset));
   for (let y = 0; y < side; y++) {
-    // Lines start where the step before would lie outside: in whole rows, or at one end of a row.
+    // Lines start where the cell before would lie outside: in whole rows, or at one end of a row.
     const [from, to] = !inside(y - south)
       ? [0, side]
       : east > 0
@@ -70,7 +70,7 @@ function sweep(sky: Float32Array, heights: Float32Array, east: number, south: nu
         heights,
         y * side + x,
         (south * side + east) | 0,
-        1 + Math.min(stepsLeft(x, east), stepsLeft(y, south)),
+        1 + Math.min(cellsLeft(x, east), cellsLeft(y, south)),
         scale,
         hull,
       );

@@ -1,3 +1,4 @@
+// A field's percentiles, and normalising by them so that outliers do not set the range.
 import { calculate } from '../math/arithmetic.ts';
 
 /** Samples a side that are looked at: enough to place a percentile, and few enough to sort at once. */
@@ -65,5 +66,5 @@ export function fitRange(out: Float32Array, values: Float32Array, low: number, h
   calculate('subtract', out, out, low / 2);
   if (low < high) calculate('divide', out, out, (high - low) / 2);
   else calculate('add', out, out, 0.5);
-  calculate('squeeze', out, out, KNEE);
+  calculate('softClip', out, out, KNEE);
 }

@@ -1,8 +1,8 @@
 // The noises that an octave can be made of, and their kernels in assembly/.
 import type { Address } from '../runtime/address.ts';
 import { simd } from '../runtime/wasm.ts';
-import type { Placement } from './octaves.ts';
-import { waveletTile } from './wavelet.ts';
+import type { OctavePlacement } from './octaves.ts';
+import { waveletTable } from './wavelet.ts';
 
 const LATTICE_BASES = ['white', 'bilinear', 'bicubic', 'perlin'] as const;
 const WORLEY_DISTANCES = ['euclidean', 'manhattan', 'chebyshev'] as const;
@@ -13,8 +13,8 @@ interface Sparse {
   name: (typeof SPARSE_KERNELS)[number];
   /** Kernels a lattice cell. */
   density: number;
-  /** A Gabor kernel's waves from its middle to its rim, or a spot's length over its width. */
-  shape?: number;
+  /** A Gabor kernel's radius over its wavelength, or a spot's length over its width. */
+  ratio?: number;
   /** Degrees: the bearing of a spot's length or of a wave's travel, and how far it strays to each side. */
   direction?: number;
   spread?: number;
@@ -23,7 +23,7 @@ interface Sparse {
 }
 
 export type Basis =
-  | { name: (typeof LATTICE_BASES)[number] | 'simplex'; tiled?: boolean }
+  | { name: (typeof LATTICE_BASES)[number] | 'simplex'; periodic?: boolean }
   | { name: 'wavelet' }
   | { name: 'worley'; distance: (typeof WORLEY_DISTANCES)[number]; feature: (typeof WORLEY_FEATURES)[number] }
   | Sparse;
@@ -43,7 +43,12 @@ export const SALTS: Record<Basis['name'], number> = {
 };
 
 /** The arguments that end a kernel's call. `fractal` is an index into FRACTALS. */
-export type OctaveArguments = [frequency: number, ...placement: Placement, weight: number, fractal: number];
+export type OctaveArguments = [
+  frequency: number,
+  ...placement: OctavePlacement,
+  weight: number,
+  fractal: number,
+];
 
 /** Adds one octave to `sum`, at each of `count` positions. */
 export type PointsKernel = (
@@ -68,20 +73,20 @@ export type GridKernel = (
 function sparseKernel({
   name,
   density,
-  shape = 1,
+  ratio = 1,
   direction = 0,
   spread = 0,
   softness = 1,
 }: Sparse): PointsKernel {
   // The integral of a kernel's square, with its random weight.
-  const power = { bump: 0.15, spot: (1.05 - 0.66 * softness) / shape, gabor: 0.22 }[name];
-  const cells = name === 'gabor' ? 1 / shape : name === 'spot' ? 2 : 1.5;
+  const power = { bump: 0.15, spot: (1.05 - 0.66 * softness) / ratio, gabor: 0.22 }[name];
+  const cells = name === 'gabor' ? 1 / ratio : name === 'spot' ? 2 : 1.5;
   const gain = 0.4 / Math.sqrt(density * power);
   return simd().sparsePoints.bind(
     null,
     SPARSE_KERNELS.indexOf(name),
     density,
-    shape,
+    ratio,
     direction / 360,
     spread / 360,
     Math.max(softness, 1e-3),
@@ -93,9 +98,9 @@ function sparseKernel({
 export function kernelsOf(basis: Basis, seed: number): { points: PointsKernel; grid?: GridKernel } {
   const kernels = simd();
   if ('density' in basis) return { points: sparseKernel(basis) };
-  if (basis.name === 'wavelet') return { points: kernels.waveletPoints.bind(null, waveletTile(seed)) };
+  if (basis.name === 'wavelet') return { points: kernels.waveletPoints.bind(null, waveletTable(seed)) };
   if (basis.name === 'simplex')
-    return { points: basis.tiled ? kernels.tiledSimplexPoints : kernels.simplexPoints };
+    return { points: basis.periodic ? kernels.periodicSimplexPoints : kernels.simplexPoints };
   if (basis.name === 'worley') {
     const variant = [
       WORLEY_DISTANCES.indexOf(basis.distance),
@@ -107,6 +112,6 @@ export function kernelsOf(basis: Basis, seed: number): { points: PointsKernel; g
     };
   }
   const variant = LATTICE_BASES.indexOf(basis.name);
-  if (basis.tiled) return { points: kernels.tiledLatticePoints.bind(null, variant) };
+  if (basis.periodic) return { points: kernels.periodicLatticePoints.bind(null, variant) };
   return { points: kernels.latticePoints.bind(null, variant), grid: kernels.latticeGrid.bind(null, variant) };
 }

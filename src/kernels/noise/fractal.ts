@@ -147,7 +147,7 @@ export function fractalNoise(
 ): void {
   const salted = hashPair(seed, SALTS[basis.name]);
   const { points, grid } = kernelsOf(basis, salted);
-  if (!isUniform(settings) && 'tiled' in basis && basis.tiled)
+  if (!isUniform(settings) && 'periodic' in basis && basis.periodic)
     throw new Error('A tileable noise cannot have wires on its settings. Remove them, or turn Tileable off.');
   if (!isUniform(settings)) withWiredSettings(out, at, points, settings, salted);
   else if (at.grid && grid) onGrid(out, at, grid, settings, salted);

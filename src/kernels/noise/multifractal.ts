@@ -3,8 +3,9 @@
 import { clamp } from '../math/scalar.ts';
 import { hashPair } from '../random/hash.ts';
 import type { Positions } from '../sampling/field.ts';
-import { copyPositions, countOf, movePositions, perlinAt } from './layers.ts';
+import { copyPositions, countOf, movePositions } from '../sampling/positions.ts';
 import { listOctaves, placement } from './octaves.ts';
+import { perlinAt } from './perlin.ts';
 
 export interface MultifractalSettings {
   frequency: number;

@@ -1,3 +1,4 @@
+// The octaves of a fractal noise: their frequencies, weights, offsets and seeds.
 import { hashPair } from '../random/hash.ts';
 import type { Value } from '../sampling/field.ts';
 
@@ -17,13 +18,13 @@ export interface FractalSettings<Quantity extends Value = Value> {
 export const FINEST_FREQUENCY = 1 << 20;
 
 /** What sets an octave apart from the others, in the order the kernels take it. */
-export type Placement = [offsetX: number, offsetY: number, seedX: number, seedY: number];
+export type OctavePlacement = [offsetX: number, offsetY: number, seedX: number, seedY: number];
 
 /**
  * Later octaves are shifted by the R2 sequence. Unshifted, their lattices would line up with each other and
  * with the samples, where gradient noise is always 0.
  */
-export function placement(seed: number, octave: number): Placement {
+export function placement(seed: number, octave: number): OctavePlacement {
   return [
     (octave * 0.7548776662) % 1,
     (octave * 0.569840291) % 1,

@@ -1,3 +1,5 @@
+// Integer hashes, and the seeds that are made with them.
+
 /** Mixes two 32-bit integers into one (the finaliser of MurmurHash3). */
 export function hashPair(a: number, b: number): number {
   let hash = (Math.imul(a, 0x9e3779b1) + Math.imul(b ^ (b >>> 16), 0x27d4eb2f) + 0x165667b1) | 0;

@@ -1,3 +1,4 @@
+// The pseudo-random number generator, and the distributions that are drawn from it.
 import { combineSeeds, hashPair } from './hash.ts';
 
 /** A seeded stream of random numbers, the same in every engine. */

@@ -1,4 +1,4 @@
-// Points that keep their distance from each other. Each cell of a fine lattice offers one, and the first in a random
+// Poisson-disk sampling: points that keep their distance. Each cell of a fine lattice offers one, and the first in a random
 // order that has room stays, so a change of the density moves no point: it only adds or removes some.
 import { extent } from '../math/arithmetic.ts';
 import { hypot } from '../math/scalar.ts';

@@ -18,7 +18,7 @@ export function addressOf(array: HeapArray, index = 0): Address {
   return (array.byteOffset + 4 * index) as unknown as Address;
 }
 
-/** Makes the array's first four values, which are equal, a constant for `operand` in assembly/simd.ts. */
+/** Makes the array's first four values, which are equal, a constant for `loadOperand` in assembly/simd.ts. */
 export function constantAddress(array: HeapArray): Address {
   return (array.byteOffset + 1) as unknown as Address;
 }

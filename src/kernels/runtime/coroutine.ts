@@ -1,3 +1,5 @@
+// Generators as coroutines, so that long work can report its progress and be cancelled.
+
 /** Long work, cut so that its caller can stop it. It yields the share done, 0..1. */
 export type Coroutine<Result = void> = Generator<number, Result, void>;
 

@@ -57,8 +57,8 @@ export function scratch<const Lengths extends readonly number[]>(
   return arrays as { [Index in keyof Lengths]: HeapArray };
 }
 
-/** The one array that outlasts a call, for the wavelet tile: at most 32,768 values. */
-export function table(length: number): HeapArray {
+/** The one array that outlasts a call, for wavelet noise's coefficients: at most 32,768 values. */
+export function lookupTable(length: number): HeapArray {
   return heapArray(TABLE_START, length);
 }
 

@@ -1,3 +1,5 @@
+// A field's values, constant or by sample, and the positions that they lie at.
+
 /** One number for every sample, or one a sample. */
 export type Value = number | Float32Array;
 

@@ -17,7 +17,7 @@ export function sideOf(grid: ArrayLike<number>): number {
 
 /** How far each neighbour lies along the array. */
 export function neighbourOffsets(side: number): Int32Array {
-  return Int32Array.from(EASTS, (east, way) => east + SOUTHS[way] * side);
+  return Int32Array.from(EASTS, (east, direction) => east + SOUTHS[direction] * side);
 }
 
 /** Each cell of the border, once. */

@@ -28,7 +28,7 @@ export interface VoxelFaces {
   corners: Uint16Array;
   /** For each face: 0xRRGGBB, and which of NORMALS it has. */
   colours: Uint32Array;
-  ways: Uint8Array;
+  directions: Uint8Array;
   /** For each face: how many solid voxels lie above the air that it looks into, up to 255. */
   cover: Uint8Array;
 }
@@ -45,7 +45,7 @@ export function* visibleFaces(
     Math.round(volume.tops.reduce((most, top) => Math.max(most, top), 0) * (1 - peel)),
   );
   const kept = Math.round(side * (1 - notch));
-  const [corners, colours, ways, cover]: number[][] = [[], [], [], []];
+  const [corners, colours, directions, cover]: number[][] = [[], [], [], []];
   const nothing = new Uint8Array(volume.levels + 1);
   const rowAt = (y: number): Uint8Array[] =>
     Array.from({ length: y < side ? (y < kept ? side : kept) : 0 }, (_, x) => {
@@ -53,13 +53,19 @@ export function* visibleFaces(
       read(x, y, column);
       return column.fill(0, levels);
     });
-  const addFace = (voxel: number, way: number, air: Uint8Array, level: number, points: number[]): number => {
+  const addFace = (
+    voxel: number,
+    direction: number,
+    air: Uint8Array,
+    level: number,
+    points: number[],
+  ): number => {
     let above = 0;
     for (let higher = level; higher < levels; higher++) if (air[higher]) above++;
     corners.push(...points);
     colours.push(materials[voxel - 1].colour);
     cover.push(Math.min(above, 255));
-    return ways.push(way) - 1;
+    return directions.push(direction) - 1;
   };
   // By way and level: the flat face that ends at this column's west side, and can be made longer.
   const open = [new Int32Array(levels), new Int32Array(levels)];
@@ -67,17 +73,22 @@ export function* visibleFaces(
   for (let y = 0; y < side; y++) {
     const south = rowAt(y + 1);
     for (const [x, column] of row.entries()) {
-      for (const [way, beside = nothing] of [row.at(x + 1), south.at(x), row[x - 1], north.at(x)].entries()) {
+      for (const [direction, beside = nothing] of [
+        row.at(x + 1),
+        south.at(x),
+        row[x - 1],
+        north.at(x),
+      ].entries()) {
         const [fromX, fromY] = [
-          x + (1 + EASTS[way] - SOUTHS[way]) / 2,
-          y + (1 + SOUTHS[way] + EASTS[way]) / 2,
+          x + (1 + EASTS[direction] - SOUTHS[direction]) / 2,
+          y + (1 + SOUTHS[direction] + EASTS[direction]) / 2,
         ];
-        const [toX, toY] = [fromX + SOUTHS[way], fromY - EASTS[way]];
+        const [toX, toY] = [fromX + SOUTHS[direction], fromY - EASTS[direction]];
         for (let level = 0; level < levels; level++) {
           if (column[level] === 0 || beside[level] !== 0) continue;
           const bottom = level;
           while (column[level + 1] === column[bottom] && beside[level + 1] === 0) level++;
-          addFace(column[bottom], way, beside, level, [
+          addFace(column[bottom], direction, beside, level, [
             fromX,
             bottom,
             fromY,
@@ -101,7 +112,7 @@ export function* visibleFaces(
           const [last, height] = [open[down][level], level + 1 - down];
           const [near, far] = down ? [y, y + 1] : [y + 1, y];
           if (
-            ways[last] === UP + down &&
+            directions[last] === UP + down &&
             corners[12 * last + 1] === height &&
             corners[12 * last + 2] === near &&
             corners[12 * last + 3] === x &&
@@ -135,12 +146,14 @@ export function* visibleFaces(
     height: levels,
     corners: Uint16Array.from(corners),
     colours: Uint32Array.from(colours),
-    ways: Uint8Array.from(ways),
+    directions: Uint8Array.from(directions),
     cover: Uint8Array.from(cover),
   };
 }
 
 /** Two triangles for each face. */
-export function trianglesOf({ ways }: Pick<VoxelFaces, 'ways'>): Uint32Array {
-  return new Uint32Array(6 * ways.length).map((_, at) => 4 * Math.floor(at / 6) + [0, 1, 2, 0, 2, 3][at % 6]);
+export function trianglesOf({ directions }: Pick<VoxelFaces, 'directions'>): Uint32Array {
+  return new Uint32Array(6 * directions.length).map(
+    (_, at) => 4 * Math.floor(at / 6) + [0, 1, 2, 0, 2, 3][at % 6],
+  );
 }

@@ -34,7 +34,7 @@ function depthIn(outline: readonly Vec2[], x: number, y: number): number {
 }
 
 /** Calls `visit` with each column of the plot that the lens covers, and its relative height there. */
-export function overLens(
+export function eachLensColumn(
   { outline }: Lens,
   side: number,
   plot: Vec2,

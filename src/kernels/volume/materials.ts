@@ -1,5 +1,5 @@
 // The materials of Santamaría-Ibirika and others 2014, and how a layer, vein or cave is made of them (thesis 4.2).
-import { weighted } from '../evolution/population.ts';
+import { weightedIndex } from '../evolution/population.ts';
 import { lerp } from '../math/scalar.ts';
 import type { Random } from '../random/random.ts';
 
@@ -86,7 +86,7 @@ export function drawMixture(
       const barred = material.alone || material.void || chosen.some(([other]) => other === index);
       return barred ? 0 : fit * material.blend * globalAffinity(table, 'mix', index, chosen);
     });
-    return weighted(chances, random);
+    return weightedIndex(chances, random);
   };
   const main = draw();
   if (main < 0) return undefined;

@@ -4,7 +4,7 @@ import { clamp, lerp } from '../math/scalar.ts';
 import { fractalNoise } from '../noise/fractal.ts';
 import { hashPair } from '../random/hash.ts';
 import type { Coroutine } from '../runtime/coroutine.ts';
-import { overLens } from './lenses.ts';
+import { eachLensColumn } from './lenses.ts';
 import type { Material, Mixture } from './materials.ts';
 import { planLayers, planLenses, type Lens } from './stack.ts';
 import { columnPositions, MOST_ELEMENTS, storeColumns, type Volume } from './volume.ts';
@@ -105,7 +105,7 @@ export function* buildStrata(
     const [swells, lensElements] = [new Float32Array(cells), new Uint8Array(cells)];
     for (const lens of lenses.filter((other) => other.layer === index)) {
       let element: number | undefined;
-      overLens(lens, side, plot, (cell, height) => {
+      eachLensColumn(lens, side, plot, (cell, height) => {
         if (height * lens.thickness <= swells[cell]) return;
         swells[cell] = height * lens.thickness;
         lensElements[cell] = element ??= elementOf(lens);

@@ -4,7 +4,7 @@ import { addressOf } from '../runtime/address.ts';
 import { asPart, type Coroutine } from '../runtime/coroutine.ts';
 import { scratch, simd } from '../runtime/wasm.ts';
 import { borderOf, neighbourOffsets, sideOf } from '../sampling/grid.ts';
-import { drainOverPasses } from './passes.ts';
+import { routeDepressions } from './depression-routing.ts';
 
 /** Cells between two chances to stop. */
 export const CELLS_PER_YIELD = 1 << 17;
@@ -27,13 +27,13 @@ export class Drainage {
     this.#marks = new Uint8Array(side * side);
   }
 
-  /** Each cell drains downhill, and a hollow keeps its water. `areas` gets the cells that drain through each. */
+  /** Each cell drains downhill, and a depression keeps its water. `areas` gets the cells that drain through each. */
   *descend(heights: Float32Array, seaLevel: number, seed: number, areas: Float32Array): Coroutine {
     yield* this.#choose(heights, seaLevel, seed);
     this.#sortByDonors(areas);
   }
 
-  /** As `descend`, at three times the cost, but every hollow drains over its lowest pass. */
+  /** As `descend`, at three times the cost, but every depression drains over its lowest pass. */
   *flood(
     heights: Float32Array,
     seaLevel: number,
@@ -51,19 +51,19 @@ export class Drainage {
       if (basins[cell] !== 0) basins[cell] = receivers[cell] === cell ? count++ : basins[receivers[cell]];
     }
     if (count === 1) return;
-    yield* asPart(0.4, 0.8, drainOverPasses(heights, receivers, basins, count));
+    yield* asPart(0.4, 0.8, routeDepressions(heights, receivers, basins, count));
     this.#sortByDonors(areas);
   }
 
   /** 0 on the border and in the sea that reaches it, and -1 elsewhere. */
   #markOutlets(heights: Float32Array, seaLevel: number): Int32Array {
     const basins = new Int32Array(heights.length).fill(-1);
-    const steps = neighbourOffsets(this.side);
+    const offsets = neighbourOffsets(this.side);
     const waiting = borderOf(this.side).filter((cell) => heights[cell] < seaLevel);
     for (const cell of borderOf(this.side)) basins[cell] = 0;
     for (let cell = waiting.pop(); cell !== undefined; cell = waiting.pop()) {
-      for (let way = 0; way < 8; way++) {
-        const next = cell + steps[way];
+      for (let direction = 0; direction < 8; direction++) {
+        const next = cell + offsets[direction];
         if (next < 0 || next >= basins.length || basins[next] === 0 || !(heights[next] < seaLevel)) continue;
         basins[next] = 0;
         this.receivers[next] = next;
@@ -128,7 +128,7 @@ export function* drainageOf(
   return drainage;
 }
 
-/** Raises each cell to its receiver, so that hollows are filled to their rims. */
+/** Raises each cell to its receiver, so that depressions are filled to their rims. */
 export function fillDepressions(heights: Float32Array, { order, receivers }: Drainage): void {
   for (let rank = 0; rank < order.length; rank++) {
     const cell = order[rank];
@@ -136,7 +136,7 @@ export function fillDepressions(heights: Float32Array, { order, receivers }: Dra
   }
 }
 
-/** Lowers each cell to the lowest of its donors, so that the rims of hollows are cut through. */
+/** Lowers each cell to the lowest of its donors, so that the rims of depressions are cut through. */
 export function breachDepressions(heights: Float32Array, { order, receivers }: Drainage): void {
   for (let rank = order.length - 1; rank >= 0; rank--) {
     const cell = order[rank];

@@ -1,3 +1,4 @@
+// Flow accumulation: how much ground drains through each cell.
 import { calculate } from '../math/arithmetic.ts';
 import { asPart, type Coroutine } from '../runtime/coroutine.ts';
 import { neighbourOffsets } from '../sampling/grid.ts';
@@ -19,55 +20,55 @@ export function flowScale(areas: Float32Array): Float32Array {
 
 /** A bit for each neighbour that a cell drains to; and how many cells drain to each. */
 interface Outflows {
-  ways: Uint8Array;
+  directions: Uint8Array;
   donors: Uint8Array;
 }
 
 function findOutflows(
-  { ways, donors }: Outflows,
+  { directions, donors }: Outflows,
   heights: Float32Array,
   { side, receivers }: Drainage,
   first: number,
 ): void {
-  const steps = neighbourOffsets(side);
+  const offsets = neighbourOffsets(side);
   for (let cell = first, end = Math.min(first + CELLS_PER_YIELD, heights.length); cell < end; cell++) {
     if (receivers[cell] === cell) continue;
     const height = heights[cell];
     let lower = 0;
-    for (let way = 0; way < 8; way++) {
-      const isLower = Number(heights[cell + steps[way]] < height);
-      lower |= isLower << way;
-      donors[cell + steps[way]] += isLower;
+    for (let direction = 0; direction < 8; direction++) {
+      const isLower = Number(heights[cell + offsets[direction]] < height);
+      lower |= isLower << direction;
+      donors[cell + offsets[direction]] += isLower;
     }
     if (lower === 0) donors[receivers[cell]]++;
-    ways[cell] = lower || 1 << steps.indexOf(receivers[cell] - cell);
+    directions[cell] = lower || 1 << offsets.indexOf(receivers[cell] - cell);
   }
 }
 
 /** Passes on the water of each cell from `first` whose donors have all passed on theirs, and then of those that this frees. */
 function passWater(
   areas: Float32Array,
-  { ways, donors }: Outflows,
+  { directions, donors }: Outflows,
   heights: Float32Array,
   side: number,
   first: number,
 ): void {
-  const [steps, shares] = [neighbourOffsets(side), new Float64Array(8)];
+  const [offsets, shares] = [neighbourOffsets(side), new Float64Array(8)];
   const ready: number[] = [];
   for (let start = first, end = Math.min(first + CELLS_PER_YIELD, heights.length); start < end; start++) {
     for (let cell = donors[start] === 0 ? start : undefined; cell !== undefined; cell = ready.pop()) {
       donors[cell] = 255;
       let total = 0;
-      for (let left = ways[cell]; left > 0; left &= left - 1) {
-        const way = 31 - Math.clz32(left & -left);
-        const drop = heights[cell] - heights[cell + steps[way]];
-        total += shares[way] = drop * drop * (2 - (way >> 2)) || 1;
+      for (let left = directions[cell]; left > 0; left &= left - 1) {
+        const direction = 31 - Math.clz32(left & -left);
+        const drop = heights[cell] - heights[cell + offsets[direction]];
+        total += shares[direction] = drop * drop * (2 - (direction >> 2)) || 1;
       }
       const amount = areas[cell] / total;
-      for (let left = ways[cell]; left > 0; left &= left - 1) {
-        const way = 31 - Math.clz32(left & -left);
-        const next = cell + steps[way];
-        areas[next] += amount * shares[way];
+      for (let left = directions[cell]; left > 0; left &= left - 1) {
+        const direction = 31 - Math.clz32(left & -left);
+        const next = cell + offsets[direction];
+        areas[next] += amount * shares[direction];
         // One that lies ahead is found by the scan, in the order of memory.
         if (--donors[next] === 0 && next < start) ready.push(next);
       }
@@ -77,14 +78,14 @@ function passWater(
 
 /**
  * Cells that drain through each cell. Water parts among all lower neighbours by the square of their slopes (Holmgren
- * 1994), which draws no lines on open hillsides, and crosses a hollow in one stream.
+ * 1994), which draws no lines on open hillsides, and crosses a depression in one stream.
  */
 export function* accumulateFlow(terrain: Float32Array, seaLevel: number): Coroutine<Float32Array> {
   const drainage = yield* asPart(0, 0.6, drainageOf(terrain, seaLevel));
   const heights = terrain.slice();
   fillDepressions(heights, drainage);
   const areas = new Float32Array(heights.length).fill(1);
-  const outflows = { ways: new Uint8Array(heights.length), donors: new Uint8Array(heights.length) };
+  const outflows = { directions: new Uint8Array(heights.length), donors: new Uint8Array(heights.length) };
   for (let first = 0; first < heights.length; first += CELLS_PER_YIELD) {
     findOutflows(outflows, heights, drainage, first);
     yield 0.6;

@@ -9,12 +9,12 @@ import { drainageOf, fillDepressions } from './drainage.ts';
 export const DRY = -3e38;
 
 export interface LakeSettings {
-  /** The share of each hollow's depth that holds water. */
+  /** The share of each depression's depth that holds water. */
   fill: number;
-  /** Smaller and shallower hollows stay dry. A share of the world, and a height. */
+  /** Smaller and shallower depressions stay dry. A share of the world, and a height. */
   leastArea: number;
   leastDepth: number;
-  /** A hollow is filled if this is over a half at its lowest point. */
+  /** A depression is filled if this is over a half at its lowest point. */
   mask: Value;
   seaLevel: number;
 }
@@ -25,7 +25,7 @@ export function* findLakes(
 ): Coroutine<{ levels: Float32Array; count: number }> {
   const rims = terrain.slice();
   fillDepressions(rims, yield* drainageOf(terrain, settings.seaLevel));
-  const steps = neighbourOffsets(sideOf(terrain));
+  const offsets = neighbourOffsets(sideOf(terrain));
   const levels = new Float32Array(terrain.length).fill(DRY);
   const members = new Int32Array(terrain.length);
   let count = 0;
@@ -38,8 +38,8 @@ export function* findLakes(
     rims[start] = DRY;
     for (let head = 0; head < size; head++) {
       if (terrain[members[head]] < terrain[lowest]) lowest = members[head];
-      for (let way = 0; way < 8; way++) {
-        const next = members[head] + steps[way];
+      for (let direction = 0; direction < 8; direction++) {
+        const next = members[head] + offsets[direction];
         if (rims[next] !== rim || !(rim > terrain[next])) continue;
         rims[next] = DRY;
         members[size++] = next;

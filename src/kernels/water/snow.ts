@@ -1,3 +1,4 @@
+// Snow cover, from height, slope and sun.
 import { gradient } from '../filters/stencils.ts';
 import { clamp, hypot, smoothstep } from '../math/scalar.ts';
 import { asPart, type Coroutine } from '../runtime/coroutine.ts';
@@ -11,7 +12,7 @@ export interface SnowSettings {
   depth: number;
   /** Rise over run, in metres, at which half of the snow has slid off. */
   steepest: number;
-  /** How far the line lies higher on slopes that face the sun, as a height; and the step towards the sun. */
+  /** How far the line lies higher on slopes that face the sun, as a height; and the unit vector towards the sun. */
   melt: number;
   sun: [east: number, south: number];
   /** Height 1 in world widths. */
@@ -35,13 +36,13 @@ export function* laySnow(
   for (let at = 0; at < terrain.length; at++) {
     const slope = scale * hypot(easts[at], souths[at]);
     const sunny = (-scale * (easts[at] * sun[0] + souths[at] * sun[1])) / hypot(1, slope);
-    const hollow = clamp(((smooth[at] - terrain[at]) * verticalScale * 8) / DRIFT, -1, 1);
+    const concavity = clamp(((smooth[at] - terrain[at]) * verticalScale * 8) / DRIFT, -1, 1);
     const fallen = smoothstep(
       snowLine - softness / 2,
       snowLine + softness / 2,
-      terrain[at] - melt * sunny + 0.5 * softness * hollow,
+      terrain[at] - melt * sunny + 0.5 * softness * concavity,
     );
-    const lying = fallen * smoothstep(1.5 * steepest, 0.5 * steepest, slope - 0.5 * steepest * hollow);
+    const lying = fallen * smoothstep(1.5 * steepest, 0.5 * steepest, slope - 0.5 * steepest * concavity);
     cover[at] = smoothstep(0.3, 0.6, lying) * valueAt(mask, at);
     change[at] = cover[at] * (depth * lying + Math.min(depth, Math.max(0, smooth[at] - terrain[at])));
   }

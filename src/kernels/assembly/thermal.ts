@@ -1,5 +1,5 @@
-// One step of thermal erosion on a whole grid, whose rows have a repeated sample before and after.
-import { bytes, dot, greatest, least, minus, operand, plus, splat, times } from './simd';
+// One iteration of thermal erosion on a whole grid, whose rows have a repeated sample before and after.
+import { bytes, dot, greatest, least, minus, loadOperand, plus, splat, times } from './simd';
 
 /** What slides across an edge: the share of its drop that is too steep. The slope along it counts too, or heaps would be square. */
 function slid(across: v128, along: v128, talus: f32): v128 {
@@ -15,7 +15,7 @@ function pair(first: usize, second: usize): v128 {
   return plus(v128.load(first), v128.load(second));
 }
 
-/** Writes what each cell of a row gives to the east and to the south. A mask is a row or a constant, as for `operand`. */
+/** Writes what each cell of a row gives to the east and to the south. A mask is a row or a constant, as for `loadOperand`. */
 export function slideRow(
   toEast: usize,
   toSouth: usize,
@@ -34,8 +34,8 @@ export function slideRow(
     const alongSouth = minus(pair(row + at + 4, south + at + 4), pair(row + at - 4, south + at - 4));
     const eastwards = slid(minus(here, v128.load(row + at + 4)), alongEast, talus);
     const southwards = slid(minus(here, v128.load(south + at)), alongSouth, talus);
-    v128.store(toEast + at, times(eastwards, least(operand(mask, at), operand(eastMask, at))));
-    v128.store(toSouth + at, times(southwards, least(operand(mask, at), operand(southMask, at))));
+    v128.store(toEast + at, times(eastwards, least(loadOperand(mask, at), loadOperand(eastMask, at))));
+    v128.store(toSouth + at, times(southwards, least(loadOperand(mask, at), loadOperand(southMask, at))));
   }
 }
 

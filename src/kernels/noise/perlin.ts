@@ -1,15 +1,12 @@
-// Noise as an ingredient of other kernels.
+// Perlin noise as an ingredient of other kernels.
 import { calculate } from '../math/arithmetic.ts';
 import { areaOf, positionsOf, split } from '../sampling/area.ts';
 import type { Positions } from '../sampling/field.ts';
+import { countOf } from '../sampling/positions.ts';
 import { fractalNoise } from './fractal.ts';
 import type { Fractal } from './octaves.ts';
 
-export function countOf({ grid, xs, ys }: Positions): number {
-  return grid ? xs.length * ys.length : xs.length;
-}
-
-export interface Layer {
+export interface PerlinSettings {
   frequency: number;
   octaves: number;
   gain?: number;
@@ -19,7 +16,7 @@ export interface Layer {
 /** Perlin noise. Plain noise is centred on 0 and mostly within ±1; folded noise is in 0..1. */
 export function perlinAt(
   at: Positions,
-  { frequency, octaves, gain = 0.5, fractal = 'fbm' }: Layer,
+  { frequency, octaves, gain = 0.5, fractal = 'fbm' }: PerlinSettings,
   seed: number,
   out: Float32Array = new Float32Array(countOf(at)),
 ): Float32Array {
@@ -30,20 +27,9 @@ export function perlinAt(
 }
 
 /** The same over the whole world, `side` samples a side. */
-export function perlinGrid(side: number, layer: Layer, seed: number): Float32Array {
+export function perlinGrid(side: number, perlin: PerlinSettings, seed: number): Float32Array {
   const out = new Float32Array(side * side);
   for (const strip of split(areaOf(side), side, 256))
-    out.set(perlinAt(positionsOf(strip), layer, seed), strip.top * side);
+    out.set(perlinAt(positionsOf(strip), perlin, seed), strip.top * side);
   return out;
-}
-
-/** Writes the positions, moved by so much, into `to`. */
-export function movePositions(to: Positions, at: Positions, east: number, south: number): Positions {
-  calculate('add', to.xs, at.xs, east);
-  calculate('add', to.ys, at.ys, south);
-  return to;
-}
-
-export function copyPositions({ grid, xs, ys }: Positions): Positions {
-  return { grid, xs: xs.slice(), ys: ys.slice() };
 }

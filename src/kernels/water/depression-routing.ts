@@ -1,17 +1,17 @@
-// Gives every hollow a way out, over the lowest passes: the minimum spanning tree of the drainage basins, found by
+// Gives every depression an outlet, over the lowest passes: the minimum spanning tree of the drainage basins, found by
 // Borůvka's rounds (Cordonnier, Bovy and Braun 2019).
 import { hashPair } from '../random/hash.ts';
 import type { Coroutine } from '../runtime/coroutine.ts';
 import { sideOf } from '../sampling/grid.ts';
 
 /** The neighbours that come later in the array. An edge is 4 x its first cell + an index into these. */
-function laterSteps(side: number): Int32Array {
+function laterOffsets(side: number): Int32Array {
   return Int32Array.of(1, side - 1, side, side + 1);
 }
 
 /** Every pair of neighbours that lie in different basins. The border is all basin 0, so a pair that wraps round a row is none. */
 function edgesBetween(basins: Int32Array, side: number): Int32Array {
-  const steps = laterSteps(side);
+  const offsets = laterOffsets(side);
   let edges = new Int32Array(basins.length);
   let count = 0;
   for (let cell = 0; cell < basins.length - side - 1; cell++) {
@@ -20,9 +20,9 @@ function edgesBetween(basins: Int32Array, side: number): Int32Array {
       larger.set(edges);
       edges = larger;
     }
-    for (let way = 0; way < 4; way++) {
-      edges[count] = 4 * cell + way;
-      count += Number(basins[cell] !== basins[cell + steps[way]]);
+    for (let direction = 0; direction < 4; direction++) {
+      edges[count] = 4 * cell + direction;
+      count += Number(basins[cell] !== basins[cell + offsets[direction]]);
     }
   }
   return edges.subarray(0, count);
@@ -35,7 +35,7 @@ function* spanningTree(
   count: number,
   side: number,
 ): Coroutine<number[]> {
-  const steps = laterSteps(side);
+  const offsets = laterOffsets(side);
   const groups = Int32Array.from({ length: count }, (_, basin) => basin);
   const groupOf = (basin: number): number => {
     while (groups[basin] !== basin) basin = groups[basin] = groups[groups[basin]];
@@ -53,7 +53,7 @@ function* spanningTree(
     let kept = 0;
     for (let index = 0; index < edges.length; index++) {
       const edge = edges[index];
-      const other = (edge >> 2) + steps[edge & 3];
+      const other = (edge >> 2) + offsets[edge & 3];
       const one = groups[basins[edge >> 2]];
       const two = groups[basins[other]];
       if (one === two) continue;
@@ -72,7 +72,7 @@ function* spanningTree(
     edges = search(edges);
     for (const edge of lowest) {
       if (edge < 0) continue;
-      const [one, two] = [groupOf(basins[edge >> 2]), groupOf(basins[(edge >> 2) + steps[edge & 3]])];
+      const [one, two] = [groupOf(basins[edge >> 2]), groupOf(basins[(edge >> 2) + offsets[edge & 3]])];
       if (one === two) continue;
       groups[Math.max(one, two)] = Math.min(one, two);
       tree.push(edge);
@@ -83,22 +83,22 @@ function* spanningTree(
 }
 
 /**
- * Turns round the way from each hollow's pass down to its pit, so that the pit drains over the pass. `basins` gives
+ * Turns round the path from each depression's pass down to its pit, so that the pit drains over the pass. `basins` gives
  * each cell its pit's number, from 1, or 0 if it reaches an outlet.
  */
-export function* drainOverPasses(
+export function* routeDepressions(
   heights: Float32Array,
   receivers: Int32Array,
   basins: Int32Array,
   count: number,
 ): Coroutine {
   const side = sideOf(heights);
-  const steps = laterSteps(side);
+  const offsets = laterOffsets(side);
   const tree = yield* spanningTree(heights, basins, count, side);
   // Both ends of each edge, listed by basin. End n belongs with end n ^ 1.
   const ends = Int32Array.from(
     { length: 2 * tree.length },
-    (_, end) => (tree[end >> 1] >> 2) + (end & 1) * steps[tree[end >> 1] & 3],
+    (_, end) => (tree[end >> 1] >> 2) + (end & 1) * offsets[tree[end >> 1] & 3],
   );
   const [firsts, nexts] = [new Int32Array(count).fill(-1), new Int32Array(ends.length)];
   for (let end = 0; end < ends.length; end++) {

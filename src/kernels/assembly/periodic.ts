@@ -27,7 +27,7 @@ function rowHeight(west: v128, east: v128, row: v128, tx: v128, wx: v128, basis:
 }
 
 /** As latticePoints, with the frequency rounded to whole cells. */
-export function tiledLatticePoints(
+export function periodicLatticePoints(
   basis: i32,
   sum: usize,
   xs: usize,
@@ -73,7 +73,7 @@ function inWorld(position: v128): v128 {
 }
 
 /** Simplex noise on rows of triangles, each row half a cell along from the last, which can repeat on both axes. */
-export function tiledSimplexPoints(
+export function periodicSimplexPoints(
   sum: usize,
   xs: usize,
   ys: usize,
