@@ -4,72 +4,24 @@ import { useCallback, useEffect, useState, type ReactElement } from 'react';
 import { Button } from '../controls/Button.tsx';
 import { Modal } from '../controls/Modal.tsx';
 import { TextField } from '../controls/TextField.tsx';
-import { renameDocument, replaceDocument, useDocument } from '../state/document.ts';
 import { notifyFailure } from '../state/notices.ts';
 import { closeDialog } from '../state/session.ts';
-import { database } from '../storage/database.ts';
+import { amendProject, versionsOf, type Version } from '../storage/projects.ts';
 import {
-  amendProject,
-  listProjects,
-  newProjectKey,
-  versionNext,
-  versionsOf,
-  writeProject,
-  type Project,
-  type Version,
-} from '../storage/projects.ts';
-import { textFromStorage } from '../storage/rasters.ts';
-import { keep, openKey } from './autosave.ts';
-import { openEmpty, openProject, readForEditing } from './opening.ts';
-
-type Listed = Project & { key: string; picture: string | null };
+  deleteProject,
+  duplicateProject,
+  listForDialog,
+  renameProject,
+  restoreVersion,
+  type Listed,
+} from './actions.ts';
+import { openKey } from './autosave.ts';
+import { openProject } from './opening.ts';
 
 function when(time: number | undefined): string {
   return time === undefined
     ? 'Earlier'
     : new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
-}
-
-async function readAll(): Promise<Listed[]> {
-  await keep();
-  const projects = (await listProjects()).filter(({ key, untouched }) => !untouched || key === openKey());
-  return Promise.all(
-    projects.map(async (project) => ({
-      ...project,
-      picture: await database.getItem<string>(`picture:${project.key}`),
-    })),
-  );
-}
-
-async function renameProject({ key }: Listed, name: string): Promise<void> {
-  if (key === openKey()) renameDocument(name);
-  else await amendProject(key, { name });
-}
-
-async function duplicateProject({ text, name, picture }: Listed): Promise<void> {
-  const key = newProjectKey();
-  await writeProject(key, { text, name: `${name} copy`, served: false }, undefined);
-  if (picture) await database.setItem(`picture:${key}`, picture);
-}
-
-async function deleteProject({ key }: Listed, others: Listed[]): Promise<void> {
-  if (key === openKey()) {
-    const next = others.find((other) => other.key !== key && !other.deleted);
-    if (next) await openProject(next.key);
-    else openEmpty();
-    await keep();
-  }
-  await amendProject(key, { deleted: Date.now() });
-}
-
-/** What it replaces becomes a version too, and Undo brings it back. */
-async function restoreVersion({ key }: Listed, { text }: Version): Promise<void> {
-  const graph = readForEditing(await textFromStorage(text));
-  await openProject(key);
-  if (openKey() !== key) return;
-  versionNext(key);
-  replaceDocument({ ...useDocument.getState().present, graph });
-  closeDialog();
 }
 
 type Act = (work: Promise<unknown>) => void;
@@ -133,7 +85,7 @@ export function ProjectsDialog(): ReactElement {
   const act = useCallback<Act>(
     (work) =>
       void work
-        .then(readAll)
+        .then(listForDialog)
         .then(setProjects, (error: unknown) =>
           notifyFailure('The projects could not be read or changed.', error),
         ),
