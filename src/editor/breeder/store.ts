@@ -86,7 +86,11 @@ export async function loadBreeder(): Promise<void> {
   if (stored?.version === VERSION) {
     useBreeder.setState(Object.fromEntries(KEPT_NAMES.map((name) => [name, stored[name] ?? FRESH[name]])));
   } else if (stored) {
-    await putAside(stored);
+    if (!(await putAside(stored)))
+      return notify(
+        'warning',
+        "The breeder's history is from a newer Terraloom. There is no room to put it aside, so what you breed now is not kept.",
+      );
     notify('warning', "The breeder's history is from a newer Terraloom, and has been put aside.");
   }
   useBreeder.subscribe((now, before) => {

@@ -7,7 +7,7 @@ import type { Graph } from '../../graph/document.ts';
 import { readGraphText } from '../../graph/read.ts';
 import { writeGraph } from '../../graph/write.ts';
 import { notify, notifyFailure } from '../state/notices.ts';
-import { database } from '../storage/database.ts';
+import { database, stamp } from '../storage/database.ts';
 import { bytesOf, download } from '../storage/disk.ts';
 
 const PREFIX = 'library:';
@@ -37,7 +37,7 @@ function show(key: string, entry?: Entry): void {
 export async function loadLibrary(): Promise<void> {
   const keys = await database.keys().catch(() => []);
   const read = async (key: string): Promise<Entry[]> => {
-    const stored = await database.getItem<Omit<Entry, 'key'>>(key);
+    const stored = await database.getItem<Omit<Entry, 'key'>>(key).catch(() => null);
     return stored ? [{ key, name: String(stored.name), text: stored.text }] : [];
   };
   const found = await Promise.all(
@@ -58,14 +58,11 @@ export function storeEntry({ key, name, text }: Entry): void {
     );
 }
 
-let lastStamp = 0;
-
 /** Returns whether it was new. */
 export function addEntry({ name, graph }: LibraryItem): boolean {
   const text = writeGraph(graph, registry);
   if (useLibrary.getState().entries.some((entry) => entry.text === text)) return false;
-  lastStamp = Math.max(Date.now(), lastStamp + 1);
-  storeEntry({ key: `${PREFIX}${lastStamp}-${Math.random().toString(36).slice(2, 8)}`, name, text });
+  storeEntry({ key: `${PREFIX}${stamp()}-${Math.random().toString(36).slice(2, 8)}`, name, text });
   return true;
 }
 

@@ -27,9 +27,8 @@ export interface EvaluationWatcher {
   crashed(): void;
 }
 
-function onError(error: unknown, watcher: EvaluationWatcher): void {
-  if (!(error instanceof WorkerDeath)) return notifyFailure('The previews could not be drawn.', error);
-  // It has been tried on a second worker already.
+/** The work has been tried on a second worker already. */
+function giveUp(error: WorkerDeath, watcher: EvaluationWatcher): void {
   watcher.crashed();
   useSession.setState({ paused: true });
   notifyFailure(
@@ -41,13 +40,19 @@ function onError(error: unknown, watcher: EvaluationWatcher): void {
 export function startPreviews(watcher: EvaluationWatcher): void {
   let running = 0;
   const [runThumbnails, runView] = [refreshThumbnails, refreshView].map((refresh) => {
-    const run = newestOnly((error) => onError(error, watcher));
+    const run = newestOnly((error) => notifyFailure('The previews could not be drawn.', error));
     const job = async (turn: Turn): Promise<void> => {
       if (useSession.getState().paused) return;
       running++;
       watcher.started();
-      await refresh(turn).finally(() => running--);
-      if (running === 0) watcher.finished();
+      try {
+        await refresh(turn);
+      } catch (error) {
+        if (!(error instanceof WorkerDeath) || turn.outdated.aborted) throw error;
+        giveUp(error, watcher);
+      } finally {
+        if (--running === 0) watcher.finished();
+      }
     };
     return () => run(job);
   });

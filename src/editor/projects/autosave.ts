@@ -3,7 +3,7 @@ import { create } from 'zustand';
 import { renameDocument, useDocument, type OpenDocument } from '../state/document.ts';
 import { notify } from '../state/notices.ts';
 import { dropProject, newProjectKey, writeProject, type Project } from '../storage/projects.ts';
-import { textForStorage } from '../storage/rasters.ts';
+import { storeRasters, textForStorage } from '../storage/rasters.ts';
 import { servedPath } from '../storage/served-file.ts';
 import { remember } from '../storage/settings.ts';
 
@@ -61,12 +61,13 @@ function isSame(a: OpenDocument | undefined, b: OpenDocument): boolean {
 
 async function write(document: OpenDocument): Promise<void> {
   const slot = slotOf(document);
-  const { name, served } = document;
+  const { name } = document;
+  // A copy is an ordinary project: opened another day, it must not be saved over whatever file is served then.
+  const served = document.served && slot.key === document.key;
   if (!isSame(slot.written, document)) {
-    const { text, ready } = textForStorage(document.graph);
-    await ready;
+    await storeRasters(document.graph);
     const project = {
-      text,
+      text: textForStorage(document.graph),
       name,
       served,
       base: served ? useAutosave.getState().base : undefined,
@@ -74,9 +75,9 @@ async function write(document: OpenDocument): Promise<void> {
     };
     let revision = await writeProject(slot.key, project, slot.revision);
     if (revision === undefined) {
-      const copy = `${name} (second tab)`;
-      slot.key = newProjectKey();
-      revision = await writeProject(slot.key, { ...project, name: copy, served: false }, undefined);
+      const [copy, key] = [`${name} (second tab)`, newProjectKey()];
+      revision = await writeProject(key, { ...project, name: copy, served: false }, undefined);
+      slot.key = key;
       if (useDocument.getState().present.key === document.key) renameDocument(copy);
       notify(
         'warning',
@@ -118,6 +119,8 @@ async function catchUp(): Promise<void> {
 /** Resolves when all is written, or has failed to be. */
 export function keep(): Promise<void> {
   const { present } = useDocument.getState();
+  // To the back of the queue: the one that is written last is the one that a reload opens.
+  waiting.delete(present.key);
   waiting.set(present.key, present);
   if (useAutosave.getState().status === 'saved') useAutosave.setState({ status: 'saving' });
   return (writing ??= catchUp());

@@ -51,7 +51,7 @@ export async function save(): Promise<void> {
   if (served) {
     return writeWith(async (text, { graph }) => {
       await writeServedFile(text);
-      setBase(textForStorage(graph).text);
+      setBase(textForStorage(graph));
       return String(servedPath);
     });
   }

@@ -3,14 +3,13 @@ import { stemOf } from '../../formats/names.ts';
 import { record, startHistory } from '../../graph/history.ts';
 import { useDocument, type OpenDocument } from '../state/document.ts';
 import { notify, notifyFailure } from '../state/notices.ts';
-import { putAside } from '../storage/database.ts';
 import { download } from '../storage/disk.ts';
 import { EXAMPLES } from '../storage/examples.ts';
 import {
-  dropProject,
   FIRST_KEY,
   listProjects,
   newProjectKey,
+  putProjectAside,
   readProject,
   sweepStorage,
   type Project,
@@ -34,13 +33,16 @@ async function restore(key: string): Promise<Restored | undefined> {
     track(document, saved);
     return { ...saved, document };
   } catch (error) {
-    await putAside(saved);
-    await dropProject(key, () => true).catch(() => undefined);
+    const moved = await putProjectAside(key, saved);
     const action = {
       label: 'Download it',
       run: () => download('recovered.json', saved.text ?? JSON.stringify(saved)),
     };
-    notifyFailure('Your last graph could not be opened, and has been put aside.', error, action);
+    notifyFailure(
+      `Your last graph could not be opened${moved ? ', and has been put aside' : ''}.`,
+      error,
+      action,
+    );
     return undefined;
   }
 }
@@ -61,7 +63,7 @@ async function readServed(path: string): Promise<OpenDocument | undefined> {
 
 /** Where the browser holds edits that the file lacks, both versions are in the history, one undo apart. */
 function startWithFile(file: OpenDocument, restored: Restored | undefined): void {
-  const { text: base } = textForStorage(file.graph);
+  const base = textForStorage(file.graph);
   useAutosave.setState({ base });
   if (!restored || restored.text === restored.base || restored.text === base)
     return useDocument.setState(startHistory(file));

@@ -3,7 +3,20 @@ import localforage from 'localforage';
 /** Its keys and what they hold are listed in docs/file-format.md: later releases must go on reading them. */
 export const database: LocalForage = localforage.createInstance({ name: 'terraloom', storeName: 'editor' });
 
-/** Keeps a value that cannot be read, since its slot is about to be written over and it may be a newer release's. */
-export async function putAside(value: unknown): Promise<void> {
-  await database.setItem(`unreadable:${Date.now()}`, value).catch(() => undefined);
+let lastStamp = 0;
+
+/** Milliseconds since 1970, and never the same twice: for keys that sort by age. */
+export function stamp(): number {
+  return (lastStamp = Math.max(Date.now(), lastStamp + 1));
+}
+
+/**
+ * Keeps a value that cannot be read, since it may be a newer release's. Returns whether it did: if not, the value's
+ * slot must not be written over.
+ */
+export function putAside(value: unknown): Promise<boolean> {
+  return database.setItem(`unreadable:${stamp()}`, value).then(
+    () => true,
+    () => false,
+  );
 }

@@ -1,5 +1,5 @@
 // The projects in this browser. Every write names the revision that it builds on, so two tabs cannot write over each other.
-import { database } from './database.ts';
+import { database, putAside } from './database.ts';
 import { isInUse } from './rasters.ts';
 
 export interface Project {
@@ -27,9 +27,14 @@ export interface Version {
 export const FIRST_KEY = 'autosave';
 
 const MOST_VERSIONS = 30;
+/** These are never thinned out. */
+const NEWEST_VERSIONS = 5;
 /** Milliseconds: of work between two versions, and for which a deleted project can be restored. */
 const VERSION_EVERY = 2 * 60 * 1000;
 const KEPT_DELETED = 30 * 24 * 60 * 60 * 1000;
+
+/** Stands in the list for a project that the browser fails to read, so that it hides no other. */
+const UNREADABLE: Project = { text: '', name: 'unreadable', served: false };
 
 function token(): string {
   return [Date.now(), ...crypto.getRandomValues(new Uint32Array(2))]
@@ -49,9 +54,12 @@ export function readProject(key: string): Promise<Project | null> {
 export async function listProjects(): Promise<(Project & { key: string })[]> {
   const keys = (await database.keys()).filter((key) => key === FIRST_KEY || key.startsWith('project:'));
   const found = await Promise.all(
-    keys.map(async (key) => ({ ...((await readProject(key)) as Project), key })),
+    keys.map(async (key) => {
+      const project = await readProject(key).catch(() => UNREADABLE);
+      return project === null ? [] : [{ ...project, key }];
+    }),
   );
-  return found.toSorted((a, b) => (b.updated ?? 0) - (a.updated ?? 0));
+  return found.flat().toSorted((a, b) => (b.updated ?? 0) - (a.updated ?? 0));
 }
 
 /** The newest first. */
@@ -59,13 +67,15 @@ export async function versionsOf(key: string): Promise<Version[]> {
   return (await database.getItem<Version[]>(`versions:${key}`)) ?? [];
 }
 
-/** Of too many, the one nearest in time to the next goes, so that the old ones thin out and do not vanish. */
+/** Of too many, the one that leaves the shortest gap goes, so that the old ones thin out and do not vanish. */
 async function keepVersion(key: string, { text, updated = Date.now() }: Project): Promise<void> {
   const versions = await versionsOf(key);
   if (versions[0]?.text === text) return;
   versions.unshift({ text, updated });
-  const gaps = versions.slice(5, -1).map((version, index) => version.updated - versions[index + 6].updated);
-  if (versions.length > MOST_VERSIONS) versions.splice(5 + gaps.indexOf(Math.min(...gaps)), 1);
+  const gaps = versions
+    .slice(NEWEST_VERSIONS - 1, -2)
+    .map((newer, index) => newer.updated - versions[NEWEST_VERSIONS + index + 1].updated);
+  if (versions.length > MOST_VERSIONS) versions.splice(NEWEST_VERSIONS + gaps.indexOf(Math.min(...gaps)), 1);
   await database.setItem(`versions:${key}`, versions);
 }
 
@@ -120,6 +130,14 @@ export function dropProject(key: string, wanted: (project: Project) => unknown):
     if (stored && wanted(stored))
       for (const prefix of ['', 'versions:', 'picture:']) await database.removeItem(prefix + key);
   });
+}
+
+/** Moves a project that cannot be opened out of the list, with its versions. Returns whether there was room. */
+export async function putProjectAside(key: string, project: Project): Promise<boolean> {
+  const versions = await versionsOf(key).catch(() => []);
+  const kept = (await putAside(project)) && (versions.length === 0 || (await putAside(versions)));
+  if (kept) await dropProject(key, () => true).catch(() => undefined);
+  return kept;
 }
 
 /** Clears out projects that were deleted long ago, and heightmaps that nothing names. Call it only while no other tab is open. */

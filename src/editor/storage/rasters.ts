@@ -10,30 +10,44 @@ import { database } from './database.ts';
 const PREFIX = 'raster:';
 const REFERENCE = /"raster:[\da-f]{32}"/g;
 
-/** Those that this tab has seen to be in storage. */
-const stored = new Map<string, Promise<unknown>>();
+/** Those that this tab has put in storage. */
+const stored = new Set<string>();
 
-/** The graph's text with a reference in place of each raster, and a promise that those are in storage. */
-export function textForStorage(graph: Graph): { text: string; ready: Promise<unknown> } {
-  const writes: Promise<unknown>[] = [];
+function rastersIn(graph: Graph): { scope: number; id: string; name: string; raster: string }[] {
+  return allScopes(graph).flatMap(({ nodes }, scope) =>
+    Object.entries(nodes).flatMap(([id, { params = {} }]) =>
+      Object.entries(params).flatMap(([name, raster]) =>
+        isRaster(raster) ? { scope, id, name, raster } : [],
+      ),
+    ),
+  );
+}
+
+function keyOf(raster: string): string {
+  return PREFIX + fingerprintOf(raster);
+}
+
+/** The graph's text with a reference in place of each raster. */
+export function textForStorage(graph: Graph): string {
   const light = produce(graph, (draft) => {
-    for (const [scope, { nodes }] of allScopes(graph).entries()) {
-      for (const [id, { params = {} }] of Object.entries(nodes)) {
-        for (const [name, value] of Object.entries(params)) {
-          if (!isRaster(value)) continue;
-          const key = PREFIX + fingerprintOf(value);
-          setParam(allScopes(draft)[scope].nodes[id], name, key);
-          if (!stored.has(key)) stored.set(key, database.setItem(key, value));
-          writes.push(
-            stored
-              .get(key)
-              ?.catch((error: unknown) => stored.delete(key) && Promise.reject(error)) as Promise<unknown>,
-          );
-        }
-      }
-    }
+    for (const { scope, id, name, raster } of rastersIn(graph))
+      setParam(allScopes(draft)[scope].nodes[id], name, keyOf(raster));
   });
-  return { text: writeGraph(light, registry), ready: Promise.all(writes) };
+  return writeGraph(light, registry);
+}
+
+/** Call before the graph's text is stored. */
+export async function storeRasters(graph: Graph): Promise<void> {
+  for (const { raster } of rastersIn(graph)) {
+    const key = keyOf(raster);
+    if (stored.has(key)) continue;
+    // Marked before the write ends, or a sweep in the meantime would take it for unused.
+    stored.add(key);
+    await database.setItem(key, raster).catch((error: unknown) => {
+      stored.delete(key);
+      throw error;
+    });
+  }
 }
 
 /** The text of a whole graph file again. */

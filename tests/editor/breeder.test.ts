@@ -1,0 +1,268 @@
+import { describe, expect, it, vi } from 'vitest';
+import * as generation from '../../src/evolve/breeding/generation.ts';
+import * as search from '../../src/evolve/breeding/search.ts';
+import { blocked, Browser, frozen, full, pass } from './browser.ts';
+
+const FILES = [
+  'breeder/choices',
+  'breeder/growth',
+  'breeder/lineage',
+  'breeder/starts',
+  'breeder/store',
+  'library/store',
+];
+
+/** The searches have tests of their own. Here each waits in `asked` until the test answers it. */
+async function start(browser = new Browser()) {
+  const asked = [];
+  const ask = (parents) => new Promise((resolve, reject) => asked.push({ parents, resolve, reject }));
+  vi.doMock('../../src/evolve/breeding/generation.ts', () => ({ ...generation, nextGeneration: ask }));
+  vi.doMock('../../src/evolve/breeding/search.ts', () => ({
+    ...search,
+    async *evolve({ ancestors }) {
+      for (;;) yield { best: await ask(ancestors), meanFitness: 0.25 };
+    },
+  }));
+  const tab = await browser.open(FILES);
+  await Promise.all([tab.loadLibrary(), tab.loadBreeder()]);
+  let born = 0;
+  const state = () => tab.useBreeder.getState();
+  const answer = () => {
+    const { parents, resolve } = asked.shift();
+    const children = Array.from({ length: 12 - parents.length }, () => `fftGen(2, seed=${++born})`);
+    resolve([...parents, ...children].map((genome) => ({ genome })));
+    return pass(0);
+  };
+  return Object.assign(tab, {
+    asked,
+    answer,
+    state,
+    tree: () => state().generations.map(({ lineage, parent }) => [lineage, parent]),
+    afresh() {
+      tab.startAfresh();
+      return answer();
+    },
+    breedFrom(...picks) {
+      picks.forEach(tab.togglePick);
+      tab.breedPicked();
+      return answer();
+    },
+  });
+}
+
+describe('generations', () => {
+  it('follow from at most two picks, which are kept first', async () => {
+    const tab = await start();
+    await tab.afresh();
+    const { genomes } = tab.currentGeneration();
+    await tab.breedFrom(3, 9, 9, 5, 7);
+    expect(tab.state()).toMatchObject({ current: 1, focus: 0, busy: undefined });
+    expect(tab.currentGeneration()).toMatchObject({ parent: 0, lineage: 0, kept: 2, picks: [] });
+    expect(tab.currentGeneration().genomes.slice(0, 2)).toEqual([genomes[5], genomes[7]]);
+  });
+
+  it('are not bred without a pick, or while one is being bred', async () => {
+    const tab = await start();
+    await tab.afresh();
+    tab.breedPicked();
+    expect(tab.asked).toHaveLength(0);
+    tab.togglePick(0);
+    tab.breedPicked();
+    tab.breedPicked();
+    expect(tab.asked).toHaveLength(1);
+  });
+
+  it('branch when the user goes back, and keep their picks', async () => {
+    const tab = await start();
+    await tab.afresh();
+    await tab.breedFrom(4);
+    await tab.breedFrom(1);
+    tab.showGeneration(0);
+    tab.showGeneration(undefined);
+    tab.showGeneration(3);
+    expect(tab.state()).toMatchObject({ current: 0, focus: 4 });
+    await tab.breedFrom(2);
+    await tab.afresh();
+    expect(tab.tree()).toEqual([
+      [0, undefined],
+      [0, 0],
+      [0, 1],
+      [0, 0],
+      [1, undefined],
+    ]);
+  });
+
+  it('descend from the one that was bred, whichever is on show when they arrive', async () => {
+    const tab = await start();
+    await tab.afresh();
+    await tab.breedFrom(0);
+    tab.togglePick(0);
+    tab.breedPicked();
+    tab.showGeneration(0);
+    await tab.answer();
+    expect(tab.currentGeneration().parent).toBe(1);
+  });
+
+  it('come only from the newest request', async () => {
+    const tab = await start();
+    tab.startAfresh();
+    tab.startAfresh();
+    await tab.answer();
+    expect(tab.state()).toMatchObject({ generations: [], lineages: [], busy: 'breeding' });
+    await tab.answer();
+    expect(tab.tree()).toEqual([[0, undefined]]);
+  });
+
+  it('are unchanged by a failure, which is reported unless the user stopped it', async () => {
+    const tab = await start();
+    tab.startAfresh();
+    tab.stop();
+    tab.asked.shift().reject(new Error('Stopped.'));
+    await pass(0);
+    expect(tab.said()).toBe('');
+    tab.startAfresh();
+    tab.asked.shift().resolve([]);
+    await pass(0);
+    expect(tab.said()).toContain('No generation was bred.');
+    expect(tab.state()).toMatchObject({ generations: [], busy: undefined });
+  });
+
+  it('take the best so far from a search that is stopped', async () => {
+    const tab = await start();
+    await tab.afresh();
+    tab.togglePick(2);
+    tab.evolveAutomatically(tab.currentGraph);
+    expect(tab.asked[0].parents).toEqual([tab.currentGeneration().genomes[2]]);
+    tab.asked.shift().resolve([{ genome: 'gauss(0.5)', fitness: 0.75 }]);
+    await pass(0);
+    tab.stop();
+    tab.asked.shift().reject(new Error('Stopped.'));
+    await pass(0);
+    expect(tab.currentGeneration()).toMatchObject({ genomes: ['gauss(0.5)'], fitness: [0.75], parent: 0 });
+    expect(tab.state().curve).toEqual([[0.75, 0.25]]);
+  });
+});
+
+describe('forgetting', () => {
+  it('keeps the generation on show, and brings the others back after what was bred since', async () => {
+    const tab = await start();
+    await tab.afresh();
+    await tab.afresh();
+    await tab.breedFrom(0);
+    const before = tab.state();
+    tab.forgetHistory();
+    expect(tab.tree()).toEqual([[0, undefined]]);
+    expect(tab.currentGeneration().genomes).toEqual(before.generations[2].genomes);
+    expect(tab.currentLineage()).toBe(before.lineages[1]);
+    await tab.breedFrom(1);
+    tab.notices().at(-1).action.run();
+    expect(tab.tree()).toEqual([
+      [0, undefined],
+      [0, 0],
+      [1, undefined],
+      [2, undefined],
+      [2, 3],
+    ]);
+    expect(tab.state()).toMatchObject({ current: 1, lineages: [before.lineages[1], ...before.lineages] });
+  });
+
+  it('takes nothing of a generation that was under way', async () => {
+    const tab = await start();
+    await tab.afresh();
+    await tab.breedFrom(0);
+    tab.togglePick(0);
+    tab.breedPicked();
+    tab.forgetHistory();
+    await tab.answer();
+    expect(tab.tree()).toEqual([[0, undefined]]);
+    expect(tab.state().busy).toBeUndefined();
+  });
+});
+
+describe('stars', () => {
+  const texts = (tab) => tab.useLibrary.getState().entries.map(({ text }) => text);
+
+  it('go into the library in order, come out again, and can be put back', async () => {
+    const browser = new Browser();
+    const tab = await start(browser);
+    await tab.afresh();
+    const all = tab.currentGeneration().genomes.map((genome) => tab.textOf(tab.currentLineage(), genome));
+    for (const index of [5, 2, 8, 0, 7, 2]) tab.toggleStar(index);
+    await pass();
+    expect(texts(await start(browser))).toEqual([5, 8, 0, 7].map((index) => all[index]));
+    tab.notices().at(-1).action.run();
+    await pass();
+    expect(texts(await start(browser))).toEqual([5, 2, 8, 0, 7].map((index) => all[index]));
+  });
+
+  it('load although one of them cannot be read', async () => {
+    const browser = new Browser({
+      'library:1': { name: 'a', text: 'A' },
+      'library:2': { name: 'b', text: 'B' },
+    });
+    browser.fault = (_operation, key) => key === 'library:1' && blocked();
+    expect(texts(await start(browser))).toEqual(['B']);
+  });
+});
+
+describe('the stored history', () => {
+  it('comes back with its picks and settings, and is not written for a change of focus', async () => {
+    const browser = new Browser();
+    const tab = await start(browser);
+    await tab.afresh();
+    await tab.breedFrom(6);
+    tab.showGeneration(0);
+    tab.useBreeder.setState({ grid: 128 });
+    await pass();
+    browser.writes = [];
+    tab.useBreeder.setState({ focus: 3 });
+    await pass();
+    expect(browser.writes).toEqual([]);
+    expect((await start(browser)).state()).toEqual({ ...tab.state(), focus: 0 });
+  });
+
+  it('says when it is not being kept', async () => {
+    const tab = await start(Object.assign(new Browser(), { fault: full }));
+    await tab.afresh();
+    expect(tab.said()).toContain("not keeping the breeder's history");
+    expect(tab.tree()).toHaveLength(1);
+  });
+
+  it('of a newer release is put aside before it is written over', async () => {
+    const breeder = { version: 2, forest: [] };
+    const browser = new Browser({ breeder });
+    const tab = await start(browser);
+    expect(tab.said()).toContain('newer Terraloom');
+    await tab.afresh();
+    expect(browser.keys('unreadable:').map((key) => browser.stored.get(key))).toEqual([breeder]);
+  });
+
+  it('of a newer release is not written over if there was no room to put it aside', async () => {
+    const breeder = { version: 2, forest: [] };
+    const browser = new Browser({ breeder });
+    browser.fault = (_operation, key) => key.startsWith('unreadable:') && full();
+    await (await start(browser)).afresh();
+    expect(browser.stored.get('breeder')).toEqual(breeder);
+  });
+
+  it('of a released version loads, and its terrains open, write back and breed on', async () => {
+    const stored = frozen('storage');
+    const tab = await start(new Browser(stored));
+    const { version: _, ...history } = stored.breeder;
+    expect(tab.state()).toMatchObject(history);
+    for (const { lineage, genomes } of history.generations)
+      expect(new Set(genomes.map((genome) => tab.textOf(tab.state().lineages[lineage], genome))).size).toBe(
+        12,
+      );
+    expect(tab.graphIn(tab.useLibrary.getState().entries[0]).nodes).toHaveProperty('programme');
+    await tab.breedFrom(1);
+    expect(tab.tree().at(-1)).toEqual([1, 1]);
+
+    tab.showGeneration(0);
+    tab.writeBack(7);
+    expect(tab.said()).toContain('no longer has the node "ridges"');
+    tab.replaceDocument({ graph: JSON.parse(stored.autosave.text) });
+    tab.writeBack(7);
+    expect(tab.currentGraph().nodes.ridges.params.frequency).toBe(7.95);
+  });
+});
