@@ -1,14 +1,14 @@
 // Programmes 4 to 7 of Frade et al. 2009 at 450 x 450 on one thread, against the same in GNU Octave.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { graphFromExpression, render } from 'terraloom';
 import { median, race, report } from './measure.js';
 
-const REFERENCE = process.env.TERRALOOM_GTP_REFERENCE ?? '../shared/gtp/reference.m';
+const REFERENCE = 'tests/octave/reference.m';
 const NUMBERS = [4, 5, 6, 7];
 
 function octaveTimes() {
-  const run = existsSync(REFERENCE) && spawnSync('octave', ['-q', REFERENCE, 'time'], { encoding: 'utf8' });
+  const run = spawnSync('octave', ['-q', REFERENCE, 'time'], { encoding: 'utf8' });
   return run.stdout?.includes('{') ? JSON.parse(run.stdout) : undefined;
 }
 
@@ -34,5 +34,5 @@ NUMBERS.forEach((number, index) => {
       'x',
       { atLeast: 10 },
     );
-  else report(`Programme ${number}`, 'no Octave or no reference script to compare with', ours, 'ms');
+  else report(`Programme ${number}`, 'install GNU Octave and its image package to compare', ours, 'ms');
 });

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { parseTree } from '../../src/evolve/expression/parse.ts';
 import { findPrimitive, PRIMITIVES } from '../../src/evolve/expression/primitives.ts';
@@ -10,7 +10,8 @@ import { correlation, deviation, largestDifference, mean } from '../support/fiel
 import { graphOf } from '../support/graphs.ts';
 import { PAPER, raw } from '../support/programmes.ts';
 
-const VECTORS = '../shared/gtp/function-vectors.json';
+/** Written by tests/octave/reference.m. */
+const VECTORS = JSON.parse(readFileSync('tests/octave/function-vectors.json', 'utf8'));
 const FUNCTIONS = PRIMITIVES.filter(({ inPaper, ports }) => inPaper && ports.length > 0).map(
   ({ name }) => name,
 );
@@ -39,10 +40,9 @@ test("the paper's set has its 17 functions and 6 terminals", () => {
   expect([FUNCTIONS.length, PRIMITIVES.filter(({ inPaper }) => inPaper).length]).toEqual([17, 23]);
 });
 
-test.skipIf(!existsSync(VECTORS)).each(FUNCTIONS)('%s matches GNU Octave', async (name) => {
-  const vectors = JSON.parse(readFileSync(VECTORS, 'utf8'));
-  const expected = vectors[name].flat();
-  const data = await applied(name, vectors.h1, vectors.h2);
+test.each(FUNCTIONS)('%s matches GNU Octave', async (name) => {
+  const expected = VECTORS[name].flat();
+  const data = await applied(name, VECTORS.h1, VECTORS.h2);
   expect(
     Math.max(...expected.map((value, index) => Math.abs(data[index] - value) / Math.max(1, Math.abs(value)))),
   ).toBeLessThan(2e-6);
