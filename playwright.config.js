@@ -7,7 +7,7 @@ export default defineConfig({
   workers: 2,
   timeout: 90_000,
   expect: { timeout: 20_000 },
-  reporter: 'list',
+  reporter: 'dot',
   use: {
     viewport: { width: 1280, height: 720 },
     launchOptions: { executablePath: findBrowser(), args: BROWSER_FLAGS },

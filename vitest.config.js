@@ -1,3 +1,4 @@
+// A test with @slow in its name is run by `npm run test:slow`, and any other by `npm test`. So it is in Playwright.
 import { defineConfig, mergeConfig } from 'vitest/config';
 import { BaseSequencer } from 'vitest/node';
 import viteConfig from './vite.config.ts';
@@ -34,6 +35,8 @@ export default mergeConfig(
     test: {
       include: ['tests/**/*.test.ts'],
       setupFiles: ['tests/support/setup.ts'],
+      reporters: ['dot'],
+      silent: 'passed-only',
       testTimeout: 60_000,
       // Each engine keeps the SIMD blocks it claims, so in a shared module one file's engines would starve the next.
       isolate: true,

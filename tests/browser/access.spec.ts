@@ -13,7 +13,7 @@ async function seriousViolations(page, part = 'html') {
 }
 
 for (const theme of ['dark', 'light']) {
-  test(`axe finds nothing serious in the ${theme} theme`, async ({ editor, page }) => {
+  test(`axe finds nothing serious in the ${theme} theme @slow`, async ({ editor, page }) => {
     if (theme === 'light') await editor.button('Switch the theme').click();
     await editor.reload();
     await expect(page.locator('html')).toHaveCSS('color-scheme', theme);
@@ -30,7 +30,7 @@ for (const theme of ['dark', 'light']) {
   });
 }
 
-test('focus shows wherever Tab goes, and the first hint stays dismissed', async ({ editor, page }) => {
+test('focus shows wherever Tab goes, and the first hint stays dismissed @slow', async ({ editor, page }) => {
   await editor.button('Dismiss the hint').click();
   await editor.reload();
   await expect(editor.button('Dismiss the hint')).toHaveCount(0);

@@ -15,7 +15,7 @@ async function shareOn(canvas, matches) {
   );
 }
 
-test('a phase is replayed, and one with nothing to do says why', async ({ editor, page }) => {
+test('a phase is replayed, and one with nothing to do says why @slow', async ({ editor, page }) => {
   const graph = graphOf(
     {
       coast: { type: 'agents.coastline' },
@@ -43,7 +43,7 @@ test('a phase is replayed, and one with nothing to do says why', async ({ editor
   expect(await editor.saved()).toEqual(before);
 });
 
-test('a strategy map is picked from the front, kept in the graph, and shown with its bases', async ({
+test('a strategy map is picked from the front, kept in the graph, and shown with its bases @slow', async ({
   editor,
   page,
 }) => {

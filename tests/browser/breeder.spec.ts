@@ -2,13 +2,33 @@ import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { unzipSync } from 'fflate';
 import { graphFromExpression, render } from 'terraloom';
-import { test, testIn3d } from './editor.ts';
+import { test as testWithoutWebgl, testIn3d as test } from './editor.ts';
 
 const VOLCANO = 'plus(fftGen(2), smooth(myMod(gauss(0.75), cos(fftGen(1)))))';
 
 const summary = (editor) => editor.page.locator('.breeder code.summary');
 const clipboard = (editor) => editor.page.evaluate(() => navigator.clipboard.readText());
 const sample = async (graph) => [...(await render(graph, { size: 9 })).data];
+
+/** For each candidate, the share of its picture that is land, and how wide the land is at its widest over its far end. */
+const outlines = (page) =>
+  page.locator('.population canvas').evaluateAll((canvases) =>
+    canvases.map((canvas) => {
+      const { data, width, height } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+      const alphas = data.filter((_, at) => at % 4 === 3);
+      const rows = Array.from(
+        { length: height },
+        (_, row) => alphas.subarray(row * width, (row + 1) * width).filter(Boolean).length,
+      ).filter(Boolean);
+      return { cover: alphas.filter(Boolean).length / alphas.length, taper: Math.max(...rows) / rows[0] };
+    }),
+  );
+
+/** A map fills its picture. A block of land in perspective stands clear of the edges, and narrows into the distance. */
+async function expectCandidatesIn3d(page) {
+  const inPerspective = ({ cover, taper }) => cover > 0.2 && cover < 0.9 && taper > 1.5;
+  await expect.poll(async () => (await outlines(page)).map(inPerspective)).toEqual(Array(12).fill(true));
+}
 
 /** The expression of the focused terrain, with its seeds. */
 async function copied(editor) {
@@ -18,50 +38,57 @@ async function copied(editor) {
   return clipboard(editor);
 }
 
-testIn3d(
-  'paste an expression, breed three generations, send one to the graph, and reload',
-  async ({ editor, page }) => {
-    await editor.button('New').click();
-    await editor.paste('TP = plus(fftGen(s, 2.00),\n  smooth(myMod(gauss(s, 0.75), cos(fftGen(s, 1.00)))))');
-    await expect(editor.node('height').locator('footer')).toHaveText(/0\.\d\d to [01]\.\d\d/);
-    await editor.button('Breed').click();
-    await editor.generation(1);
-    await expect(summary(editor)).toHaveText(VOLCANO);
+test('paste an expression, breed three generations, send one to the graph, and reload @slow', async ({
+  editor,
+  page,
+}) => {
+  await editor.button('New').click();
+  await editor.paste('TP = plus(fftGen(s, 2.00),\n  smooth(myMod(gauss(s, 0.75), cos(fftGen(s, 1.00)))))');
+  await expect(editor.node('height').locator('footer')).toHaveText(/0\.\d\d to [01]\.\d\d/);
+  await editor.button('Breed').click();
+  await editor.generation(1);
+  await expect(summary(editor)).toHaveText(VOLCANO);
 
-    for (const [number, picks] of [
-      [2, [1]],
-      [3, [1, 4]],
-      [4, [2]],
-    ]) {
-      for (const pick of picks) await editor.button(`Terrain ${pick}`).click();
-      const parent = await summary(editor).textContent();
-      await editor.button(picks.length === 1 ? 'Mutate' : 'Cross').click();
-      await editor.generation(number);
-      await expect(page.locator('.cell-note', { hasText: 'Parent' })).toHaveCount(picks.length);
-      await editor.button(`Terrain ${picks.length}`).click();
-      await expect(summary(editor)).toHaveText(parent);
-      await editor.button(`Terrain ${picks.length}`).click();
-    }
-    const pictures = await page
-      .locator('.population canvas')
-      .evaluateAll((canvases) => canvases.map((canvas) => canvas.toDataURL()));
-    expect([pictures.length, new Set(pictures).size]).toEqual([12, 12]);
+  for (const [number, picks] of [
+    [2, [1]],
+    [3, [1, 4]],
+    [4, [2]],
+  ]) {
+    for (const pick of picks) await editor.button(`Terrain ${pick}`).click();
+    const parent = await summary(editor).textContent();
+    await editor.button(picks.length === 1 ? 'Mutate' : 'Cross').click();
+    await editor.generation(number);
+    await expect(page.locator('.cell-note', { hasText: 'Parent' })).toHaveCount(picks.length);
+    await editor.button(`Terrain ${picks.length}`).click();
+    await expect(summary(editor)).toHaveText(parent);
+    await editor.button(`Terrain ${picks.length}`).click();
+  }
+  const pictures = await page
+    .locator('.population canvas')
+    .evaluateAll((canvases) => canvases.map((canvas) => canvas.toDataURL()));
+  expect([pictures.length, new Set(pictures).size]).toEqual([12, 12]);
+  await expectCandidatesIn3d(page);
 
-    await editor.button('Terrain 7').click();
-    const winner = await copied(editor);
-    await editor.button('Send to graph').click();
-    const picture = await editor.preview('programme-2');
-    await editor.reload();
-    expect(await editor.preview('programme-2')).toBe(picture);
-    const graph = await editor.saved();
-    graph.nodes.height.inputs.in = 'programme-2';
-    expect(await sample(graph)).toEqual(await sample(graphFromExpression(winner)));
-    await editor.button('Breeder').click();
-    await editor.generation(4);
-  },
-);
+  await editor.button('Terrain 7').click();
+  const winner = await copied(editor);
+  await editor.button('Send to graph').click();
+  const picture = await editor.preview('programme-2');
+  await editor.reload();
+  expect(await editor.preview('programme-2')).toBe(picture);
+  const graph = await editor.saved();
+  graph.nodes.height.inputs.in = 'programme-2';
+  expect(await sample(graph)).toEqual(await sample(graphFromExpression(winner)));
+  await editor.button('Breeder').click();
+  await editor.generation(4);
+});
 
-test('the keyboard picks, breeds, goes back, branches and stars; the library is kept, exported and imported', async ({
+testWithoutWebgl('without WebGL the candidates are maps @slow', async ({ editor, page }) => {
+  await editor.button('Breeder').click();
+  await editor.generation(1);
+  expect(await outlines(page)).toEqual(Array.from({ length: 12 }, () => ({ cover: 1, taper: 1 })));
+});
+
+test('the keyboard picks, breeds, goes back, branches and stars; the library is kept, exported and imported @slow', async ({
   editor,
   page,
 }) => {
@@ -104,7 +131,7 @@ test('the keyboard picks, breeds, goes back, branches and stars; the library is 
   await expect(names).toHaveCount(7);
 });
 
-test('a winner is written back as one undo step, and looks in the graph as it did in the breeder', async ({
+test('a winner is written back as one undo step, and looks in the graph as it did in the breeder @slow', async ({
   editor,
 }) => {
   await editor.open({ ...graphFromExpression(VOLCANO), seed: 5 });
@@ -123,7 +150,7 @@ test('a winner is written back as one undo step, and looks in the graph as it di
   expect(await editor.saved()).toEqual(before);
 });
 
-test('ordinary nodes are bred too, and locked parameters stay', async ({ editor, page }) => {
+test('ordinary nodes are bred too, and locked parameters stay @slow', async ({ editor, page }) => {
   const before = await editor.saved();
   await editor.select('ridges');
   await editor.button('Breed').click();
@@ -132,6 +159,7 @@ test('ordinary nodes are bred too, and locked parameters stay', async ({ editor,
   await editor.button('Terrain 1').click();
   await editor.button('Mutate').click();
   await editor.generation(2);
+  await expectCandidatesIn3d(page);
   for (const place of [2, 3, 4, 5, 6]) {
     await editor.button(`Terrain ${place}`).click();
     await expect(summary(editor)).toHaveText(/^ridges: ((gain|octaves|lacunarity|seed) [\d.]+(, )?)+$/);
@@ -142,50 +170,48 @@ test('ordinary nodes are bred too, and locked parameters stay', async ({ editor,
   expect({ ...nodes, ridges: 0 }).toEqual({ ...before.nodes, ridges: 0 });
 });
 
-testIn3d(
-  'analysis shows eight executions that turn and change resolution, and generates a family',
-  async ({ editor, page }) => {
-    await editor.paste(VOLCANO);
-    await editor.button('Breed').click();
-    await editor.generation(1);
-    await page.keyboard.press('a');
-    const pictures = () =>
-      page
-        .locator('.analysis canvas')
-        .evaluateAll((canvases) => canvases.map((canvas) => canvas.toDataURL()));
-    await expect.poll(async () => new Set(await pictures()).size).toBe(8);
-    /** Where the last view has land: unlike its colours, the same for a coarse mesh and a fine one. */
-    const cover = () =>
-      page
-        .locator('.analysis canvas')
-        .last()
-        .evaluate(
-          (canvas) =>
-            canvas
-              .getContext('2d')
-              .getImageData(0, 0, canvas.width, canvas.height)
-              .data.filter((value, at) => at % 4 === 3 && value).length /
-            (canvas.width * canvas.height),
-        );
-    await expect.poll(cover).toBeGreaterThan(0.2);
-    const before = await cover();
-    for (const key of ['ArrowDown', 'ArrowDown', '+', '+']) await page.keyboard.press(key);
-    await expect.poll(cover).toBeGreaterThan(1.5 * before);
+test('analysis shows eight executions that turn and change resolution, and generates a family @slow', async ({
+  editor,
+  page,
+}) => {
+  await editor.paste(VOLCANO);
+  await editor.button('Breed').click();
+  await editor.generation(1);
+  await page.keyboard.press('a');
+  const pictures = () =>
+    page.locator('.analysis canvas').evaluateAll((canvases) => canvases.map((canvas) => canvas.toDataURL()));
+  await expect.poll(async () => new Set(await pictures()).size).toBe(8);
+  /** Where the last view has land: unlike its colours, the same for a coarse mesh and a fine one. */
+  const cover = () =>
+    page
+      .locator('.analysis canvas')
+      .last()
+      .evaluate(
+        (canvas) =>
+          canvas
+            .getContext('2d')
+            .getImageData(0, 0, canvas.width, canvas.height)
+            .data.filter((value, at) => at % 4 === 3 && value).length /
+          (canvas.width * canvas.height),
+      );
+  await expect.poll(cover).toBeGreaterThan(0.2);
+  const before = await cover();
+  for (const key of ['ArrowDown', 'ArrowDown', '+', '+']) await page.keyboard.press(key);
+  await expect.poll(cover).toBeGreaterThan(1.5 * before);
 
-    await page.getByRole('combobox', { name: 'Resolution' }).selectOption('50');
-    await editor.type('Members', '3');
-    const files = unzipSync((await editor.downloadBy(() => editor.button('Generate').click())).bytes);
-    expect(Object.keys(files)).toEqual(['terrain_1.png', 'terrain_2.png', 'terrain_3.png']);
-    expect([
-      Buffer.from(files['terrain_2.png']).readUInt32BE(16),
-      new Set(Object.values(files).map(String)).size,
-    ]).toEqual([50, 3]);
-    await page.keyboard.press('Escape');
-    await expect(editor.button('Terrain 1')).toBeVisible();
-  },
-);
+  await page.getByRole('combobox', { name: 'Resolution' }).selectOption('50');
+  await editor.type('Members', '3');
+  const files = unzipSync((await editor.downloadBy(() => editor.button('Generate').click())).bytes);
+  expect(Object.keys(files)).toEqual(['terrain_1.png', 'terrain_2.png', 'terrain_3.png']);
+  expect([
+    Buffer.from(files['terrain_2.png']).readUInt32BE(16),
+    new Set(Object.values(files).map(String)).size,
+  ]).toEqual([50, 3]);
+  await page.keyboard.press('Escape');
+  await expect(editor.button('Terrain 1')).toBeVisible();
+});
 
-test('automatic evolution draws its curve, can be stopped, and hands over its best', async ({
+test('automatic evolution draws its curve, can be stopped, and hands over its best @slow', async ({
   editor,
   page,
 }) => {
@@ -202,7 +228,7 @@ test('automatic evolution draws its curve, can be stopped, and hands over its be
   await expect(page.locator('.curve b')).toHaveText(`best ${fitness[0].toFixed(2)}`);
 });
 
-test('forgetting the history ends a search, and bringing it back keeps what was bred since', async ({
+test('forgetting the history ends a search, and bringing it back keeps what was bred since @slow', async ({
   editor,
   page,
 }) => {
@@ -232,7 +258,7 @@ test('forgetting the history ends a search, and bringing it back keeps what was 
   }
 });
 
-testIn3d('what version 1 stored in a browser still opens', async ({ editor, page }) => {
+test('what version 1 stored in a browser still opens @slow', async ({ editor, page }) => {
   const stored = JSON.parse(readFileSync('tests/frozen/storage.json', 'utf8'));
   await editor.store(stored);
   await editor.reload();

@@ -9,7 +9,7 @@ let folder;
 test.beforeEach(() => void (folder = newFolder()));
 test.afterEach(() => rmSync(folder, { recursive: true }));
 
-test("the browser's export equals the command line's, byte for byte", async ({ editor, page }) => {
+test("the browser's export equals the command line's, byte for byte @slow", async ({ editor, page }) => {
   // Every type of node, summed.
   const graph = JSON.parse(readFileSync('tests/frozen/defaults.json', 'utf8'));
   let sum = 'one';
@@ -57,7 +57,7 @@ test('a bad file is refused with its cause and leaves the document alone; a UTF-
   await expect(editor.node('soft')).toBeVisible();
 });
 
-test('an autosave that cannot be read is put aside, not written over', async ({ editor, page }) => {
+test('an autosave that cannot be read is put aside, not written over @slow', async ({ editor, page }) => {
   await editor.type('Seed', '5');
   await expect(page.getByText('Kept in this browser')).toBeVisible();
   const text = JSON.stringify({ ...CONTRACT, version: 2 });
@@ -67,7 +67,7 @@ test('an autosave that cannot be read is put aside, not written over', async ({ 
   expect(String((await editor.downloadBy(() => editor.button('Download it').click())).bytes)).toBe(text);
 });
 
-test('`edit FILE` opens the file, keeps unsaved edits over a reload, and saves back to it', async ({
+test('`edit FILE` opens the file, keeps unsaved edits over a reload, and saves back to it @slow', async ({
   editor,
   page,
 }) => {

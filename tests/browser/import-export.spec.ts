@@ -9,7 +9,7 @@ const HILL = graphOf({ hill: { type: 'landform.mountain' } }, 'hill', {
   world: { size: 6000, height: 1000 },
 });
 
-test('a dropped GeoTIFF gives the world its size, and is stored once', async ({ editor, page }) => {
+test('a dropped GeoTIFF gives the world its size, and is stored once @slow', async ({ editor, page }) => {
   await editor.button('New').click();
   await editor.drop((await exportGraph(HILL, { size: 257, format: 'tif' })).bytes, 'Peak.TIF');
   await expect(page.getByRole('dialog')).toContainText('GeoTIFF, 257 × 257, from 220 to');
@@ -26,7 +26,7 @@ test('a dropped GeoTIFF gives the world its size, and is stored once', async ({ 
   expect(large.map(([key]) => key.split(':')[0])).toEqual(['raster']);
 });
 
-test('an ambiguous file is asked about with a preview, and a damaged one is refused', async ({
+test('an ambiguous file is asked about with a preview, and a damaged one is refused @slow', async ({
   editor,
   page,
 }) => {
@@ -48,7 +48,7 @@ test('an ambiguous file is asked about with a preview, and a damaged one is refu
   await expect(editor.button('Import')).toBeDisabled();
 });
 
-test("several outputs go out as a zip with the engine's numbers, and its PNG reopens the graph", async ({
+test("several outputs go out as a zip with the engine's numbers, and its PNG reopens the graph @slow", async ({
   editor,
   page,
 }) => {
@@ -77,7 +77,7 @@ test("several outputs go out as a zip with the engine's numbers, and its PNG reo
   expect(await editor.saved()).toEqual(JSON.parse(example('rts-map')));
 });
 
-test('an export warns of clipping, and can be cancelled', async ({ editor, page }) => {
+test('an export warns of clipping, and can be cancelled @slow', async ({ editor, page }) => {
   await editor.open(graphOf({ cone: { type: 'position.distance' } }));
   const start = () => page.getByRole('dialog').getByRole('button', { name: 'Export' }).click();
   await editor.button('Export').click();

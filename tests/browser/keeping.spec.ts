@@ -15,7 +15,7 @@ async function newTab(context, url) {
   return new Editor(page);
 }
 
-test('projects have pictures, and are renamed, duplicated, deleted, restored and taken back in time', async ({
+test('projects have pictures, and are renamed, duplicated, deleted, restored and taken back in time @slow', async ({
   editor,
   page,
 }) => {
@@ -50,7 +50,11 @@ test('a crash a second after an edit loses nothing', async ({ editor, page, cont
   expect((await (await newTab(context, server.url)).saved()).seed).toBe(32);
 });
 
-test('two tabs that edit one project keep both versions, and say so', async ({ editor, context, server }) => {
+test('two tabs that edit one project keep both versions, and say so @slow', async ({
+  editor,
+  context,
+  server,
+}) => {
   await editor.type('Seed', '1');
   await editor.reload();
   const second = await newTab(context, server.url);
@@ -67,7 +71,10 @@ test('two tabs that edit one project keep both versions, and say so', async ({ e
   await expect.poll(seeds).toEqual([3, 4]);
 });
 
-test('full storage shows a warning with a download, until there is room again', async ({ editor, page }) => {
+test('full storage shows a warning with a download, until there is room again @slow', async ({
+  editor,
+  page,
+}) => {
   await page.evaluate(() => {
     const { put } = IDBObjectStore.prototype;
     IDBObjectStore.prototype.put = function (value, key) {
@@ -84,7 +91,7 @@ test('full storage shows a warning with a download, until there is room again', 
   await expect(warning).toHaveCount(0);
 });
 
-test('with storage blocked the editor works, and warns', async ({ editor, page }) => {
+test('with storage blocked the editor works, and warns @slow', async ({ editor, page }) => {
   await page.addInitScript(() => {
     for (const name of ['indexedDB', 'localStorage', 'sessionStorage'])
       Object.defineProperty(globalThis, name, {
@@ -100,7 +107,7 @@ test('with storage blocked the editor works, and warns', async ({ editor, page }
   expect(JSON.parse((await editor.downloadBy(() => editor.button('Download').click())).bytes).seed).toBe(9);
 });
 
-test('a graph that was running when the tab died reopens paused', async ({
+test('a graph that was running when the tab died reopens paused @slow', async ({
   editor,
   page,
   context,
@@ -124,7 +131,7 @@ test('a graph that was running when the tab died reopens paused', async ({
   await again.settled();
 });
 
-test('a graph that kills every worker is paused', async ({ editor, page }) => {
+test('a graph that kills every worker is paused @slow', async ({ editor, page }) => {
   await page.evaluate(() => {
     Worker.prototype.postMessage = function () {
       setTimeout(() => this.dispatchEvent(new ErrorEvent('error', { message: 'out of memory' })));
@@ -137,7 +144,7 @@ test('a graph that kills every worker is paused', async ({ editor, page }) => {
   await expect(editor.button('Resume')).toBeVisible();
 });
 
-test('the site works offline after one visit', async ({ editor, page, context }) => {
+test('the site works offline after one visit @slow', async ({ editor, page, context }) => {
   await page.waitForFunction(() => navigator.serviceWorker.controller);
   await context.setOffline(true);
   await editor.reload();

@@ -22,7 +22,7 @@ async function redness(page) {
   return (4 * data.reduce((sum, value, at) => sum + [value, 0, -value, 0][at % 4], 0)) / data.length;
 }
 
-test('a gallery graph shows a draft, then its colours in full', async ({ editor, page }) => {
+test('a gallery graph shows a draft, then its colours in full @slow', async ({ editor, page }) => {
   await editor.button('Gallery').click();
   await page.getByRole('dialog').getByRole('button', { name: 'Canyon', exact: true }).click();
   await expect(editor.node('streams').locator('footer')).toContainText('Draft');
@@ -34,7 +34,7 @@ test('a gallery graph shows a draft, then its colours in full', async ({ editor,
   expect([name, new Set(PNG.sync.read(bytes).data).size > 150]).toEqual(['canyon-view.png', true]);
 });
 
-test('a pinned terrain stays while others are edited, and wears a mask', async ({ editor, page }) => {
+test('a pinned terrain stays while others are edited, and wears a mask @slow', async ({ editor, page }) => {
   const mask = { type: 'mask.height', label: 'All', params: { low: 0 }, inputs: { in: 'flat' } };
   await editor.open(
     graphOf({
@@ -57,7 +57,7 @@ test('a pinned terrain stays while others are edited, and wears a mask', async (
 });
 
 for (const mode of ['map', '3D view']) {
-  test(`zooming into the ${mode} shows detail that the whole world's samples miss`, async ({
+  test(`zooming into the ${mode} shows detail that the whole world's samples miss @slow`, async ({
     editor,
     page,
   }) => {
@@ -81,7 +81,7 @@ for (const mode of ['map', '3D view']) {
   });
 }
 
-test('the map gives heights in metres, and takes strokes and paths', async ({ editor, page }) => {
+test('the map gives heights in metres, and takes strokes and paths @slow', async ({ editor, page }) => {
   await editor.open(
     graphOf({
       paint: { type: 'shape.paint', params: { in: 0.25 } },
@@ -114,7 +114,7 @@ test('the map gives heights in metres, and takes strokes and paths', async ({ ed
   expect(await xs()).toEqual(['0.5', '0.8']);
 });
 
-test('curves, gradients and formulas are edited in the inspector', async ({ editor, page }) => {
+test('curves, gradients and formulas are edited in the inspector @slow', async ({ editor, page }) => {
   await editor.open(
     graphOf({
       formula: { type: 'shaping.formula' },

@@ -7,7 +7,7 @@ import { Editor, test } from './editor.ts';
 
 const MARKUP = '<img src=x onerror="document.title=1">';
 
-test("a link opens in another profile beside that user's own work, and its words stay text", async ({
+test("a link opens in another profile beside that user's own work, and its words stay text @slow", async ({
   editor,
   page,
   browser,
@@ -42,7 +42,7 @@ test("a link opens in another profile beside that user's own work, and its words
   await other.page.context().close();
 });
 
-test('a graph too large for a link is offered as a file', async ({ editor, page }) => {
+test('a graph too large for a link is offered as a file @slow', async ({ editor, page }) => {
   const sketch = createHash('shake256', { outputLength: 400_000 }).digest('base64');
   await editor.open(graphOf({ long: { type: 'noise.perlin', sketch } }));
   await expect(editor.node('long')).toBeAttached();

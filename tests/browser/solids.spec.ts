@@ -8,7 +8,7 @@ const exported = (editor, page) =>
   editor.downloadBy(() => page.getByRole('dialog').getByRole('button', { name: 'Export' }).click());
 
 testIn3d(
-  'a room graph takes rules, says when they cannot be met, and goes out for Tiled',
+  'a room graph takes rules, says when they cannot be met, and goes out for Tiled @slow',
   async ({ editor, page }) => {
     await editor.open(example('dungeon-room-graph'), 'tower.json');
     await editor.select('layout');
@@ -29,7 +29,7 @@ testIn3d(
 );
 
 testIn3d(
-  'a volume is cut away in the viewport, its materials are edited, and it goes out as voxels',
+  'a volume is cut away in the viewport, its materials are edited, and it goes out as voxels @slow',
   async ({ editor, page }) => {
     await editor.open(graphOf({ ground: { type: 'volume.strata', params: { grid: 48, levels: 32 } } }));
     await editor.select('ground');
@@ -61,7 +61,7 @@ testIn3d(
   },
 );
 
-test('a long search shows its progress, and gives way to the next edit', async ({ editor, page }) => {
+test('a long search shows its progress, and gives way to the next edit @slow', async ({ editor, page }) => {
   await editor.open(graphOf({ maze: { type: 'dungeon.evolved-maze', params: { effort: 2000 } } }));
   await editor.select('maze');
   await expect.poll(() => page.getByRole('progressbar').evaluate((bar) => bar.value)).toBeGreaterThan(0);

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { test } from './editor.ts';
 
-test('group, enter, name ports, expose a parameter, nest, save to the library and ungroup', async ({
+test('group, enter, name ports, expose a parameter, nest, save to the library and ungroup @slow', async ({
   editor,
   page,
 }) => {
@@ -46,7 +46,7 @@ test('group, enter, name ports, expose a parameter, nest, save to the library an
   await expect(page.getByRole('textbox', { name: 'Frequency' })).toHaveValue('7');
 });
 
-test('the expression dialog points at a mistake, previews, and adds a subgraph that copies out again', async ({
+test('the expression dialog points at a mistake, previews, and adds a subgraph that copies out again @slow', async ({
   editor,
   page,
 }) => {
@@ -75,7 +75,7 @@ test('the expression dialog points at a mistake, previews, and adds a subgraph t
   ).toEqual([]);
 });
 
-test('a dropped file of several expressions asks which, and dropped text lands at once', async ({
+test('a dropped file of several expressions asks which, and dropped text lands at once @slow', async ({
   editor,
   page,
 }) => {

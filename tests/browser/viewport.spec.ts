@@ -48,7 +48,7 @@ test('the viewport shows the selected node in 3D, and follows water, sun and orb
   await expect(page.locator('.caption')).toContainText('Cone');
 });
 
-test('a lost WebGL context recovers', async ({ editor, page }) => {
+test('a lost WebGL context recovers @slow', async ({ editor, page }) => {
   await expect.poll(async () => (await look(page)).land).toBeGreaterThan(0.1);
   await page.locator('canvas.scene').evaluate((canvas) => {
     canvas.getContext('webgl2').getExtension('WEBGL_lose_context').loseContext();
@@ -59,14 +59,14 @@ test('a lost WebGL context recovers', async ({ editor, page }) => {
   await expect(page.locator('canvas.scene')).toBeVisible();
 });
 
-test('without WebGL the viewport shows a shaded map', async ({ page, server }) => {
+test('without WebGL the viewport shows a shaded map @slow', async ({ page, server }) => {
   await page.addInitScript(withoutWebgl);
   await page.goto(server.url);
   await expect(page.getByText('has no WebGL 2')).toBeVisible();
   await expect.poll(async () => (await look(page)).land).toBeGreaterThan(0.1);
 });
 
-test('the site and the library work from a plain host under a sub-path, and never evaluate on the main thread', async ({
+test('the site and the library work from a plain host under a sub-path, and never evaluate on the main thread @slow', async ({
   page,
 }) => {
   const host = createServer(sirv('dist', { dev: true }));
@@ -92,7 +92,7 @@ test('the site and the library work from a plain host under a sub-path, and neve
   }
 });
 
-test('every type of node has the same bytes in the browser as in Node', async ({ page }) => {
+test('every type of node has the same bytes in the browser as in Node @slow', async ({ page }) => {
   test.setTimeout(180_000);
   const host = createServer(sirv('.', { dev: true }));
   await new Promise((resolve) => host.listen(0, '127.0.0.1', resolve));

@@ -14,7 +14,7 @@ function middleOfWire(page, source, input, target) {
     });
 }
 
-test('a wire dropped on the canvas offers what fits, and a node dropped on a wire goes into it', async ({
+test('a wire dropped on the canvas offers what fits, and a node dropped on a wire goes into it @slow', async ({
   editor,
   page,
 }) => {
@@ -37,7 +37,7 @@ test('a wire dropped on the canvas offers what fits, and a node dropped on a wir
   expect((await editor.saved()).nodes.peaks.inputs).toEqual({ a: 'island' });
 });
 
-test('a knife cuts wires, and a refused wire says why', async ({ editor, page }) => {
+test('a knife cuts wires, and a refused wire says why @slow', async ({ editor, page }) => {
   const [x, y] = await middleOfWire(page, 'ridges', 'a', 'island');
   await page.keyboard.down('Control');
   await editor.drag([x - 9, y], [x + 9, y], 'right');
@@ -53,7 +53,7 @@ test('a knife cuts wires, and a refused wire says why', async ({ editor, page })
   await expect(editor.alert).toContainText(/refused.*colour/);
 });
 
-test('bypass, collapse, duplicate, box select, frames and tidy', async ({ editor, page }) => {
+test('bypass, collapse, duplicate, box select, frames and tidy @slow', async ({ editor, page }) => {
   const flat = await editor.preview('island');
   await editor.select('peaks');
   await page.keyboard.press('m');
@@ -93,7 +93,7 @@ test('bypass, collapse, duplicate, box select, frames and tidy', async ({ editor
   await expect(page.locator('.react-flow__minimap')).toBeVisible();
 });
 
-test('a graph is built with the keyboard alone', async ({ editor, page }) => {
+test('a graph is built with the keyboard alone @slow', async ({ editor, page }) => {
   const by = async (keys, query) => {
     await page.keyboard.press(keys);
     await editor.find(query);
@@ -126,7 +126,7 @@ test('a graph is built with the keyboard alone', async ({ editor, page }) => {
   expect(Object.keys(nodes.perlin)).toEqual(['type', 'params', 'position']);
 });
 
-test('a paused graph keeps its previews until it is resumed', async ({ editor, page }) => {
+test('a paused graph keeps its previews until it is resumed @slow', async ({ editor, page }) => {
   const before = await editor.preview('height');
   await editor.button('Pause evaluation').click();
   await editor.type('Seed', '77');
@@ -136,7 +136,7 @@ test('a paused graph keeps its previews until it is resumed', async ({ editor, p
   await expect.poll(() => editor.preview('height')).not.toBe(before);
 });
 
-test('on a Mac the shortcuts use Cmd', async ({ editor, page }) => {
+test('on a Mac the shortcuts use Cmd @slow', async ({ editor, page }) => {
   await page.addInitScript(() => Object.defineProperty(navigator, 'userAgent', { value: 'Macintosh' }));
   await editor.reload();
   await page.keyboard.press('Control+k');

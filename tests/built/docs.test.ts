@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 
-test('the node reference is that of the registry, pictures included', { timeout: 180_000 }, () => {
+test('the node reference is that of the registry, pictures included @slow', { timeout: 180_000 }, () => {
   const { status, stderr } = spawnSync(process.execPath, ['scripts/node-reference.js', '--check'], {
     encoding: 'utf8',
   });

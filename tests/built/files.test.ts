@@ -77,7 +77,7 @@ describe('info and convert', () => {
     expect(info('back.tif').max).toBeCloseTo(500, 2);
   });
 
-  test('16 bits survive every format that holds them', () => {
+  test('16 bits survive every format that holds them @slow', () => {
     run('render world.json -o 0.r16 --size 33');
     const names = ['0.r16', '1.png', '2.exr', '3.r32', '4.raw', '5.r16'];
     for (const [index, name] of names.slice(1).entries())
@@ -103,7 +103,7 @@ describe('info and convert', () => {
     ]);
   });
 
-  test("a preset names the file, prints the numbers, and never writes Unreal's JSON over a graph", () => {
+  test("a preset names the file, prints the numbers, and never writes Unreal's JSON over a graph @slow", () => {
     expect(run('render world.json -o map --preset unreal --size 130').stderr).toMatch(
       /does not take a size of 130[^]*Scale Z: 156.25[^]*map.png: 127 x 127/,
     );
@@ -137,7 +137,7 @@ describe('tiles', () => {
     ]);
   });
 
-  test('a killed run resumes; a damaged tile, or another graph, is made again', async () => {
+  test('a killed run resumes; a damaged tile, or another graph, is made again @slow', async () => {
     const line = 'render world.json -o t.png --size 257 --tiles 6';
     const child = spawn(process.execPath, [CLI, ...line.split(' ')], { cwd: folder });
     while (!existsSync(join(folder, 't_x3_y0.png'))) await setTimeout(2);
@@ -154,7 +154,7 @@ describe('tiles', () => {
     expect(run(`${line} --seed 1`).stderr).toMatch(/Wrote 36 tiles and/);
   });
 
-  test('runs share world nodes through a cache, and a damaged entry is built again', () => {
+  test('runs share world nodes through a cache, and a damaged entry is built again @slow', () => {
     run('render world.json -o t.r32 --size 17 --tiles 2 --tile 0,0 --cache cache');
     const entries = readdirSync(join(folder, 'cache')).map((name) => `cache/${name}`);
     const stamps = entries.map(stamp);
@@ -165,21 +165,24 @@ describe('tiles', () => {
     expect(read('t_x1_y1.r32')).toEqual(read('plain_x1_y1.r32'));
   });
 
-  test.skipIf(!hasParallel)("the manual's recipe for GNU parallel gives the tiles of a single run", () => {
-    const [, recipe] = /```sh\n([^`]*parallel [^`]*)```/.exec(readFileSync('docs/large-worlds.md', 'utf8'));
-    for (const name of ['bin', 'single']) mkdirSync(join(folder, name));
-    symlinkSync(CLI, join(folder, 'bin/terraloom'));
-    const env = { ...process.env, PATH: `${folder}/bin:${process.env.PATH}`, HOME: folder };
-    expect(
-      spawnSync('bash', ['-e', '-c', recipe.replace('N=16', 'N=3').replace('1025', '33')], {
-        cwd: folder,
-        env,
-      }).status,
-    ).toBe(0);
-    run('render world.json -o single/world.png --size 33 --tiles 3');
-    const { files } = JSON.parse(read('tiles/world.tiles.json'));
-    expect(files.filter(({ file }) => read(`tiles/${file}`).equals(read(`single/${file}`))).length).toBe(9);
-  });
+  test.skipIf(!hasParallel)(
+    "the manual's recipe for GNU parallel gives the tiles of a single run @slow",
+    () => {
+      const [, recipe] = /```sh\n([^`]*parallel [^`]*)```/.exec(readFileSync('docs/large-worlds.md', 'utf8'));
+      for (const name of ['bin', 'single']) mkdirSync(join(folder, name));
+      symlinkSync(CLI, join(folder, 'bin/terraloom'));
+      const env = { ...process.env, PATH: `${folder}/bin:${process.env.PATH}`, HOME: folder };
+      expect(
+        spawnSync('bash', ['-e', '-c', recipe.replace('N=16', 'N=3').replace('1025', '33')], {
+          cwd: folder,
+          env,
+        }).status,
+      ).toBe(0);
+      run('render world.json -o single/world.png --size 33 --tiles 3');
+      const { files } = JSON.parse(read('tiles/world.tiles.json'));
+      expect(files.filter(({ file }) => read(`tiles/${file}`).equals(read(`single/${file}`))).length).toBe(9);
+    },
+  );
 
   test.each(['--tile 0,0', '--tiles 2 --tile 2,0', '--tiles 0', '--tiles 2 --shaded', '--preset cryengine'])(
     '%s is a usage error',

@@ -52,7 +52,7 @@ test('convert goes to a graph and back with the grid', () => {
   expect([text('b.tp'), text('c.json')]).toEqual(['# (grid 450)\nplus(sin(fftGen(2)), 3)\n', text('a.json')]);
 });
 
-test('evolve gives the same programmes for a seed, and a graph of the best', () => {
+test('evolve gives the same programmes for a seed, and a graph of the best @slow', () => {
   const small = [
     '--population',
     '12',

@@ -53,7 +53,7 @@ function graphWith(definitions, seed) {
 }
 
 test(
-  'a random graph renders finite values or names its fault, and the same for any threads, cache and tiles',
+  'a random graph renders finite values or names its fault, and the same for any threads, cache and tiles @slow',
   { timeout: 3_000_000 },
   async () => {
     const warm = localEngine();

@@ -51,7 +51,7 @@ test.each([
   ['accessibility and edge length', PLAYABLE],
   ['likeness to the river beds', ALIKE],
 ])(
-  'for %s, the default search beats random search with as many evaluations, over 10 seeds',
+  'for %s, the default search beats random search with as many evaluations, over 10 seeds @slow',
   { timeout: 600_000 },
   async (_name, goals) => {
     const judge = judgeFor(goals, await characterOfGraph(engine, programmeGraph(PAPER[2], 128)));

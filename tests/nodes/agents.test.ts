@@ -73,7 +73,7 @@ describe('coastline agents', () => {
     }
   });
 
-  test('a lower token limit gives a longer coast', () => {
+  test('a lower token limit gives a longer coast @slow', () => {
     const [fine, round] = [
       islands,
       SEEDS.map((seed) => coast(seed, { leastPatch: 0.06, mostPatch: 0.062 })),

@@ -202,7 +202,7 @@ describe('searches', () => {
     'falling rectangles',
     (seed) => rectangleProblem({ grid: 32, open: 0.5, smallest: 2, largest: 6, overlap: 0.5 }, seed),
   ];
-  test.each([...ashlock, connor])('%s beats as many random maps', (_name, problemOf) => {
+  test.each([...ashlock, connor])('%s beats as many random maps @slow', (_name, problemOf) => {
     const budget = 2400;
     const wins = seeds(8).filter((seed) => {
       const { draw, judge } = problemOf(seed + 100);

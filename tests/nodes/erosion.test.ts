@@ -29,7 +29,7 @@ describe('river erosion', () => {
     },
   );
 
-  test.each([undefined, 11])('the alpine example drains, seed %s', async (seed) => {
+  test.each([undefined, 11])('the alpine example drains, seed %s @slow', async (seed) => {
     expect(undrained(await heights(JSON.parse(example('alpine')), 513, { seed }))).toBeLessThan(0.02);
   });
 

@@ -111,7 +111,8 @@ describe.each([...registry.values()].map((definition) => [definition.type, defin
       expect(reachable.filter(Boolean)).toEqual([]);
     });
 
-    test('is finite at the limits of its parameters', async () => {
+    // A world node's limits include its largest grid and its most agents.
+    test(`is finite at the limits of its parameters${definition.kind === 'world' ? ' @slow' : ''}`, async () => {
       // Effort is time, and nothing else.
       const extremes = params
         .filter(([name]) => name !== 'effort')

@@ -63,7 +63,7 @@ test.each([
   [4, 3],
   [8, 4],
 ])(
-  'for %i players, seed %i: the front is non-dominated, playable, and beats random sampling',
+  'for %i players, seed %i: the front is non-dominated, playable, and beats random sampling @slow',
   async (players, seed) => {
     const rules = { ...RULES, players };
     const front = runToEnd(searchMaps({ ...rules, population: 30, generations: 25, seed }));

@@ -175,7 +175,7 @@ test('a wired terrain is the surface, and there are veins and caves under it', (
   expect(columns.some((column) => column.some((voxel) => table[voxel - 1]?.vein))).toBe(true);
 });
 
-test('256 x 256 x 256 takes under a quarter of a byte a voxel', () => {
+test('256 x 256 x 256 takes under a quarter of a byte a voxel @slow', () => {
   for (const seed of seeds(3)) {
     const state = stateOf('volume.strata', { grid: 256, levels: 256 }, seed);
     expect(

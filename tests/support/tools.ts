@@ -10,7 +10,11 @@ export const hasParallel = /GNU/.test(
 );
 
 export function gdal(program, ...args) {
-  return execFileSync(program, args, { encoding: 'utf8', env: { ...process.env, GDAL_PAM_ENABLED: 'NO' } });
+  return execFileSync(program, args, {
+    encoding: 'utf8',
+    stdio: 'pipe',
+    env: { ...process.env, GDAL_PAM_ENABLED: 'NO' },
+  });
 }
 
 /** A file's first band as GDAL reads it. */
