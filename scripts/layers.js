@@ -55,10 +55,3 @@ export const PLATFORMS = {
   Node: /^node:/,
   'React or three.js': /^(react|react-[^/]+|three|@xyflow\/react|lucide-react|radix-ui|cmdk|zustand)(\/|$)/,
 };
-
-/** TEMPORARY: imports against the order that have yet to be removed, as [importer, imported]. Add none. */
-export const TEMPORARY_EXCEPTIONS = [
-  ['src/engine', 'src/pictures'],
-  ['src/engine', 'src/evolve'],
-  ['src/engine', 'src/formats'],
-];

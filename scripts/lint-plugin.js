@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { posix, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { LAYERS, PLATFORMS, TEMPORARY_EXCEPTIONS } from './layers.js';
+import { LAYERS, PLATFORMS } from './layers.js';
 
 const ROOT = new URL('..', import.meta.url);
 const PACKAGE = JSON.parse(readFileSync(new URL('package.json', ROOT), 'utf8'));
@@ -40,7 +40,6 @@ function packageProblem({ layer }, specifier) {
 function fileProblem(from, target) {
   const to = placeOf(target);
   if (!to) return DATA.test(target) ? undefined : `${target} is in no layer.`;
-  if (TEMPORARY_EXCEPTIONS.some((pair) => pair[0] === from.path && pair[1] === to.path)) return undefined;
   const allowed = PLACES.indexOf(to) <= PLACES.indexOf(from) && !from.layer.without?.includes(to.layer.path);
   return allowed ? undefined : `${from.path} must not import ${to.path}.`;
 }

@@ -102,7 +102,7 @@ function valuesOf({ kind, limits, options, unit, form, scale }) {
       : `${limits.join(' to ')} ${unit ?? ''}`.trim();
 }
 
-function sectionOf({ type, label, kind, help, inputs, outputs, params }) {
+function sectionOf({ type, version, label, kind, help, inputs, outputs, params }) {
   const ports = (title, list) =>
     list.map(
       (port) => `- ${title} \`${port.name}\` (${port.mask ? 'mask' : port.type}): ${plain(port.help)}`,
@@ -120,7 +120,7 @@ function sectionOf({ type, label, kind, help, inputs, outputs, params }) {
   return [
     `## ${label}`,
     `![${label}](${type}.jpg)`,
-    `\`${type}\`, a ${kind} node. ${plain(help)}`,
+    `\`${type}\`${version > 1 ? `, version ${version}` : ''}, a ${kind} node. ${plain(help)}`,
     [
       ...ports(
         'Input',

@@ -1,27 +1,33 @@
 // The library. Everything exported here is public, and keeps working in later releases.
 import { registry } from '../nodes/index.ts';
 import { placeMarkers } from './engine/markers.ts';
-import type { Exported, ExportOptions, PlacedMarker, RenderOptions, ShadeOptions } from './engine/options.ts';
-import { renderGraph, shadeGraph } from './engine/render.ts';
+import type { PlacedMarker, RenderOptions } from './engine/options.ts';
+import { renderGraph } from './engine/render.ts';
 import { chooseExpression, parseExpressions } from './evolve/expression/parse.ts';
 import { programmeGraph } from './evolve/expression/to-graph.ts';
 import { exportOutput } from './export/export.ts';
+import type { Exported, ExportOptions } from './export/options.ts';
 import { importedGraph, importOf } from './formats/imported.ts';
 import type { Elevation, ReadOptions } from './formats/read/elevation.ts';
-import type { Heightmap } from './formats/surface.ts';
 import type { Graph } from './graph/document.ts';
-import { readGraph, readGraphText } from './graph/read.ts';
+import { checkGraph, readGraph, readGraphText } from './graph/read.ts';
+import { outdatedNodes, upgradeNodes } from './graph/upgrade.ts';
 import { writeGraph } from './graph/write.ts';
 import type { Picture } from './kernels/colour/rgb.ts';
+import type { Heightmap } from './kernels/sampling/heightmap.ts';
+import type { ShadeOptions } from './pictures/options.ts';
+import { shadeGraph } from './pictures/shade.ts';
 import { engine } from './workers/engine.ts';
 
-export type { Exported, ExportOptions, PlacedMarker, RenderOptions, ShadeOptions } from './engine/options.ts';
+export type { PlacedMarker, RenderOptions } from './engine/options.ts';
+export type { Exported, ExportOptions } from './export/options.ts';
 export { AmbiguousFile, type Elevation, type ReadOptions } from './formats/read/elevation.ts';
-export type { Picture } from './kernels/colour/rgb.ts';
-export type { Heightmap } from './formats/surface.ts';
 export type { Graph, GraphNode, Subgraph, World } from './graph/document.ts';
 export { TerraloomError } from './graph/errors.ts';
+export type { Picture } from './kernels/colour/rgb.ts';
 export type { Region } from './kernels/sampling/area.ts';
+export type { Heightmap } from './kernels/sampling/heightmap.ts';
+export type { ShadeOptions } from './pictures/options.ts';
 
 /**
  * Reads a graph file's text or bytes (UTF-8 or UTF-16), and fills in the defaults.
@@ -59,6 +65,22 @@ export function stringifyGraph(graph: Graph): string {
   return writeGraph(readGraph(graph, registry), registry);
 }
 
+export interface Upgraded {
+  graph: Graph;
+  /** How many nodes moved to a newer version. */
+  upgraded: number;
+  /** A sentence for each value or wire that the newer version has no place for. */
+  warnings: string[];
+}
+
+/** A copy with every node at its newest version. A value that the graph leaves out takes the new default. */
+export function upgradeGraph(given: Graph): Upgraded {
+  const graph = checkGraph(given, registry);
+  const outdated = outdatedNodes(graph, registry);
+  const warnings = upgradeNodes(graph, outdated, registry);
+  return { graph: readGraph(graph, registry), upgraded: outdated.length, warnings };
+}
+
 /** Samples one of the graph's outputs, on worker threads. Rejects with the signal's reason when it is aborted. */
 export function render(graph: Graph, options: RenderOptions): Promise<Heightmap> {
   return renderGraph(engine, graph, options);
@@ -76,8 +98,8 @@ export function renderMarkers(graph: Graph, options: RenderOptions): Promise<Pla
 
 /** An output as the bytes of a file. With a preset, the result also has the numbers to type into that engine. */
 export async function exportGraph(graph: Graph, options: ExportOptions): Promise<Exported> {
-  const { encodeSurface } = await import('./export/encode.ts');
-  return exportOutput(engine, graph, options, encodeSurface);
+  const { encode } = await import('./export/encode.ts');
+  return exportOutput(engine, graph, options, encode);
 }
 
 /**

@@ -1,8 +1,9 @@
 // What the dungeon nodes share.
-import { tileMap, type Batch, type Port } from '../../src/graph/definition.ts';
+import { tileMap } from '../../src/graph/definition.ts';
 import { integer, number, type NumberParam } from '../../src/graph/params.ts';
-import { markersOn, sampleNearest, unpackMap, type PackedMap } from '../../src/kernels/dungeon/tile-map.ts';
+import { markersOn, sampleNearest, type TileMap } from '../../src/kernels/dungeon/tile-map.ts';
 import type { Marker } from '../../src/kernels/geometry/marker.ts';
+import type { Positions } from '../../src/kernels/sampling/field.ts';
 
 type Plain = NumberParam & { wire?: never };
 
@@ -41,7 +42,9 @@ export const GIVES_MAP = {
   family: 'dungeon',
   outputs: { out: tileMap('Out', 'The tile map, with its entrance, exit and rooms.') },
   keepsDetail: false,
-  sample: ({ outputs, at }: Batch<object, { out: Port }, object>, state: PackedMap): void =>
-    sampleNearest(outputs.out, state.tiles, at),
-  markers: (state: PackedMap): Marker[] => markersOn(unpackMap(state)),
+  sample: (
+    { outputs, at }: { outputs: { out: Float32Array }; at: Positions },
+    state: { out: TileMap },
+  ): void => sampleNearest(outputs.out, state.out.tiles, at),
+  markers: (state: { out: TileMap }): Marker[] => markersOn(state.out),
 };

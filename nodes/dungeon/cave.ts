@@ -1,7 +1,6 @@
 import { defineWorld } from '../../src/graph/definition.ts';
 import { fraction, integer, SEED } from '../../src/graph/params.ts';
 import { growCaves } from '../../src/kernels/dungeon/automaton.ts';
-import { packMap } from '../../src/kernels/dungeon/tile-map.ts';
 import { GIVES_MAP, sideParam } from './_maps.ts';
 
 export default defineWorld({
@@ -62,6 +61,6 @@ export default defineWorld({
     seed: SEED,
   },
   *build({ params, seed }) {
-    return packMap(yield* growCaves(params, seed));
+    return { out: yield* growCaves(params, seed) };
   },
 });

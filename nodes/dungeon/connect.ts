@@ -2,7 +2,6 @@ import { defineWorld } from '../../src/graph/definition.ts';
 import { choice, integer } from '../../src/graph/params.ts';
 import { connectRegions, fillPockets } from '../../src/kernels/dungeon/connect.ts';
 import { finishMap, placeEnds } from '../../src/kernels/dungeon/routes.ts';
-import { packMap, unpackMap } from '../../src/kernels/dungeon/tile-map.ts';
 import { GIVES_MAP, MAP_IN } from './_maps.ts';
 
 export default defineWorld({
@@ -31,11 +30,11 @@ export default defineWorld({
       options: { keep: 'Stay', apart: 'Far apart' },
     }),
   },
-  build({ states, params }) {
-    const map = unpackMap(states.in);
+  build({ inputs, params }) {
+    const map = inputs.in;
     fillPockets(map, params.pockets);
     const tunnels = connectRegions(map, params.width);
     if (params.ends === 'apart' || map.entrance === map.exit) placeEnds(map);
-    return packMap(finishMap(map), `Tunnels dug: ${tunnels}.`);
+    return { out: finishMap(map), note: `Tunnels dug: ${tunnels}.` };
   },
 });

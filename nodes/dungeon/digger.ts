@@ -1,7 +1,6 @@
 import { defineWorld } from '../../src/graph/definition.ts';
 import { fraction, SEED } from '../../src/graph/params.ts';
 import { digDungeon } from '../../src/kernels/dungeon/digger.ts';
-import { packMap } from '../../src/kernels/dungeon/tile-map.ts';
 import { GIVES_MAP, sideParam, tilesParam } from './_maps.ts';
 
 export default defineWorld({
@@ -30,6 +29,6 @@ export default defineWorld({
     seed: SEED,
   },
   *build({ params, seed }) {
-    return packMap(yield* digDungeon(params, seed));
+    return { out: yield* digDungeon(params, seed) };
   },
 });

@@ -2,7 +2,6 @@ import { defineWorld } from '../../src/graph/definition.ts';
 import { choice, fraction, integer, SEED } from '../../src/graph/params.ts';
 import { mazeProblem } from '../../src/kernels/dungeon/evolved-maze.ts';
 import { budgetOf, searchMap } from '../../src/kernels/dungeon/search.ts';
-import { packMap } from '../../src/kernels/dungeon/tile-map.ts';
 import { effortParam, GIVES_MAP, sideParam } from './_maps.ts';
 
 export default defineWorld({
@@ -60,6 +59,7 @@ export default defineWorld({
     const problem = mazeProblem(lacks ? { ...params, fitness: 'path' } : params, seed);
     const describe = (score: number): string =>
       lacks ? 'This goal needs two checkpoints, so a long way out was sought.' : `Fitness ${score}.`;
-    return packMap(...(yield* searchMap(problem, budgetOf(params.effort, params.grid), describe)));
+    const [out, note] = yield* searchMap(problem, budgetOf(params.effort, params.grid), describe);
+    return { out, note };
   },
 });

@@ -2,7 +2,6 @@ import { defineWorld } from '../../src/graph/definition.ts';
 import { fraction, SEED } from '../../src/graph/params.ts';
 import { rectangleProblem } from '../../src/kernels/dungeon/falling-rectangles.ts';
 import { budgetOf, searchMap } from '../../src/kernels/dungeon/search.ts';
-import { packMap } from '../../src/kernels/dungeon/tile-map.ts';
 import { effortParam, GIVES_MAP, sideParam, tilesParam } from './_maps.ts';
 
 export default defineWorld({
@@ -44,8 +43,8 @@ export default defineWorld({
   },
   *build({ params, seed }) {
     const describe = (score: number): string => `Fitness ${(-score).toFixed(4)}; the best is 1.`;
-    return packMap(
-      ...(yield* searchMap(rectangleProblem(params, seed), budgetOf(params.effort, params.grid), describe)),
-    );
+    const budget = budgetOf(params.effort, params.grid);
+    const [out, note] = yield* searchMap(rectangleProblem(params, seed), budget, describe);
+    return { out, note };
   },
 });

@@ -1,7 +1,7 @@
 import { defineWorld, field } from '../../src/graph/definition.ts';
 import { level } from '../../src/graph/params.ts';
 import { finishMap } from '../../src/kernels/dungeon/routes.ts';
-import { FLOOR, packMap, ROCK, rockMap } from '../../src/kernels/dungeon/tile-map.ts';
+import { FLOOR, ROCK, rockMap } from '../../src/kernels/dungeon/tile-map.ts';
 import { GIVES_MAP, sideParam } from './_maps.ts';
 
 export default defineWorld({
@@ -15,11 +15,8 @@ export default defineWorld({
     threshold: level('Threshold', 0.5, 'Values above this are floor. Raising it gives more rock.'),
     grid: sideParam(96),
   },
-  build: ({ inputs, params }) =>
-    packMap(
-      finishMap({
-        ...rockMap(params.grid),
-        tiles: Uint8Array.from(inputs.in, (value) => (value > params.threshold ? FLOOR : ROCK)),
-      }),
-    ),
+  build({ inputs, params }) {
+    const tiles = Uint8Array.from(inputs.in, (value) => (value > params.threshold ? FLOOR : ROCK));
+    return { out: finishMap({ ...rockMap(params.grid), tiles }) };
+  },
 });

@@ -1,7 +1,6 @@
 import { defineWorld } from '../../src/graph/definition.ts';
 import { fraction, SEED } from '../../src/graph/params.ts';
 import { growMaze } from '../../src/kernels/dungeon/maze.ts';
-import { packMap } from '../../src/kernels/dungeon/tile-map.ts';
 import { GIVES_MAP, sideParam } from './_maps.ts';
 
 export default defineWorld({
@@ -25,5 +24,5 @@ export default defineWorld({
     grid: sideParam(41),
     seed: SEED,
   },
-  build: ({ params, seed }) => packMap(growMaze(params, seed)),
+  build: ({ params, seed }) => ({ out: growMaze(params, seed) }),
 });

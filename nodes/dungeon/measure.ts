@@ -1,6 +1,6 @@
 import { defineWorld, mask } from '../../src/graph/definition.ts';
 import { distanceMapFrom, measureMap, shortestPath } from '../../src/kernels/dungeon/routes.ts';
-import { packMap, sampleNearest, unpackMap } from '../../src/kernels/dungeon/tile-map.ts';
+import { sampleNearest } from '../../src/kernels/dungeon/tile-map.ts';
 import { GIVES_MAP, MAP_IN } from './_maps.ts';
 
 export default defineWorld({
@@ -16,8 +16,8 @@ export default defineWorld({
     path: mask('Path', 'A shortest way from the entrance to the exit.'),
   },
   params: {},
-  build({ states }) {
-    const map = unpackMap(states.in);
+  build({ inputs }) {
+    const map = inputs.in;
     const walk = distanceMapFrom(map, map.entrance);
     const { playable, reachableShare, pathLength, deadEnds } = measureMap(map, walk);
     const [reachable, path] = [walk.reached, shortestPath(map, walk)].map((cells) => {
@@ -27,14 +27,15 @@ export default defineWorld({
     });
     const verdict = playable ? `Playable in ${pathLength} steps.` : 'Not playable.';
     return {
-      ...packMap(map, `${verdict} ${Math.floor(100 * reachableShare)}% reachable. Dead ends: ${deadEnds}.`),
+      out: map,
+      note: `${verdict} ${Math.floor(100 * reachableShare)}% reachable. Dead ends: ${deadEnds}.`,
       reachable,
       path,
     };
   },
   markers: (state) => GIVES_MAP.markers(state),
   sample({ outputs, at, isRead }, state) {
-    sampleNearest(outputs.out, state.tiles, at);
+    sampleNearest(outputs.out, state.out.tiles, at);
     for (const name of (['reachable', 'path'] as const).filter(isRead))
       sampleNearest(outputs[name], state[name], at);
   },

@@ -1,7 +1,6 @@
 import { defineWorld } from '../../src/graph/definition.ts';
 import { fraction, SEED } from '../../src/graph/params.ts';
 import { partition } from '../../src/kernels/dungeon/partition.ts';
-import { packMap } from '../../src/kernels/dungeon/tile-map.ts';
 import { GIVES_MAP, sideParam, tilesParam } from './_maps.ts';
 
 export default defineWorld({
@@ -22,5 +21,5 @@ export default defineWorld({
     grid: sideParam(64),
     seed: SEED,
   },
-  build: ({ params, seed }) => packMap(partition(params, seed)),
+  build: ({ params, seed }) => ({ out: partition(params, seed) }),
 });

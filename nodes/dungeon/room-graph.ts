@@ -4,7 +4,6 @@ import { readRooms } from '../../src/graph/forms/rooms.ts';
 import { choice, integer, SEED, textParam } from '../../src/graph/params.ts';
 import { solveLayout } from '../../src/kernels/dungeon/constraints.ts';
 import { buildRooms } from '../../src/kernels/dungeon/room-graph.ts';
-import { packMap } from '../../src/kernels/dungeon/tile-map.ts';
 import { Random } from '../../src/kernels/random/random.ts';
 import { GIVES_MAP } from './_maps.ts';
 
@@ -64,7 +63,7 @@ export default defineWorld({
       );
     const solution =
       count <= across * across * floors ? yield* solveLayout(constraints, random) : { unmet: undefined };
-    if ('graph' in solution) return packMap(buildRooms(solution.graph, solution.slots, constraints, random));
+    if ('graph' in solution) return { out: buildRooms(solution.graph, solution.slots, constraints, random) };
     throw new TerraloomError(
       solution.unmet === undefined
         ? `Unsatisfiable: ${count} rooms do not fit in this shape. Raise Floors or Rooms across.`

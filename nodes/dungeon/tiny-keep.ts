@@ -1,6 +1,5 @@
 import { defineWorld } from '../../src/graph/definition.ts';
 import { fraction, integer, number, SEED } from '../../src/graph/params.ts';
-import { packMap } from '../../src/kernels/dungeon/tile-map.ts';
 import { buildKeep } from '../../src/kernels/dungeon/tiny-keep.ts';
 import { GIVES_MAP, sideParam, tilesParam } from './_maps.ts';
 
@@ -43,6 +42,9 @@ export default defineWorld({
   },
   *build({ params, seed }) {
     const map = yield* buildKeep(params, seed);
-    return packMap(map, map.rooms.length < 2 ? 'Hardly a room fits. Lower Size, or raise Grid.' : undefined);
+    return {
+      out: map,
+      note: map.rooms.length < 2 ? 'Hardly a room fits. Lower Size, or raise Grid.' : undefined,
+    };
   },
 });

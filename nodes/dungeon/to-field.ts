@@ -1,6 +1,6 @@
 import { defineWorld, field, mask } from '../../src/graph/definition.ts';
 import { level, number } from '../../src/graph/params.ts';
-import { isOpen, sampleNearest, unpackMap } from '../../src/kernels/dungeon/tile-map.ts';
+import { isOpen, sampleNearest } from '../../src/kernels/dungeon/tile-map.ts';
 import { lerp, smoothstep } from '../../src/kernels/math/scalar.ts';
 import { listPositions } from '../../src/kernels/sampling/field.ts';
 import { bilinear, blurred } from '../../src/kernels/sampling/grid.ts';
@@ -29,8 +29,8 @@ export default defineWorld({
       unit: 'tiles',
     }),
   },
-  *build({ states, params }) {
-    const { side, tiles } = unpackMap(states.in);
+  *build({ inputs, params }) {
+    const { side, tiles } = inputs.in;
     const open = tiles.map((tile) => Number(isOpen(tile)));
     if (params.rounding === 0) return { open, soft: undefined };
     // Three samples a tile, so that a passage one tile wide keeps its depth.

@@ -1,6 +1,7 @@
 import { definePoint, type NodeDefinition, type PointNode } from '../../src/graph/definition.ts';
 import { remembering } from '../../src/graph/forms/lists.ts';
 import { operand, SEED, textParam } from '../../src/graph/params.ts';
+import { Registry } from '../../src/graph/registry.ts';
 import { readExpression } from '../../src/graph/syntax/grammars.ts';
 import { Tokens } from '../../src/graph/syntax/tokens.ts';
 import { Vocabulary, type Tree } from '../../src/graph/syntax/vocabulary.ts';
@@ -22,20 +23,16 @@ const OPERAND = definePoint({
   evaluate() {},
 });
 
+/** A word is its node's first version, which may have been superseded. */
+const WORD_NODES = import.meta.glob<NodeDefinition>(
+  ['../{math,position}/[a-z]*.ts', '../noise/perlin.ts', '../superseded/{math,position,noise.perlin}.*.ts'],
+  { eager: true, import: 'default' },
+);
+
 /** The words of a terrain programme that need no grid, and the four operands. */
 const WORDS = new Vocabulary(
   [...PAPER, ...CHAPTER, ...OPERANDS.map((name): Row => [name, OPERAND.type])],
-  new Map(
-    [
-      OPERAND,
-      ...Object.values(
-        import.meta.glob<NodeDefinition>(['../{math,position}/[a-z]*.ts', '../noise/perlin.ts'], {
-          eager: true,
-          import: 'default',
-        }),
-      ),
-    ].map((definition) => [definition.type, definition]),
-  ),
+  new Registry([OPERAND, ...Object.values(WORD_NODES)]),
 );
 
 const readFormula = remembering((text): Tree => {

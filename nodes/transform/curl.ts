@@ -1,4 +1,4 @@
-import { defineMove } from '../../src/graph/definition.ts';
+import { defineWarp } from '../../src/graph/definition.ts';
 import { integer, length, SEED } from '../../src/graph/params.ts';
 import { hypot } from '../../src/kernels/math/scalar.ts';
 import { perlinAt } from '../../src/kernels/noise/perlin.ts';
@@ -9,7 +9,7 @@ import { MOVE } from './_shared.ts';
 /** Several short steps follow the swirls, where one long one would tear them. */
 const STEPS = 4;
 
-export default defineMove({
+export default defineWarp({
   type: 'transform.curl',
   label: 'Curl warp',
   help: 'Stirs a terrain along swirls that neither squeeze nor stretch it, like folded rock or cream in coffee.',

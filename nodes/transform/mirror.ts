@@ -1,4 +1,4 @@
-import { defineMove, type Constants } from '../../src/graph/definition.ts';
+import { defineTransform, type Constants } from '../../src/graph/definition.ts';
 import { choice } from '../../src/graph/params.ts';
 import { clamp } from '../../src/kernels/math/scalar.ts';
 import { MOVE } from './_shared.ts';
@@ -36,7 +36,7 @@ function foldsOf({ keep, mode }: Constants<typeof PARAMS>): ((place: number) => 
   });
 }
 
-export default defineMove({
+export default defineTransform({
   type: 'transform.mirror',
   label: 'Mirror',
   help: 'Reflects half or a quarter of a terrain onto the rest, as for a fair map; or flips it over.',

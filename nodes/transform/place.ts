@@ -1,4 +1,4 @@
-import { defineMove, type Constants } from '../../src/graph/definition.ts';
+import { defineTransform, type Constants } from '../../src/graph/definition.ts';
 import { bearing, number } from '../../src/graph/params.ts';
 import { cosDegrees, sinDegrees } from '../../src/kernels/math/scalar.ts';
 import { CENTRE } from '../placing.ts';
@@ -34,7 +34,7 @@ function sourceOf({
   ];
 }
 
-export default defineMove({
+export default defineTransform({
   type: 'transform.place',
   label: 'Move, turn, scale',
   help: "Puts the middle of a terrain somewhere else, turned and resized. Beyond the world's edge, a simulation repeats its border.",

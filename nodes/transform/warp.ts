@@ -1,8 +1,8 @@
-import { defineMove, field } from '../../src/graph/definition.ts';
+import { defineWarp, field } from '../../src/graph/definition.ts';
 import { number, operand } from '../../src/graph/params.ts';
 import { calculate } from '../../src/kernels/math/arithmetic.ts';
 
-export default defineMove({
+export default defineWarp({
   type: 'transform.warp',
   label: 'Warp',
   family: 'transform',

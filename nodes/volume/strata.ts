@@ -5,7 +5,6 @@ import { fraction, integer, number, SEED, textParam } from '../../src/graph/para
 import { fill } from '../../src/kernels/sampling/field.ts';
 import { resampleWorld } from '../../src/kernels/sampling/resample.ts';
 import { buildStrata } from '../../src/kernels/volume/strata.ts';
-import { packVolume } from '../../src/kernels/volume/volume.ts';
 
 export default defineWorld({
   type: 'volume.strata',
@@ -108,7 +107,7 @@ export default defineWorld({
     const ground = typeof params.height === 'number' ? undefined : params.height;
     const depth = ground ? ground.reduce((most, height) => Math.max(most, height)) : Number(params.height);
     const built = yield* buildStrata(readMaterials(params.materials), { ...params, depth }, ground, seed);
-    return { ...packVolume(built.volume), surface: built.surface };
+    return { out: built.volume, surface: built.surface };
   },
   keepsDetail: false,
   // Whatever samples a volume as a field gets its surface.

@@ -3,9 +3,10 @@ import { registry } from '../../nodes/index.ts';
 import { chooseOutput } from '../engine/render.ts';
 import { programmeAt } from '../evolve/expression/from-graph.ts';
 import { printFile } from '../evolve/expression/print.ts';
-import { encodeSurface } from '../export/encode.ts';
+import { contentOf, isModel } from '../export/contents.ts';
+import { encode, type Sampled } from '../export/encode.ts';
 import { engineSettings } from '../export/export.ts';
-import { legalSize, presetNamed, sidecarOf, usesRange, wrongFormat } from '../export/presets.ts';
+import { checkPreset, legalSize, presetNamed, sidecarOf, usesRange } from '../export/presets.ts';
 import {
   describeMissing,
   importedGraph,
@@ -13,11 +14,14 @@ import {
   nominalRange,
   summaryOfLand,
 } from '../formats/imported.ts';
+import { extensionOf } from '../formats/names.ts';
 import type { Elevation } from '../formats/read/elevation.ts';
-import { formatOfName, isMesh, type Surface } from '../formats/surface.ts';
+import type { Surface } from '../formats/surface.ts';
+import { formatOfName } from '../formats/table.ts';
 import { newGraph } from '../graph/edits.ts';
+import { checkGraph } from '../graph/read.ts';
 import { writeGraph } from '../graph/write.ts';
-import { render } from '../index.ts';
+import { render, upgradeGraph } from '../index.ts';
 import { fillMissing } from '../kernels/filters/inpaint.ts';
 import { calculate } from '../kernels/math/arithmetic.ts';
 import { addFileOptions, outputName, reportOn, writeExported, type FileOptions } from './export-options.ts';
@@ -36,6 +40,18 @@ interface Options extends SourceOptions, FileOptions {
   out: string;
   output?: string;
   size?: number;
+  upgrade?: boolean;
+}
+
+async function toUpgraded(file: string, options: Options): Promise<void> {
+  const { graph, upgraded, warnings } = upgradeGraph(await readSource(file, options, checkGraph));
+  warn(warnings);
+  await writeAtomically(options.out, writeGraph(graph, registry));
+  const done =
+    upgraded === 0
+      ? 'every node was at its newest version'
+      : `${upgraded} ${upgraded === 1 ? 'node' : 'nodes'} upgraded`;
+  console.error(`Wrote ${options.out}: ${done}.`);
 }
 
 async function toProgramme(file: string, options: Options): Promise<void> {
@@ -69,8 +85,8 @@ async function squared(
 async function toHeightmap(file: string, out: string, options: Options): Promise<void> {
   const { preset, error } = options;
   const format = formatOfName(out);
-  const engine = presetNamed(preset);
-  if (engine && !engine.formats.includes(format)) throw wrongFormat(engine, format);
+  const [engine, content] = [presetNamed(preset), contentOf('field', format) as Sampled['content']];
+  checkPreset(preset, format);
   await checkWritable(out);
   const elevation = await readHeightmapFile(file, options);
   const summary = await aboutFile(file, async () => summaryOfLand(elevation));
@@ -78,7 +94,7 @@ async function toHeightmap(file: string, out: string, options: Options): Promise
   const nominal = nominalRange(elevation, summary);
   // An image has no size, so as a mesh it gets that of a new graph's world.
   const { world } = newGraph();
-  const sized = nominal && (isMesh(format) || format === 'wrl' || engine);
+  const sized = nominal && (isModel(format) || engine);
   const step = sized ? world.size / Math.max(1, elevation.width - 1, elevation.height - 1) : 1;
   const spacing = elevation.cellSize ?? [step, step];
   const size = options.size ?? (engine?.sizes && Math.max(elevation.width, elevation.height));
@@ -97,7 +113,7 @@ async function toHeightmap(file: string, out: string, options: Options): Promise
     range: given === 'auto' || !given ? given : ([given[0] / white, given[1] / white] as const),
   };
   const metres = sized ? world.height : 1;
-  const encoded = encodeSurface({ ...map, origin: [0, 0], metres }, encoding);
+  const encoded = await encode({ content, surface: { ...map, origin: [0, 0], metres } }, encoding);
   await writeExported(out, { ...encoded, sidecar: sidecarOf(encoding, map.width) });
   const settings = engineSettings(encoding, map.width, (map.width - 1) * map.spacing[0], encoded.range, {
     ...world,
@@ -112,14 +128,18 @@ export function addConvertCommand(program: Command): void {
   const command = program
     .command('convert')
     .description(
-      'turn a heightmap into another format or a graph, an expression into a graph, or a graph of primitives into an expression',
+      'turn a heightmap into another format or a graph, an expression into a graph, or a graph of primitives into an expression; or upgrade a graph',
     )
     .argument('<file>', 'a heightmap, .tp or graph file')
     .requiredOption('-o, --out <file>', 'the file to write: a heightmap, a mesh, .json or .tp')
     .option('--output <name>', 'the output node to write as an expression (default: height)')
-    .option('--size <n>', 'resample a heightmap to a square of so many samples a side', wholeNumber);
+    .option('--size <n>', 'resample a heightmap to a square of so many samples a side', wholeNumber)
+    .option('--upgrade', 'move every node of a graph to its newest version, which may change the terrain');
   addFileOptions(addSourceOptions(command), 'black to white, or for metres auto').action(
     (file: string, options: Options) => {
+      if (options.upgrade && extensionOf(options.out) !== 'json')
+        command.error('error: --upgrade writes a graph, so end the name in .json.');
+      if (options.upgrade) return toUpgraded(file, options);
       if (isProgrammeFile(options.out)) return toProgramme(file, options);
       if (isProgrammeFile(file))
         command.error(

@@ -3,17 +3,16 @@ import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { Exported } from '../engine/options.ts';
-import { MESH_ERROR } from '../export/encode.ts';
-import { PRESETS, usesRange } from '../export/presets.ts';
-import { extensionOf, withExtension } from '../formats/names.ts';
 import {
   describeClipping,
-  formatOfName,
-  TILESET_FILE,
+  MESH_ERROR,
   type EncodeOptions,
+  type Exported,
   type PresetName,
-} from '../formats/surface.ts';
+} from '../export/options.ts';
+import { PRESETS, usesRange } from '../export/presets.ts';
+import { extensionOf, TILESET_FILE, withExtension } from '../formats/names.ts';
+import { formatOfName } from '../formats/table.ts';
 import { messageOf, TerraloomError } from '../graph/errors.ts';
 import { parseNumber } from '../graph/params.ts';
 import { writeAtomically } from './files.ts';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { summarise, type ReadOptions } from '../formats/read/elevation.ts';
-import { shortFloat } from '../formats/write/rasters.ts';
+import { shortFloat } from '../formats/text-rows.ts';
 import { idsOfType, OUTPUT } from '../graph/document.ts';
 import { addReadOptions, readHeightmapFile, warn } from './heightmaps.ts';
 import { isProgrammeFile, readSource } from './source.ts';

@@ -9,10 +9,13 @@ function named<Item extends object>(record: Record<string, Item>): (Item & { nam
 }
 
 function describe(definition: NodeDefinition): object {
-  const { type, label, family, kind, help, inputs, outputs, params } = definition;
+  const { type, version, label, family, kind, help, inputs, outputs, params, superseded } = definition;
   const ports = named(wirePorts(definition)).map((port) => ({ ...port, required: port.name in inputs }));
   return {
     type,
+    version,
+    newest: registry.newestOf(type)?.version,
+    changes: superseded?.changes,
     label,
     family,
     section: FAMILIES[family].label,
@@ -25,9 +28,9 @@ function describe(definition: NodeDefinition): object {
 }
 
 function table(): string {
-  const width = Math.max(...[...registry.keys()].map((type) => type.length));
+  const width = Math.max(...registry.newest.map(({ type }) => type.length));
   const sections = Object.entries(FAMILIES).map(([family, { label }]) => {
-    const members = [...registry.values()].filter((definition) => definition.family === family);
+    const members = registry.newest.filter((definition) => definition.family === family);
     return [label, ...members.map(({ type, help }) => `  ${type.padEnd(width)}  ${help}`)].join('\n');
   });
   return sections.join('\n\n');
@@ -37,10 +40,12 @@ export function addNodesCommand(program: Command): void {
   program
     .command('nodes')
     .description('list the node types')
-    .option('--json', 'with their ports and parameters, as JSON')
+    .option('--json', "as JSON, with the ports and parameters of each type's first version")
+    .option('--newest', "with --json: of each type's newest version")
     .option('--schema', 'as a JSON Schema of the graph file')
-    .action(({ json, schema }: { json?: boolean; schema?: boolean }) => {
+    .action(({ json, newest, schema }: { json?: boolean; newest?: boolean; schema?: boolean }) => {
+      const listed = newest ? registry.newest : registry.all.filter(({ version }) => version === 1);
       if (schema) console.log(JSON.stringify(graphSchema(registry), null, 2));
-      else console.log(json ? JSON.stringify([...registry.values()].map(describe), null, 2) : table());
+      else console.log(json ? JSON.stringify(listed.map(describe), null, 2) : table());
     });
 }

@@ -1,6 +1,6 @@
 // Readers of option values. What they refuse is a usage error.
 import { InvalidArgumentError } from 'commander';
-import type { EncodeOptions } from '../formats/surface.ts';
+import type { EncodeOptions } from '../export/options.ts';
 import { parseNumber, valueProblem, type NumberParam } from '../graph/params.ts';
 
 export function wholeNumber(text: string): number {

@@ -1,16 +1,19 @@
 import { resolve } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { registry } from '../../nodes/index.ts';
-import { MOST_THREADS, type ExportOptions } from '../engine/options.ts';
+import { MOST_THREADS } from '../engine/options.ts';
+import type { ExportOptions } from '../export/options.ts';
 import { legalSize, presetNamed } from '../export/presets.ts';
+import type { Tile } from '../export/tiles.ts';
 import { memberName } from '../formats/names.ts';
 import { encodePicture } from '../formats/png.ts';
-import { formatOfName, FORMATS } from '../formats/surface.ts';
+import { formatOfName, listExtensions, WRITTEN_FORMATS } from '../formats/table.ts';
 import { own, type Graph } from '../graph/document.ts';
 import { offer, quote, TerraloomError } from '../graph/errors.ts';
 import { parseNumber } from '../graph/params.ts';
 import { readGraph } from '../graph/read.ts';
 import { signaturesOf } from '../graph/signature.ts';
+import { describeUnknown } from '../graph/versions.ts';
 import { exportGraph, renderShaded, stringifyGraph } from '../index.ts';
 import { engine } from '../workers/engine.ts';
 import { addFileOptions, outputName, reportOn, writeExported, type FileOptions } from './export-options.ts';
@@ -18,7 +21,7 @@ import { checkWritable, writeAtomically } from './files.ts';
 import { assignments, wholeNumber, wholeNumberIn, type Assignment } from './options.ts';
 import { progressLine } from './progress.ts';
 import { addSourceOptions, readSource, type SourceOptions } from './source.ts';
-import { writeTiles, type Tile, type Tiling } from './tiles.ts';
+import { writeTiles, type Tiling } from './tiles.ts';
 import { storeIn } from './world-store.ts';
 
 interface Options extends SourceOptions, FileOptions, Partial<Pick<Tiling, 'tiles' | 'tile' | 'manifest'>> {
@@ -52,8 +55,7 @@ function assign(graph: Graph, { node: id, param: name, value }: Assignment): voi
   };
   const node =
     own(graph.nodes, id) ?? fail(`there is no node ${quote(id)}. ${offer(id, Object.keys(graph.nodes))}`);
-  const params =
-    signaturesOf(graph, registry)(node)?.params ?? fail(`the node is of unknown type ${quote(node.type)}.`);
+  const params = signaturesOf(graph, registry)(node)?.params ?? fail(describeUnknown(node, registry));
   const param = own(params, name) ?? fail(`there is no such parameter. ${offer(name, Object.keys(params))}`);
   const wire = own(node.inputs, name);
   if (wire) fail(`it is wired to ${quote(wire)}, so a value would change nothing.`);
@@ -137,12 +139,7 @@ export function addRenderCommand(program: Command): void {
     .command('render')
     .description('write a heightmap, mesh, map or picture')
     .argument('<file>', 'a graph, .tp or heightmap file')
-    .requiredOption(
-      '-o, --out <file>',
-      `the file to write: ${Object.keys(FORMATS)
-        .map((format) => `.${format}`)
-        .join(' ')}`,
-    )
+    .requiredOption('-o, --out <file>', `the file to write: ${listExtensions(WRITTEN_FORMATS)}`)
     .option('--size <n>', 'samples a side (default: 1025)', wholeNumber)
     .option('--seed <n>', "replace the graph's seed", wholeNumber)
     .option('--output <name>', 'the output node to render (default: height)')

@@ -4,11 +4,13 @@ import { registry } from '../../nodes/index.ts';
 import { chooseExpression, parseExpressions } from '../evolve/expression/parse.ts';
 import { GRID, programmeGraph } from '../evolve/expression/to-graph.ts';
 import { importedGraph, importOf } from '../formats/imported.ts';
-import { isHeightmapName } from '../formats/names.ts';
 import type { ReadOptions } from '../formats/read/elevation.ts';
+import { isHeightmapName } from '../formats/table.ts';
 import type { Graph } from '../graph/document.ts';
 import { TerraloomError } from '../graph/errors.ts';
-import { readGraph, readGraphText } from '../graph/read.ts';
+import { parseJson } from '../graph/json.ts';
+import { readGraph } from '../graph/read.ts';
+import { decodeText } from '../graph/text.ts';
 import { aboutFile, readBytes } from './files.ts';
 import { addReadOptions, readHeightmapFile, warn } from './heightmaps.ts';
 import { valueOf } from './options.ts';
@@ -43,7 +45,8 @@ export function addSourceOptions(command: Command): Command {
     .option('--grid <n>', "samples a side of a .tp file's own grid (default: 256)", readGrid);
 }
 
-export async function readSource(path: string, options: SourceOptions): Promise<Graph> {
+/** `read` checks a graph file's content. */
+export async function readSource(path: string, options: SourceOptions, read = readGraph): Promise<Graph> {
   const { expression, grid } = options;
   if (isHeightmapName(path)) {
     const elevation = await readHeightmapFile(path, options);
@@ -56,7 +59,7 @@ export async function readSource(path: string, options: SourceOptions): Promise<
     if (!isExpressionFile(path)) {
       if (expression !== undefined || grid !== undefined)
         throw new TerraloomError('--expression and --grid are for .tp files. To change a graph, use --set.');
-      return readGraphText(bytes, registry);
+      return read(parseJson(decodeText(bytes)), registry);
     }
     const choice = /^\d+$/.test(expression ?? '') ? Number(expression) : expression;
     const chosen = chooseExpression(parseExpressions(bytes), choice, '--expression');

@@ -2,57 +2,38 @@
 import { readdir, readFile, rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { registry } from '../../nodes/index.ts';
-import { part } from '../engine/engine.ts';
-import { checkOptions, type Exported, type ExportOptions } from '../engine/options.ts';
+import { part } from '../engine/control.ts';
+import { checkOptions } from '../engine/options.ts';
 import { planOutput, renderGraph } from '../engine/render.ts';
-import { encodeSurface } from '../export/encode.ts';
+import { encode } from '../export/encode.ts';
+import { exportOutput, textureOutput } from '../export/export.ts';
+import type { Exported } from '../export/options.ts';
+import { legalSize, usesRange } from '../export/presets.ts';
 import {
-  checkExport,
-  engineSettings,
-  exportOutput,
-  isWhole,
-  kindOfOutput,
-  outputFor,
-} from '../export/export.ts';
-import { legalSize, presetNamed, usesRange } from '../export/presets.ts';
-import { withExtension, withSuffix } from '../formats/names.ts';
+  listTiles,
+  nameOfTile,
+  newManifest,
+  planTiles,
+  regionOfTile,
+  type Manifest,
+  type Tile,
+  type TileOptions,
+} from '../export/tiles.ts';
+import { withExtension } from '../formats/names.ts';
 import type { HeightRange } from '../formats/surface.ts';
-import { colourOutput, type Graph } from '../graph/document.ts';
-import { TerraloomError } from '../graph/errors.ts';
+import type { Graph } from '../graph/document.ts';
 import { extent } from '../kernels/math/arithmetic.ts';
 import { lerp } from '../kernels/math/scalar.ts';
-import type { Region } from '../kernels/sampling/area.ts';
 import { engine } from '../workers/engine.ts';
 import { writeExported } from './export-options.ts';
 import { writeAtomically } from './files.ts';
 import { digestOf } from './world-store.ts';
 
-export type Tile = [x: number, y: number];
-
-export interface Tiling extends ExportOptions {
-  /** Tiles a side. */
-  tiles: number;
+export interface Tiling extends TileOptions {
   /** Only this one, and no manifest. */
   tile?: Tile;
   /** Only the manifest. */
   manifest?: boolean;
-}
-
-interface Manifest {
-  /** Names the graph and all the options that the tiles depend on. */
-  job: string;
-  range: HeightRange;
-  /** A tile's checksum is listed once its file is whole. */
-  files: { x: number; y: number; file: string; sha256?: string }[];
-}
-
-/** Unity's Terrain Tools count tiles from the south, and name them otherwise. */
-function nameOf(out: string, [x, y]: Tile, { tiles, preset }: Tiling): string {
-  return withSuffix(out, preset === 'unity' ? `_${x}_${tiles - 1 - y}` : `_x${x}_y${y}`);
-}
-
-function regionOf([x, y]: Tile, tiles: number): Region {
-  return { x: x / tiles, y: y / tiles, size: 1 / tiles };
 }
 
 /** The lowest and highest sample of all tiles, which takes a pass of its own. */
@@ -63,7 +44,7 @@ async function wholeExtent(graph: Graph, all: Tile[], options: Tiling, job: stri
   for (const [done, tile] of all.entries()) {
     const control = part(options, done / all.length, (done + 1) / all.length);
     const [min, max] = extent(
-      (await renderGraph(engine, graph, { ...control, region: regionOf(tile, options.tiles) })).data,
+      (await renderGraph(engine, graph, { ...control, region: regionOfTile(tile, options.tiles) })).data,
     );
     [low, high] = [Math.min(low, min), Math.max(high, max)];
   }
@@ -91,22 +72,12 @@ export interface WrittenTiles extends Pick<Exported, 'size' | 'range' | 'clipped
 /** `graph` must be valid, and have the seed that is wanted. */
 export async function writeTiles(graph: Graph, out: string, wanted: Tiling): Promise<WrittenTiles> {
   checkOptions(wanted);
-  if (isWhole(kindOfOutput(graph, outputFor(graph, wanted), registry), wanted.format))
-    throw new TerraloomError(
-      'A tile map or a volume is written in one file, without --tiles. For its neighbours, --set its chunk or plot.',
-    );
-  checkExport(graph, wanted, registry);
+  const { output, isLand } = planTiles(graph, wanted, registry);
   const options = { ...wanted, size: legalSize(wanted.preset, wanted.size), carryGraph: false };
   const { tiles, size, format, preset, error, tile: only } = options;
-  if (format === 'json')
-    throw new TerraloomError('Markers are not cut into tiles. Write them in one file, without --tiles.');
-  const all = Array.from({ length: tiles * tiles }, (_, index): Tile => [
-    index % tiles,
-    Math.floor(index / tiles),
-  ]);
-  const { plan, source } = planOutput(graph, options.output, registry);
-  const colour = colourOutput(graph.nodes);
-  const texture = format === 'glb' && colour ? planOutput(graph, colour, registry).source : source;
+  const all = listTiles(tiles);
+  const { plan, source } = planOutput(graph, output, registry);
+  const texture = planOutput(graph, textureOutput(graph, output, format) ?? output, registry).source;
   const keys = [source, texture].map(({ step, port }) => [plan.steps[step].key, port]);
   const job = digestOf(JSON.stringify([keys, tiles, size, format, options.range, preset, error])).toString(
     'hex',
@@ -126,29 +97,9 @@ export async function writeTiles(graph: Graph, out: string, wanted: Tiling): Pro
   const range =
     earlier?.range ??
     (searching ? await wholeExtent(graph, all, part(options, 0, start), job) : (given ?? [0, 1]));
-  const isLand = kindOfOutput(graph, options.output, registry) === 'terrain';
-  const settings = isLand
-    ? engineSettings(options, size, graph.world.size / tiles, range, graph.world)
-    : undefined;
-  const files: Manifest['files'] = all.map((tile, index) => ({
-    x: tile[0],
-    y: tile[1],
-    file: basename(nameOf(out, tile, options)),
-    sha256: earlier?.files[index]?.sha256,
-  }));
-  const manifest = {
-    format: 'terraloom-tiles',
-    version: 1,
-    job,
-    tiles,
-    size,
-    sharedEdges: true,
-    firstRow: presetNamed(preset)?.southFirst && format === 'raw' ? 'south' : 'north',
-    world: graph.world,
-    range,
-    settings,
-    files,
-  };
+  const manifest = newManifest({ name: basename(out), job, range, world: graph.world, isLand }, options);
+  const { files, settings } = manifest;
+  for (const [index, entry] of files.entries()) entry.sha256 = earlier?.files[index]?.sha256;
   const writeManifest = (): Promise<void> =>
     writeAtomically(manifestPath, `${JSON.stringify(manifest, null, 2)}\n`);
   if (!only)
@@ -158,7 +109,7 @@ export async function writeTiles(graph: Graph, out: string, wanted: Tiling): Pro
   const result = { size, range, settings, clipped: 0, extent: [Infinity, -Infinity] as [number, number] };
   let kept = 0;
   for (const [done, tile] of todo.entries()) {
-    const [path, entry] = [nameOf(out, tile, options), files[tile[1] * tiles + tile[0]]];
+    const [path, entry] = [nameOfTile(out, tile, options), files[tile[1] * tiles + tile[0]]];
     const existing = entry.sha256 && (await readFile(path).catch(() => undefined));
     if (existing && digestOf(existing).toString('hex') === entry.sha256) {
       kept++;
@@ -172,8 +123,8 @@ export async function writeTiles(graph: Graph, out: string, wanted: Tiling): Pro
     const exported = await exportOutput(
       engine,
       graph,
-      { ...control, range, region: regionOf(tile, tiles) },
-      encodeSurface,
+      { ...control, range, region: regionOfTile(tile, tiles) },
+      encode,
     );
     await writeExported(path, exported);
     result.clipped += exported.clipped / todo.length;
@@ -190,6 +141,6 @@ export async function writeTiles(graph: Graph, out: string, wanted: Tiling): Pro
   const written = `${todo.length - kept} tiles${kept > 0 ? ` (${kept} were there already)` : ''} and ${manifestPath}`;
   return {
     ...result,
-    summary: only ? nameOf(out, only, options) : options.manifest ? manifestPath : written,
+    summary: only ? nameOfTile(out, only, options) : options.manifest ? manifestPath : written,
   };
 }

@@ -1,6 +1,6 @@
 // Shares one render among threads, as bands of rows. Without shared memory, each band is copied into the result.
 import type { Area } from '../kernels/sampling/area.ts';
-import type { Control } from './pool/pool.ts';
+import type { Control } from './control.ts';
 
 export type Samples = Float32Array<ArrayBuffer>;
 

@@ -16,11 +16,10 @@ export interface Fields {
 
 type Entry = { area?: Area; values: WorldState };
 
-function bytesOf({ values }: Entry): number {
-  return Object.values(values).reduce<number>(
-    (sum, value) => sum + (typeof value === 'object' ? value.byteLength : 8),
-    ENTRY_BYTES,
-  );
+function bytesIn(value: unknown): number {
+  if (ArrayBuffer.isView(value)) return value.byteLength;
+  if (typeof value !== 'object' || value === null) return 8;
+  return Object.values(value).reduce<number>((sum, item) => sum + bytesIn(item), 0);
 }
 
 export class ResultCache {
@@ -30,7 +29,10 @@ export class ResultCache {
   #oversized?: { key: string; state: WorldState };
 
   constructor(budget = DEFAULT_BUDGET) {
-    this.#entries = new LRUCache({ maxSize: budget, sizeCalculation: bytesOf });
+    this.#entries = new LRUCache({
+      maxSize: budget,
+      sizeCalculation: ({ values }) => ENTRY_BYTES + bytesIn(values),
+    });
   }
 
   /** The result may reach beyond `area`. */

@@ -1,47 +1,58 @@
-// Directs the workers: has world nodes built once and shared, then the rest sampled. It evaluates nothing itself.
-import { transfer, type Remote } from 'comlink';
-import type { Assessment, AssessmentRequest } from '../evolve/breeding/assessment.ts';
-import type { FoundMap } from '../evolve/strategy-maps.job.ts';
-import type { Registry, WorldNode, WorldState } from '../graph/definition.ts';
-import type { World } from '../graph/document.ts';
-import { quote, TerraloomError } from '../graph/errors.ts';
-import { isRaster } from '../graph/forms/raster.ts';
-import type { Picture } from '../kernels/colour/rgb.ts';
-import type { Marker } from '../kernels/geometry/marker.ts';
+// Directs the workers: has world nodes built once and shared, then runs jobs on them. It evaluates nothing itself.
+import { transfer } from 'comlink';
+import type { WorldState } from '../graph/definition.ts';
+import { newGraph } from '../graph/edits.ts';
+import type { Structure } from '../graph/port-types.ts';
+import type { Registry } from '../graph/registry.ts';
 import type { Area } from '../kernels/sampling/area.ts';
-import type { MapSearch } from '../kernels/strategy/search.ts';
-import type { Perspective } from '../pictures/perspective.ts';
-import type { Relief, Shading } from '../pictures/relief.ts';
-import { pinsOf, sourcesIn, type Ground, type Scene } from '../pictures/scene.ts';
-import { solidAt, type Solid } from '../pictures/structures.ts';
 import { cutBands, renderBands, type Samples } from './bands.ts';
+import buildJob from './build.job.ts';
 import { ResultCache } from './cache.ts';
-import type { PreparedPlan } from './evaluator.ts';
+import { part, type Control } from './control.ts';
+import type { Job } from './job.ts';
 import {
+  assetOf,
+  failureError,
   isFailure,
-  markingSteps,
   upstreamOf,
-  withoutRasters,
+  withoutAssets,
   worldSteps,
   type Failure,
   type Plan,
   type Source,
   type Step,
 } from './plan.ts';
-import { WorkerDeath, WorkerPool, type Control, type Scheduling } from './pool/pool.ts';
-import type { PlanMessage, Service } from './pool/service.ts';
+import { WorkerDeath, WorkerPool, type Scheduling } from './pool/pool.ts';
 import type { Spawn } from './pool/thread.ts';
+import { structureAt, type PreparedPlan } from './prepared.ts';
+import renderJob from './render.job.ts';
 import { SharedWork } from './shared-work.ts';
 import { blockSize } from './tasks.ts';
 
-export function failureError({ path, error }: Failure): TerraloomError {
-  return new TerraloomError(`Node ${quote(path)}: ${error}`);
+export interface RunOptions extends Scheduling {
+  /** For a job that evaluates. */
+  prepared?: PreparedPlan;
+  /** Buffers of the input that the caller has no more use for. With them gone, the job cannot be tried again. */
+  transfer?: ArrayBuffer[];
 }
 
-/** `control`, for the part `from`..`to` of some longer work. */
-export function part<Given extends Control>(control: Given, from: number, to: number): Given {
-  return { ...control, onProgress: (done: number) => control.onProgress?.(from + (to - from) * done) };
+interface Attempt extends RunOptions {
+  /** The step whose asset goes along. */
+  building?: number;
+  /** Called once the worker has been sent the job. */
+  meanwhile?: () => void;
 }
+
+function retried<Result>(attempt: () => Promise<Result>): Promise<Result> {
+  return attempt().catch((error: unknown) =>
+    error instanceof WorkerDeath ? attempt() : Promise.reject(error),
+  );
+}
+
+const NO_PLAN: PreparedPlan = { plan: { world: newGraph().world, steps: [] }, worlds: new Map() };
+
+/** The share of a job's time that building its world nodes is taken to need. */
+const BUILD_SHARE = 0.7;
 
 /** Where the states of world nodes outlast the process. */
 export interface WorldStore {
@@ -65,13 +76,32 @@ export class Engine {
     this.#pool = new WorkerPool(spawn, Math.max(2, cores));
   }
 
+  /** Runs a job on a worker, and once more on another if that one dies. */
+  run<Input, Result>(job: Job<Input, Result>, input: Input, options: RunOptions = {}): Promise<Result> {
+    const attempt = (): Promise<Result> => this.#attempt(job, input, options);
+    return options.transfer ? attempt() : retried(attempt);
+  }
+
+  /** Builds the world nodes that the sources need, and runs the job with them. */
+  async prepareAndRun<Input, Result>(
+    plan: Plan,
+    sources: readonly Source[],
+    job: Job<Input, Result>,
+    input: Input,
+    options: RunOptions,
+  ): Promise<Result> {
+    const targets = sources.map((source) => source.step);
+    const prepared = await this.prepare(plan, targets, part(options, 0, BUILD_SHARE));
+    return this.run(job, input, { ...part(options, BUILD_SHARE, 1), prepared });
+  }
+
   /** Throws if the source, or a node that it needs, fails. */
   async render(plan: Plan, source: Source, area: Area, threads: number, control: Control): Promise<Samples> {
     const known = upstreamOf(plan, [source.step]).find((index) => plan.steps[index].failure);
     if (known !== undefined) throw failureError(plan.steps[known].failure as Failure);
     if (threads === 1 && !this.store)
       return this.#renderPiece(
-        await this.#forOneWorker(plan, source, part(control, 0, 0)),
+        await this.prepareForOneWorker(plan, source, part(control, 0, 0)),
         source,
         area,
         control,
@@ -79,91 +109,28 @@ export class Engine {
 
     const { unbuilt } = this.#built(plan, [source.step]);
     const buildShare = unbuilt.length / (unbuilt.length + 1);
-    const job = await this.#prepare(plan, [source.step], part(control, 0, buildShare));
+    const prepared = await this.prepare(plan, [source.step], part(control, 0, buildShare));
     const sampling = part(control, buildShare, 1);
     this.#pool.size = Math.max(this.#pool.size, threads);
     const bands = cutBands(area, blockSize({ plan, registry: this.registry }, source, area).height, threads);
-    return renderBands(area, bands, threads, sampling, (...band) => this.#renderPiece(job, source, ...band));
+    return renderBands(area, bands, threads, sampling, (...band) =>
+      this.#renderPiece(prepared, source, ...band),
+    );
+  }
+
+  /** The tile map or volume at a source, which the cache shares, so it must not be changed. Throws if it fails. */
+  async structure(plan: Plan, source: Source, control: Control): Promise<Structure> {
+    const prepared = await this.prepare(plan, [source.step], control);
+    const structure = structureAt(prepared, source, this.registry);
+    if (!structure) throw failureError(prepared.plan.steps[source.step].failure as Failure);
+    return structure;
   }
 
   /** Builds the targets' world nodes, and keeps them whatever the cache's budget until the result is called. */
   async hold(plan: Plan, targets: number[], control: Control): Promise<() => void> {
-    const job = await this.#prepare(plan, targets, control);
-    this.#held.add(job);
-    return () => void this.#held.delete(job);
-  }
-
-  /** Shaded pictures of the whole world. A source that fails gives its failure, and the others are painted. */
-  async reliefs(
-    plan: Plan,
-    sources: Source[],
-    size: number,
-    shading: Shading,
-    scheduling: Scheduling,
-  ): Promise<(Relief | Failure)[]> {
-    const job = await this.#prepare(
-      plan,
-      sources.map((source) => source.step),
-      part(scheduling, 0, 0.7),
-    );
-    return this.#send(job, part(scheduling, 0.7, 1), (worker, order) =>
-      worker.reliefs(order, sources, size, shading),
-    );
-  }
-
-  async scene(plan: Plan, scene: Scene, scheduling: Scheduling): Promise<Relief | Failure> {
-    const targets = sourcesIn(scene).map((source) => source.step);
-    const job = await this.#prepare(plan, targets, part(scheduling, 0, 0.7));
-    return this.#send<Relief | Failure>(job, part(scheduling, 0.7, 1), (worker, order) =>
-      worker.scene(order, scene),
-    );
-  }
-
-  /** Takes the ground's data away from the caller. */
-  shade(
-    ground: Ground,
-    world: World,
-    perspective: Perspective | undefined,
-    control: Control,
-  ): Promise<Picture> {
-    const buffers = [ground.heights, ground.colours].flatMap((values) => (values ? [values.buffer] : []));
-    return this.#pool.use((worker) => worker.shade(transfer(ground, buffers), world, perspective), control);
-  }
-
-  shadeSolid(control: Control, ...given: Parameters<Service['shadeSolid']>): Promise<Picture> {
-    return this.#pool.use((worker) => worker.shadeSolid(...given), control);
-  }
-
-  /** The tile map or volume at a source. Throws if it fails. */
-  async solid(plan: Plan, source: Source, control: Control): Promise<Solid> {
-    const job = await this.#prepare(plan, [source.step], control);
-    const solid = solidAt(job, source, this.registry);
-    if (!solid) throw failureError(job.plan.steps[source.step].failure as Failure);
-    return solid;
-  }
-
-  /** The markers of the nodes that a source depends on, by their paths. Throws if one fails. */
-  async markers(plan: Plan, source: Source, control: Control): Promise<Map<string, Marker[]>> {
-    const marking = markingSteps(plan, source.step, this.registry);
-    const job = await this.#prepare(plan, marking, control);
-    const found = marking.map((index): [string, Marker[]] => {
-      const { path, type, key, failure } = job.plan.steps[index];
-      if (failure) throw failureError(failure);
-      return [path, (this.registry.get(type) as WorldNode).markers?.(job.worlds.get(key) ?? {}) ?? []];
-    });
-    return new Map(found);
-  }
-
-  /** Those of a source's markers that pictures show. */
-  async pins(plan: Plan, source: Source, control: Control): Promise<Marker[]> {
-    const pinned = markingSteps(plan, source.step, this.registry).filter(
-      (index) => (this.registry.get(plan.steps[index].type) as WorldNode).pinned,
-    );
-    return pinsOf(await this.#prepare(plan, pinned, control), source, this.registry);
-  }
-
-  findMaps(search: MapSearch, shading: Shading, control: Control): Promise<FoundMap[]> {
-    return this.#pool.use((worker) => worker.findMaps(search, shading), control);
+    const prepared = await this.prepare(plan, targets, control);
+    this.#held.add(prepared);
+    return () => void this.#held.delete(prepared);
   }
 
   /** A world node's state, if it has been built and is still held. */
@@ -171,89 +138,30 @@ export class Engine {
     return this.#worlds.world(key);
   }
 
-  /** All on one worker, since a search has many small candidates to keep the others busy. */
-  async assess(
-    plan: Plan,
-    source: Source,
-    request: AssessmentRequest,
-    control: Control,
-  ): Promise<Assessment | Failure> {
-    return this.#send<Assessment | Failure>(
-      await this.#forOneWorker(plan, source, control),
-      control,
-      (worker, order) => worker.assess(order, source, request),
+  /**
+   * For a job that calls `buildAndRender`: a lone worker builds its own world nodes, which saves copying them here.
+   * Those with an asset are built first, so that it is sent once.
+   */
+  async prepareForOneWorker(given: Plan, source: Source, control: Control): Promise<PreparedPlan> {
+    const withAssets = upstreamOf(given, [source.step]).filter((index) =>
+      assetOf(given.steps[index], this.registry),
     );
-  }
-
-  async #renderPiece(
-    job: PreparedPlan,
-    source: Source,
-    area: Area,
-    control: Control,
-    spare?: ArrayBuffer,
-    meanwhile?: () => void,
-  ): Promise<Samples> {
-    const result = await this.#send<Samples | Failure>(job, control, (worker, order) => {
-      // A buffer that went to a worker that died is empty.
-      const rendering = worker.render(
-        order,
-        source,
-        area,
-        spare?.byteLength ? transfer(spare, [spare]) : undefined,
-      );
-      meanwhile?.();
-      return rendering;
-    });
-    if (isFailure(result)) throw failureError(result);
-    return result;
-  }
-
-  /** A lone worker builds its own world nodes, which saves copying them here. Imported heightmaps are built first, and sent once. */
-  async #forOneWorker(given: Plan, source: Source, control: Control): Promise<PreparedPlan> {
-    const imports = upstreamOf(given, [source.step]).filter((index) =>
-      isRaster(given.steps[index].params.raster),
-    );
-    const { plan, worlds } = await this.#prepare(given, imports, control);
+    const { plan, worlds } = await this.prepare(given, withAssets, control);
     return { plan, worlds: new Map([...this.#built(plan, [source.step]).worlds, ...worlds]) };
   }
 
-  /** The states in the cache, and the steps of the others. */
-  #built(plan: Plan, targets: number[]): { worlds: Map<string, WorldState>; unbuilt: number[] } {
-    const worlds = new Map<string, WorldState>();
-    const unbuilt = worldSteps(plan, targets, this.registry).filter((index) => {
-      const { key } = plan.steps[index];
-      const state =
-        this.#worlds.world(key) ?? [...this.#held].find((job) => job.worlds.has(key))?.worlds.get(key);
-      if (state) worlds.set(key, state);
-      return !state;
-    });
-    return { worlds, unbuilt };
-  }
-
-  /** Builds the world nodes upstream of the targets. In the job's plan, those that fail are marked. */
-  async #prepare(given: Plan, targets: number[], scheduling: Scheduling): Promise<PreparedPlan> {
+  /** Builds the world nodes upstream of the targets. */
+  async prepare(given: Plan, targets: number[], scheduling: Scheduling): Promise<PreparedPlan> {
     const plan = { ...given, steps: [...given.steps] };
     const { worlds, unbuilt } = this.#built(plan, targets);
     for (const [done, index] of unbuilt.entries()) {
       const step = plan.steps[index];
       if (worlds.has(step.key)) continue;
       const upstream = new Set(upstreamOf(plan, [index]).map((other) => plan.steps[other].key));
-      const job = { plan, worlds: new Map([...worlds].filter(([key]) => upstream.has(key))) };
-      const build = async (control: Control): Promise<WorldState | Failure> => {
-        const stored = await this.store?.get(step.key);
-        if (stored) return stored;
-        const built = await this.#send<WorldState | Failure>(
-          job,
-          { ...control, worker: scheduling.worker },
-          (worker, order) => worker.build(order, index),
-          index,
-        );
-        if (!isFailure(built)) await this.store?.put(step.key, built);
-        return built;
-      };
+      const prepared = { plan, worlds: new Map([...worlds].filter(([key]) => upstream.has(key))) };
       const state = await this.#building.join(
         step.key,
-        build,
+        (control) => this.#build(prepared, index, { ...control, worker: scheduling.worker }),
         part(scheduling, done / unbuilt.length, (done + 1) / unbuilt.length),
       );
       if (isFailure(state)) {
@@ -266,24 +174,65 @@ export class Engine {
     return { plan, worlds };
   }
 
-  /** Runs a job on a worker, and once more on another if that one dies. */
-  async #send<Result>(
-    job: PreparedPlan,
-    scheduling: Scheduling,
-    call: (worker: Remote<Service>, order: PlanMessage) => Promise<Result>,
-    building?: number,
-  ): Promise<Result> {
-    const task = async (worker: Remote<Service>): Promise<Result> => {
-      const held = new Set(job.worlds.size > 0 ? await worker.holds([...job.worlds.keys()]) : []);
-      scheduling.signal?.throwIfAborted();
-      const worlds = new Map([...job.worlds].map(([key, state]) => [key, held.has(key) ? undefined : state]));
-      return call(worker, { plan: withoutRasters(job.plan, building), worlds });
-    };
-    try {
-      return await this.#pool.use(task, scheduling);
-    } catch (error) {
-      if (!(error instanceof WorkerDeath)) throw error;
-      return this.#pool.use(task, scheduling);
-    }
+  async #build(prepared: PreparedPlan, index: number, scheduling: Scheduling): Promise<WorldState | Failure> {
+    const { key } = prepared.plan.steps[index];
+    const stored = await this.store?.get(key);
+    if (stored) return stored;
+    const built = await retried(() =>
+      this.#attempt(buildJob, index, { ...scheduling, prepared, building: index }),
+    );
+    if (!isFailure(built)) await this.store?.put(key, built);
+    return built;
+  }
+
+  async #renderPiece(
+    prepared: PreparedPlan,
+    source: Source,
+    area: Area,
+    control: Control,
+    given?: ArrayBuffer,
+    meanwhile?: () => void,
+  ): Promise<Samples> {
+    const result = await retried(() => {
+      // A buffer that went to a worker that died is empty.
+      const spare = given?.byteLength ? given : undefined;
+      return this.#attempt(
+        renderJob,
+        { source, area, spare },
+        { ...control, prepared, transfer: spare && [spare], meanwhile },
+      );
+    });
+    if (isFailure(result)) throw failureError(result);
+    return result;
+  }
+
+  /** The states in the cache, and the steps of the others. */
+  #built(plan: Plan, targets: number[]): { worlds: Map<string, WorldState>; unbuilt: number[] } {
+    const worlds = new Map<string, WorldState>();
+    const unbuilt = worldSteps(plan, targets, this.registry).filter((index) => {
+      const { key } = plan.steps[index];
+      const state =
+        this.#worlds.world(key) ?? [...this.#held].find((held) => held.worlds.has(key))?.worlds.get(key);
+      if (state) worlds.set(key, state);
+      return !state;
+    });
+    return { worlds, unbuilt };
+  }
+
+  #attempt<Input, Result>({ name }: Job<Input, Result>, input: Input, options: Attempt): Promise<Result> {
+    const { prepared: { plan, worlds } = NO_PLAN, transfer: buffers = [], building, signal } = options;
+    return this.#pool.use(async (worker) => {
+      const held = new Set(worlds.size > 0 ? await worker.holds([...worlds.keys()]) : []);
+      signal?.throwIfAborted();
+      const message = {
+        name,
+        input,
+        plan: withoutAssets(plan, building, this.registry),
+        worlds: new Map([...worlds].map(([key, state]) => [key, held.has(key) ? undefined : state])),
+      };
+      const running = worker.run(transfer(message, buffers)) as Promise<Result>;
+      options.meanwhile?.();
+      return running;
+    }, options);
   }
 }

@@ -1,25 +1,23 @@
 // Evaluates a plan on one thread, one job at a time.
 import { LRUCache } from 'lru-cache';
-import { isSolid, type Registry, type WorldState } from '../graph/definition.ts';
+import type { WorldNode, WorldState } from '../graph/definition.ts';
+import { mapValues } from '../graph/document.ts';
 import { messageOf } from '../graph/errors.ts';
 import { LIMITS } from '../graph/limits.ts';
+import { isStructure, PORT_TYPES, type Structure } from '../graph/port-types.ts';
+import type { Registry } from '../graph/registry.ts';
 import { asPart, type Coroutine } from '../kernels/runtime/coroutine.ts';
 import { areaOf, copyArea, split, type Area, type Raster } from '../kernels/sampling/area.ts';
 import type { Positions } from '../kernels/sampling/field.ts';
 import { Buffers } from './buffers.ts';
 import type { Fields, ResultCache } from './cache.ts';
-import { isFailure, worldSteps, type Failure, type Plan, type Source } from './plan.ts';
-import { mapValues, runStep, wiredParams } from './run-step.ts';
+import { gridOf, isFailure, worldSteps, type Failure, type Source, type Step } from './plan.ts';
+import { structureAt, type PreparedPlan } from './prepared.ts';
+import { runStep, wiredParams } from './run-step.ts';
 import { blockSize, listTasks, placeOf, type Lookup, type Place, type Task } from './tasks.ts';
 
 /** Samples in one array (512 MB). Only long chains of wide local nodes come near it. */
 const MOST_SAMPLES = 128 * 1024 * 1024;
-
-export interface PreparedPlan {
-  plan: Plan;
-  /** The built state of world nodes, by key. */
-  worlds: ReadonlyMap<string, WorldState>;
-}
 
 type Result = Fields | Failure;
 
@@ -33,11 +31,11 @@ class UpstreamFailure extends Error {
   }
 }
 
-/** Reports the milliseconds that the steps themselves take, without the pauses between them. */
-function* timed<Value>(steps: Coroutine<Value>, report: (milliseconds: number) => void): Coroutine<Value> {
+/** Reports the milliseconds that the work itself takes, without its pauses. */
+function* timed<Value>(work: Coroutine<Value>, report: (milliseconds: number) => void): Coroutine<Value> {
   for (let total = 0; ;) {
     const start = performance.now();
-    const next = steps.next();
+    const next = work.next();
     total += performance.now() - start;
     if (next.done) {
       report(total);
@@ -67,9 +65,13 @@ export class Evaluator {
   }
 
   /** For previews: evaluates the area in one piece, and keeps every step's result for the next edit. */
-  *preview(job: PreparedPlan, sources: readonly Source[], area: Area): Coroutine<(Float32Array | Failure)[]> {
+  *preview(
+    prepared: PreparedPlan,
+    sources: readonly Source[],
+    area: Area,
+  ): Coroutine<(Float32Array | Failure)[]> {
     this.#buffers.reclaim();
-    const results = yield* this.#evaluate(job, sources, area, true);
+    const results = yield* this.#evaluate(prepared, sources, area, true);
     return results.map((result, index) => {
       if (isFailure(result)) return result;
       const data = new Float32Array(area.width * area.height);
@@ -79,84 +81,77 @@ export class Evaluator {
   }
 
   /** For exports: fills `target` block by block, and keeps nothing. */
-  *render(job: PreparedPlan, source: Source, target: Raster): Coroutine<Failure | undefined> {
+  *render(prepared: PreparedPlan, source: Source, target: Raster): Coroutine<Failure | undefined> {
     this.#buffers.reclaim();
-    const { width, height } = blockSize({ plan: job.plan, registry: this.#registry }, source, target.area);
+    const { width, height } = blockSize(
+      { plan: prepared.plan, registry: this.#registry },
+      source,
+      target.area,
+    );
     const blocks = split(target.area, width, height);
     for (const [index, block] of blocks.entries()) {
       const failure = yield* asPart(
         index / blocks.length,
         (index + 1) / blocks.length,
-        this.#into(job, source, block, target),
+        this.#into(prepared, source, block, target),
       );
       if (failure) return failure;
     }
     return undefined;
   }
 
-  /** As `render`, but first builds the world nodes that the job lacks. */
+  /** As `render`, but first builds the world nodes that are missing. */
   *buildAndRender(given: PreparedPlan, source: Source, target: Raster): Coroutine<Failure | undefined> {
-    const job = { plan: { ...given.plan, steps: [...given.plan.steps] }, worlds: new Map(given.worlds) };
-    const { steps } = job.plan;
-    const unbuilt = worldSteps(job.plan, [source.step], this.#registry).filter(
-      (index) => !job.worlds.has(steps[index].key),
+    const prepared = { plan: { ...given.plan, steps: [...given.plan.steps] }, worlds: new Map(given.worlds) };
+    const { steps } = prepared.plan;
+    const unbuilt = worldSteps(prepared.plan, [source.step], this.#registry).filter(
+      (index) => !prepared.worlds.has(steps[index].key),
     );
     const share = 1 / (unbuilt.length + 1);
     for (const [done, index] of unbuilt.entries()) {
       const { key } = steps[index];
       const state =
-        job.worlds.get(key) ??
+        prepared.worlds.get(key) ??
         this.#cache.world(key) ??
-        (yield* asPart(done * share, (done + 1) * share, this.build(job, index)));
+        (yield* asPart(done * share, (done + 1) * share, this.build(prepared, index)));
       if (isFailure(state)) steps[index] = { ...steps[index], failure: state };
-      else job.worlds.set(key, state);
+      else prepared.worlds.set(key, state);
     }
-    return yield* asPart(1 - share, 1, this.render(job, source, target));
+    return yield* asPart(1 - share, 1, this.render(prepared, source, target));
   }
 
   /** Computes a world node's state from its inputs, sampled on its own grid. */
-  *build(job: PreparedPlan, index: number): Coroutine<WorldState | Failure> {
-    const step = job.plan.steps[index];
-    const definition = this.#registry.get(step.type);
-    if (definition?.kind !== 'world') throw new Error(`${step.type} is not a world node.`);
-    const area = areaOf(Number(step.params.grid));
-    const inputs: Record<string, Float32Array> = {};
-    const states: Record<string, WorldState> = {};
-    const sources = Object.entries(step.inputs).filter(([name]) => !isSolid(definition.inputs[name]?.type));
-    for (const [name, port] of Object.entries(definition.inputs)) {
-      if (!isSolid(port.type)) continue;
-      const { key, failure } = job.plan.steps[step.inputs[name].step];
-      const state = job.worlds.get(key);
-      if (!state)
-        return (
-          failure ?? {
-            path: step.path,
-            error: 'No map comes in: the node before it is bypassed, or is an input with no wire.',
-          }
-        );
-      states[name] = state;
-    }
+  *build(prepared: PreparedPlan, index: number): Coroutine<WorldState | Failure> {
+    const step = prepared.plan.steps[index];
+    const definition = this.#registry.find(step);
+    if (definition?.method !== 'world') throw new Error(`${step.type} is not a world node.`);
+    const structures = this.#structuresFor(prepared, step, definition);
+    if (isFailure(structures)) return structures;
+    const area = areaOf(gridOf(step, this.#registry));
+    const fields: Record<string, Float32Array> = {};
+    const sources = Object.entries(step.inputs).filter(([name]) => !structures.has(name));
     const inputShare = sources.length > 0 ? 0.3 : 0;
     for (const [order, [name, source]] of sources.entries()) {
-      const data = (inputs[name] = new Float32Array(area.width * area.height));
+      const data = (fields[name] = new Float32Array(area.width * area.height));
       const part = inputShare / sources.length;
       const failure = yield* asPart(
         order * part,
         (order + 1) * part,
-        this.render(job, source, { area, data }),
+        this.render(prepared, source, { area, data }),
       );
       if (failure) return failure;
       // Without this, each world node of a chain would evaluate the whole chain before it again.
-      const { key, type } = job.plan.steps[source.step];
-      if (Object.keys(this.#registry.get(type)?.outputs ?? {}).length === 1)
-        this.#cache.keepFields(key, { area, ports: { [source.port]: data } });
+      const supplier = prepared.plan.steps[source.step];
+      if (Object.keys(this.#registry.find(supplier)?.outputs ?? {}).length === 1)
+        this.#cache.keepFields(supplier.key, { area, ports: { [source.port]: data } });
     }
     try {
-      const wired = wiredParams(inputs, definition, (length) => new Float32Array(length));
+      const wired = wiredParams(fields, definition, (length) => new Float32Array(length));
       const params = { ...step.params, ...wired };
+      const inputs = { ...fields, ...Object.fromEntries(structures) };
       let milliseconds = 0;
       const building = finished(() =>
-        definition.build({ params, seed: step.seed, world: job.plan.world, inputs, states }),
+        definition.build({ params, seed: step.seed, world: prepared.plan.world, inputs }),
       );
       const state = {
         ...(yield* asPart(
@@ -173,8 +168,31 @@ export class Evaluator {
     }
   }
 
-  *#into(job: PreparedPlan, source: Source, place: Place, target: Raster): Coroutine<Failure | undefined> {
-    const [result] = yield* this.#evaluate(job, [source], place, false);
+  /** Copies of the tile maps and volumes that a step takes, by input. */
+  #structuresFor(
+    prepared: PreparedPlan,
+    step: Step,
+    { inputs }: WorldNode,
+  ): Map<string, Structure['value']> | Failure {
+    const structures = new Map<string, Structure['value']>();
+    for (const [name, { type }] of Object.entries(inputs)) {
+      if (!isStructure(type)) continue;
+      const source = step.inputs[name];
+      const structure = structureAt(prepared, source, this.#registry);
+      const error = `No ${PORT_TYPES[type].noun} comes in: the node before it is bypassed, or is an input with no wire.`;
+      if (!structure) return prepared.plan.steps[source.step].failure ?? { path: step.path, error };
+      structures.set(name, structuredClone(structure.value));
+    }
+    return structures;
+  }
+
+  *#into(
+    prepared: PreparedPlan,
+    source: Source,
+    place: Place,
+    target: Raster,
+  ): Coroutine<Failure | undefined> {
+    const [result] = yield* this.#evaluate(prepared, [source], place, false);
     if (isFailure(result)) return result;
     copyArea({ area: result.area, data: result.ports[source.port] }, target, place);
     this.#release(result);
@@ -188,12 +206,12 @@ export class Evaluator {
   }
 
   *#evaluate(
-    job: PreparedPlan,
+    prepared: PreparedPlan,
     targets: readonly Source[],
     place: Place,
     keep: boolean,
   ): Coroutine<Result[]> {
-    const lookup: Lookup = { plan: job.plan, registry: this.#registry, cache: this.#cache, keep };
+    const lookup: Lookup = { plan: prepared.plan, registry: this.#registry, cache: this.#cache, keep };
     const { tasks, wanted } = listTasks(lookup, targets, place);
     const results = new Map<Task, Result>();
     const resultOf = (task: Task): Result => results.get(task) as Result;
@@ -203,7 +221,7 @@ export class Evaluator {
         (yield* asPart(
           index / tasks.length,
           (index + 1) / tasks.length,
-          this.#run(job, task, resultOf, keep),
+          this.#run(prepared, task, resultOf, keep),
         ));
       results.set(task, result);
       for (const { task: read } of task.needs.values()) {
@@ -215,11 +233,16 @@ export class Evaluator {
     return wanted.map(resultOf);
   }
 
-  *#run(job: PreparedPlan, task: Task, resultOf: (task: Task) => Result, keep: boolean): Coroutine<Result> {
+  *#run(
+    prepared: PreparedPlan,
+    task: Task,
+    resultOf: (task: Task) => Result,
+    keep: boolean,
+  ): Coroutine<Result> {
     const { step, definition, place } = task;
     const fail = (error: string): Failure => ({ path: step.path, error });
     if (step.failure || !definition) return step.failure ?? fail('Unknown node type.');
-    const state = definition.kind === 'world' ? job.worlds.get(step.key) : {};
+    const state = definition.kind === 'world' ? prepared.worlds.get(step.key) : {};
     if (!state) throw new Error(`World node "${step.path}" has not been built.`);
     if (place.width * place.height > MOST_SAMPLES) {
       return fail(
@@ -245,10 +268,10 @@ export class Evaluator {
       const outputs = mapValues(definition.outputs, () =>
         keep ? new Float32Array(length) : this.#buffers.take(length),
       );
-      const evaluateInput = (out: Float32Array, at: Positions): Coroutine =>
-        this.#atPoints(job, step.inputs.in, at, out);
+      const evaluateInput = (input: string, out: Float32Array, at: Positions): Coroutine =>
+        this.#atPoints(prepared, step.inputs[input], at, out);
       const running = runStep(
-        { task, world: job.plan.world, inputs, outputs, borrow, state, evaluateInput },
+        { task, world: prepared.plan.world, inputs, outputs, borrow, state, evaluateInput },
         definition,
       );
       yield* keep
@@ -265,9 +288,9 @@ export class Evaluator {
     }
   }
 
-  *#atPoints(job: PreparedPlan, source: Source, at: Positions, data: Float32Array): Coroutine {
+  *#atPoints(prepared: PreparedPlan, source: Source, at: Positions, data: Float32Array): Coroutine {
     const place = placeOf(at);
-    const failure = yield* asPart(0, 0, this.#into(job, source, place, { area: place, data }));
+    const failure = yield* asPart(0, 0, this.#into(prepared, source, place, { area: place, data }));
     if (failure) throw new UpstreamFailure(failure);
   }
 }

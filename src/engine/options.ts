@@ -1,5 +1,4 @@
 // What the library's callers pass and get. Its types reach no package that is only bundled.
-import type { Encoded, EncodeOptions } from '../formats/surface.ts';
 import { TerraloomError } from '../graph/errors.ts';
 import { LIMITS } from '../graph/limits.ts';
 import { SEED, valueProblem } from '../graph/params.ts';
@@ -20,26 +19,6 @@ export interface RenderOptions {
   signal?: AbortSignal;
   /** Called with the share done, which rises to 1. */
   onProgress?: (done: number) => void;
-}
-
-export interface ExportOptions extends RenderOptions, Omit<EncodeOptions, 'graph'> {
-  /** Whether a PNG carries the graph. It does unless this is false. */
-  carryGraph?: boolean;
-}
-
-export interface Exported extends Encoded {
-  /** Samples a side: with a preset, the nearest size that the engine takes. */
-  size: number;
-  /** With a preset: what to type into the engine, and a JSON file that it needs beside this one. */
-  settings?: Record<string, string>;
-  sidecar?: string;
-  markers?: number;
-}
-
-export interface ShadeOptions extends RenderOptions {
-  perspective?: boolean;
-  /** For a perspective: a black sky and no haze. */
-  airless?: boolean;
 }
 
 export interface PlacedMarker extends Marker {

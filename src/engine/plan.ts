@@ -1,11 +1,10 @@
 // Flattens a document into steps in topological order, each named by its content.
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
-import type { NodeDefinition, Port, Registry } from '../graph/definition.ts';
+import { isMove, type NodeDefinition, type Port } from '../graph/definition.ts';
 import {
   byName,
   FRAME,
-  idsOfType,
   INPUT,
   isPort,
   OUTPUT,
@@ -19,11 +18,13 @@ import {
   type Subgraph,
   type World,
 } from '../graph/document.ts';
-import { closestName, quote } from '../graph/errors.ts';
-import { fingerprintOf, isRaster } from '../graph/forms/raster.ts';
+import { quote, TerraloomError } from '../graph/errors.ts';
+import { fingerprintOf } from '../graph/forms/raster.ts';
 import { sortNodes } from '../graph/order.ts';
-import { defaultsOf, valueProblem, type ParamValue } from '../graph/params.ts';
+import { defaultsOf, nameOfRole, valueProblem, type ParamValue } from '../graph/params.ts';
+import type { Registry } from '../graph/registry.ts';
 import { signaturesOf } from '../graph/signature.ts';
+import { describeUnknown } from '../graph/versions.ts';
 import { passingInput } from '../graph/wiring.ts';
 import { combineSeeds } from '../kernels/random/hash.ts';
 
@@ -36,6 +37,7 @@ export interface Step {
   /** The node's id, after those of the subgraph nodes around it: "outer.inner". */
   path: string;
   type: string;
+  version?: number;
   /** A hash of all that the result depends on. */
   key: string;
   params: Record<string, ParamValue>;
@@ -60,6 +62,10 @@ export interface Failure {
 
 export function isFailure(result: unknown): result is Failure {
   return typeof (result as Partial<Failure> | undefined)?.error === 'string';
+}
+
+export function failureError({ path, error }: Failure): TerraloomError {
+  return new TerraloomError(`Node ${quote(path)}: ${error}`);
 }
 
 type Outputs = Record<string, Source>;
@@ -93,9 +99,9 @@ function stepError(
   return undefined;
 }
 
-function unknownType(type: string, registry: Registry): string {
-  const closest = closestName(type, registry.keys());
-  return `Unknown node type ${quote(type)}. ${closest ? `Did you mean "${closest}"?` : 'It may be from a newer Terraloom.'}`;
+function movesOf(definition: NodeDefinition | undefined, upstream: number): number {
+  if (definition?.kind !== 'local') return upstream;
+  return isMove(definition) ? upstream + 1 : Infinity;
 }
 
 function innerScope(
@@ -120,73 +126,78 @@ export function compile(graph: Graph, registry: Registry, coarsest = Infinity): 
   const signatureOf = signaturesOf(graph, registry);
   const { size, height, seaLevel } = graph.world;
 
-  function addStep(
-    path: string,
-    type: string,
-    values: Record<string, unknown>,
-    inputs: Record<string, Source>,
-  ): Outputs {
-    const definition = registry.get(type);
+  function addStep(path: string, node: GraphNode, values: Record<string, unknown>, inputs: Outputs): Outputs {
+    const { type, version } = node;
+    const definition = registry.find(node);
+    const declared = definition?.params ?? {};
     const params = (definition ? values : {}) as Step['params'];
-    if (definition?.kind === 'world' && definition.drafts)
-      params.grid = Math.min(Number(params.grid), coarsest);
-    const seed = typeof params.seed === 'number' ? combineSeeds(graph.seed, params.seed) : 0;
-    const constants = Object.keys(definition?.params ?? {}).map((name) =>
-      own(inputs, name) ? null : isRaster(params[name]) ? fingerprintOf(params[name]) : params[name],
-    );
+    const [grid, ownSeed] = [nameOfRole(declared, 'grid'), nameOfRole(declared, 'seed')];
+    if (grid && definition?.method === 'world' && definition.drafts)
+      params[grid] = Math.min(Number(params[grid]), coarsest);
+    const seed = ownSeed ? combineSeeds(graph.seed, Number(params[ownSeed])) : 0;
+    const constants = Object.entries(declared).map(([name, { role }]) => {
+      if (own(inputs, name)) return null;
+      return role === 'asset' && params[name] ? fingerprintOf(String(params[name])) : params[name];
+    });
     const wires = Object.keys(inputs)
       .toSorted(byName)
       .map((name) => [name, steps[inputs[name].step].key, inputs[name].port]);
-    const content = JSON.stringify([type, constants, wires, seed, size, height, seaLevel]);
-    const upstream = Math.max(0, ...Object.values(inputs).map((source) => steps[source.step].moves));
-    const error = definition ? stepError(definition, params, inputs) : unknownType(type, registry);
+    // Manifests of tiles hold keys, so that of a first version stays as it was released.
+    const identity = (version ?? 1) === 1 ? type : [type, version];
+    const content = JSON.stringify([identity, constants, wires, seed, size, height, seaLevel]);
+    const error = definition ? stepError(definition, params, inputs) : describeUnknown(node, registry);
     steps.push({
       path,
       type,
+      version,
       key: bytesToHex(sha256(utf8ToBytes(content)).subarray(0, 16)),
       params,
       seed,
       inputs,
       failure: error === undefined ? undefined : { path, error },
-      moves: definition?.kind !== 'local' ? upstream : 'move' in definition ? upstream + 1 : Infinity,
+      moves: movesOf(
+        definition,
+        Math.max(0, ...Object.values(inputs).map((source) => steps[source.step].moves)),
+      ),
     });
     return Object.fromEntries(
       Object.keys(definition?.outputs ?? { out: 0 }).map((port) => [port, { step: steps.length - 1, port }]),
     );
   }
 
+  function addZero(path: string): Source {
+    const node = registry.constant(0);
+    return Object.values(addStep(path, node, node.params, {}))[0];
+  }
+
   function addNode(id: string, node: GraphNode, scope: Scope): Outputs {
-    const path = scope.prefix + id;
-    const outside = node.type === INPUT && own(scope.wires, id);
-    if (outside) return { out: outside };
-    const params = {
-      ...defaultsOf(signatureOf(node)?.params ?? {}),
-      ...node.params,
-      ...scope.overrides.get(id),
-    };
-    const inputs: Record<string, Source> = {};
+    const [path, signature] = [scope.prefix + id, signatureOf(node)];
+    const inputs: Outputs = {};
     for (const [input, wire] of Object.entries(node.inputs ?? {})) {
       const [source, port = ''] = splitReference(wire);
       const ports = outputs.get(scope.prefix + source) ?? {};
       inputs[input] = own(ports, port) ?? Object.values(ports)[0];
     }
+    if (!signature) return addStep(path, node, {}, inputs);
     if (node.type === FRAME) return {};
-    const subgraph = node.type === SUBGRAPH && own(graph.subgraphs, node.subgraph ?? '');
-    const signature = signatureOf(node);
-    if (node.bypassed && signature && !isPort(node.type)) {
-      const passed = (port: string): Source =>
-        own(inputs, passingInput(signature, port, (name) => own(inputs, name)) ?? '') ??
-        addStep(path, 'math.constant', { value: 0 }, {}).out;
-      // A subgraph's insides are still planned, so that they can be seen.
-      if (subgraph) addNodes(subgraph.nodes, innerScope(path, subgraph, params, inputs));
-      return Object.fromEntries(Object.keys(signature.outputs).map((port) => [port, passed(port)]));
-    }
     // A wired port is its source under another name, which saves a copy and shares its cache entries.
-    if (node.type === OUTPUT && inputs.in) return { out: inputs.in };
-    if (!subgraph) return addStep(path, node.type, params, inputs);
-    addNodes(subgraph.nodes, innerScope(path, subgraph, params, inputs));
-    const ports = idsOfType(subgraph.nodes, OUTPUT);
-    return Object.fromEntries(ports.map((port) => [port, (outputs.get(`${path}.${port}`) ?? {}).out]));
+    const through =
+      node.type === INPUT ? own(scope.wires, id) : node.type === OUTPUT && Object.values(inputs)[0];
+    if (through) return { [Object.keys(signature.outputs)[0]]: through };
+
+    const params = { ...defaultsOf(signature.params), ...node.params, ...scope.overrides.get(id) };
+    const subgraph = node.type === SUBGRAPH && own(graph.subgraphs, node.subgraph ?? '');
+    // The insides of a bypassed one too, so that they can be seen.
+    if (subgraph) addNodes(subgraph.nodes, innerScope(path, subgraph, params, inputs));
+    const eachOutput = (sourceOf: (port: string) => Source): Outputs =>
+      Object.fromEntries(Object.keys(signature.outputs).map((port) => [port, sourceOf(port)]));
+    if (node.bypassed && !isPort(node.type))
+      return eachOutput(
+        (port) =>
+          own(inputs, passingInput(signature, port, (name) => own(inputs, name)) ?? '') ?? addZero(path),
+      );
+    if (subgraph) return eachOutput((port) => Object.values(outputs.get(`${path}.${port}`) ?? {})[0]);
+    return addStep(path, node, params, inputs);
   }
 
   function addNodes(nodes: Nodes, scope: Scope): void {
@@ -200,7 +211,7 @@ export function compile(graph: Graph, registry: Registry, coarsest = Infinity): 
 }
 
 export function portOf(plan: Plan, { step, port }: Source, registry: Registry): Port | undefined {
-  return own(registry.get(plan.steps[step].type)?.outputs, port);
+  return own(registry.find(plan.steps[step])?.outputs, port);
 }
 
 /** The targets and all steps that they depend on, in the plan's order. */
@@ -216,33 +227,25 @@ export function upstreamOf(plan: Plan, targets: readonly number[]): number[] {
 export function worldSteps(plan: Plan, targets: readonly number[], registry: Registry): number[] {
   return upstreamOf(plan, targets).filter((index) => {
     const step = plan.steps[index];
-    return !step.failure && registry.get(step.type)?.kind === 'world';
+    return !step.failure && registry.find(step)?.kind === 'world';
   });
 }
 
-/** The world nodes with markers that a step depends on. Those behind a move are left out, since they lie elsewhere. */
-export function markingSteps(plan: Plan, target: number, registry: Registry): number[] {
-  const found = new Set([target]);
-  for (const index of found) {
-    const { type, inputs } = plan.steps[index];
-    const definition = registry.get(type);
-    if (definition && 'move' in definition) continue;
-    // A node that changes a tile map has that map's markers itself.
-    for (const [name, source] of Object.entries(inputs))
-      if (!(definition && 'markers' in definition && definition.inputs[name]?.type === 'tiles'))
-        found.add(source.step);
-  }
-  return [...found]
-    .filter((index) => 'markers' in (registry.get(plan.steps[index].type) ?? {}))
-    .toSorted((a, b) => a - b);
+/** The name of the step's parameter that holds an asset, if it has one. */
+export function assetOf(step: Step, registry: Registry): string | undefined {
+  return nameOfRole(registry.find(step)?.params ?? {}, 'asset');
 }
 
-/** For sending: an imported heightmap goes along only to the worker that builds its node. */
-export function withoutRasters(plan: Plan, building: number | undefined): Plan {
-  const steps = plan.steps.map((step, index) =>
-    isRaster(step.params.raster) && index !== building
-      ? { ...step, params: { ...step.params, raster: '' } }
-      : step,
-  );
+/** Samples a side at which a world node is given its inputs; NaN for a node with no grid. */
+export function gridOf(step: Step, registry: Registry): number {
+  return Number(own(step.params, nameOfRole(registry.find(step)?.params ?? {}, 'grid') ?? ''));
+}
+
+/** For sending: an asset goes along only to the worker that builds its node. */
+export function withoutAssets(plan: Plan, building: number | undefined, registry: Registry): Plan {
+  const steps = plan.steps.map((step, index) => {
+    const asset = index === building ? undefined : assetOf(step, registry);
+    return asset ? { ...step, params: { ...step.params, [asset]: '' } } : step;
+  });
   return { ...plan, steps };
 }

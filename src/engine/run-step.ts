@@ -1,13 +1,14 @@
 // Runs one node over one place, in batches small enough to stop between.
-import type {
-  Around,
-  FilterNode,
-  MoveNode,
-  NodeDefinition,
-  ProbeNode,
-  WorldState,
+import {
+  isMove,
+  type Around,
+  type FilterNode,
+  type MoveNode,
+  type NodeDefinition,
+  type ProbeNode,
+  type WorldState,
 } from '../graph/definition.ts';
-import type { World } from '../graph/document.ts';
+import { mapValues, type World } from '../graph/document.ts';
 import { ANY_NUMBER, type ParamValue } from '../graph/params.ts';
 import { calculate, makeFinite } from '../kernels/math/arithmetic.ts';
 import type { Coroutine } from '../kernels/runtime/coroutine.ts';
@@ -29,15 +30,8 @@ export interface StepContext {
   /** Arrays that last until the step ends. */
   borrow: Buffers['take'];
   state: WorldState;
-  /** Evaluates a moving node's input at the given positions. */
-  evaluateInput(out: Float32Array, at: Positions): Coroutine;
-}
-
-export function mapValues<From, To>(
-  record: Record<string, From>,
-  map: (value: From) => To,
-): Record<string, To> {
-  return Object.fromEntries(Object.entries(record).map(([name, value]) => [name, map(value)]));
+  /** Evaluates one of the step's inputs at the given positions. */
+  evaluateInput(input: string, out: Float32Array, at: Positions): Coroutine;
 }
 
 /** Calls `run` on strips of whole rows. `cut` gives a strip's part of an array. */
@@ -87,7 +81,7 @@ function sidesOf({ task, inputs, borrow }: StepContext, definition: ProbeNode): 
   const offset = definition.offset(task.step.params);
   const sides = Object.entries(SIDES).map(([side, [east, south]]) => {
     if (!inputs.around) return [side, inputs[side].data];
-    const data = borrow(inputs.in.data.length);
+    const data = borrow(inputs[definition.subject].data.length);
     resample(data, inputs.around, positionsOf(shifted(task.place, east * offset, south * offset)));
     return [side, data];
   });
@@ -115,27 +109,28 @@ function* runFilter(context: StepContext, definition: FilterNode): Coroutine {
 function* runMove(context: StepContext, definition: MoveNode): Coroutine {
   const { task, world, inputs, outputs, borrow } = context;
   const wired = wiresOf(context, definition);
-  const most = Math.min(outputs.out.length, BATCH + task.place.width);
+  const [[result], subject] = [Object.values(outputs), inputs[definition.subject]];
+  const most = Math.min(result.length, BATCH + task.place.width);
   const [allXs, allYs] = [borrow(most), borrow(most)];
   yield* inBatches(context, (at, cut) => {
-    const out = cut(outputs.out);
+    const out = cut(result);
     const moved = { grid: false, xs: allXs.subarray(0, out.length), ys: allYs.subarray(0, out.length) };
     listPositions(at, 0, out.length, moved.xs, moved.ys);
     const params = { ...task.step.params, ...mapValues(wired, cut) };
     definition.move({ params, seed: task.step.seed, world, xs: moved.xs, ys: moved.ys });
-    return inputs.in ? resample(out, inputs.in, moved) : context.evaluateInput(out, moved);
+    return subject ? resample(out, subject, moved) : context.evaluateInput(definition.subject, out, moved);
   });
 }
 
 export function runStep(context: StepContext, definition: NodeDefinition): Coroutine {
-  if ('filter' in definition) return runFilter(context, definition);
-  if ('move' in definition) return runMove(context, definition);
+  if (definition.method === 'filter') return runFilter(context, definition);
+  if (isMove(definition)) return runMove(context, definition);
   const { task, world, outputs, state } = context;
   const wired = wiresOf(context, definition);
   const inputs = Object.fromEntries(
     Object.entries(context.inputs).filter(([name]) => name in definition.inputs),
   );
-  const around = 'probe' in definition ? sidesOf(context, definition) : {};
+  const around = definition.method === 'probe' ? sidesOf(context, definition) : {};
   return inBatches(context, (at, cut) => {
     const params: Record<string, ParamValue | Value> = { ...task.step.params, ...mapValues(wired, cut) };
     const batch = {
@@ -147,8 +142,8 @@ export function runStep(context: StepContext, definition: NodeDefinition): Corou
       outputs: mapValues(outputs, cut),
       isRead: (port: string) => task.ports?.has(port) ?? true,
     };
-    if (definition.kind === 'point') definition.evaluate(batch);
-    else if (definition.kind === 'world') definition.sample(batch, state);
+    if (definition.method === 'point') definition.evaluate(batch);
+    else if (definition.method === 'world') definition.sample(batch, state);
     else definition.probe({ ...batch, around: mapValues(around, cut) as Around });
   });
 }

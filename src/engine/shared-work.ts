@@ -1,4 +1,4 @@
-import { abortable, type Control } from './pool/pool.ts';
+import { abortable, type Control } from './control.ts';
 
 interface Running<Result> {
   result: Promise<Result>;

@@ -1,13 +1,14 @@
 // Walks a plan backwards to find where each step must be sampled. A step that several others read on one
 // lattice is computed once, over the union of what they need.
-import type {
-  Around,
-  FilterNode,
-  MoveNode,
-  NodeDefinition,
-  ProbeNode,
-  Registry,
+import {
+  isMove,
+  type Around,
+  type FilterNode,
+  type MoveNode,
+  type NodeDefinition,
+  type ProbeNode,
 } from '../graph/definition.ts';
+import type { Registry } from '../graph/registry.ts';
 import { boundsOf, cover, grow, latticeKey, shifted, union, type Area } from '../kernels/sampling/area.ts';
 import type { Positions } from '../kernels/sampling/field.ts';
 import type { Fields, ResultCache } from './cache.ts';
@@ -42,15 +43,15 @@ const PADDING = 3;
 const MOST_EXACT_MOVES = 3;
 
 /** Whether a moving node's input is evaluated at the moved positions, or else interpolated from a lattice. */
-function movesExactly(plan: Plan, step: Step): boolean {
-  return plan.steps[step.inputs.in.step].moves <= MOST_EXACT_MOVES;
+function movesExactly(plan: Plan, subject: Source): boolean {
+  return plan.steps[subject.step].moves <= MOST_EXACT_MOVES;
 }
 
 /** A power of two, so that it depends on neither the size nor a slight change of margin. */
-function coarseStep(margin: number, samples: number): number {
-  let step = 1;
-  while (step / 2 >= margin / samples && step > 1e-12) step /= 2;
-  return step;
+function coarseSpacing(margin: number, samples: number): number {
+  let spacing = 1;
+  while (spacing / 2 >= margin / samples && spacing > 1e-12) spacing /= 2;
+  return spacing;
 }
 
 function surroundings(
@@ -58,15 +59,15 @@ function surroundings(
   task: Task,
   rounding: number,
 ): { coarse?: Area; read: Area } {
-  if ('reads' in definition) {
+  if (definition.method === 'transform') {
     const { bounds, zoom } = definition.reads(boundsOf(task.place), task.step.params);
-    const { spacing: step, left, top, ...size } = cover(bounds, task.place.spacing / zoom);
+    const { spacing, left, top, ...size } = cover(bounds, task.place.spacing / zoom);
     // The same positions under another name, or this would be joined with a far-off area into one huge one.
-    return { read: { ...size, spacing: step, phaseX: step, left: left - 1, top } };
+    return { read: { ...size, spacing, phaseX: spacing, left: left - 1, top } };
   }
   const margin = definition.margin(task.step.params);
-  const step = coarseStep(margin, definition.marginSamples);
-  const coarse = step > task.place.spacing ? cover(boundsOf(task.place), step) : undefined;
+  const spacing = coarseSpacing(margin, definition.marginSamples);
+  const coarse = spacing > task.place.spacing ? cover(boundsOf(task.place), spacing) : undefined;
   const work = coarse ?? task.place;
   return { coarse, read: grow(work, Math.ceil((margin / work.spacing + PADDING) / rounding) * rounding) };
 }
@@ -91,14 +92,17 @@ function probedAreas(plan: Plan, definition: ProbeNode, { step, place }: Task): 
     shifted(place, east * offset, south * offset),
   ]);
   const onLattice = latticeKey(sides[0][1]) === latticeKey(place);
-  if (onLattice || (place.spacing > 1.5 * offset && plan.steps[step.inputs.in.step].moves < Infinity))
+  if (
+    onLattice ||
+    (place.spacing > 1.5 * offset && plan.steps[step.inputs[definition.subject].step].moves < Infinity)
+  )
     return sides;
   return [
     [
       'around',
       cover(
         boundsOf(grow(place, Math.ceil(offset / place.spacing))),
-        Math.max(place.spacing, coarseStep(offset, 16)),
+        Math.max(place.spacing, coarseSpacing(offset, 16)),
       ),
     ],
   ];
@@ -125,7 +129,7 @@ export function listTasks(
     const step = plan.steps[index];
     const task: Task = lattices.get(key) ?? {
       step,
-      definition: registry.get(step.type),
+      definition: registry.find(step),
       place: where,
       needs: new Map(),
       readers: 0,
@@ -143,22 +147,18 @@ export function listTasks(
     if (!definition || step.failure || (definition.kind === 'world' && !definition.keepsDetail)) return;
     const need = (name: string, source: Source, area: Area): unknown =>
       task.needs.set(name, { task: demand(source, area), port: source.port, area });
-    if ('probe' in definition)
-      for (const [side, area] of probedAreas(plan, definition, task)) need(side, step.inputs.in, area);
+    if (definition.method === 'probe')
+      for (const [side, area] of probedAreas(plan, definition, task))
+        need(side, step.inputs[definition.subject], area);
     for (const [name, source] of Object.entries(step.inputs)) {
-      let area = task.place;
-      if (
-        definition.kind === 'local' &&
-        !('probe' in definition) &&
-        ('filter' in definition || name === 'in')
-      ) {
-        if ('move' in definition && movesExactly(plan, step)) continue;
+      const isMoved = isMove(definition) && name === definition.subject;
+      if (isMoved && movesExactly(plan, source)) continue;
+      if (isMoved || definition.method === 'filter') {
         // Kept margins are rounded up, so that a small change of radius finds its input in the cache.
         const { coarse, read } = surroundings(definition, task, keep ? 16 : 1);
         task.coarse = coarse;
-        area = read;
-      }
-      need(name, source, area);
+        need(name, source, read);
+      } else need(name, source, task.place);
     }
   };
 

@@ -1,4 +1,5 @@
 // A strategy map search as a worker runs it, with a picture of each map on the front.
+import { defineJob } from '../engine/job.ts';
 import { printGenome } from '../graph/forms/genome.ts';
 import { asPart, type Coroutine } from '../kernels/runtime/coroutine.ts';
 import { areaOf, positionsOf } from '../kernels/sampling/area.ts';
@@ -14,7 +15,7 @@ export interface FoundMap {
 
 const PICTURE_SIZE = 129;
 
-export function* findMaps(search: MapSearch, shading: Shading): Coroutine<FoundMap[]> {
+function* findMaps({ search, shading }: { search: MapSearch; shading: Shading }): Coroutine<FoundMap[]> {
   const front = yield* asPart(0, 0.97, searchMaps(search));
   const scale = { size: 1, height: search.verticalScale, seaLevel: search.seaLevel };
   const found: FoundMap[] = [];
@@ -30,3 +31,5 @@ export function* findMaps(search: MapSearch, shading: Shading): Coroutine<FoundM
   }
   return found;
 }
+
+export default defineJob({ name: 'strategy-maps', run: findMaps });

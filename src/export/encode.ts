@@ -1,30 +1,28 @@
-// Writes a surface in any format.
-import { bytesIn } from '../formats/bytes.ts';
-import { encodePicture, encodePng } from '../formats/png.ts';
-import {
-  flipRows,
-  isInteger,
-  isMesh,
-  type Encoded,
-  type EncodeOptions,
-  type HeightRange,
-  type Surface,
-} from '../formats/surface.ts';
-import { encodeGlb, encodeObj, encodeStl } from '../formats/write/mesh-files.ts';
-import { meshOf } from '../formats/write/mesh.ts';
-import { encodeEsri, encodeExr, encodeTiff, encodeVrml } from '../formats/write/rasters.ts';
-import { encodeTiled, encodeTileset } from '../formats/write/tiled.ts';
-import { encodeVox, encodeVoxelMesh } from '../formats/write/voxels.ts';
+// Turns what was rendered into what its format holds, and has the format's codec write that.
+import type { PlacedMarker } from '../engine/options.ts';
+import type { Codec, Levels, Written } from '../formats/codec.ts';
+import { meshOf } from '../formats/mesh.ts';
+import { flipRows, type HeightRange, type Surface } from '../formats/surface.ts';
+import { FORMATS } from '../formats/table.ts';
+import type { World } from '../graph/document.ts';
+import type { Content } from '../graph/port-types.ts';
+import type { TileMap } from '../kernels/dungeon/tile-map.ts';
 import { calculate, extent, makeFinite } from '../kernels/math/arithmetic.ts';
-import { presetNamed, usesRange } from './presets.ts';
+import type { Volume } from '../kernels/volume/volume.ts';
+import { MESH_ERROR, type Encoded, type EncodeOptions } from './options.ts';
+import { isSouthFirst, usesRange } from './presets.ts';
 
-/** Metres, unless another is given. */
-export const MESH_ERROR = 1;
+type Whole =
+  | { content: 'tileMap'; map: TileMap }
+  | { content: 'voxels'; volume: Volume; edge: number }
+  | { content: 'markers'; markers: PlacedMarker[]; world: World };
 
-function quantise(
-  data: Float32Array,
-  [min, max]: HeightRange,
-): { levels: Uint16Array<ArrayBuffer>; clipped: number } {
+export type Sampled = { content: Exclude<Content, Whole['content']>; surface: Surface };
+
+/** What a file is made of. */
+export type Payload = Whole | Sampled;
+
+function quantise({ width, height, data }: Surface, [min, max]: HeightRange): Levels & { clipped: number } {
   const levels = new Uint16Array(data.length);
   const scale = max > min ? 65535 / (max - min) : 0;
   let clipped = 0;
@@ -33,59 +31,48 @@ function quantise(
     if (level < 0 || level > 65535) clipped++;
     levels[index] = level < 0 ? 0 : level > 65535 ? 65535 : level;
   }
-  return { levels, clipped: clipped / data.length };
+  return { width, height, levels, clipped: clipped / data.length };
 }
 
-function encodeInMetres(
-  surface: Surface,
-  { format, error = MESH_ERROR }: EncodeOptions,
-): Pick<Encoded, 'bytes' | 'triangles'> {
-  if (!isMesh(format))
-    return {
-      bytes: (format === 'tif'
-        ? encodeTiff
-        : format === 'exr'
-          ? encodeExr
-          : format === 'asc'
-            ? encodeEsri
-            : encodeVrml)(surface),
-    };
-  const mesh = meshOf(surface, error);
-  const bytes =
-    format === 'glb'
-      ? encodeGlb(mesh, surface.texture)
-      : format === 'obj'
-        ? encodeObj(mesh)
-        : encodeStl(mesh);
-  return { bytes, triangles: mesh.indices.length / 3 };
-}
-
-/** The surface's arrays are used up. Markers are no surface, and have `encodeMarkers`. */
-export function encodeSurface(surface: Surface, options: EncodeOptions): Encoded {
-  const { width, height, data, pixels, map, volume } = surface;
-  const { format, graph } = options;
-  const plain: Omit<Encoded, 'bytes'> = { extent: [0, 1], range: [0, 1], clipped: 0 };
-  if (map) return { ...plain, bytes: encodeTiled(map), tileset: encodeTileset() };
-  if (volume)
-    return {
-      ...plain,
-      ...(format === 'vox' ? { bytes: encodeVox(volume) } : encodeVoxelMesh(volume, surface.spacing[0])),
-    };
-  if (pixels && format === 'png') return { ...plain, bytes: encodePicture({ width, height, pixels }, graph) };
+function encodeHeights({ content, surface }: Sampled, options: EncodeOptions, codec: Codec): Encoded {
+  const { data } = surface;
   const bounds = extent(data);
   const range = options.range === 'auto' ? bounds : (options.range ?? [0, 1]);
   const facts = { extent: bounds, range, clipped: 0 };
-  // Pictures are left as they are, since every engine knows which way up those go.
-  if (presetNamed(options.preset)?.southFirst && format === 'raw') flipRows(data, width);
-  if (format === 'r32') return { ...facts, bytes: bytesIn(data) };
-  if (!isInteger(format)) {
-    if (usesRange(options)) calculate('remap', data, data, ...range, 0, 1);
-    else calculate('multiply', data, data, surface.metres);
-    makeFinite(data);
-    return { ...facts, ...encodeInMetres(surface, options) };
+  if (isSouthFirst(options)) flipRows(data, surface.width);
+  if (content === 'floats') return { ...facts, bytes: codec.writeFloats(surface) };
+  if (content === 'levels') {
+    const { clipped, ...levels } = quantise(surface, range);
+    return { ...facts, clipped, bytes: codec.writeLevels(levels, options.graph) };
   }
-  const { levels, clipped } = quantise(data, range);
-  if (format !== 'png') return { ...facts, clipped, bytes: bytesIn(levels) };
-  for (let at = 0; at < levels.length; at++) levels[at] = (levels[at] << 8) | (levels[at] >> 8);
-  return { ...facts, clipped, bytes: encodePng(width, bytesIn(levels), 2, graph) };
+  if (usesRange(options)) calculate('remap', data, data, ...range, 0, 1);
+  else calculate('multiply', data, data, surface.metres);
+  makeFinite(data);
+  if (content === 'metres') return { ...facts, bytes: codec.writeMetres(surface) };
+  const mesh = meshOf(surface, options.error ?? MESH_ERROR);
+  return { ...facts, bytes: codec.writeMesh(mesh, surface.texture), triangles: mesh.indices.length / 3 };
+}
+
+function withNoHeights(written: Written): Encoded {
+  return { extent: [0, 1], range: [0, 1], clipped: 0, ...written };
+}
+
+/** The format must hold the payload's content. A surface's arrays are used up. */
+export async function encode(payload: Payload, options: EncodeOptions): Promise<Encoded> {
+  // The table's type has checked that the codec writes all that its format holds.
+  const codec = (await FORMATS[options.format].codec()) as Codec;
+  switch (payload.content) {
+    case 'tileMap':
+      return withNoHeights(codec.writeTileMap(payload.map));
+    case 'voxels':
+      return withNoHeights(codec.writeVoxels(payload.volume, payload.edge));
+    case 'markers':
+      return withNoHeights({ bytes: codec.writeMarkers(payload.markers, payload.world) });
+    case 'picture': {
+      const { width, height, pixels = new Uint8ClampedArray() } = payload.surface;
+      return withNoHeights({ bytes: codec.writePicture({ width, height, pixels }, options.graph) });
+    }
+    default:
+      return encodeHeights(payload, options, codec);
+  }
 }

@@ -1,6 +1,7 @@
 // What each engine needs of a heightmap. The facts are from the engines' sources and manuals.
-import { isInteger, type EncodeOptions, type Format, type PresetName } from '../formats/surface.ts';
+import { holds, type Format } from '../formats/table.ts';
 import { offer, quote, TerraloomError } from '../graph/errors.ts';
+import type { EncodeOptions, PresetName } from './options.ts';
 
 /** In metres, but for `samples`. */
 export interface Dimensions {
@@ -104,7 +105,13 @@ export function legalSize(name: PresetName | undefined, wanted: number): number 
 
 /** Whether values are written as shares of a range. Blender's displacement wants that of an EXR too. */
 export function usesRange({ format, preset }: Pick<EncodeOptions, 'format' | 'preset'>): boolean {
-  return isInteger(format) || (preset === 'blender' && format === 'exr');
+  return holds(format, 'levels') || (preset === 'blender' && format === 'exr');
+}
+
+/** Pictures are left as they are, since every engine knows which way up those go. */
+export function isSouthFirst({ format, preset }: Pick<EncodeOptions, 'format' | 'preset'>): boolean {
+  const engine = presetNamed(preset);
+  return engine?.southFirst === true && engine.formats.includes(format);
 }
 
 /** Rounded as one would type them. */
@@ -132,8 +139,11 @@ export function sidecarOf(
     : undefined;
 }
 
-export function wrongFormat({ label, formats }: Preset, format: Format): TerraloomError {
-  return new TerraloomError(
-    `${label} takes heights as ${formats.map((known) => `.${known}`).join(' or ')}, and not as .${format}.`,
-  );
+/** Throws if the engine does not take heights in this format. */
+export function checkPreset(name: PresetName | undefined, format: Format): void {
+  const { label, formats = [format] } = presetNamed(name) ?? {};
+  if (!formats.includes(format))
+    throw new TerraloomError(
+      `${label} takes heights as ${formats.map((known) => `.${known}`).join(' or ')}, and not as .${format}.`,
+    );
 }

@@ -1,10 +1,10 @@
 // A graph in the fragment of an address: "graph=1.CHECKSUM.DATA". The data is its JSON as a zlib stream in base64url, and
 // the checksum is the CRC-32 of that stream, in hexadecimal.
 import { zlibSync } from 'fflate';
-import type { Registry } from '../graph/definition.ts';
 import type { Graph } from '../graph/document.ts';
 import { TerraloomError } from '../graph/errors.ts';
 import { LIMITS } from '../graph/limits.ts';
+import type { Registry } from '../graph/registry.ts';
 import { writeGraph } from '../graph/write.ts';
 import { crcOf, inflateUpTo, joinBytes } from './bytes.ts';
 import { fromBase64, toBase64 } from './packing.ts';

@@ -1,22 +1,6 @@
 // Files by their names.
 import { checkFileSize } from '../graph/text.ts';
 
-export const HEIGHTMAP_EXTENSIONS = [
-  'png',
-  'tif',
-  'tiff',
-  'asc',
-  'hgt',
-  'zip',
-  'exr',
-  'pgm',
-  'raw',
-  'r16',
-  'r32',
-  'jpg',
-  'jpeg',
-];
-
 /** In lower case. */
 export function extensionOf(name: string): string {
   return /\.([^./\\]*)$/.exec(name)?.[1].toLowerCase() ?? '';
@@ -26,10 +10,7 @@ export function stemOf(path: string): string {
   return path.replace(/.*[/\\]/, '').replace(/\.[^.]*$/, '') || 'terrain';
 }
 
-export function isHeightmapName(name: string): boolean {
-  return HEIGHTMAP_EXTENSIONS.includes(extensionOf(name));
-}
-
+/** Headerless samples, whose reader has options of its own. */
 export function isRawName(name: string): boolean {
   return ['raw', 'r16', 'r32'].includes(extensionOf(name));
 }
@@ -52,3 +33,6 @@ export function withExtension(name: string, extension: string): string {
 export function memberName(name: string, index: number, count: number): string {
   return withSuffix(name, `_${String(index + 1).padStart(String(count).length, '0')}`);
 }
+
+/** The picture that a Tiled map names, and needs beside it. */
+export const TILESET_FILE = 'terraloom-tiles.png';

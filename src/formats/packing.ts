@@ -3,8 +3,8 @@ import { zlibSync } from 'fflate';
 import { TerraloomError } from '../graph/errors.ts';
 import { readRasterSize } from '../graph/forms/raster.ts';
 import { LIMITS } from '../graph/limits.ts';
+import type { Heightmap } from '../kernels/sampling/heightmap.ts';
 import { inflateUpTo, latin1, type Bytes } from './bytes.ts';
-import type { Heightmap } from './surface.ts';
 
 /** Bytes a call of btoa: a multiple of 3, so that the pieces join up. */
 const PIECE = 3 * 8192;

@@ -5,12 +5,11 @@ import type { Bounds, Raster } from '../kernels/sampling/area.ts';
 import type { Positions, Value } from '../kernels/sampling/field.ts';
 import { own, type World } from './document.ts';
 import { wiringOf, type ChoiceParam, type Param, type ParamValue } from './params.ts';
+import type { PortType, Structures, StructureType } from './port-types.ts';
 
-export type PortType = 'field' | 'colour' | 'tiles' | 'volume';
-
-export interface Port {
+export interface Port<Type extends PortType = PortType> {
   label: string;
-  type: PortType;
+  type: Type;
   help: string;
   /** A field of shares, 0 to 1, which is shown flat or draped and not as land. */
   mask?: boolean;
@@ -18,31 +17,25 @@ export interface Port {
   encodes?: 'normals' | 'weights';
 }
 
-export function field(label: string, help: string): Port {
+export function field(label: string, help: string): Port<'field'> {
   return { label, type: 'field', help };
 }
 
-export function mask(label: string, help: string): Port {
+export function mask(label: string, help: string): Port<'field'> {
   return { label, type: 'field', help, mask: true };
 }
 
-/** A sample of a colour port is the whole number 0xRRGGBB, which float32 holds exactly. */
-export function colour(label: string, help: string): Port {
+export function colour(label: string, help: string): Port<'colour'> {
   return { label, type: 'colour', help };
 }
 
-/** Only a world node gives or takes this. What it takes is the giver's state; a sample is the tile's number. */
-export function tileMap(label: string, help: string): Port {
+/** Only a world node gives or takes this, or a volume. */
+export function tileMap(label: string, help: string): Port<'tiles'> {
   return { label, type: 'tiles', help };
 }
 
-/** As for tiles. A sample is the height of the surface. */
-export function volume(label: string, help: string): Port {
+export function volume(label: string, help: string): Port<'volume'> {
   return { label, type: 'volume', help };
-}
-
-export function isSolid(kind: string | undefined): kind is 'tiles' | 'volume' {
-  return kind === 'tiles' || kind === 'volume';
 }
 
 export type PortKind = 'terrain' | 'mask' | Exclude<PortType, 'field'>;
@@ -57,7 +50,7 @@ type Params = Record<string, Param>;
 /** All that the editor and the validator need to know of a node. */
 export interface Signature<In extends Ports = Ports, Out extends Ports = Ports, Par extends Params = Params> {
   label: string;
-  /** The folder under nodes/. */
+  /** Its section of the palette: one of nodes/families.ts. */
   family: string;
   help: string;
   /** Other words to find it by. */
@@ -117,37 +110,44 @@ interface Filter<In, Out, Fixed> extends Reach<Fixed> {
 }
 
 interface Probe<In, Out, Wired, Fixed> {
-  /** How far from a sample the input `in` is read to each side, in world widths. */
+  /** How far from a sample the subject is read to each side, in world widths. */
   offset(params: Fixed): number;
   probe(batch: Batch<In, Out, Wired> & { around: Around }): void;
 }
 
 export type Around = Record<'west' | 'east' | 'north' | 'south', Float32Array>;
 
-interface Mover<Wired> {
-  /** `xs` and `ys` hold each sample's position: change them to where it should read the input `in`. */
+interface Move<Wired> {
+  /** `xs` and `ys` hold each sample's position: change them to where it should read the subject. */
   move(context: Setting<Wired> & { xs: Float32Array; ys: Float32Array }): void;
 }
 
-/** For a move that goes far, but keeps neighbours together. */
 interface Mapping<Fixed> {
   /** The part of the input that a part of the output reads, and how many times finer it must be sampled. */
   reads(bounds: Bounds, params: Fixed): { bounds: Bounds; zoom: number };
 }
 
-type Move<Fixed, Wired> = Mover<Wired> & (Reach<Fixed> | Mapping<Fixed>);
+/**
+ * What a world node computes once. It is cached, and copied between threads, so it is plain data and typed arrays.
+ * `note` is shown on the node.
+ */
+export type WorldState = Record<string, unknown> & { note?: string };
 
-/** What a world node computes once. It is cached, and copied between threads. `note` is shown on the node. */
-export type WorldState = Record<
-  string,
-  Float32Array | Uint8Array | Uint16Array | Uint32Array | number | string | undefined
-> & { note?: string };
+/** A tile map or a volume arrives whole, and anything else as samples. */
+type Carried<Keyed extends Ports> = {
+  [Name in keyof Keyed]: Keyed[Name]['type'] extends StructureType
+    ? Structures[Keyed[Name]['type']]
+    : Float32Array;
+};
 
-interface Whole<In, Out, Wired, State> {
-  /** `inputs` and wired parameters span the world, `grid` samples a side. Tile maps and volumes are in `states`. */
-  build(
-    context: Setting<Wired> & { inputs: Each<In, Float32Array>; states: Each<In, WorldState> },
-  ): State | Coroutine<State>;
+/** A state holds each output that is a tile map or a volume, under the output's name. */
+type StateFor<Out extends Ports> = WorldState & {
+  [Name in keyof Out as Out[Name]['type'] extends StructureType ? Name : never]: Carried<Out>[Name];
+};
+
+interface Simulation<Given, In, Out, Wired, State> {
+  /** Fields and wired parameters span the world, `grid` samples a side. A tile map or volume is the node's own copy. */
+  build(context: Setting<Wired> & { inputs: Given }): State | Coroutine<State>;
   /** Whether `sample` needs the inputs and wires again, at full resolution, to keep their fine detail. */
   keepsDetail: boolean;
   sample(batch: Batch<In, Out, Wired>, state: State): void;
@@ -158,61 +158,111 @@ interface Whole<In, Out, Wired, State> {
   pinned?: boolean;
 }
 
-type AnyConstants = Record<string, ParamValue>;
-type AnyValues = Record<string, ParamValue | Value>;
-type Identified = Signature & { type: string };
-
-export type PointNode = Identified & { kind: 'point' } & Point<Ports, Ports, AnyValues>;
-export type FilterNode = Identified & { kind: 'local' } & Filter<Ports, Ports, AnyConstants>;
-export type ProbeNode = Identified & { kind: 'local' } & Probe<Ports, Ports, AnyValues, AnyConstants>;
-export type MoveNode = Identified & { kind: 'local' } & Move<AnyConstants, AnyValues>;
-export type WorldNode = Identified & { kind: 'world' } & Whole<Ports, Ports, AnyValues, WorldState>;
-export type NodeDefinition = PointNode | FilterNode | ProbeNode | MoveNode | WorldNode;
-
-export type Registry = ReadonlyMap<string, NodeDefinition>;
+/** How the next version of a node differs. */
+export interface Superseded {
+  /** What a user gains by updating, and what moves in the terrain. The editor shows it on the old node. */
+  changes: string;
+  /** The next version's names for parameters and ports, by their names here. */
+  renamed?: Record<string, string>;
+}
 
 type Spec<In extends Ports, Out extends Ports, Par extends Params> = Signature<In, Out, Par> & {
   /** Stored in users' files, so it never changes. */
   type: string;
+  /** 1 if left out. A released version gives the same bits for ever. */
+  version?: number;
+  superseded?: Superseded;
 };
 
-// Inside a node's file, ports and parameters are typed by name. The engine sees all nodes alike, hence the casts.
+/** How the engine runs a node, and the promise that this lets it keep. */
+type Runs<Method, Kind> = { method: Method; kind: Kind; version: number };
+/** The input that a probe or a move reads at other positions than its own. */
+type Subject = { subject: string };
+
+type AnySpec = Spec<Ports, Ports, Params>;
+type AnyConstants = Record<string, ParamValue>;
+type AnyValues = Record<string, ParamValue | Value>;
+type AnyInputs = Record<string, Float32Array | Structures[StructureType]>;
+
+export type PointNode = AnySpec & Runs<'point', 'point'> & Point<Ports, Ports, AnyValues>;
+export type FilterNode = AnySpec & Runs<'filter', 'local'> & Filter<Ports, Ports, AnyConstants>;
+export type ProbeNode = AnySpec &
+  Runs<'probe', 'local'> &
+  Subject &
+  Probe<Ports, Ports, AnyValues, AnyConstants>;
+export type WarpNode = AnySpec & Runs<'warp', 'local'> & Subject & Move<AnyValues> & Reach<AnyConstants>;
+export type TransformNode = AnySpec &
+  Runs<'transform', 'local'> &
+  Subject &
+  Move<AnyValues> &
+  Mapping<AnyConstants>;
+export type MoveNode = WarpNode | TransformNode;
+export type WorldNode = AnySpec &
+  Runs<'world', 'world'> &
+  Simulation<AnyInputs, Ports, Ports, AnyValues, WorldState>;
+export type NodeDefinition = PointNode | FilterNode | ProbeNode | MoveNode | WorldNode;
+
+export function isMove(definition: NodeDefinition | undefined): definition is MoveNode {
+  return definition?.method === 'warp' || definition?.method === 'transform';
+}
+
+/**
+ * The engine sees all nodes alike. `spec` is the node as its file wrote it, with ports and parameters typed by name,
+ * for a superseded version to share what did not change.
+ */
+export type Defined<Node, Given> = Node & { spec: Given };
+
+function define<Node extends NodeDefinition, Given>(
+  spec: Given,
+  traits: Pick<Node, 'method' | 'kind'> & Partial<Subject>,
+): Defined<Node, Given> {
+  return { version: 1, ...spec, ...traits, spec } as unknown as Defined<Node, Given>;
+}
 
 export function definePoint<In extends Ports, Out extends Ports, Par extends Params>(
   spec: Spec<In, Out, Par> & Point<In, Out, Values<Par>>,
-): PointNode {
-  return { ...spec, kind: 'point' } as PointNode;
+): Defined<PointNode, typeof spec> {
+  return define(spec, { method: 'point', kind: 'point' });
 }
 
 /** A local node that combines the samples around each position. */
 export function defineFilter<In extends Ports, Out extends Ports, Par extends Params>(
   spec: Spec<In, Out, Par> & Filter<In, Out, Constants<Par>>,
-): FilterNode {
-  return { ...spec, kind: 'local' } as FilterNode;
+): Defined<FilterNode, typeof spec> {
+  return define(spec, { method: 'filter', kind: 'local' });
 }
 
 /** A local node that reads its input `in` at four points around each position, as for a slope. */
 export function defineProbe<In extends Ports & { in: Port }, Out extends Ports, Par extends Params>(
   spec: Spec<In, Out, Par> & Probe<In, Out, Values<Par>, Constants<Par>>,
-): ProbeNode {
-  return { ...spec, kind: 'local' } as ProbeNode;
+): Defined<ProbeNode, typeof spec> {
+  return define(spec, { method: 'probe', kind: 'local', subject: 'in' });
 }
 
-/** A local node that reads its input somewhere else. */
-export function defineMove<Par extends Params>(
-  spec: Spec<{ in: Port }, { out: Port }, Par> & Move<Constants<Par>, Values<Par>>,
-): MoveNode {
-  return { ...spec, kind: 'local' } as MoveNode;
+/** A local node that reads its input somewhere else, within a margin. */
+export function defineWarp<Par extends Params>(
+  spec: Spec<{ in: Port }, { out: Port }, Par> & Move<Values<Par>> & Reach<Constants<Par>>,
+): Defined<WarpNode, typeof spec> {
+  return define(spec, { method: 'warp', kind: 'local', subject: 'in' });
 }
 
-/** It needs a parameter `grid` if it takes fields. */
+/** A local node that reads its input far away, but keeps neighbours together. */
+export function defineTransform<Par extends Params>(
+  spec: Spec<{ in: Port }, { out: Port }, Par> & Move<Values<Par>> & Mapping<Constants<Par>>,
+): Defined<TransformNode, typeof spec> {
+  return define(spec, { method: 'transform', kind: 'local', subject: 'in' });
+}
+
+/** If it takes fields, it needs a parameter with the role `grid`. */
 export function defineWorld<
   In extends Ports,
   Out extends Ports,
   Par extends Params,
-  State extends WorldState,
->(spec: Spec<In, Out, Par> & Whole<In, Out, Values<Par>, State>): WorldNode {
-  return { ...spec, kind: 'world' } as WorldNode;
+  State extends StateFor<Out>,
+>(
+  spec: Spec<In, Out, Par> & Simulation<Carried<In>, In, Out, Values<Par>, State>,
+): Defined<WorldNode, typeof spec> {
+  return define(spec, { method: 'world', kind: 'world' });
 }
 
 /** Everything that takes a wire: the inputs, then the parameters that do. */

@@ -1,7 +1,9 @@
 // The document: plain JSON, as docs/file-format.md describes it.
+import type { PortType } from './port-types.ts';
 
 export const FORMAT = 'terraloom-graph';
-export const VERSION = 1;
+/** A file is of version 2 only where a node is of a later version than its first. */
+export const FILE_VERSIONS = [1, 2] as const;
 
 /** The type of a node that stands for one of the file's subgraphs. */
 export const SUBGRAPH = 'subgraph';
@@ -11,9 +13,6 @@ export const FRAME = 'frame';
 export const INPUT = 'input';
 export const OUTPUT = 'output';
 export const DEFAULT_OUTPUT = 'height';
-
-/** What an input or output node can carry, other than a field. */
-export const CARRIED = ['colour', 'tiles', 'volume'] as const;
 
 export type Point = [x: number, y: number];
 
@@ -28,13 +27,15 @@ export interface World {
 
 export interface GraphNode {
   type: string;
+  /** Which version of its type; 1 if left out. One that this build does not know makes the node unknown. */
+  version?: number;
   /** For a node of type "subgraph": which one. */
   subgraph?: string;
   label?: string;
   /** The user's remark, shown under the node. */
   note?: string;
   /** For an input or output node: the type of its port, where that is not a field. It follows from the wires. */
-  carries?: (typeof CARRIED)[number];
+  carries?: Exclude<PortType, 'field'>;
   /** Numbers and strings, except in a node of unknown type. */
   params?: Record<string, unknown>;
   /** Wires by input: "node" or "node.port". */
@@ -58,7 +59,7 @@ export interface Subgraph {
 
 export interface Graph {
   format: typeof FORMAT;
-  version: typeof VERSION;
+  version: (typeof FILE_VERSIONS)[number];
   title?: string;
   description?: string;
   seed: number;
@@ -73,6 +74,13 @@ export function own<Item>(
   name: string,
 ): Item | undefined {
   return record && Object.hasOwn(record, name) ? record[name] : undefined;
+}
+
+export function mapValues<From, To>(
+  record: Record<string, From>,
+  map: (value: From) => To,
+): Record<string, To> {
+  return Object.fromEntries(Object.entries(record).map(([name, value]) => [name, map(value)]));
 }
 
 export function byName(a: string, b: string): number {

@@ -1,6 +1,6 @@
 // Changes to a document. Each alters the graph it is given, which in the editor is an immer draft; the caller
 // validates the result, and so refuses a cycle or a wire of the wrong type.
-import { wirePorts, type Registry, type Signature } from './definition.ts';
+import { wirePorts, type NodeDefinition, type Signature } from './definition.ts';
 import {
   DEFAULT_OUTPUT,
   FORMAT,
@@ -11,7 +11,6 @@ import {
   own,
   splitReference,
   SUBGRAPH,
-  VERSION,
   type Graph,
   type GraphNode,
   type Nodes,
@@ -19,7 +18,8 @@ import {
   type Subgraph,
 } from './document.ts';
 import { quote, TerraloomError } from './errors.ts';
-import { defaultsOf, WORLD_PARAMS } from './params.ts';
+import { defaultsOf, nameOfRole, WORLD_PARAMS } from './params.ts';
+import type { Registry } from './registry.ts';
 import { outputPort, signaturesOf } from './signature.ts';
 
 /** The name of the subgraph that is being edited, or undefined for the top of the graph. */
@@ -52,7 +52,7 @@ export function newGraph(nodes: Nodes = {}): Graph {
   const { size, height, seaLevel } = WORLD_PARAMS;
   return {
     format: FORMAT,
-    version: VERSION,
+    version: 1,
     seed: 0,
     world: { size: size.default, height: height.default, seaLevel: seaLevel.default },
     nodes,
@@ -68,15 +68,16 @@ export function freeName(wanted: string, taken: (name: string) => unknown): stri
 }
 
 /** Returns the new node's id. A node with a seed gets one that no other of its type has, so that it looks new. */
-export function addNode(nodes: Nodes, type: string, signature: Signature, position: Point): string {
-  const params = defaultsOf(signature.params);
-  if ('seed' in params) {
-    const used = new Set(Object.values(nodes).map((node) => node.type === type && node.params?.seed));
-    while (used.has(params.seed)) params.seed = Number(params.seed) + 1;
+export function addNode(nodes: Nodes, definition: NodeDefinition, position: Point): string {
+  const { type, version } = definition;
+  const [params, seed] = [defaultsOf(definition.params), nameOfRole(definition.params, 'seed')];
+  if (seed) {
+    const used = new Set(Object.values(nodes).map((node) => node.type === type && node.params?.[seed]));
+    while (used.has(params[seed])) params[seed] = Number(params[seed]) + 1;
   }
   const wanted = type === OUTPUT && !own(nodes, DEFAULT_OUTPUT) ? DEFAULT_OUTPUT : type.replace(/.*\./, '');
   const id = freeName(wanted, (name) => own(nodes, name));
-  nodes[id] = { type, params, position };
+  nodes[id] = { type, ...(version > 1 && { version }), params, position };
   return id;
 }
 

@@ -1,5 +1,4 @@
 // Parameters that a subgraph shows on its own node.
-import type { Registry } from './definition.ts';
 import {
   INPUT,
   nameProblem,
@@ -22,6 +21,7 @@ import {
   subgraphAt,
 } from './edits.ts';
 import { quote, TerraloomError } from './errors.ts';
+import type { Registry } from './registry.ts';
 
 /** The name under which a node's parameter is set from outside its subgraph, if it is. */
 export function exposedAs({ nodes, params = {} }: Subgraph, id: string, param: string): string | undefined {

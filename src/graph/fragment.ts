@@ -1,6 +1,5 @@
 // Parts of a graph on their way to another: a fragment is itself a whole, valid graph.
 import { movedSeed } from '../kernels/random/hash.ts';
-import type { Registry } from './definition.ts';
 import {
   own,
   splitReference,
@@ -22,6 +21,7 @@ import {
 } from './edits.ts';
 import { sortByNeeds } from './order.ts';
 import { isSeed } from './params.ts';
+import type { Registry } from './registry.ts';
 import { signaturesOf } from './signature.ts';
 
 /** Works on immer drafts too, which structuredClone refuses. */

@@ -1,5 +1,5 @@
 // Turning nodes into a subgraph and back. Neither changes any result.
-import { wirePorts, type Registry } from './definition.ts';
+import { wirePorts } from './definition.ts';
 import {
   idsOfType,
   INPUT,
@@ -33,6 +33,7 @@ import { clone, mergeNodes, topLeft } from './fragment.ts';
 import { NODE_PITCH } from './layout.ts';
 import { defaultsOf } from './params.ts';
 import { inferPortTypes } from './port-inference.ts';
+import type { Registry } from './registry.ts';
 import { outputPort, signaturesOf } from './signature.ts';
 
 /** The chosen nodes and all on a path between two of them, which left outside would close a cycle. */
@@ -136,13 +137,20 @@ export function groupNodes(
 }
 
 /** A subgraph's nodes with the values that `instance` gives them. Inputs become constants. */
-function insidesOf(instance: GraphNode, subgraph: Subgraph, values: Record<string, unknown>): Nodes {
+function insidesOf(
+  instance: GraphNode,
+  subgraph: Subgraph,
+  values: Record<string, unknown>,
+  registry: Registry,
+): Nodes {
   const inner = clone(subgraph.nodes);
   for (const [name, value] of Object.entries({ ...values, ...instance.params })) {
     for (const [id, param = ''] of targetsOf(subgraph, name).map(splitReference))
       setParam(inner[id], param, value);
   }
-  for (const id of idsOfType(inner, INPUT)) if (!inner[id].carries) inner[id].type = 'math.constant';
+  for (const node of idsOfType(inner, INPUT).map((id) => inner[id]))
+    if (!node.carries && registry.find(node))
+      Object.assign(node, registry.constant(Number(node.params?.value ?? 0)));
   return inner;
 }
 
@@ -155,7 +163,7 @@ export function ungroupNode(graph: Graph, scope: Scope, id: string, registry: Re
   if (!subgraph || !signature) throw new TerraloomError(`"${id}" is not a subgraph.`);
   if (instance.bypassed)
     throw new TerraloomError(`"${id}" is bypassed, and its nodes would not be. Turn that off first.`);
-  const inner = insidesOf(instance, subgraph, defaultsOf(signature.params));
+  const inner = insidesOf(instance, subgraph, defaultsOf(signature.params), registry);
   const moved = mergeNodes(nodes, inner, instance.position ?? [0, 0]);
   const renamed = (reference: string): string =>
     reference.replace(/^[^.]*/, (name) => moved.get(name) ?? name);

@@ -1,7 +1,9 @@
 // A JSON Schema of the graph file, for other editors to check and complete it. Wires and cycles are beyond it.
-import { wirePorts, type Registry } from './definition.ts';
-import { CARRIED, FORMAT, FRAME, SUBGRAPH, VERSION } from './document.ts';
+import { wirePorts, type NodeDefinition } from './definition.ts';
+import { FILE_VERSIONS, FORMAT, FRAME, SUBGRAPH } from './document.ts';
 import { SEED, WORLD_PARAMS, type Param } from './params.ts';
+import { CARRIED } from './port-types.ts';
+import type { Registry } from './registry.ts';
 
 function schemaOf(param: Param): object {
   const shared = { description: param.help, default: param.default };
@@ -22,24 +24,45 @@ function objectOf<Item>(items: Record<string, Item>, schema: (item: Item) => obj
   };
 }
 
-export function graphSchema(registry: Registry): object {
-  const text = { type: 'string' };
-  const byType = [...registry.values()].map((definition) => [
-    ['if', { properties: { type: { const: definition.type } } }],
-    [
-      'then',
-      {
-        description: definition.help,
-        properties: {
-          params: { ...objectOf(definition.params, schemaOf), additionalProperties: false },
-          inputs: {
-            ...objectOf(wirePorts(definition), ({ help }) => ({ ...text, description: help })),
-            additionalProperties: false,
-          },
+function when(condition: object, consequence: object): object {
+  // JSON Schema's own keyword, in an object that nothing awaits.
+  // oxlint-disable-next-line unicorn/no-thenable
+  return { if: condition, then: consequence };
+}
+
+const text = { type: 'string' };
+
+function nodeSchema(definition: NodeDefinition): object {
+  const { type, version, help, params } = definition;
+  return when(
+    // A node with no version is version 1.
+    {
+      properties: { type: { const: type }, version: { const: version } },
+      required: version > 1 ? ['version'] : [],
+    },
+    {
+      description: help,
+      properties: {
+        params: { ...objectOf(params, schemaOf), additionalProperties: false },
+        inputs: {
+          ...objectOf(wirePorts(definition), (port) => ({ ...text, description: port.help })),
+          additionalProperties: false,
         },
       },
-    ],
-  ]);
+    },
+  );
+}
+
+/** A release that reads only version 1 files would take a node's later version for its first. */
+function firstVersionsOnly(types: string[]): object {
+  const node = when({ properties: { type: { enum: types } } }, { properties: { version: { const: 1 } } });
+  const nodes = { type: 'object', additionalProperties: { type: 'object', ...node } };
+  const subgraphs = { type: 'object', additionalProperties: { type: 'object', properties: { nodes } } };
+  return when({ properties: { version: { const: 1 } } }, { properties: { nodes, subgraphs } });
+}
+
+export function graphSchema(registry: Registry): object {
+  const types = [...registry.newest.map(({ type }) => type), SUBGRAPH, FRAME];
   const nodes = { $ref: '#/definitions/nodes' };
   return {
     $schema: 'http://json-schema.org/draft-07/schema#',
@@ -48,7 +71,7 @@ export function graphSchema(registry: Registry): object {
     required: ['format', 'version', 'nodes'],
     properties: {
       format: { const: FORMAT },
-      version: { const: VERSION },
+      version: { enum: FILE_VERSIONS, description: '2 if any node is of a later version than 1.' },
       title: text,
       description: text,
       seed: schemaOf(SEED),
@@ -67,6 +90,7 @@ export function graphSchema(registry: Registry): object {
         },
       },
     },
+    ...firstVersionsOnly(types),
     definitions: {
       nodes: {
         type: 'object',
@@ -75,8 +99,9 @@ export function graphSchema(registry: Registry): object {
           type: 'object',
           required: ['type'],
           properties: {
-            // A type from a later release is allowed, and is kept as it is.
-            type: { ...text, examples: [...registry.keys(), SUBGRAPH, FRAME] },
+            // A type or version from a later release is allowed, and is kept as it is.
+            type: { ...text, examples: types },
+            version: { type: 'integer', minimum: 1, default: 1 },
             subgraph: text,
             label: text,
             note: text,
@@ -88,7 +113,7 @@ export function graphSchema(registry: Registry): object {
             size: { type: 'array', items: { type: 'number' }, minItems: 2, maxItems: 2 },
             position: { type: 'array', items: { type: 'number' }, minItems: 2, maxItems: 2 },
           },
-          allOf: byType.map((entries) => Object.fromEntries(entries)),
+          allOf: registry.all.map(nodeSchema),
         },
       },
     },

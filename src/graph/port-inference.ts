@@ -1,5 +1,5 @@
 // Input and output nodes take the type of what they are wired to, so that nobody has to choose it.
-import { wirePorts, type Port, type Registry } from './definition.ts';
+import { wirePorts, type Port } from './definition.ts';
 import {
   idsOfType,
   INPUT,
@@ -14,6 +14,7 @@ import {
 } from './document.ts';
 import { allScopes } from './edits.ts';
 import { instancesOf } from './expose.ts';
+import type { Registry } from './registry.ts';
 import { outputPort } from './signature.ts';
 
 type Carried = GraphNode['carries'];
@@ -58,7 +59,7 @@ class Typing {
       const insides = this.#insides(source);
       return this.carried(insides, port ?? idsOfType(insides, OUTPUT)[0], depth);
     }
-    const signature = this.#registry.get(source.type);
+    const signature = this.#registry.find(source);
     if (!signature) return undefined;
     return carriedBy(own(signature.outputs, outputPort(wire, signature)));
   }
@@ -68,7 +69,7 @@ class Typing {
       for (const [input, wire] of Object.entries(reader.inputs ?? {})) {
         if (splitReference(wire)[0] !== id || isPort(reader.type)) continue;
         if (reader.type === SUBGRAPH) return this.carried(this.#insides(reader), input, depth);
-        const signature = this.#registry.get(reader.type);
+        const signature = this.#registry.find(reader);
         if (signature) return carriedBy(own(wirePorts(signature), input));
       }
     }

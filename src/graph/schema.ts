@@ -1,8 +1,9 @@
 // The structure of a graph file. What depends on the registry is checked in validate.ts.
 import * as z from 'zod/mini';
-import { CARRIED, FORMAT, VERSION, type Graph } from './document.ts';
+import { FILE_VERSIONS, FORMAT, type Graph } from './document.ts';
 import { closestName, quote, TerraloomError } from './errors.ts';
 import { SEED, valueProblem, WORLD_PARAMS, type NumberParam } from './params.ts';
+import { CARRIED } from './port-types.ts';
 
 function setting(param: NumberParam): z.ZodMiniType<number> {
   const checked = z.custom<number>((value) => !valueProblem(param, value), {
@@ -12,15 +13,18 @@ function setting(param: NumberParam): z.ZodMiniType<number> {
 }
 
 /** A slip in one of these changes no terrain. */
-const HARMLESS = new Set(['note', 'carries', 'title', 'description', 'collapsed']);
+const HARMLESS = ['note', 'carries', 'title', 'description', 'collapsed'];
 
 /** Other fields are kept and saved again, unless one looks like a slip for a field that is missing. */
 function fields<Shape extends z.core.$ZodShape>(
   shape: Shape,
+  unchecked: readonly string[] = [],
 ): z.ZodMiniType<z.output<z.ZodMiniObject<Shape>>> {
   const spelling = z.unknown().check((context) => {
     const names = Object.keys(context.value ?? {});
-    const missing = Object.keys(shape).filter((name) => !names.includes(name) && !HARMLESS.has(name));
+    const missing = Object.keys(shape).filter(
+      (name) => ![...names, ...HARMLESS, ...unchecked].includes(name),
+    );
     for (const name of names) {
       const meant = Object.hasOwn(shape, name) ? undefined : closestName(name, missing);
       if (meant)
@@ -37,48 +41,54 @@ function fields<Shape extends z.core.$ZodShape>(
 
 const pair = z.optional(z.tuple([z.number(), z.number()], { error: 'expected two numbers, as [x, y].' }));
 
-const nodes = z.record(
-  z.string(),
-  fields({
-    type: z.string(),
-    subgraph: z.optional(z.string()),
-    label: z.optional(z.string()),
-    note: z.optional(z.string()),
-    carries: z.optional(z.enum(CARRIED)),
-    params: z.optional(z.record(z.string(), z.unknown())),
-    inputs: z.optional(z.record(z.string(), z.string())),
-    bypassed: z.optional(z.boolean()),
-    collapsed: z.optional(z.boolean()),
-    position: pair,
-    size: pair,
-  }),
-);
-
-const subgraph = fields({
+const NODE = {
+  type: z.string(),
+  // Anything is kept, and what is no known version makes the node unknown.
+  version: z.optional(z.custom<number>()),
+  subgraph: z.optional(z.string()),
   label: z.optional(z.string()),
-  params: z.optional(
-    z.record(z.string(), z.array(z.string()).check(z.minLength(1, 'list at least one "node.param".'))),
-  ),
-  nodes,
-});
+  note: z.optional(z.string()),
+  carries: z.optional(z.enum(CARRIED)),
+  params: z.optional(z.record(z.string(), z.unknown())),
+  inputs: z.optional(z.record(z.string(), z.string())),
+  bypassed: z.optional(z.boolean()),
+  collapsed: z.optional(z.boolean()),
+  position: pair,
+  size: pair,
+};
 
-const graph = fields({
-  format: z.literal(FORMAT),
-  version: z.literal(VERSION),
-  title: z.optional(z.string()),
-  description: z.optional(z.string()),
-  seed: setting(SEED),
-  world: z.prefault(
-    fields({
-      size: setting(WORLD_PARAMS.size),
-      height: setting(WORLD_PARAMS.height),
-      seaLevel: setting(WORLD_PARAMS.seaLevel),
-    }),
-    {},
-  ),
-  nodes,
-  subgraphs: z.optional(z.record(z.string(), subgraph)),
-});
+function fileSchema(version: Graph['version']): z.ZodMiniType<Graph> {
+  // A node of a version 1 file may have a field of the user's own that looks like "version", such as "session".
+  const nodes = z.record(z.string(), fields(NODE, version === 1 ? ['version'] : []));
+  const subgraph = fields({
+    label: z.optional(z.string()),
+    params: z.optional(
+      z.record(z.string(), z.array(z.string()).check(z.minLength(1, 'list at least one "node.param".'))),
+    ),
+    nodes,
+  });
+  return fields({
+    format: z.literal(FORMAT),
+    version: z.literal(version),
+    title: z.optional(z.string()),
+    description: z.optional(z.string()),
+    seed: setting(SEED),
+    world: z.prefault(
+      fields({
+        size: setting(WORLD_PARAMS.size),
+        height: setting(WORLD_PARAMS.height),
+        seaLevel: setting(WORLD_PARAMS.seaLevel),
+      }),
+      {},
+    ),
+    nodes,
+    subgraphs: z.optional(z.record(z.string(), subgraph)),
+  });
+}
+
+const SCHEMAS = new Map<unknown, z.ZodMiniType<Graph>>(
+  FILE_VERSIONS.map((version) => [version, fileSchema(version)]),
+);
 
 const EXPECTED: Record<string, string> = {
   string: 'text',
@@ -112,25 +122,24 @@ export function describePath(path: readonly PropertyKey[]): string {
   return parts.join(', ').replace(/^./, (letter) => letter.toUpperCase());
 }
 
-function checkHeader(value: unknown): void {
+function schemaFor(value: unknown): z.ZodMiniType<Graph> {
   const { format, version } = (value ?? {}) as { format?: unknown; version?: unknown };
   if (format !== FORMAT) {
     const found = format === undefined ? 'it has no "format" field' : `its "format" is ${quote(format)}`;
     throw new TerraloomError(`This is not a Terraloom graph: ${found}, where "${FORMAT}" is expected.`);
   }
-  if (typeof version === 'number' && version > VERSION) {
-    throw new TerraloomError(
-      `The file is of version ${version}, from a newer Terraloom; this one reads version ${VERSION}. Update Terraloom to open it.`,
-    );
-  }
-  if (version !== VERSION)
-    throw new TerraloomError(`Field "version": expected ${VERSION}, but found ${quote(version)}.`);
+  const [schema, known] = [SCHEMAS.get(version), FILE_VERSIONS.join(' or ')];
+  if (schema) return schema;
+  throw new TerraloomError(
+    typeof version === 'number' && version > Math.max(...FILE_VERSIONS)
+      ? `The file is of version ${version}, from a newer Terraloom; this one reads version ${known}. Update Terraloom to open it.`
+      : `Field "version": expected ${known}, but found ${quote(version)}.`,
+  );
 }
 
 /** A copy of `value`, with the graph's own defaults filled in. */
 export function readStructure(value: unknown): Graph {
-  checkHeader(value);
-  const result = graph.safeParse(value, { error: describeIssue });
+  const result = schemaFor(value).safeParse(value, { error: describeIssue });
   if (result.success) return result.data;
   const [{ path, message }] = result.error.issues;
   throw new TerraloomError(`${describePath(path)}: ${message}`);

@@ -1,5 +1,5 @@
 // The ports and parameters of a node in a document: from the registry, or derived from a subgraph's insides.
-import type { PortType, Registry, Signature } from './definition.ts';
+import type { Signature } from './definition.ts';
 import {
   FRAME,
   idsOfType,
@@ -14,8 +14,10 @@ import {
   type Subgraph,
 } from './document.ts';
 import { operand, type Param } from './params.ts';
+import type { PortType } from './port-types.ts';
+import type { Registry } from './registry.ts';
 
-/** Undefined for a node of unknown type. */
+/** Undefined for a node of unknown type or version. */
 export type SignatureOf = (node: GraphNode) => Signature | undefined;
 
 /** Stands in for a parameter of an unknown node, so that a subgraph which exposes it still opens. */
@@ -86,13 +88,14 @@ export function signaturesOf(graph: Pick<Graph, 'subgraphs'>, registry: Registry
   const derived = new Map<string, Signature>();
   const carriers = new Map<string, Signature>();
   const signatureOf: SignatureOf = (node) => {
-    const signature = node.type === FRAME ? FRAME_SIGNATURE : registry.get(node.type);
+    const signature = registry.find(node);
     if (signature && node.carries && isPort(node.type)) {
       const key = `${node.type} ${node.carries}`;
       if (!carriers.has(key)) carriers.set(key, carrying(signature, node.carries));
       return carriers.get(key);
     }
-    if (node.type !== SUBGRAPH) return signature;
+    if (signature || (node.version ?? 1) !== 1) return signature;
+    if (node.type !== SUBGRAPH) return node.type === FRAME ? FRAME_SIGNATURE : undefined;
     const name = node.subgraph ?? '';
     const subgraph = own(graph.subgraphs, name);
     if (subgraph && !derived.has(name)) derived.set(name, subgraphSignature(name, subgraph, signatureOf));

@@ -1,5 +1,5 @@
 // The rules that every document keeps, whether it was loaded, pasted or edited.
-import { wirePorts, type Registry, type Signature } from './definition.ts';
+import { wirePorts, type Signature } from './definition.ts';
 import {
   idsOfType,
   INPUT,
@@ -15,6 +15,7 @@ import { offer, quote, TerraloomError } from './errors.ts';
 import { LIMITS } from './limits.ts';
 import { describeCycle, sortByNeeds, sortNodes } from './order.ts';
 import { valueProblem } from './params.ts';
+import type { Registry } from './registry.ts';
 import { describePath } from './schema.ts';
 import { outputPort, signaturesOf, type SignatureOf } from './signature.ts';
 

@@ -1,10 +1,11 @@
 // Edits that move wires round a node: into a wire, out of one, or past the node.
-import { mainInputs, wirePorts, type Port, type PortType, type Signature } from './definition.ts';
+import { mainInputs, wirePorts, type Port, type Signature } from './definition.ts';
 import { FRAME, isPort, own, sourcesOf, splitReference, type Graph, type Nodes } from './document.ts';
 import { connect, nodesAt, rewire, wireFrom, type Scope } from './edits.ts';
 import { copyNodes, pasteNodes, topLeft } from './fragment.ts';
 import { NODE_PITCH } from './layout.ts';
 import { sortNodes } from './order.ts';
+import type { PortType } from './port-types.ts';
 import { outputPort, type SignatureOf } from './signature.ts';
 
 /** The wired input that a node hands on at an output when it is bypassed or taken out, if there is one. */

@@ -1,8 +1,9 @@
 // Writes a graph so that it diffs well: a line a value, in an order that does not depend on how it was edited.
-import type { Registry } from './definition.ts';
 import { byName, type Graph, type Nodes } from './document.ts';
 import { defaultsOf } from './params.ts';
+import type { Registry } from './registry.ts';
 import { signaturesOf, type SignatureOf } from './signature.ts';
+import { fileVersionOf } from './versions.ts';
 
 /** The keys in `first` lead, and the rest follow by name. */
 function ordered<Item>(record: Record<string, Item>, first: readonly string[] = []): Record<string, Item> {
@@ -18,6 +19,7 @@ function tidyNodes(nodes: Nodes, signatureOf: SignatureOf): object {
   const tidied = Object.entries(nodes).map(([id, node]): [string, object] => {
     const signature = signatureOf(node);
     const values = signature && {
+      version: node.version === 1 ? undefined : (node.version ?? undefined),
       params: unlessEmpty(
         ordered({ ...defaultsOf(signature.params), ...node.params }, Object.keys(signature.params)),
       ),
@@ -27,6 +29,7 @@ function tidyNodes(nodes: Nodes, signatureOf: SignatureOf): object {
       id,
       ordered({ ...node, ...values }, [
         'type',
+        'version',
         'subgraph',
         'label',
         'note',
@@ -58,6 +61,7 @@ export function writeGraph(graph: Graph, registry: Registry): string {
   });
   const file = {
     ...graph,
+    version: fileVersionOf(graph, registry),
     world: ordered({ ...graph.world }, ['size', 'height', 'seaLevel']),
     nodes: tidyNodes(graph.nodes, signatureOf),
     subgraphs: unlessEmpty(ordered(Object.fromEntries(subgraphs))),

@@ -1,4 +1,5 @@
 // Paints a heightmap as lit terrain. Thumbnails, the 3D view and its 2D stand-in all show this one picture.
+import type { StructureType } from '../graph/port-types.ts';
 import { mixColours, pixelsOf } from '../kernels/colour/rgb.ts';
 import type { Marker } from '../kernels/geometry/marker.ts';
 import { calculate, extent } from '../kernels/math/arithmetic.ts';
@@ -48,8 +49,13 @@ export interface Relief {
   /** How long its node took, where that is known. */
   milliseconds?: number;
   /** For a tile map or a volume: which, with its size in words; and its faces, for a 3D view. */
-  solid?: { kind: 'tiles' | 'volume'; size: string };
+  structure?: { type: StructureType; size: string };
   faces?: VoxelFaces;
+}
+
+/** The large arrays, for a worker to hand over. */
+export function arraysOf({ pixels, heights }: Relief): ArrayBufferView[] {
+  return [pixels, heights];
 }
 
 /** Hollows are found against the average height within this radius, in world widths. */

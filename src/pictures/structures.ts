@@ -1,47 +1,23 @@
-// Pictures of tile maps and volumes, which are drawn from their nodes' states and not from samples.
-import type { PreparedPlan } from '../engine/evaluator.ts';
-import { portOf, type Source } from '../engine/plan.ts';
-import { isSolid, kindOf, type Registry, type WorldState } from '../graph/definition.ts';
+// Pictures of tile maps and volumes, which are drawn from their cells and not from samples.
 import type { World } from '../graph/document.ts';
+import {
+  describeStructure,
+  PORT_TYPES,
+  voxelsOf,
+  type Structure,
+  type Structures,
+  type StructureType,
+} from '../graph/port-types.ts';
 import { pixelsOf, type Picture } from '../kernels/colour/rgb.ts';
-import { sampleNearest, unpackMap } from '../kernels/dungeon/tile-map.ts';
+import { sampleNearest, type TileMap } from '../kernels/dungeon/tile-map.ts';
 import { volumeOfMap } from '../kernels/dungeon/voxels.ts';
 import { asPart, type Coroutine } from '../kernels/runtime/coroutine.ts';
 import { areaOf, positionsOf, type Region } from '../kernels/sampling/area.ts';
 import { visibleFaces, type Cutaway } from '../kernels/volume/faces.ts';
-import { unpackVolume, type Volume } from '../kernels/volume/volume.ts';
+import type { Volume } from '../kernels/volume/volume.ts';
 import { paintRelief, type Relief, type Shading } from './relief.ts';
 import { paintTileMap } from './tile-map.ts';
 import { paintVoxels, seenFromAbove } from './voxels.ts';
-
-export interface Solid {
-  kind: 'tiles' | 'volume';
-  state: WorldState;
-}
-
-/** Undefined for a source of another kind, or one that has failed. */
-export function solidAt(
-  { plan, worlds }: PreparedPlan,
-  source: Source,
-  registry: Registry,
-): Solid | undefined {
-  const [kind, state] = [kindOf(portOf(plan, source, registry)), worlds.get(plan.steps[source.step].key)];
-  return state && isSolid(kind) ? { kind, state } : undefined;
-}
-
-export function volumeOf({ kind, state }: Solid): Volume {
-  return kind === 'tiles' ? volumeOfMap(unpackMap(state)) : unpackVolume(state);
-}
-
-/** The corner of a volume is cut away, to show what is inside. */
-export function* solidInPerspective(solid: Solid, width: number, height: number): Coroutine<Picture> {
-  const faces = yield* asPart(
-    0,
-    0.6,
-    visibleFaces(volumeOf(solid), { notch: solid.kind === 'volume' ? 0.45 : 0, peel: 0 }),
-  );
-  return yield* asPart(0.6, 1, paintVoxels(faces, width, height));
-}
 
 interface View {
   size: number;
@@ -52,27 +28,18 @@ interface View {
   inDepth?: boolean;
 }
 
-/** From above. A tile map's heights are its tiles. */
-export function* paintSolid(
-  solid: Solid,
-  world: World,
+/** Its heights are its tiles. */
+function* tileMapFromAbove(map: TileMap, { size, region, cutaway, inDepth }: View): Coroutine<Relief> {
+  const { colours, tiles } = paintTileMap(map, size, region);
+  const faces = inDepth ? yield* visibleFaces(volumeOfMap(map), cutaway) : undefined;
+  return { side: size, pixels: pixelsOf(colours), heights: tiles, extent: [0, 1], fitted: false, faces };
+}
+
+function* volumeFromAbove(
+  volume: Volume,
   { size, shading, region, cutaway, inDepth }: View,
+  world: World,
 ): Coroutine<Relief> {
-  if (solid.kind === 'tiles') {
-    const map = unpackMap(solid.state);
-    const { colours, tiles } = paintTileMap(map, size, region);
-    const faces = inDepth ? yield* visibleFaces(volumeOfMap(map), cutaway) : undefined;
-    return {
-      side: size,
-      pixels: pixelsOf(colours),
-      heights: tiles,
-      extent: [0, 1],
-      fitted: false,
-      faces,
-      solid: { kind: 'tiles', size: `${map.side} × ${map.side} tiles` },
-    };
-  }
-  const volume = unpackVolume(solid.state);
   const faces = yield* asPart(0, 0.7, visibleFaces(volume, cutaway));
   const seen = seenFromAbove(faces);
   const [heights, colours] = [seen.levels.map((level) => level / volume.levels), seen.colours].map((grid) => {
@@ -85,24 +52,44 @@ export function* paintSolid(
     1,
     paintRelief(heights, world, { sun: shading.sun, water: false, shadows: false }, { colours }),
   );
+  return { ...relief, faces: inDepth ? faces : undefined };
+}
+
+const FROM_ABOVE: {
+  [Type in StructureType]: (value: Structures[Type], view: View, world: World) => Coroutine<Relief>;
+} = { tiles: tileMapFromAbove, volume: volumeFromAbove };
+
+export function* paintStructure<Type extends StructureType>(
+  structure: Structure<Type>,
+  world: World,
+  view: View,
+): Coroutine<Relief> {
+  const { type, value } = structure;
   return {
-    ...relief,
-    faces: inDepth ? faces : undefined,
-    solid: { kind: 'volume', size: `${volume.side} × ${volume.side} × ${volume.levels}` },
+    ...(yield* FROM_ABOVE[type](value, view, world)),
+    structure: { type, size: describeStructure(structure) },
   };
 }
 
-export function* solidThumbnail(
-  solid: Solid,
+export function* structureInPerspective(
+  structure: Structure,
+  width: number,
+  height: number,
+): Coroutine<Picture> {
+  const { cutaway } = PORT_TYPES[structure.type];
+  const faces = yield* asPart(0, 0.6, visibleFaces(voxelsOf(structure), cutaway));
+  return yield* asPart(0.6, 1, paintVoxels(faces, width, height));
+}
+
+/** A plan has twice the pixels, so that a passage one tile wide shows. */
+export function* structureThumbnail(
+  structure: Structure,
   world: World,
   size: number,
   shading: Shading,
 ): Coroutine<Relief> {
-  const plan = yield* asPart(
-    0,
-    0.4,
-    paintSolid(solid, world, { size: solid.kind === 'tiles' ? 2 * size : size, shading }),
-  );
-  if (solid.kind === 'tiles') return plan;
-  return { ...plan, pixels: (yield* asPart(0.4, 1, solidInPerspective(solid, size, size))).pixels };
+  if (!PORT_TYPES[structure.type].filled)
+    return yield* paintStructure(structure, world, { size: 2 * size, shading });
+  const above = yield* asPart(0, 0.4, paintStructure(structure, world, { size, shading }));
+  return { ...above, pixels: (yield* asPart(0.4, 1, structureInPerspective(structure, size, size))).pixels };
 }

@@ -1,6 +1,7 @@
 import { expose } from 'comlink';
 import { registry } from '../../nodes/index.ts';
 import { Service } from '../engine/pool/service.ts';
+import { jobs } from './jobs.ts';
 
 // A message to oneself comes back at once, where a timer would wait 4 ms.
 const { port1, port2 } = new MessageChannel();
@@ -13,4 +14,4 @@ function yieldToEvents(): Promise<void> {
   });
 }
 
-expose(new Service(registry, { post: (message) => postMessage(message), yieldToEvents }));
+expose(new Service(registry, jobs, { post: (message) => postMessage(message), yieldToEvents }));

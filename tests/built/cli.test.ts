@@ -132,14 +132,14 @@ describe('render', () => {
 
 test('nodes lists the registry, as text and as JSON', () => {
   const listed = JSON.parse(run('nodes', '--json').stdout);
-  expect(listed.map(({ type }) => type)).toEqual([...registry.keys()]);
+  expect(listed.map(({ type }) => type)).toEqual(registry.newest.map(({ type }) => type));
   expect(listed.find(({ type }) => type === 'transform.warp').inputs.map(({ name }) => name)).toEqual([
     'in',
     'x',
     'y',
   ]);
   const { stdout } = run('nodes');
-  expect([...registry.keys()].filter((type) => !stdout.includes(type))).toEqual([]);
+  expect(registry.newest.map(({ type }) => type).filter((type) => !stdout.includes(type))).toEqual([]);
 });
 
 test('help ends with code 0, and an unknown command with 2 and a suggestion', () => {

@@ -17,10 +17,10 @@ test('the hashes that release 93540b3 made have not been rewritten', () => {
 });
 
 test('every frozen node is still there', () => {
-  expect(ROWS.filter((row) => !registry.get(row.type))).toEqual([]);
+  expect(ROWS.filter((row) => !registry.find(row))).toEqual([]);
 });
 
-test.each([...registry.values()].map((definition) => [definition.type, 1, definition]))(
+test.each(registry.all.map((definition) => [definition.type, definition.version, definition]))(
   '%s, version %i, gives its frozen bits with every choice and at every output',
   async (type, version, { params, outputs }) => {
     const rows = ROWS.filter((row) => row.type === type && row.version === version);

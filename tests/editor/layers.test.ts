@@ -4,7 +4,6 @@ import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } f
 import { tmpdir } from 'node:os';
 import { dirname, join, posix, resolve } from 'node:path';
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { TEMPORARY_EXCEPTIONS } from '../../scripts/layers.js';
 
 const ORDER = [
   'src/kernels',
@@ -21,9 +20,7 @@ const [CLI, EDITOR] = ['src/cli', 'src/editor/shell'];
 const ALL = [...ORDER, CLI, EDITOR];
 
 const importOf = (from, to) => [from, `import './${posix.relative(from, to)}/x.ts';`];
-const pairs = ALL.flatMap((from) => ALL.map((to) => [from, to])).filter(
-  (pair) => !TEMPORARY_EXCEPTIONS.some((other) => String(other) === String(pair)),
-);
+const pairs = ALL.flatMap((from) => ALL.map((to) => [from, to]));
 const isWrong = ([from, to]) =>
   ALL.indexOf(to) > ALL.indexOf(from) ||
   (from === EDITOR && to === CLI) ||

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { registry } from '../../nodes/index.ts';
 import { searchItems } from '../../src/editor/palette/search.ts';
 
-const best = (query) => searchItems([...registry.values()], query)[0]?.type;
+const best = (query) => searchItems(registry.newest, query)[0]?.type;
 
 test.each([
   ['perl', 'noise.perlin'],
@@ -15,5 +15,5 @@ test.each([
 ])('"%s" finds %s', (query, type) => expect(best(query)).toBe(type));
 
 test('every node is found first by its own name', () => {
-  for (const { label, type } of registry.values()) expect(best(label)).toBe(type);
+  for (const { label, type } of registry.newest) expect(best(label)).toBe(type);
 });

@@ -3,6 +3,7 @@ import { ResultCache } from '../../src/engine/cache.ts';
 import { compile } from '../../src/engine/plan.ts';
 import { readGraph } from '../../src/graph/read.ts';
 import { areaOf } from '../../src/kernels/sampling/area.ts';
+import { paintThumbnails } from '../../src/pictures/thumbnails.job.ts';
 import { heights, localEngine, watchedRegistry } from '../support/engine.ts';
 import { chain, CONTRACT, graphOf } from '../support/graphs.ts';
 
@@ -17,13 +18,8 @@ async function previewing(content) {
     edit(graph);
     calls.length = 0;
     const { plan, outputs } = compile(graph, nodes);
-    const reliefs = await engine.reliefs(
-      plan,
-      [...outputs.values()].map(({ out }) => out),
-      65,
-      LOOK,
-      { worker: 0 },
-    );
+    const sources = [...outputs.values()].map(({ out }) => out);
+    const reliefs = await paintThumbnails(engine, plan, { sources, size: 65, shading: LOOK }, { worker: 0 });
     return { ran: calls.toSorted(), last: reliefs.at(-1).heights };
   };
   return { graph, change, first: await change(() => {}) };

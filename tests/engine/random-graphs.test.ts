@@ -6,11 +6,12 @@ import { mainInputs, wirePorts } from '../../src/graph/definition.ts';
 import { readGraph } from '../../src/graph/read.ts';
 import { Random } from '../../src/kernels/random/random.ts';
 import { sunAt } from '../../src/pictures/shadow.ts';
+import { paintThumbnails } from '../../src/pictures/thumbnails.job.ts';
 import { heights, localEngine } from '../support/engine.ts';
 import { largestDifference, pick } from '../support/fields.ts';
 import { graphOf } from '../support/graphs.ts';
 
-const DEFINITIONS = [...registry.values()];
+const DEFINITIONS = registry.all;
 const RUNS = Number(process.env.GRAPHS ?? 3 * DEFINITIONS.length);
 const SIZE = 65;
 
@@ -29,7 +30,9 @@ function graphWith(definitions, seed) {
   const random = new Random(seed);
   const nodes = {};
   const given = { field: [], colour: [], tiles: [], volume: [] };
-  const starters = ['noise.perlin', 'colour.gradient', 'dungeon.from-mask'].map((type) => registry.get(type));
+  const starters = ['noise.perlin', 'colour.gradient', 'dungeon.from-mask'].map((type) =>
+    registry.find({ type }),
+  );
   let last;
   for (const [index, definition] of [...starters, ...definitions].entries()) {
     const wired = Object.entries(wirePorts(definition)).filter(
@@ -39,6 +42,7 @@ function graphWith(definitions, seed) {
     );
     nodes[`n${index}`] = {
       type: definition.type,
+      version: definition.version,
       params: Object.fromEntries(
         Object.entries(definition.params).map(([name, param]) => [name, valueFor(name, param, random)]),
       ),
@@ -79,11 +83,10 @@ test(
           // Previews leave every node's result in the cache, at this size and another.
           const { plan, source } = planOutput(readGraph(graph, registry), undefined, registry);
           for (const size of [33, SIZE])
-            await warm.reliefs(
+            await paintThumbnails(
+              warm,
               plan,
-              [source],
-              size,
-              { sun: sunAt(0, 45), water: false, shadows: false },
+              { sources: [source], size, shading: { sun: sunAt(0, 45), water: false, shadows: false } },
               { worker: 0 },
             );
           expect(largestDifference(await heights(graph, SIZE, { threads: 3 }, warm), whole), context).toBe(0);

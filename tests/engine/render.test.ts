@@ -3,6 +3,7 @@ import { compile } from '../../src/engine/plan.ts';
 import { definePoint, defineWorld, field } from '../../src/graph/definition.ts';
 import { gridParam } from '../../src/graph/params.ts';
 import { readGraph } from '../../src/graph/read.ts';
+import { paintThumbnails } from '../../src/pictures/thumbnails.job.ts';
 import { heights, localEngine, watchedRegistry } from '../support/engine.ts';
 import { largestDifference, pick } from '../support/fields.ts';
 import { chain, CONTRACT, graphOf } from '../support/graphs.ts';
@@ -97,11 +98,10 @@ describe('a node that fails', () => {
   test('has its error, those after it name it, and the rest still evaluate', async () => {
     const { plan, outputs } = compile(readGraph(content, nodes), nodes);
     const ids = Object.keys(content.nodes);
-    const results = await localEngine(nodes).reliefs(
+    const results = await paintThumbnails(
+      localEngine(nodes),
       plan,
-      ids.map((id) => outputs.get(id).out),
-      9,
-      { sun: [0, 0, 1] },
+      { sources: ids.map((id) => outputs.get(id).out), size: 9, shading: { sun: [0, 0, 1] } },
       {},
     );
     const broken = { path: 'broken', error: 'Out of luck.' };

@@ -174,7 +174,7 @@ describe('breeding any graph', () => {
       expect([gain >= 0 && gain <= 1, octaves <= 12]).toEqual([true, true]);
       for (const id of stock.ids) types[id].add(nodes[id].type);
     }
-    const sources = [...registry.values()].filter(({ inputs, params }) => params.frequency && !inputs.in);
+    const sources = registry.newest.filter(({ inputs, params }) => params.frequency && !inputs.in);
     expect(types.ridges.size).toBeGreaterThan(6);
     expect(sources.map(({ type }) => type)).toEqual(expect.arrayContaining([...types.ridges]));
     expect([types.island.has('math.max'), types.island.has('math.blend'), [...types.peaks]]).toEqual([

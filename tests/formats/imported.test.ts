@@ -5,7 +5,7 @@ import { IMPORT, importedGraph, importOf } from '../../src/formats/imported.ts';
 import { packRaster, unpackRaster } from '../../src/formats/packing.ts';
 import { writeGraph } from '../../src/graph/write.ts';
 import { fillMissing } from '../../src/kernels/filters/inpaint.ts';
-import { alone, heights, localEngine } from '../support/engine.ts';
+import { alone, heights, localEngine, registryWith } from '../support/engine.ts';
 import { at } from '../support/fields.ts';
 import { graphOf } from '../support/graphs.ts';
 
@@ -88,13 +88,10 @@ test('a heightmap goes to a worker once, and not with each edit', async () => {
   const sent = [];
   const watch = (method) => (context, state) => {
     sent.push(`${method} ${context.params.raster.length > 0}`);
-    return registry.get(IMPORT)[method](context, state);
+    return registry.find({ type: IMPORT })[method](context, state);
   };
   const engine = localEngine(
-    new Map([
-      ...registry,
-      [IMPORT, { ...registry.get(IMPORT), build: watch('build'), sample: watch('sample') }],
-    ]),
+    registryWith({ ...registry.find({ type: IMPORT }), build: watch('build'), sample: watch('sample') }),
   );
   const { nodes } = importedGraph(importOf(elevation(2, [1, 2, 3, 4]), 'a'));
   for (const b of [1, 2])

@@ -5,7 +5,8 @@ import { zipSync, zlibSync } from 'fflate';
 import jpeg from 'jpeg-js';
 import { PNG } from 'pngjs';
 import { afterAll, describe, expect, test } from 'vitest';
-import { encodeSurface } from '../../src/export/encode.ts';
+import { contentOf, formatsFor } from '../../src/export/contents.ts';
+import { encode } from '../../src/export/encode.ts';
 import { bytesIn, inflateUpTo } from '../../src/formats/bytes.ts';
 import { summarise } from '../../src/formats/read/elevation.ts';
 import { readElevation } from '../../src/formats/read/index.ts';
@@ -32,11 +33,21 @@ const ESRI = `ncols ${WIDTH}\nnrows ${HEIGHT}\nxllcorner 500.5\nyllcorner 900\nc
 
 const text = (content) => new TextEncoder().encode(content);
 const bigEndian = (values) => Buffer.from(Uint16Array.from(values).buffer).swap16();
-const ours = (format) =>
-  encodeSurface(
-    { width: WIDTH, height: HEIGHT, data: HILL.slice(), spacing: [2, 3], origin: [0, 0], metres: 1 },
+const surface = () => ({
+  width: WIDTH,
+  height: HEIGHT,
+  data: HILL.slice(),
+  spacing: [2, 3],
+  origin: [0, 0],
+  metres: 1,
+});
+const OURS = {};
+for (const format of formatsFor('field'))
+  OURS[format] = await encode(
+    { content: contentOf('field', format), surface: surface() },
     { format, range: [0, 65535] },
-  ).bytes;
+  );
+const ours = (format) => OURS[format].bytes.slice();
 const rgba = (colourOf) => Buffer.from([...HILL].flatMap((value) => [...colourOf(value), 255]));
 
 describe.skipIf(!hasHeightmaps)('real files', () => {

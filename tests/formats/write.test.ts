@@ -12,7 +12,7 @@ import { STLLoader } from 'three/addons/loaders/STLLoader.js';
 import { VRMLLoader } from 'three/addons/loaders/VRMLLoader.js';
 import { afterAll, describe, expect, test } from 'vitest';
 import { registry } from '../../nodes/index.ts';
-import { encodeSurface } from '../../src/export/encode.ts';
+import { encode } from '../../src/export/encode.ts';
 import { exportOutput } from '../../src/export/export.ts';
 import { graphInPng } from '../../src/formats/png.ts';
 import { readElevation } from '../../src/formats/read/index.ts';
@@ -34,7 +34,7 @@ const LAND = { type: 'shaping.formula', params: { formula: '0.2 * x + 0.4 * y + 
 const GRAPH = graphOf({ land: LAND }, 'land', { world });
 const engine = localEngine();
 const write = (format, options, graph = GRAPH) =>
-  exportOutput(engine, graph, { size: SIZE, format, ...options }, encodeSurface);
+  exportOutput(engine, graph, { size: SIZE, format, ...options }, encode);
 const plain = await heights(GRAPH, SIZE);
 const metres = plain.map((height) => height * 500);
 const asText = (bytes) => new TextDecoder().decode(bytes);

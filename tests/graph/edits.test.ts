@@ -38,13 +38,7 @@ function withSubgraph() {
 const among = (list, number) => list[number % list.length];
 
 const EDITS = {
-  add: (graph, scope, _id, number) =>
-    addNode(
-      nodesAt(graph, scope),
-      among([...registry.keys()], number),
-      among([...registry.values()], number),
-      [0, 0],
-    ),
+  add: (graph, scope, _id, number) => addNode(nodesAt(graph, scope), among(registry.all, number), [0, 0]),
   remove: (graph, scope, id) => removeNodes(graph, scope, [id], registry),
   rename: (graph, scope, id, number) => renameNode(graph, scope, id, `name${number % 9}`, registry),
   paste: (graph, scope, id) => pasteNodes(graph, scope, copyNodes(graph, scope, [id]), [5, 5]),
@@ -58,7 +52,7 @@ const EDITS = {
   splice(graph, scope, id, number) {
     const nodes = nodesAt(graph, scope);
     const input = among(Object.keys(nodes[id].inputs ?? {}), number);
-    const added = addNode(nodes, 'filter.smooth', registry.get('filter.smooth'), [0, 0]);
+    const added = addNode(nodes, registry.find({ type: 'filter.smooth' }), [0, 0]);
     if (input) splice(nodes, added, id, input, signaturesOf(graph, registry));
   },
   group: (graph, scope, id, number) =>

@@ -64,7 +64,7 @@ describe('bad input is refused with its cause and place', () => {
     ['a code page', Buffer.from(TEXT, 'latin1'), /Line \d+ is not valid UTF-8/],
     ['bottomless JSON', '['.repeat(100_000), /nested more than/],
     ['__proto__', TEXT.replace('"x": {', '"__proto__": {'), /reserved/],
-    ['a newer version', changed((graph) => (graph.version = 2)), /version 2, from a newer Terraloom/],
+    ['a newer version', changed((graph) => (graph.version = 3)), /version 3, from a newer Terraloom/],
     ['no version', changed((graph) => delete graph.version), /"version"/],
     ['no nodes', changed((graph) => delete graph.nodes), /"nodes": this field is missing/],
     ['a bad world', changed((graph) => (graph.world.size = -1)), /"world.size": -1 is out of range/],

@@ -74,7 +74,7 @@ test('nodes that are picked one after another make a chain, with a mask aside an
   ])
     continueChain(
       nodes,
-      addNode(nodes, type, registry.get(type), [-900, 0]),
+      addNode(nodes, registry.newestOf(type), [-900, 0]),
       selected,
       signaturesOf({}, registry),
     );

@@ -33,7 +33,7 @@ const WORKERS = ['smoothing', 'beach', 'mountain', 'hill', 'river', 'roads'];
 function run(kernel, type, terrain, seed, params = {}) {
   return runToEnd(
     kernel(terrain, {
-      ...defaultsOf(registry.get(`agents.${type}`).params),
+      ...defaultsOf(registry.find({ type: `agents.${type}` }).params),
       seaLevel: SEA,
       verticalScale: 0.2,
       seed,
@@ -207,7 +207,7 @@ describe.each(WORKERS)('%s agents', (name) => {
   const source = { type: 'landform.island' };
   const noteOn = (formula) => {
     const terrain = new Float32Array(65 * 65).map((_, cell) => formula(cell));
-    const { build, params, outputs } = registry.get(type);
+    const { build, params, outputs } = registry.find({ type });
     const state = runToEnd(
       build({
         inputs: { in: terrain },
@@ -239,7 +239,7 @@ describe.each(WORKERS)('%s agents', (name) => {
   });
 
   test('keep their scale on a finer grid', async () => {
-    const port = Object.keys(registry.get(type).outputs)[1];
+    const port = Object.keys(registry.find({ type }).outputs)[1];
     const [coarse, fine] = await Promise.all(
       [513, 1025].map(async (grid) => mean(await through(source, type, { grid }, { port, size: 513 }))),
     );

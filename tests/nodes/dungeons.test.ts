@@ -5,14 +5,14 @@ import { rectangleFitness, rectangleProblem } from '../../src/kernels/dungeon/fa
 import { BLOCKED, GOALS, mazeJudge } from '../../src/kernels/dungeon/maze-fitness.ts';
 import { measureMap } from '../../src/kernels/dungeon/routes.ts';
 import { bestOf } from '../../src/kernels/dungeon/search.ts';
-import { FLOOR, packMap, ROCK, rockMap, unpackMap, WALL } from '../../src/kernels/dungeon/tile-map.ts';
+import { FLOOR, ROCK, rockMap, WALL } from '../../src/kernels/dungeon/tile-map.ts';
 import { runToEnd } from '../../src/kernels/runtime/coroutine.ts';
 import { heights } from '../support/engine.ts';
 import { graphOf } from '../support/graphs.ts';
 import { seeds, stateOf } from '../support/states.ts';
 
 const mapOf = (type, params, seed, from) =>
-  unpackMap(stateOf(`dungeon.${type}`, params, seed, from && { states: { in: packMap(from) } }));
+  stateOf(`dungeon.${type}`, params, seed, from && { inputs: { in: structuredClone(from) } }).out;
 const openCount = ({ tiles }) => tiles.filter((tile) => tile > WALL).length;
 
 /** Steps to each cell that can be walked to, without entering a box. Written apart from the product's. */
@@ -121,7 +121,7 @@ test('Connect takes the shortest tunnel or fills a pocket, and Measure counts wh
     10,
     { playable: true, reachableShare: 1, pathLength: 6, deadEnds: 2 },
   ]);
-  const { note, path } = stateOf('dungeon.measure', {}, 0, { states: { in: packMap(joined) } });
+  const { note, path } = stateOf('dungeon.measure', {}, 0, { inputs: { in: joined } });
   expect([note, [...path].join('')]).toEqual([
     'Playable in 6 steps. 100% reachable. Dead ends: 2.',
     '1111111'.padEnd(49, '0'),

@@ -6,7 +6,7 @@ import { wirePorts } from '../../src/graph/definition.ts';
 import { valueProblem } from '../../src/graph/params.ts';
 import { readGraph, readGraphText } from '../../src/graph/read.ts';
 import { writeGraph } from '../../src/graph/write.ts';
-import { heights, localEngine } from '../support/engine.ts';
+import { heights, localEngine, registryWith } from '../support/engine.ts';
 import { largestDifference, pick } from '../support/fields.ts';
 import { graphOf } from '../support/graphs.ts';
 
@@ -44,7 +44,10 @@ function around(definition, port, params = {}, wired = mainInputs(definition)) {
   ]);
   const inputs = Object.fromEntries(wired.map((name) => [name, `to-${name}`]));
   return graphOf(
-    { ...Object.fromEntries(sources), subject: { type: definition.type, params, inputs } },
+    {
+      ...Object.fromEntries(sources),
+      subject: { type: definition.type, version: definition.version, params, inputs },
+    },
     `subject.${port}`,
   );
 }
@@ -83,15 +86,17 @@ function guarded(definition, faults) {
 test("a node's file is named as its type, and its family is listed", () => {
   const files = import.meta.glob(['../../nodes/*/*.ts', '!**/_*.ts'], { eager: true, import: 'default' });
   // A type with no full stop is part of the graph's structure.
-  const pathOf = (type) => `../../nodes/${type.includes('.') ? type.replace('.', '/') : `graph/${type}`}.ts`;
-  expect(Object.values(files).map(({ type }) => pathOf(type))).toEqual(Object.keys(files));
-  expect(Object.keys(files)).toHaveLength(registry.size);
-  expect([...registry.values()].filter(({ family }) => !FAMILIES[family])).toEqual([]);
+  const todays = (type) => (type.includes('.') ? type.replace('.', '/') : `graph/${type}`);
+  const pathOf = ({ type, version, superseded }) =>
+    `../../nodes/${superseded ? `superseded/${type}.v${version}` : todays(type)}.ts`;
+  expect(Object.values(files).map(pathOf)).toEqual(Object.keys(files));
+  expect(Object.keys(files)).toHaveLength(registry.all.length);
+  expect(registry.all.filter(({ family }) => !FAMILIES[family])).toEqual([]);
 });
 
-describe.each([...registry.values()].map((definition) => [definition.type, definition]))(
-  '%s',
-  (type, definition) => {
+describe.each(registry.all.map((definition) => [definition.type, definition.version, definition]))(
+  '%s, version %i',
+  (type, version, definition) => {
     const ports = Object.keys(definition.outputs);
     const params = Object.entries(definition.params);
 
@@ -150,7 +155,7 @@ describe.each([...registry.values()].map((definition) => [definition.type, defin
         (
           await heights(
             graphOf(
-              { ...WILD, ...feeds, subject: { type, params: small(definition), inputs } },
+              { ...WILD, ...feeds, subject: { type, version, params: small(definition), inputs } },
               `subject.${port}`,
             ),
             33,
@@ -161,7 +166,7 @@ describe.each([...registry.values()].map((definition) => [definition.type, defin
 
     test('gives the same bytes on another engine under another id, and leaves its inputs alone', async () => {
       const faults = [];
-      const engine = localEngine(new Map([...registry, [type, guarded(definition, faults)]]));
+      const engine = localEngine(registryWith(guarded(definition, faults)));
       const graph = around(definition, ports[0], small(definition), Object.keys(wirePorts(definition)));
       const renamed = JSON.parse(JSON.stringify(graph).replaceAll('subject', 'other'));
       expect(await heights(renamed, 65, {}, engine)).toEqual(await heights(graph, 65));
@@ -181,7 +186,7 @@ describe.each([...registry.values()].map((definition) => [definition.type, defin
           graphOf({
             cone: { type: 'position.distance' },
             tiled: { type: CONVERTERS.tiles, inputs: { in: 'cone' } },
-            n: { type, params: { ...small(definition), ...values }, inputs },
+            n: { type, version, params: { ...small(definition), ...values }, inputs },
           }),
           37,
           {

@@ -11,7 +11,7 @@ import { at, runToEnd } from '../support/fields.ts';
 import { example, graphOf } from '../support/graphs.ts';
 
 const RULES = {
-  ...defaultsOf(registry.get('strategy.map').params),
+  ...defaultsOf(registry.find({ type: 'strategy.map' }).params),
   verticalScale: 0.2,
   seaLevel: 0.2,
   grid: 33,

@@ -1,3 +1,4 @@
+import { serialize } from 'node:v8';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { MATERIAL_PRESETS } from '../../src/graph/forms/material-presets.ts';
@@ -6,10 +7,10 @@ import { Random } from '../../src/kernels/random/random.ts';
 import { runToEnd } from '../../src/kernels/runtime/coroutine.ts';
 import { NORMALS, visibleFaces } from '../../src/kernels/volume/faces.ts';
 import { drawMixture, propertyOf } from '../../src/kernels/volume/materials.ts';
-import { columnReader, eachLimit, unpackVolume } from '../../src/kernels/volume/volume.ts';
+import { columnReader, eachLimit } from '../../src/kernels/volume/volume.ts';
 import { seeds, stateOf } from '../support/states.ts';
 
-const volumeOf = (params, seed = 0) => unpackVolume(stateOf('volume.strata', { grid: 24, ...params }, seed));
+const volumeOf = (params, seed = 0) => stateOf('volume.strata', { grid: 24, ...params }, seed).out;
 
 function limitsOf(volume, x, y) {
   const limits = [];
@@ -165,7 +166,7 @@ test('layers, veins and caves go on into the next plot', () => {
 test('a wired terrain is the surface, and there are veins and caves under it', () => {
   const height = Float32Array.from(seeds(48 * 48), (cell) => 0.5 + (cell % 48) / 100);
   const state = stateOf('volume.strata', { grid: 48, height }, 2);
-  const columns = voxelsOf(unpackVolume(state));
+  const columns = voxelsOf(state.out);
   expect(columns.map((column) => column.findLastIndex(Boolean) + 1)).toEqual(
     [...height].map((level) => Math.round(64 * level)),
   );
@@ -178,9 +179,7 @@ test('a wired terrain is the surface, and there are veins and caves under it', (
 test('256 x 256 x 256 takes under a quarter of a byte a voxel @slow', () => {
   for (const seed of seeds(3)) {
     const state = stateOf('volume.strata', { grid: 256, levels: 256 }, seed);
-    expect(
-      Object.values(state).reduce((sum, part) => sum + (part.byteLength ?? 2 * part.length), 0),
-    ).toBeLessThan(256 ** 3 / 4);
+    expect(serialize(state).length).toBeLessThan(256 ** 3 / 4);
   }
 });
 

@@ -5,6 +5,8 @@ import { registry } from '../../nodes/index.ts';
 import { Engine } from '../../src/engine/engine.ts';
 import { Service } from '../../src/engine/pool/service.ts';
 import { renderGraph } from '../../src/engine/render.ts';
+import { Registry } from '../../src/graph/registry.ts';
+import { jobs } from '../../src/workers/jobs.ts';
 import { graphOf } from './graphs.ts';
 
 let lastJob = Promise.resolve();
@@ -19,16 +21,15 @@ function inTurn(run) {
 }
 
 /** `threads` lists the workers that were started; `die(cause)` ends one as a crash would. */
-export function localEngine(nodes = registry) {
+export function localEngine(nodes = registry, offered = jobs) {
   const threads = [];
   const spawn = (onDeath) => {
     const { port1, port2 } = new MessageChannel();
-    const service = new Service(nodes, {
+    const service = new Service(nodes, offered, {
       post: (message) => port2.postMessage(message),
       yieldToEvents: () => setImmediate(),
     });
-    for (const job of ['build', 'render', 'reliefs', 'scene', 'shade', 'shadeSolid', 'findMaps', 'assess'])
-      service[job] = inTurn(service[job].bind(service));
+    service.run = inTurn(service.run.bind(service));
     expose(service, port2);
     const thread = {
       endpoint: port1,
@@ -54,6 +55,13 @@ export async function heights(graph, size, options = {}, engine = shared) {
   return (await renderGraph(engine, graph, { size, ...options })).data;
 }
 
+/** The registry with further definitions, or with these in place of the same versions of their types. */
+export function registryWith(...definitions) {
+  const isReplaced = (old) =>
+    definitions.some(({ type, version }) => type === old.type && version === old.version);
+  return new Registry([...registry.all.filter((old) => !isReplaced(old)), ...definitions]);
+}
+
 /** The registry with a log of the nodes that run, by their parameters, and with further definitions. */
 export function watchedRegistry(...extra) {
   const calls = [];
@@ -63,9 +71,9 @@ export function watchedRegistry(...extra) {
       calls.push(definition.type);
       return definition[method](context);
     };
-    return [definition.type, { ...definition, [method]: logged }];
+    return { ...definition, [method]: logged };
   };
-  return { calls, nodes: new Map([...registry.values(), ...extra].map(watch)) };
+  return { calls, nodes: new Registry(registryWith(...extra).all.map(watch)) };
 }
 
 /** A port of one node, with `source` on its input `in`. A source is a node, or a formula of the position. */

@@ -1,6 +1,6 @@
 // Generating a family: many executions of one terrain, as heightmaps in one zip file.
 import { Zip, ZipPassThrough } from 'fflate';
-import type { Control } from '../../engine/pool/pool.ts';
+import type { Control } from '../../engine/control.ts';
 import { exportOutput } from '../../export/export.ts';
 import { memberName } from '../../formats/names.ts';
 import type { Graph } from '../../graph/document.ts';

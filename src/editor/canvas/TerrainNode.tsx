@@ -1,5 +1,5 @@
 import type { NodeProps } from '@xyflow/react';
-import { CircleAlert } from 'lucide-react';
+import { CircleAlert, CircleArrowUp } from 'lucide-react';
 import { memo, type ReactElement } from 'react';
 import { isPort, type GraphNode } from '../../graph/document.ts';
 import { familyStyle } from '../controls/family.ts';
@@ -7,12 +7,13 @@ import { brief, duration } from '../controls/format.ts';
 import { noteOf, thumbnails, usePreview } from '../preview/store.ts';
 import { signaturesIn } from '../state/document.ts';
 import { useNode, useShown } from '../state/session.ts';
+import { outdatedAmong } from '../state/updates.ts';
 import { Ports } from './Ports.tsx';
 import { ThumbnailImage } from './ThumbnailImage.tsx';
 
 function Thumbnail({ id, node, ranged }: { id: string; node: GraphNode; ranged: boolean }): ReactElement {
   const { key, busy = true, draft, problem, atFault } = usePreview(id) ?? {};
-  const { extent, milliseconds, solid } = thumbnails.peek(key ?? '') ?? {};
+  const { extent, milliseconds, structure } = thumbnails.peek(key ?? '') ?? {};
   const note = noteOf(node, key);
   return (
     <>
@@ -28,10 +29,10 @@ function Thumbnail({ id, node, ranged }: { id: string; node: GraphNode; ranged: 
         {note && !problem && <small>{note}</small>}
       </div>
       <footer>
-        <span title={solid ? undefined : 'The lowest and highest height'}>
+        <span title={structure ? undefined : 'The lowest and highest height'}>
           {draft
             ? 'Draft'
-            : (solid?.size ?? (ranged && extent && `${brief(extent[0])} to ${brief(extent[1])}`))}
+            : (structure?.size ?? (ranged && extent && `${brief(extent[0])} to ${brief(extent[1])}`))}
         </span>
         {milliseconds !== undefined && !problem && (
           <span title="The time that it took for this preview">{duration(milliseconds)}</span>
@@ -44,15 +45,22 @@ function Thumbnail({ id, node, ranged }: { id: string; node: GraphNode; ranged: 
 function Body({ id }: { id: string }): ReactElement | null {
   const node = useNode(id);
   const signature = useShown((_nodes, graph) => node && signaturesIn(graph)(node));
+  const outdated = useShown((_nodes, graph) => outdatedAmong(graph, [id]).length > 0);
   if (!node) return null;
   const title =
-    node.label ?? (isPort(node.type) ? `${signature?.label}: ${id}` : (signature?.label ?? node.type));
+    node.label ??
+    (signature && isPort(node.type) ? `${signature.label}: ${id}` : (signature?.label ?? node.type));
   return (
     <div
       className={`node ${signature ? '' : 'unknown'} ${node.bypassed ? 'bypassed' : ''} ${node.collapsed ? 'collapsed' : ''}`}
       style={familyStyle(signature?.family)}
     >
-      <header title={`${title} (${id})`}>{title}</header>
+      <header
+        title={`${title} (${id})${outdated ? '. A newer version exists: select it to see what changes.' : ''}`}
+      >
+        {outdated && <CircleArrowUp size={13} aria-label="A newer version exists" />}
+        {title}
+      </header>
       <div className="node-body">
         <Ports id={id} node={node} signature={signature} />
         <Thumbnail

@@ -23,6 +23,7 @@ import { notifyFailure } from '../state/notices.ts';
 import { offerNodes, select, shownNodes, togglePin, useSession, type Session } from '../state/session.ts';
 import { copyText, enter, group, leaveTo, ungroup } from '../state/subgraphs.ts';
 import { switchTheme } from '../state/theme.ts';
+import { updateNodes } from '../state/updates.ts';
 import { paste } from './paste.ts';
 
 export interface Command {
@@ -86,6 +87,12 @@ export const COMMANDS: readonly Command[] = [
   },
   { label: 'Bypass', keys: ['M'], needsNodes: true, run: () => toggle(selection(), 'bypassed') },
   { label: 'Collapse', keys: ['H'], needsNodes: true, run: () => toggle(selection(), 'collapsed') },
+  {
+    label: 'Update the selected nodes to their newest version',
+    needsNodes: true,
+    run: () => updateNodes(selection()),
+  },
+  { label: 'Update every node to its newest version', run: () => updateNodes() },
   { label: 'Pin the preview', keys: ['P'], run: () => togglePin(useView.getState().node) },
   { label: 'Group', keys: ['Mod+G'], needsNodes: true, run: group },
   { label: 'Ungroup', keys: ['Mod+Shift+G'], needsNodes: true, run: ungroup },

@@ -18,7 +18,7 @@ export function AddFinder(): ReactElement {
   const canvas = useCanvas();
   const { corner, wire: loose, port } = useSession((session) => session.adding) as AddRequest;
   const items = usePaletteItems().filter(({ key }) => {
-    const signature = registry.get(key);
+    const signature = registry.newestOf(key);
     return (
       !loose ||
       (signature &&

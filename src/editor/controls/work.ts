@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from 'react';
-import type { Control } from '../../engine/pool/pool.ts';
+import type { Control } from '../../engine/control.ts';
 import { messageOf } from '../../graph/errors.ts';
 
 interface Work {

@@ -1,12 +1,14 @@
 import './files.css';
 import { useState, type ReactElement } from 'react';
-import type { Control } from '../../engine/pool/pool.ts';
-import { mapValues } from '../../engine/run-step.ts';
+import type { Control } from '../../engine/control.ts';
+import { contentOf, formatsFor, isWhole } from '../../export/contents.ts';
+import type { PresetName } from '../../export/options.ts';
 import { legalSize, presetNamed, PRESETS, usesRange } from '../../export/presets.ts';
-import { FORMATS, isMesh, SOLID_FORMATS, type Format, type PresetName } from '../../formats/surface.ts';
-import { isSolid } from '../../graph/definition.ts';
+import { FORMATS, holds, WRITTEN_FORMATS } from '../../formats/table.ts';
+import { mapValues } from '../../graph/document.ts';
 import { LIMITS } from '../../graph/limits.ts';
 import { choice, gridParam, number, type ChoiceParam, type ParamValue } from '../../graph/params.ts';
+import { isStructure, PORT_TYPES, type StructureType } from '../../graph/port-types.ts';
 import { Button } from '../controls/Button.tsx';
 import { Check } from '../controls/Check.tsx';
 import { brief } from '../controls/format.ts';
@@ -16,7 +18,14 @@ import { useWork } from '../controls/work.ts';
 import { currentGraph } from '../state/document.ts';
 import { notify } from '../state/notices.ts';
 import { closeDialog } from '../state/session.ts';
-import { exportFiles, exportItems, type ExportResult, type ExportSettings } from './export-files.ts';
+import {
+  exportFiles,
+  exportItems,
+  formatFor,
+  structureFormats,
+  type ExportResult,
+  type ExportSettings,
+} from './export-files.ts';
 
 const SIZE = {
   ...gridParam(1025, 'Samples a side. The terrain is the same at every size.', [2, LIMITS.size]),
@@ -50,8 +59,7 @@ let remembered: ExportSettings = {
   items: [],
   preset: 'none',
   format: 'png',
-  tiles: 'tmj',
-  volume: 'vox',
+  structureFormats: {},
   size: SIZE.default,
   range: 'unit',
   error: ERROR.default,
@@ -62,18 +70,18 @@ function listOf(label: string, help: string, options: [string, string][]): Choic
   return choice({ label, help, default: options[0][0], options: Object.fromEntries(options) });
 }
 
-const SOLID_FORMAT = {
-  tiles: listOf(
-    'Tile map as',
-    'A Tiled map comes in a zip, with the picture of its tiles.',
-    SOLID_FORMATS.tiles.map((format) => [format, format === 'png' ? 'PNG picture' : FORMATS[format]]),
-  ),
-  volume: listOf(
-    'Volume as',
-    'Every voxel, or a mesh of the faces.',
-    SOLID_FORMATS.volume.map((format) => [format, FORMATS[format]]),
-  ),
-};
+function structureFormatParam(type: StructureType): ChoiceParam {
+  const options = structureFormats(type).map((format): [string, string] => [
+    format,
+    contentOf(type, format) === 'picture' ? `${format.toUpperCase()} picture` : FORMATS[format].label,
+  ]);
+  const label = PORT_TYPES[type].noun.replace(/^./, (letter) => letter.toUpperCase());
+  return listOf(
+    `${label} as`,
+    'A format that needs a second file, as a Tiled map does, comes in a zip.',
+    options,
+  );
+}
 
 function Fields({
   settings,
@@ -83,7 +91,7 @@ function Fields({
   change: (changes: Partial<ExportSettings>) => void;
 }): ReactElement {
   const preset = settings.preset === 'none' ? undefined : settings.preset;
-  const { formats = Object.keys(FORMATS) as Format[], sizes } = presetNamed(preset) ?? {};
+  const { formats = WRITTEN_FORMATS, sizes } = presetNamed(preset) ?? {};
   const bind = (name: keyof ExportSettings): { value: unknown; onChange: (value: unknown) => void } => ({
     value: settings[name],
     onChange: (value) => change({ [name]: value }),
@@ -97,10 +105,10 @@ function Fields({
     });
   };
   const named = formats
-    .filter((format) => !['json', 'tmj', 'vox'].includes(format))
+    .filter((format) => formatsFor('field').includes(format))
     .map((format): [string, string] => [
       format,
-      preset === 'blender' && format === 'exr' ? 'EXR, float' : FORMATS[format],
+      preset === 'blender' && format === 'exr' ? 'EXR, float' : FORMATS[format].label,
     ]);
   return (
     <>
@@ -123,7 +131,7 @@ function Fields({
         <ParamField param={SIZE} {...bind('size')} />
       )}
       {usesRange({ format: settings.format, preset }) && <ParamField param={RANGE} {...bind('range')} />}
-      {isMesh(settings.format) && <ParamField param={ERROR} {...bind('error')} />}
+      {holds(settings.format, 'mesh') && <ParamField param={ERROR} {...bind('error')} />}
       <Check checked={settings.carryGraph} onChange={(carryGraph) => change({ carryGraph })}>
         Keep the graph in each PNG, so that dropping it here reopens it
       </Check>
@@ -177,9 +185,10 @@ export function ExportDialog(): ReactElement {
   const { world } = graph;
   const { items } = settings;
   const kinds = offered.filter(({ item }) => items.includes(item)).map(({ kind }) => kind);
-  const solids = [...new Set(kinds)].filter(isSolid);
+  const structures = [...new Set(kinds)].filter(isStructure);
   const hasSamples =
-    solids.length === 0 || kinds.some((kind) => kind && (!isSolid(kind) || settings[kind] === 'png'));
+    structures.length === 0 ||
+    kinds.some((kind) => kind && !(isStructure(kind) && isWhole(contentOf(kind, formatFor(kind, settings)))));
 
   const run = async (control: Control): Promise<void> => {
     const made = await exportFiles((remembered = settings), control);
@@ -220,12 +229,14 @@ export function ExportDialog(): ReactElement {
             ))}
           </div>
         )}
-        {solids.map((kind) => (
+        {structures.map((kind) => (
           <ParamField
             key={kind}
-            param={SOLID_FORMAT[kind]}
-            value={settings[kind]}
-            onChange={(format) => change({ [kind]: format })}
+            param={structureFormatParam(kind)}
+            value={formatFor(kind, settings)}
+            onChange={(format) =>
+              change({ structureFormats: { ...settings.structureFormats, [kind]: format } })
+            }
           />
         ))}
         {hasSamples && <Fields settings={settings} change={change} />}

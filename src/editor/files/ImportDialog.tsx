@@ -4,7 +4,7 @@ import { registry } from '../../../nodes/index.ts';
 import { IMPORT, type Imported } from '../../formats/imported.ts';
 import { extensionOf, isRawName } from '../../formats/names.ts';
 import { BYTE_ORDERS, ENCODINGS, SAMPLE_TYPES, type ReadOptions } from '../../formats/read/elevation.ts';
-import type { Signature } from '../../graph/definition.ts';
+import type { NodeDefinition } from '../../graph/definition.ts';
 import { DEFAULT_OUTPUT, OUTPUT, own, type Point } from '../../graph/document.ts';
 import { addNode, connect } from '../../graph/edits.ts';
 import { messageOf } from '../../graph/errors.ts';
@@ -60,7 +60,7 @@ function place(
   const position = into === undefined ? (corner ?? spot()) : undefined;
   return editAndSelect((graph) => {
     const nodes = shownNodes(graph);
-    const id = into ?? addNode(nodes, IMPORT, registry.get(IMPORT) as Signature, position as Point);
+    const id = into ?? addNode(nodes, registry.newestOf(IMPORT) as NodeDefinition, position as Point);
     Object.assign(nodes[id], { label, params: { ...nodes[id].params, ...params, ...range } });
     Object.assign(graph.world, world);
     const output = own(nodes, DEFAULT_OUTPUT);

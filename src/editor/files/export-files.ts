@@ -1,17 +1,20 @@
 // Makes the files that the export dialog asks for.
 import { zipSync } from 'fflate';
 import { registry } from '../../../nodes/index.ts';
-import { part } from '../../engine/engine.ts';
-import { markingSteps, portOf } from '../../engine/plan.ts';
-import type { Control } from '../../engine/pool/pool.ts';
-import { exportOutput, kindOfOutput } from '../../export/export.ts';
+import { part, type Control } from '../../engine/control.ts';
+import { markingSteps } from '../../engine/markers.ts';
+import { portOf } from '../../engine/plan.ts';
+import { contentOf, formatsFor } from '../../export/contents.ts';
+import { exportOutput } from '../../export/export.ts';
+import { describeClipping, type PresetName } from '../../export/options.ts';
 import { usesRange } from '../../export/presets.ts';
 import { joinBytes } from '../../formats/bytes.ts';
-import { withExtension } from '../../formats/names.ts';
-import { describeClipping, TILESET_FILE, type Format, type PresetName } from '../../formats/surface.ts';
-import { isSolid, kindOf, type PortKind } from '../../graph/definition.ts';
+import { TILESET_FILE, withExtension } from '../../formats/names.ts';
+import type { Format } from '../../formats/table.ts';
+import { kindOf, type PortKind } from '../../graph/definition.ts';
 import { DEFAULT_OUTPUT, idsOfType, OUTPUT, own, splitReference, type Graph } from '../../graph/document.ts';
 import { freeName } from '../../graph/edits.ts';
+import { HEIGHT_CONTENTS, isStructure, type StructureType } from '../../graph/port-types.ts';
 import { engine } from '../../workers/engine.ts';
 import { brief } from '../controls/format.ts';
 import { compiledGraph } from '../preview/plans.ts';
@@ -23,10 +26,10 @@ export interface ExportSettings {
   /** Output nodes; and with MARKERS after its name, an output's markers. */
   items: string[];
   preset: PresetName | 'none';
-  /** For land, tile maps and volumes. */
+  /** For land. */
   format: Format;
-  tiles: Format;
-  volume: Format;
+  /** For each type of structure, where the user has chosen. */
+  structureFormats: Partial<Record<StructureType, Format>>;
   size: number;
   range: 'unit' | 'auto';
   error: number;
@@ -40,6 +43,19 @@ export interface ExportResult {
   file: string;
   warnings: string[];
   settings?: Record<string, string>;
+}
+
+/** The formats that hold a structure as it is, or its picture; the usual one first. */
+export function structureFormats(type: StructureType): Format[] {
+  return formatsFor(type).filter(
+    (format) => !HEIGHT_CONTENTS.some((content) => content === contentOf(type, format)),
+  );
+}
+
+/** An item of no kind is an output's markers. */
+export function formatFor(kind: PortKind | undefined, settings: ExportSettings): Format {
+  if (isStructure(kind)) return settings.structureFormats[kind] ?? structureFormats(kind)[0];
+  return kind === 'terrain' ? settings.format : kind ? 'png' : 'json';
 }
 
 /** What can be exported, with a name for each. */
@@ -66,13 +82,14 @@ export async function exportFiles(settings: ExportSettings, control: Control): P
   const { graph, name } = useDocument.getState().present;
   const { items, size, error, carryGraph } = settings;
   const preset = settings.preset === 'none' ? undefined : settings.preset;
+  const offered = exportItems(graph);
   const files: Record<string, Uint8Array<ArrayBuffer>> = {};
   const result: Omit<ExportResult, 'file'> = { warnings: [] };
   for (const [done, item] of items.entries()) {
     const [output] = splitReference(item);
-    const kind = item === output ? kindOfOutput(graph, output, registry) : undefined;
+    const kind = offered.find((other) => other.item === item)?.kind;
     const isLand = kind === 'terrain';
-    const format = isLand ? settings.format : isSolid(kind) ? settings[kind] : kind ? 'png' : 'json';
+    const format = formatFor(kind, settings);
     const range = isLand && settings.range === 'auto' ? 'auto' : undefined;
     const options = {
       ...part(control, done / items.length, (done + 1) / items.length),

@@ -1,5 +1,5 @@
 import { transfer, wrap, type Remote } from 'comlink';
-import { abortable } from '../../engine/pool/pool.ts';
+import { abortable } from '../../engine/control.ts';
 import type { Encoder } from '../../export/export.ts';
 import { TerraloomError } from '../../graph/errors.ts';
 import type { FileService } from './file-worker.ts';
@@ -24,6 +24,8 @@ export async function withFileWorker<Result>(
 }
 
 export function encoderFor(signal: AbortSignal | undefined): Encoder {
-  return (surface, options) =>
-    withFileWorker((service) => service.encode(transfer(surface, [surface.data.buffer]), options), signal);
+  return (payload, options) => {
+    const buffers = 'surface' in payload ? [payload.surface.data.buffer] : [];
+    return withFileWorker((service) => service.encode(transfer(payload, buffers), options), signal);
+  };
 }

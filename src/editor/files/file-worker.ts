@@ -1,6 +1,7 @@
 // Reads and writes heightmap files, away from the page and from the previews.
 import { expose, transfer } from 'comlink';
-import { encodeSurface } from '../../export/encode.ts';
+import { encode, type Payload } from '../../export/encode.ts';
+import type { Encoded, EncodeOptions } from '../../export/options.ts';
 import { importOf, nominalRange, summaryOfLand, type Imported } from '../../formats/imported.ts';
 import { graphInPng } from '../../formats/png.ts';
 import {
@@ -10,7 +11,6 @@ import {
   type Summary,
 } from '../../formats/read/elevation.ts';
 import { readElevation } from '../../formats/read/index.ts';
-import type { Encoded, EncodeOptions, Surface } from '../../formats/surface.ts';
 import { messageOf } from '../../graph/errors.ts';
 import { fillMissing } from '../../kernels/filters/inpaint.ts';
 import { runToEnd } from '../../kernels/runtime/coroutine.ts';
@@ -74,8 +74,8 @@ const service = {
     return graphInPng(new Uint8Array(await file.arrayBuffer()))?.slice();
   },
 
-  encode(surface: Surface, options: EncodeOptions): Encoded {
-    const encoded = encodeSurface(surface, options);
+  async encode(payload: Payload, options: EncodeOptions): Promise<Encoded> {
+    const encoded = await encode(payload, options);
     return transfer(encoded, [encoded.bytes.buffer]);
   },
 };

@@ -1,11 +1,6 @@
 // Opening the user's files.
-import {
-  checkHeightmapSize,
-  extensionOf,
-  HEIGHTMAP_EXTENSIONS,
-  isHeightmapName,
-  stemOf,
-} from '../../formats/names.ts';
+import { checkHeightmapSize, extensionOf, stemOf } from '../../formats/names.ts';
+import { HEIGHTMAP_EXTENSIONS, isHeightmapName } from '../../formats/table.ts';
 import type { Point } from '../../graph/document.ts';
 import { LIMITS } from '../../graph/limits.ts';
 import { decodeText } from '../../graph/text.ts';

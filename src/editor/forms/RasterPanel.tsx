@@ -1,6 +1,6 @@
 import { FolderOpen } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { HEIGHTMAP_EXTENSIONS } from '../../formats/names.ts';
+import { HEIGHTMAP_EXTENSIONS } from '../../formats/table.ts';
 import { SUBGRAPH } from '../../graph/document.ts';
 import { readRasterSize } from '../../graph/forms/raster.ts';
 import { Button } from '../controls/Button.tsx';

@@ -15,6 +15,7 @@ import { useNode, useSession, useShown } from '../state/session.ts';
 import { NodeActions } from './NodeActions.tsx';
 import { NodeParam } from './NodeParam.tsx';
 import { Replay } from './Replay.tsx';
+import { UpdateOffer } from './UpdateOffer.tsx';
 
 function WireRow({
   id,
@@ -77,6 +78,7 @@ export function NodeInspector({ id }: { id: string }): ReactElement | null {
         {note && <p className="notice-line">{note}</p>}
         <NodeActions id={id} />
       </header>
+      <UpdateOffer ids={selection} />
       {timeParam !== undefined && <Replay id={id} timeParam={timeParam} />}
       {signature && params.length + Object.keys(signature.inputs).length > 0 && (
         <section>

@@ -5,6 +5,7 @@ import { registry } from '../../../nodes/index.ts';
 import { compile, isFailure } from '../../engine/plan.ts';
 import { fraction } from '../../graph/params.ts';
 import { hypot } from '../../kernels/math/scalar.ts';
+import { paintThumbnails } from '../../pictures/thumbnails.job.ts';
 import { engine } from '../../workers/engine.ts';
 import { Button } from '../controls/Button.tsx';
 import { Slider } from '../controls/Slider.tsx';
@@ -59,7 +60,12 @@ async function showMoment(
   const graph = graphAtMoment(currentGraph(), useSession.getState().trail, id, timeParam, share);
   const { plan, outputs } = compile(graph, registry);
   const [source] = Object.values(outputs.get(pathOf(id)) ?? {});
-  const [relief] = await engine.reliefs(plan, [source], SIZE, mapShading(true), { signal });
+  const [relief] = await paintThumbnails(
+    engine,
+    plan,
+    { sources: [source], size: SIZE, shading: mapShading(true) },
+    { signal },
+  );
   if (isFailure(relief)) return;
   paintMap(canvas, relief);
   const trails = engine.stateOf(plan.steps[source.step])?.trails;

@@ -6,6 +6,7 @@ import { ParamField } from '../controls/ParamField.tsx';
 import { Remark } from '../controls/Remark.tsx';
 import { GalleryCards } from '../gallery/Gallery.tsx';
 import { edit, useDocument } from '../state/document.ts';
+import { UpdateOffer } from './UpdateOffer.tsx';
 
 const WORLD_SEED = {
   ...SEED,
@@ -25,6 +26,7 @@ export function WorldInspector(): ReactElement {
           {description ?? 'Settings of the whole terrain. Select a node to see it and change it.'}
         </p>
       </header>
+      <UpdateOffer />
       <section>
         <ParamField
           param={WORLD_SEED}

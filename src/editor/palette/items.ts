@@ -19,7 +19,7 @@ export interface Item {
 
 /** In the palette's order. */
 const NODE_ITEMS: readonly Item[] = Object.entries(FAMILIES).flatMap(([family, { label: section }]) =>
-  [...registry.values()]
+  registry.newest
     .filter((definition) => definition.family === family)
     .map(({ type, label, help, keywords = [] }) => ({
       key: type,
@@ -68,7 +68,7 @@ export function addFromPalette(key: string, corner: Point, onWire?: Socket): voi
 
 /** With no place chosen, a node goes on from the selected one. */
 export function pickFromPalette(key: string, { freeSpot, keepInView }: CanvasControls): void {
-  if (!registry.has(key)) return addFromPalette(key, freeSpot());
+  if (!registry.newestOf(key)) return addFromPalette(key, freeSpot());
   addToChain(key, freeSpot());
   keepInView(useSession.getState().selection);
 }

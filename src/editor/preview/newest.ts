@@ -1,4 +1,4 @@
-import { abortable } from '../../engine/pool/pool.ts';
+import { abortable } from '../../engine/control.ts';
 
 /** Milliseconds that a draft may go on after a newer job has come. */
 const PATIENCE = 600;

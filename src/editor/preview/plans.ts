@@ -1,6 +1,13 @@
 // The open document, compiled: as it is, and as a draft with coarser simulations.
 import { registry } from '../../../nodes/index.ts';
-import { compile, worldSteps, type CompiledGraph, type Plan, type Source } from '../../engine/plan.ts';
+import {
+  compile,
+  gridOf,
+  worldSteps,
+  type CompiledGraph,
+  type Plan,
+  type Source,
+} from '../../engine/plan.ts';
 import type { WorldNode } from '../../graph/definition.ts';
 import type { Graph } from '../../graph/document.ts';
 import { engine } from '../../workers/engine.ts';
@@ -28,9 +35,7 @@ export function draftPlan(sources: readonly Source[], coarsest: number): Plan {
   ).some((index) => {
     const step = plan.steps[index];
     return (
-      (registry.get(step.type) as WorldNode).drafts &&
-      Number(step.params.grid) > coarsest &&
-      !engine.stateOf(step)
+      (registry.find(step) as WorldNode).drafts && gridOf(step, registry) > coarsest && !engine.stateOf(step)
     );
   });
   return slow ? compiledGraph(coarsest).plan : plan;

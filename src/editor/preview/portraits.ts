@@ -1,7 +1,7 @@
 // Pictures of graphs other than the open one: candidates, library entries, an expression being typed.
 import { LRUCache } from 'lru-cache';
 import { useEffect, useEffectEvent, useState } from 'react';
-import type { AssessmentRequest } from '../../evolve/breeding/assessment.ts';
+import type { AssessmentRequest } from '../../evolve/breeding/assessment.job.ts';
 import { assessGraph } from '../../evolve/breeding/assessor.ts';
 import type { Graph, World } from '../../graph/document.ts';
 import { messageOf } from '../../graph/errors.ts';

@@ -4,6 +4,7 @@ import { create } from 'zustand';
 import type { Failure } from '../../engine/plan.ts';
 import { isPort, type GraphNode, type World } from '../../graph/document.ts';
 import { newGraph } from '../../graph/edits.ts';
+import type { StructureType } from '../../graph/port-types.ts';
 import type { Region } from '../../kernels/sampling/area.ts';
 import type { Relief } from '../../pictures/relief.ts';
 
@@ -48,7 +49,7 @@ export interface ViewState {
   detailKey?: string;
   /** Whether the picture is of the graph's own terrain, in full. */
   final?: boolean;
-  solid?: 'tiles' | 'volume';
+  structure?: StructureType;
   /** As it was when the picture was asked for. */
   world: World;
   /** Whether the picture is coarser than it will be. */

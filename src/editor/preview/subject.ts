@@ -1,7 +1,7 @@
 // Decides what the viewport shows: which terrain, in which colours, and with which mask over it.
 import { registry } from '../../../nodes/index.ts';
 import { portOf, type Source } from '../../engine/plan.ts';
-import { isSolid, kindOf } from '../../graph/definition.ts';
+import { kindOf } from '../../graph/definition.ts';
 import {
   colourOutput,
   FRAME,
@@ -11,9 +11,10 @@ import {
   own,
   type Nodes,
 } from '../../graph/document.ts';
-import type { Scene } from '../../pictures/scene.ts';
+import { isStructure } from '../../graph/port-types.ts';
+import type { Scene } from '../../pictures/scene.job.ts';
 import { currentGraph } from '../state/document.ts';
-import { shownNodes, useSession } from '../state/session.ts';
+import { cutawayOf, shownNodes, useSession } from '../state/session.ts';
 import { compiledGraph, outputsOf } from './plans.ts';
 
 export interface Subject {
@@ -36,19 +37,21 @@ function graphOutput(pick: (nodes: Nodes) => string | undefined): Source | undef
 
 /** The terrain that a mask was made from: another output of its node, or the nearest input. */
 function groundOf(source: Source): Source | undefined {
-  const { type, inputs } = compiledGraph().plan.steps[source.step];
-  const sibling = { step: source.step, port: Object.keys(registry.get(type)?.outputs ?? {})[0] };
+  const step = compiledGraph().plan.steps[source.step];
+  const { inputs = {}, outputs = {} } = registry.find(step) ?? {};
+  const sibling = { step: source.step, port: Object.keys(outputs)[0] };
   if (kindAt(sibling) === 'terrain') return sibling;
-  return inputs.in && (kindAt(inputs.in) === 'terrain' ? inputs.in : groundOf(inputs.in));
+  const input = own(step.inputs, Object.keys(inputs)[0]);
+  return input && (kindAt(input) === 'terrain' ? input : groundOf(input));
 }
 
 function layersOf(source: Source): Subject['layers'] {
   const terrain = graphOutput(heightOutput);
   const kind = kindAt(source);
-  if (isSolid(kind))
+  if (isStructure(kind))
     return {
       height: source,
-      cutaway: useSession.getState().cutaways[kind],
+      cutaway: cutawayOf(useSession.getState(), kind),
       inDepth: useSession.getState().mode === '3d',
     };
   if (kind === 'terrain') {
@@ -81,7 +84,8 @@ export function currentSubject(): Subject | undefined {
   const isOther = selection.length > 0 && (source?.step !== held.step || source.port !== held.port);
   // A pinned colour stays while the colours before it are edited.
   const wanted = drape ?? (kind === 'mask' || (kind === 'colour' && kindAt(held) !== 'colour'));
-  if (!isOther || !source || !wanted || layers.cutaway || isSolid(kind)) return { node: pinned.node, layers };
+  if (!isOther || !source || !wanted || layers.cutaway || isStructure(kind))
+    return { node: pinned.node, layers };
   return {
     node: pinned.node,
     draped: chosen,

@@ -4,6 +4,7 @@ import { isFailure, type Plan, type Source } from '../../engine/plan.ts';
 import { WorkerDeath } from '../../engine/pool/pool.ts';
 import { FRAME } from '../../graph/document.ts';
 import { messageOf } from '../../graph/errors.ts';
+import { paintThumbnails } from '../../pictures/thumbnails.job.ts';
 import { engine } from '../../workers/engine.ts';
 import { isInView } from '../state/canvas-view.ts';
 import { pathOf, shownNodes, useSession } from '../state/session.ts';
@@ -41,7 +42,7 @@ function inBatches(plan: Plan, subjects: Subject[]): Subject[][] {
   const batches: Subject[][] = [];
   for (const subject of subjects.toSorted((a, b) => a.source.step - b.source.step)) {
     const last = batches.at(-1);
-    const isWorld = registry.get(plan.steps[subject.source.step].type)?.kind === 'world';
+    const isWorld = registry.find(plan.steps[subject.source.step])?.kind === 'world';
     if (last && last.length < BATCH && (!isWorld || last[0].source.step === subject.source.step))
       last.push(subject);
     else batches.push([subject]);
@@ -87,19 +88,22 @@ export async function refreshThumbnails(turn: Turn): Promise<void> {
     for (const batch of [...inBatches(plan, seen), ...inBatches(plan, unseen)]) {
       if (performance.now() - started > TURN) turn.outdated.throwIfAborted();
       const sources = batch.map((subject) => subject.source);
-      const results = await engine
-        .reliefs(plan, sources, THUMBNAIL_SIZE, mapShading(water), { signal, worker: 0 })
-        .catch((error: unknown) => {
-          signal.throwIfAborted();
-          if (error instanceof WorkerDeath) throw error;
-          return batch.map(({ path }) => ({ path, error: messageOf(error) }));
-        });
+      const results = await paintThumbnails(
+        engine,
+        plan,
+        { sources, size: THUMBNAIL_SIZE, shading: mapShading(water) },
+        { signal, worker: 0 },
+      ).catch((error: unknown) => {
+        signal.throwIfAborted();
+        if (error instanceof WorkerDeath) throw error;
+        return batch.map(({ path }) => ({ path, error: messageOf(error) }));
+      });
       const done = batch.map((subject, index): [string, Preview] => {
         const result = results[index];
         if (isFailure(result)) return [subject.id, { busy: false, ...describeFailure(result, subject.path) }];
-        const { side, pixels, extent, fitted, milliseconds, solid } = result;
+        const { side, pixels, extent, fitted, milliseconds, structure } = result;
         const note = engine.stateOf(plan.steps[subject.source.step])?.note;
-        thumbnails.set(keyIn(plan, subject), { side, pixels, extent, fitted, note, milliseconds, solid });
+        thumbnails.set(keyIn(plan, subject), { side, pixels, extent, fitted, note, milliseconds, structure });
         return [subject.id, shown(plan, subject)];
       });
       publish(new Map(done), true);

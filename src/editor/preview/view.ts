@@ -3,7 +3,7 @@ import { isFailure, type Plan } from '../../engine/plan.ts';
 import { WorkerDeath } from '../../engine/pool/pool.ts';
 import { messageOf } from '../../graph/errors.ts';
 import type { Relief, Shading } from '../../pictures/relief.ts';
-import { sourcesIn, type Scene } from '../../pictures/scene.ts';
+import { paintScene, sourcesIn, type Scene } from '../../pictures/scene.job.ts';
 import { sunAt } from '../../pictures/shadow.ts';
 import { engine } from '../../workers/engine.ts';
 import { currentGraph } from '../state/document.ts';
@@ -38,7 +38,7 @@ function showProblem(problem: string, subject?: Subject): void {
   useView.setState({
     node: subject?.node,
     draped: undefined,
-    solid: undefined,
+    structure: undefined,
     key: undefined,
     detailKey: undefined,
     draft: false,
@@ -75,13 +75,13 @@ export async function refreshView(turn: Turn): Promise<void> {
 
   const paint = async (plan: Plan, scene: Scene, signal: AbortSignal): Promise<Relief | undefined> => {
     const onProgress = (progress: number): void => useView.setState({ progress });
-    const result = await engine
-      .scene(plan, scene, { signal, onProgress, worker: 1 })
-      .catch((error: unknown) => {
+    const result = await paintScene(engine, plan, scene, { signal, onProgress, worker: 1 }).catch(
+      (error: unknown) => {
         signal.throwIfAborted();
         if (error instanceof WorkerDeath) throw error;
         return { path, error: messageOf(error) };
-      });
+      },
+    );
     if (!isFailure(result)) return result;
     showProblem(result.path === path ? result.error : `Node "${result.path}": ${result.error}`, subject);
     return undefined;
@@ -98,7 +98,7 @@ export async function refreshView(turn: Turn): Promise<void> {
       key,
       detailKey,
       world: plan.world,
-      solid: relief.solid?.kind,
+      structure: relief.structure?.type,
       final: scene === fine && subject.isFinal,
       draft: scene !== fine,
       progress: undefined,

@@ -52,13 +52,13 @@ function addWith(
   position: Point,
   finish: (nodes: Nodes, id: string, signature: Signature, signatureOf: SignatureOf) => void,
 ): void {
-  const [signature, signatureOf] = [registry.get(type), signaturesIn(currentGraph())];
-  const recipe = (graph: Graph): string[] => {
-    const id = addNode(shownNodes(graph), type, signature as Signature, position);
-    finish(shownNodes(graph), id, signature as Signature, signatureOf);
+  const [definition, signatureOf] = [registry.newestOf(type), signaturesIn(currentGraph())];
+  if (!definition) return;
+  editAndSelect((graph) => {
+    const id = addNode(shownNodes(graph), definition, position);
+    finish(shownNodes(graph), id, definition, signatureOf);
     return [id];
-  };
-  if (signature) editAndSelect(recipe, 'The node was not added.');
+  }, 'The node was not added.');
 }
 
 /** `onWire` is the end of a wire that it was dropped on. */
@@ -66,14 +66,15 @@ export function add(type: string, position: Point, onWire?: Socket): void {
   addWith(
     type,
     position,
-    (nodes, id, _shape, signatureOf) => onWire && splice(nodes, id, onWire.node, onWire.port, signatureOf),
+    (nodes, id, _signature, signatureOf) =>
+      onWire && splice(nodes, id, onWire.node, onWire.port, signatureOf),
   );
 }
 
 /** As for a click in the palette. */
 export function addToChain(type: string, position: Point): void {
   const { selection } = useSession.getState();
-  addWith(type, position, (nodes, id, _shape, signatureOf) =>
+  addWith(type, position, (nodes, id, _signature, signatureOf) =>
     continueChain(nodes, id, selection, signatureOf),
   );
 }

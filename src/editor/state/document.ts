@@ -7,6 +7,7 @@ import { record, redo, startHistory, undo, type History } from '../../graph/hist
 import { inferPortTypes } from '../../graph/port-inference.ts';
 import { signaturesOf, type SignatureOf } from '../../graph/signature.ts';
 import { validateGraph } from '../../graph/validate.ts';
+import { fileVersionOf } from '../../graph/versions.ts';
 import { notifyFailure } from './notices.ts';
 
 export interface OpenDocument {
@@ -43,6 +44,7 @@ export function edit(
     const change = ({ graph }: OpenDocument): void => {
       recipe(graph);
       inferPortTypes(graph, registry);
+      graph.version = fileVersionOf(graph, registry);
     };
     const next = record(useDocument.getState(), change, gesture);
     validateGraph(next.present.graph, registry);

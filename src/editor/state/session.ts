@@ -1,8 +1,8 @@
 // What the user is looking at. None of it is saved with the graph or undone.
 import { create } from 'zustand';
-import type { PortType } from '../../graph/definition.ts';
 import { own, type Graph, type GraphNode, type Nodes, type Point } from '../../graph/document.ts';
 import { nodesAt, scopesAlong, type Scope } from '../../graph/edits.ts';
+import { PORT_TYPES, type PortType, type StructureType } from '../../graph/port-types.ts';
 import type { Stroke } from '../../kernels/geometry/strokes.ts';
 import type { Region } from '../../kernels/sampling/area.ts';
 import type { Cutaway } from '../../kernels/volume/faces.ts';
@@ -34,8 +34,8 @@ export interface Session {
   water: boolean;
   mode: '3d' | 'map';
   contours: boolean;
-  /** What is cut away of a volume, and of a tile map. */
-  cutaways: Record<'volume' | 'tiles', Cutaway>;
+  /** What is cut away of each type of structure, where the user has said. */
+  cutaways: Partial<Record<StructureType, Cutaway>>;
   /** The node that the viewport stays on. */
   pinned?: { node: string; port?: string };
   /** For the selected node: the output to show, and whether to drape it over the pinned one, if the user has said. */
@@ -80,7 +80,7 @@ export const useSession = create<Session>(() => ({
   minimap: false,
   theme: recall('local', 'theme') === 'light' ? 'light' : 'dark',
   contours: true,
-  cutaways: { volume: { notch: 0.45, peel: 0 }, tiles: { notch: 0, peel: 0 } },
+  cutaways: {},
   brush: FIRST_BRUSH,
   openings: 0,
   expression: '',
@@ -143,3 +143,7 @@ useDocument.subscribe(({ present: { graph } }) => {
   if (pinned && !own(nodes, pinned.node)) togglePin(undefined);
   if (selection.some((id) => !own(nodes, id))) select(selection.filter((id) => own(nodes, id)));
 });
+
+export function cutawayOf({ cutaways }: Session, type: StructureType): Cutaway {
+  return cutaways[type] ?? PORT_TYPES[type].cutaway;
+}

@@ -2,7 +2,7 @@ import './strategy.css';
 import { Dices } from 'lucide-react';
 import { useCallback, useEffect, useEffectEvent, useState, type ReactElement } from 'react';
 import { settingOf } from '../../../nodes/agents/_phase.ts';
-import type { FoundMap } from '../../evolve/strategy-maps.job.ts';
+import findMaps, { type FoundMap } from '../../evolve/strategy-maps.job.ts';
 import { MAP_GOALS, type MapSearch } from '../../kernels/strategy/search.ts';
 import { engine } from '../../workers/engine.ts';
 import { Button } from '../controls/Button.tsx';
@@ -108,11 +108,8 @@ export function MapSearchDialog({ id }: { id: string }): ReactElement {
         ...plan.steps[outputsOf(id).out.step].params,
         ...settingOf(plan.world, Math.floor(Math.random() * 1e9)),
       } as MapSearch;
-      const found = await engine.findMaps(
-        { ...rules, population: POPULATION, generations: GENERATIONS },
-        mapShading(true),
-        control,
-      );
+      const wanted = { ...rules, population: POPULATION, generations: GENERATIONS };
+      const found = await engine.run(findMaps, { search: wanted, shading: mapShading(true) }, control);
       setMaps(found.toSorted((a, b) => b.goals[1] - a.goals[1]));
     });
   const searchFirst = useEffectEvent(search);

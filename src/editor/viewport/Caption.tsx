@@ -64,8 +64,8 @@ export function Caption(): ReactElement | null {
           onClick={() => useSession.setState({ drape: draped === undefined })}
         />
       )}
-      {relief?.solid && <span>{relief.solid.size}</span>}
-      {relief && !relief.solid && (
+      {relief?.structure && <span>{relief.structure.size}</span>}
+      {relief && !relief.structure && (
         <span>{`${brief(relief.extent[0] * metres)} to ${brief(relief.extent[1] * metres)} m${relief.fitted ? ', scaled to fit' : ''}`}</span>
       )}
       {draft && <span className="badge">Draft</span>}

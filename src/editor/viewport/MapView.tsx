@@ -10,7 +10,7 @@ import {
   type Ref,
 } from 'react';
 import type { Point } from '../../graph/document.ts';
-import { TILE_NAMES } from '../../kernels/dungeon/tile-map.ts';
+import { PORT_TYPES } from '../../graph/port-types.ts';
 import { clamp } from '../../kernels/math/scalar.ts';
 import { WHOLE_WORLD, type Region } from '../../kernels/sampling/area.ts';
 import type { Relief } from '../../pictures/relief.ts';
@@ -69,11 +69,12 @@ function Readout({ place: [x, y] }: { place: Point }): ReactElement | null {
   const world = useView((state) => state.world);
   const height = heightAt(x, y);
   if (height === undefined) return null;
-  if (view.relief?.solid?.kind === 'tiles') {
+  const names = view.relief?.structure && PORT_TYPES[view.relief.structure.type].sampleNames;
+  if (view.relief && names) {
     const { heights, side } = view.relief;
     return (
       <p className="readout">
-        <strong>{TILE_NAMES[heights[Math.round(y * (side - 1)) * side + Math.round(x * (side - 1))]]}</strong>
+        <strong>{names[heights[Math.round(y * (side - 1)) * side + Math.round(x * (side - 1))]]}</strong>
       </p>
     );
   }
@@ -95,7 +96,7 @@ export function MapView({ ref }: { ref: Ref<ViewHandle> }): ReactElement {
   const [place, setPlace] = useState<Point>();
   const key = useView((state) => state.key);
   const detailKey = useView((state) => state.detailKey);
-  const solid = useView((state) => state.solid);
+  const structure = useView((state) => state.structure);
   const frame = useMemo(() => frameOf(camera, size), [camera, size]);
   useImperativeHandle(ref, () => ({ reset: () => setCamera(WHOLE_MAP), picture: () => canvas.current }));
 
@@ -156,7 +157,7 @@ export function MapView({ ref }: { ref: Ref<ViewHandle> }): ReactElement {
       </div>
       <div className="map-facts">
         {place && <Readout place={place} />}
-        {!solid && <Histogram />}
+        {!structure && <Histogram />}
       </div>
     </>
   );

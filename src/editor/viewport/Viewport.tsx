@@ -2,12 +2,13 @@ import './viewport.css';
 import { Camera, ChartSpline, Focus, Map as MapIcon, Scissors, Sun, Waves } from 'lucide-react';
 import { useRef, useState, type ReactElement } from 'react';
 import { fraction, number } from '../../graph/params.ts';
+import { PORT_TYPES, type StructureType } from '../../graph/port-types.ts';
 import type { Cutaway } from '../../kernels/volume/faces.ts';
 import { Button } from '../controls/Button.tsx';
 import { Slider } from '../controls/Slider.tsx';
 import { useView } from '../preview/store.ts';
 import { useDocument } from '../state/document.ts';
-import { useSession } from '../state/session.ts';
+import { cutawayOf, useSession } from '../state/session.ts';
 import { download } from '../storage/disk.ts';
 import { Caption } from './Caption.tsx';
 import { MapView } from './MapView.tsx';
@@ -53,11 +54,11 @@ function SunControls(): ReactElement {
   );
 }
 
-function CutawayControls({ kind }: { kind: 'tiles' | 'volume' }): ReactElement {
-  const cutaway = useSession((session) => session.cutaways[kind]);
+function CutawayControls({ type }: { type: StructureType }): ReactElement {
+  const cutaway = useSession((session) => cutawayOf(session, type));
   const cut = (changes: Partial<Cutaway>): void =>
     useSession.setState(({ cutaways }) => ({
-      cutaways: { ...cutaways, [kind]: { ...cutaway, ...changes } },
+      cutaways: { ...cutaways, [type]: { ...cutaway, ...changes } },
     }));
   return (
     <div className="sun" title="Cut away: the corner, then the top">
@@ -77,7 +78,7 @@ export function Viewport(): ReactElement {
   const [flatOnly, setFlatOnly] = useState(false);
   const [losses, setLosses] = useState(0);
   const problem = useView((state) => state.problem);
-  const solid = useView((state) => state.solid);
+  const structure = useView((state) => state.structure);
   const water = useSession((session) => session.water);
   const contours = useSession((session) => session.contours);
   const isMap = useSession((session) => session.mode === 'map') || flatOnly;
@@ -95,8 +96,8 @@ export function Viewport(): ReactElement {
       {problem && <p className="empty">{problem}</p>}
       <Caption />
       <div className="view-tools">
-        {solid && !(isMap && solid === 'tiles') && <CutawayControls kind={solid} />}
-        {!solid && isMap && (
+        {structure && (!isMap || PORT_TYPES[structure].filled) && <CutawayControls type={structure} />}
+        {!structure && isMap && (
           <Button
             icon={ChartSpline}
             label="Contours"
@@ -104,8 +105,8 @@ export function Viewport(): ReactElement {
             onClick={() => useSession.setState({ contours: !contours })}
           />
         )}
-        {!solid && !isMap && <SunControls />}
-        {!solid && (
+        {!structure && !isMap && <SunControls />}
+        {!structure && (
           <Button
             icon={Waves}
             label="Water"

@@ -55,7 +55,7 @@ export class TerrainScene {
   show(relief: Relief | undefined, world: World, water: boolean, draft: boolean): void {
     this.#blocks?.release();
     this.#blocks = relief?.faces && new BlockMesh(this.#graphics, relief.faces);
-    this.#terrain.show(relief?.solid ? undefined : relief, world, water);
+    this.#terrain.show(relief?.structure ? undefined : relief, world, water);
     this.#draft = draft;
     this.#verticalScale = world.height / world.size;
     this.#sea = water ? world.seaLevel : -Infinity;

@@ -1,17 +1,12 @@
 // Lends out workers, one task at a time each. They start when first needed, and a dead one is replaced.
 import { wrap, type Remote } from 'comlink';
 import { TerraloomError } from '../../graph/errors.ts';
+import { abortable, type Control } from '../control.ts';
 import type { ProgressMessage, Service } from './service.ts';
 import type { Spawn, Thread } from './thread.ts';
 
 /** Milliseconds that a cancelled task gets to stop, before its worker is ended and its cache lost. */
 const GRACE = 1000;
-
-export interface Control {
-  signal?: AbortSignal;
-  /** Called with the share done, 0..1. */
-  onProgress?: (done: number) => void;
-}
 
 export interface Scheduling extends Control {
   /** Work that repeats asks for the same worker, to find its cache. */
@@ -25,17 +20,6 @@ interface Member {
   remote: Remote<Service>;
   onProgress?: (done: number) => void;
   onDeath?: (cause: string) => void;
-}
-
-/** Settles as `work` does, or at once when the signal fires. */
-export function abortable<Result>(work: Promise<Result>, signal: AbortSignal | undefined): Promise<Result> {
-  if (!signal) return work;
-  return new Promise((resolve, reject) => {
-    const abort = (): void => reject(signal.reason);
-    if (signal.aborted) abort();
-    signal.addEventListener('abort', abort);
-    void work.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
-  });
 }
 
 export class WorkerPool {

@@ -1,22 +1,23 @@
 // Joins the searches to the engine's workers.
-import { failureError, type Engine } from '../../engine/engine.ts';
-import { isFailure, type Failure } from '../../engine/plan.ts';
+import type { Engine } from '../../engine/engine.ts';
+import { failureError, isFailure, type Failure } from '../../engine/plan.ts';
 import { planOutput } from '../../engine/render.ts';
 import type { Graph } from '../../graph/document.ts';
 import type { Character } from '../../kernels/measures/character.ts';
-import type { Assessment, AssessmentRequest } from './assessment.ts';
+import assessmentJob, { type Assessment, type AssessmentRequest } from './assessment.job.ts';
 import { JUDGED_SIZE } from './fitness.ts';
 import type { Assessor } from './generation.ts';
 import type { Species } from './species.ts';
 
-function ask(
+async function ask(
   engine: Engine,
   graph: Graph,
   request: AssessmentRequest,
   signal?: AbortSignal,
 ): Promise<Assessment | Failure> {
   const { plan, source } = planOutput(graph, undefined, engine.registry);
-  return engine.assess(plan, source, request, { signal });
+  const prepared = await engine.prepareForOneWorker(plan, source, { signal });
+  return engine.run(assessmentJob, { source, request }, { prepared, signal });
 }
 
 /** Of a valid graph's default output. Throws if that fails. */

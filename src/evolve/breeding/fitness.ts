@@ -2,7 +2,7 @@
 import { TerraloomError } from '../../graph/errors.ts';
 import { number, type NumberParam } from '../../graph/params.ts';
 import { characterDistance, type Character } from '../../kernels/measures/character.ts';
-import type { Assessment, AssessmentRequest } from './assessment.ts';
+import type { Assessment, AssessmentRequest } from './assessment.job.ts';
 
 /** Samples a side that a terrain is judged at. Slopes and edges depend on it, so it is fixed. */
 export const JUDGED_SIZE = 128;

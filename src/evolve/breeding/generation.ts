@@ -1,7 +1,7 @@
 // One generation for a person to choose from. Attention is the scarce thing, so duds and twins are drawn again.
 import { lookAlike, type Flaw } from '../../kernels/measures/appearance.ts';
 import type { Random } from '../../kernels/random/random.ts';
-import type { Assessment } from './assessment.ts';
+import type { Assessment } from './assessment.job.ts';
 import { offspring, type Rates, type Species } from './species.ts';
 
 export const POPULATION = 12;

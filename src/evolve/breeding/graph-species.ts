@@ -1,11 +1,11 @@
 // Breeds some nodes of any graph. The wires stay; parameters and the types of nodes vary.
 import { registry } from '../../../nodes/index.ts';
-import { mainInputs, wirePorts, type Signature } from '../../graph/definition.ts';
+import { mainInputs, wirePorts, type NodeDefinition, type Signature } from '../../graph/definition.ts';
 import { INPUT, isPort, own, splitReference, type Graph, type GraphNode } from '../../graph/document.ts';
 import { nodesAt, subgraphAt, type Scope } from '../../graph/edits.ts';
 import { isRaster } from '../../graph/forms/raster.ts';
 import { clone } from '../../graph/fragment.ts';
-import { isSeed, valueProblem, type Param, type ParamValue } from '../../graph/params.ts';
+import { isSeed, nameOfRole, valueProblem, type Param, type ParamValue } from '../../graph/params.ts';
 import { signaturesOf } from '../../graph/signature.ts';
 import { calculateOne } from '../../kernels/math/arithmetic.ts';
 import { clamp } from '../../kernels/math/scalar.ts';
@@ -26,7 +26,7 @@ export interface Stock {
   locks: readonly string[];
 }
 
-type Genes = Record<string, Pick<GraphNode, 'type' | 'params'>>;
+type Genes = Record<string, Pick<GraphNode, 'type' | 'version' | 'params'>>;
 
 /** An imported heightmap stays with its node, and out of every genome. */
 function withRasters({ params = {} }: GraphNode, rasters: boolean): Genes[string]['params'] {
@@ -37,7 +37,10 @@ export function genomeOf({ graph, scope, ids }: Stock): string {
   const nodes = nodesAt(graph, scope);
   return JSON.stringify(
     Object.fromEntries(
-      ids.map((id) => [id, { type: nodes[id].type, params: withRasters(nodes[id], false) }]),
+      ids.map((id) => [
+        id,
+        { type: nodes[id].type, version: nodes[id].version, params: withRasters(nodes[id], false) },
+      ]),
     ),
   );
 }
@@ -45,8 +48,10 @@ export function genomeOf({ graph, scope, ids }: Stock): string {
 /** Writes a genome into a graph that has all of its nodes. */
 export function applyGenome(graph: Graph, scope: Scope, genome: string): void {
   const nodes = nodesAt(graph, scope);
-  for (const [id, genes] of Object.entries(JSON.parse(genome) as Genes))
+  for (const [id, genes] of Object.entries(JSON.parse(genome) as Genes)) {
+    delete nodes[id].version;
     Object.assign(nodes[id], genes, { params: { ...genes.params, ...withRasters(nodes[id], true) } });
+  }
 }
 
 function exposedIn({ graph, scope }: Stock): string[] {
@@ -59,7 +64,7 @@ export function variableParams(
   id: string,
   genes?: Genes[string],
 ): [name: string, param: Param][] {
-  const node = { ...nodesAt(stock.graph, stock.scope)[id], ...genes };
+  const node = { ...nodesAt(stock.graph, stock.scope)[id], ...(genes && { version: 1, ...genes }) };
   const params = node.type === INPUT ? {} : (signaturesOf(stock.graph, registry)(node)?.params ?? {});
   const exposed = exposedIn(stock);
   return Object.entries(params).filter(
@@ -99,15 +104,15 @@ function portsOf(signature: Signature): string {
   );
 }
 
-/** Other types with the same ports, which also have all the node's wired and locked parameters. */
-function standIns(stock: Stock, id: string, { type, params }: Genes[string]): string[] {
-  const signature = registry.get(type);
+/** Other types, at their newest, with the same ports, which also have all the node's wired and locked parameters. */
+function standIns(stock: Stock, id: string, { type, version, params }: Genes[string]): NodeDefinition[] {
+  const signature = registry.find({ type, version });
   const fixed =
     stock.locks.includes(id) || exposedIn(stock).some((target) => splitReference(target)[0] === id);
-  if (!signature || fixed || isPort(type) || 'raster' in signature.params) return [];
+  if (!signature || fixed || isPort(type) || nameOfRole(signature.params, 'asset')) return [];
   const wired = Object.keys(nodesAt(stock.graph, stock.scope)[id].inputs ?? {});
   const locked = Object.keys(signature.params).filter((name) => stock.locks.includes(`${id}.${name}`));
-  const others = [...registry.values()].filter(
+  const others = registry.newest.filter(
     (other) =>
       other.type !== type &&
       !isPort(other.type) &&
@@ -119,18 +124,18 @@ function standIns(stock: Stock, id: string, { type, params }: Genes[string]): st
   );
   const kin = others.filter(({ family }) => family === signature.family);
   // Three times as likely from its own family, where a swap more often looks like a variation.
-  return [...others, ...kin, ...kin].map((other) => other.type);
+  return [...others, ...kin, ...kin];
 }
 
-function swapped(type: string, before: Genes[string]): Genes[string] {
-  const params = Object.entries(registry.get(type)?.params ?? {}).map(([name, param]) => {
+function swapped({ type, version, params: declared }: NodeDefinition, before: Genes[string]): Genes[string] {
+  const params = Object.entries(declared).map(([name, param]) => {
     const value = own(before.params, name);
     return [name, valueProblem(param, value) ? param.default : value];
   });
-  return { type, params: Object.fromEntries(params) };
+  return { type, ...(version > 1 && { version }), params: Object.fromEntries(params) };
 }
 
-/** Genomes are JSON: the type and parameters of each node. */
+/** Genomes are JSON: the type, version and parameters of each node. */
 export function graphSpecies(stock: Stock): Species {
   const vary = (genome: string, random: Random, wanted: (param: Param) => boolean): string => {
     const genes = JSON.parse(genome) as Genes;
@@ -153,9 +158,9 @@ export function graphSpecies(stock: Stock): Species {
   const mutate = (genome: string, random: Random): string => {
     const genes = JSON.parse(genome) as Genes;
     const id = random.pick(stock.ids);
-    const types = random.chance(SWAP_CHANCE) ? standIns(stock, id, genes[id]) : [];
-    if (types.length === 0) return vary(genome, random, (param) => !isSeed(param));
-    return JSON.stringify({ ...genes, [id]: swapped(random.pick(types), genes[id]) });
+    const others = random.chance(SWAP_CHANCE) ? standIns(stock, id, genes[id]) : [];
+    if (others.length === 0) return vary(genome, random, (param) => !isSeed(param));
+    return JSON.stringify({ ...genes, [id]: swapped(random.pick(others), genes[id]) });
   };
   return {
     draw: (random) => mutate(mutate(genomeOf(stock), random), random),
@@ -165,12 +170,15 @@ export function graphSpecies(stock: Stock): Species {
     cross(mother, father, random) {
       const parents = [mother, father].map((genome) => JSON.parse(genome) as Genes);
       const genes = stock.ids.map((id) => {
-        const { type, params = {} } = random.pick(parents)[id];
-        const donors = parents.map((parent) => parent[id]).filter((donor) => donor.type === type);
+        const { type, version, params = {} } = random.pick(parents)[id];
+        const donors = parents
+          .map((parent) => parent[id])
+          .filter((donor) => donor.type === type && donor.version === version);
         return [
           id,
           {
             type,
+            version,
             params: Object.fromEntries(
               Object.keys(params).map((name) => [name, random.pick(donors).params?.[name] ?? params[name]]),
             ),
@@ -193,7 +201,7 @@ export function describeChanges(stock: Stock, genome: string): string {
   const changes = Object.entries(JSON.parse(genome) as Genes).flatMap(([id, { type, params = {} }]) => {
     const values = Object.entries(params).filter(([name, value]) => own(nodes[id].params, name) !== value);
     const parts = [
-      ...(type === nodes[id].type ? [] : [registry.get(type)?.label]),
+      ...(type === nodes[id].type ? [] : [registry.newestOf(type)?.label]),
       ...values.map((entry) => entry.join(' ')),
     ];
     return parts.length > 0 ? [`${id}: ${parts.join(', ')}`] : [];

@@ -27,11 +27,15 @@ export function programmeAt(graph: Graph, nodePath: string): Programme {
   let size = 0;
 
   const treeOf = (source: Source, depth: number): Tree => {
-    const { type, path, params, inputs, failure } = plan.steps[source.step];
+    const step = plan.steps[source.step];
+    const { type, version = 1, path, params, inputs, failure } = step;
     const fail = (problem: string): never => {
       throw new TerraloomError(`Node ${quote(path)}: ${problem}`);
     };
     if (failure) fail(failure.error);
+    const label = registry.find(step)?.label;
+    if (version > 1)
+      fail(`an expression names only the first version of a node, and this is ${label} version ${version}.`);
     const count = (level: number): void => {
       if (++size <= LIMITS.expressionSize && level <= LIMITS.expressionDepth) return;
       fail(
@@ -43,7 +47,7 @@ export function programmeAt(graph: Graph, nodePath: string): Programme {
     if (type === INPUT) return constant(Number(params.value));
     const primitive =
       PRIMITIVES.find(({ definition }) => definition.type === type) ??
-      fail(`${registry.get(type)?.label} is not a primitive of expressions.`);
+      fail(`${label} is not a primitive of expressions.`);
     const wired = Object.keys(inputs).find((name) => !primitive.ports.includes(name));
     if (wired) fail(`an expression cannot wire the parameter ${quote(wired)}.`);
     if (params.grid !== undefined && params.grid !== (grid ??= Number(params.grid))) {
@@ -61,7 +65,7 @@ export function programmeAt(graph: Graph, nodePath: string): Programme {
   };
 
   const last = plan.steps[result.step];
-  const scaled = last.type === SCALE && !last.failure;
+  const scaled = registry.find(last) === registry.find({ type: SCALE }) && !last.failure;
   const tree = treeOf(scaled ? last.inputs.in : result, 1);
   return { tree, scaled, grid: grid ?? (scaled ? Number(last.params.grid) : DEFAULT_GRID) };
 }

@@ -19,7 +19,7 @@ import { sizeOf, type Tree } from './tree.ts';
 export const PROGRAMME = 'programme';
 export const RAW_OUTPUT = 'raw';
 export const SCALE = 'gp.scale';
-export const GRID = registry.get(SCALE)?.params.grid as NumberParam;
+export const GRID = registry.find({ type: SCALE })?.params.grid as NumberParam;
 export const DEFAULT_GRID: number = GRID.default;
 
 /** Nodes of a programme's graph that are no primitives: the scale, and two outputs inside and two outside. */

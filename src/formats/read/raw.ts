@@ -1,4 +1,4 @@
-// Files that are samples and nothing else: RAW, R16, R32 and SRTM's HGT.
+// Files that are samples and nothing else: RAW, R16 and R32.
 import { TerraloomError } from '../../graph/errors.ts';
 import { LIMITS } from '../../graph/limits.ts';
 import { clamp } from '../../kernels/math/scalar.ts';
@@ -8,7 +8,6 @@ import {
   AmbiguousFile,
   checkRasterSize,
   markMissing,
-  metresOf,
   type Elevation,
   type ReadOptions,
 } from './elevation.ts';
@@ -132,30 +131,5 @@ export function readRaw(bytes: Uint8Array, options: ReadOptions, extension: stri
     data,
     white: WHITES[type],
     warnings: [],
-  };
-}
-
-/** A tile is one degree across, and its name gives the latitude of its south edge. */
-export function readHgt(bytes: Uint8Array, name: string): Elevation {
-  const side = Math.sqrt(bytes.length / 2);
-  if (!Number.isInteger(side))
-    throw new TerraloomError(
-      `The HGT file is cut off: its ${bytes.length} bytes are no square of 16-bit samples.`,
-    );
-  checkRasterSize(side, side);
-  const data = unpackSamples(bytes, 'int16', 'big');
-  markMissing(data, -32768);
-  const [, half, degrees] = /([ns])(\d\d)[ew]\d{3}[^/\\]*$/i.exec(name) ?? [];
-  const latitude = half ? (half.toLowerCase() === 's' ? -1 : 1) * Number(degrees) + 0.5 : 0;
-  const warnings = half
-    ? []
-    : ['Its name gives no latitude, as N46E008.hgt does, so its cells are taken to be as at the equator.'];
-  return {
-    format: 'SRTM HGT',
-    width: side,
-    height: side,
-    data,
-    cellSize: metresOf([1 / (side - 1), 1 / (side - 1)], latitude),
-    warnings,
   };
 }

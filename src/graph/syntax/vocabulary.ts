@@ -1,5 +1,6 @@
-import { mainInputs, type NodeDefinition, type Registry } from '../definition.ts';
+import { mainInputs, type NodeDefinition } from '../definition.ts';
 import type { ParamValue } from '../params.ts';
+import type { Registry } from '../registry.ts';
 import { PAPER, type Row } from './words.ts';
 
 export interface Primitive {
@@ -25,10 +26,15 @@ export interface Tree {
 
 /** The parameters that an expression can set: not its arguments, nor the grid, which is the whole programme's. */
 export function settingsOf({ definition, ports }: Primitive): string[] {
-  return Object.keys(definition.params).filter((name) => name !== 'grid' && !ports.includes(name));
+  return Object.keys(definition.params).filter(
+    (name) => definition.params[name].role !== 'grid' && !ports.includes(name),
+  );
 }
 
-/** The words that an expression may use: those rows whose node is in the registry. */
+/**
+ * The words that an expression may use: those rows whose node is in the registry. An expression has no way to name a
+ * version, so each word is its node's first for ever.
+ */
 export class Vocabulary {
   readonly primitives: readonly Primitive[];
   readonly #byWord: Map<string, Primitive>;
@@ -36,7 +42,7 @@ export class Vocabulary {
   constructor(rows: readonly Row[], registry: Registry) {
     this.primitives = rows.flatMap((row) => {
       const [name, type, aliases = [], bare] = row;
-      const definition = registry.get(type);
+      const definition = registry.find({ type });
       if (!definition) return [];
       const constant = bare && { param: bare[0], stride: bare[1] };
       const ports = Object.keys(mainInputs(definition));

@@ -132,16 +132,3 @@ export function markersOn(map: TileMap): Marker[] {
     ...map.rooms.map((room) => marker(room.name ?? 'room', middleOf(room))),
   ];
 }
-
-/** As a world node's state, which holds only arrays, numbers and text. */
-export type PackedMap = { tiles: Uint8Array; layout: string; note?: string };
-
-export function packMap({ tiles, ...layout }: TileMap, note?: string): PackedMap {
-  return { tiles, layout: JSON.stringify(layout), note };
-}
-
-/** A copy, which may be changed. */
-export function unpackMap(state: object): TileMap {
-  const { tiles, layout } = state as PackedMap;
-  return { ...(JSON.parse(layout) as TileMap), tiles: tiles.slice() };
-}

@@ -135,15 +135,3 @@ export function columnReader(volume: Volume): (x: number, y: number, out: Uint8A
     });
   };
 }
-
-/** As a world node's state, which holds only arrays, numbers and text. */
-export type PackedVolume = Pick<Volume, 'chunks' | 'columns' | 'tops' | 'elements'> & { contents: string };
-
-export function packVolume({ chunks, columns, tops, elements, ...contents }: Volume): PackedVolume {
-  return { chunks, columns, tops, elements, contents: JSON.stringify(contents) };
-}
-
-export function unpackVolume(state: object): Volume {
-  const { chunks, columns, tops, elements, contents } = state as PackedVolume;
-  return { ...(JSON.parse(contents) as Volume), chunks, columns, tops, elements };
-}

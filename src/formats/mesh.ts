@@ -1,8 +1,8 @@
 // A surface as few triangles, by greedy insertion (Garland and Heckbert 1995, in delatin).
 import Delatin from 'delatin';
-import { TerraloomError } from '../../graph/errors.ts';
-import { hypot } from '../../kernels/math/scalar.ts';
-import type { Surface } from '../surface.ts';
+import { TerraloomError } from '../graph/errors.ts';
+import { hypot } from '../kernels/math/scalar.ts';
+import type { Surface } from './surface.ts';
 
 export interface Mesh {
   /** In metres: x to the east, y up and z to the south. */

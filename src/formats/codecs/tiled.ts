@@ -11,8 +11,9 @@ import {
   type TileMap,
 } from '../../kernels/dungeon/tile-map.ts';
 import { joinBytes, type Bytes } from '../bytes.ts';
+import type { Written } from '../codec.ts';
+import { TILESET_FILE } from '../names.ts';
 import { encodePicture } from '../png.ts';
-import { TILESET_FILE } from '../surface.ts';
 
 /** Pixels a side. */
 const TILE = 16;
@@ -33,7 +34,7 @@ function propertiesOf(facts: Facts): object[] {
   );
 }
 
-export function encodeTileset(): Bytes {
+function encodeTileset(): Bytes {
   const width = TILE * TILE_COLOURS.length;
   const colours = new Float32Array(width * TILE).map(
     (_, pixel) => TILE_COLOURS[Math.floor((pixel % width) / TILE)],
@@ -42,7 +43,7 @@ export function encodeTileset(): Bytes {
 }
 
 /** A map of several floors has a tile layer for each, and its objects say which they are on. */
-export function encodeTiled(map: TileMap): Bytes {
+function encodeTiled(map: TileMap): Bytes {
   const floors = Array.from({ length: map.floors }, (_, floor) => floorBox(map, floor));
   const { width, height } = floors[0];
   const objectAt = (type: string, { x, y, ...size }: Box, name = type, facts: Facts = {}): object => {
@@ -125,4 +126,8 @@ export function encodeTiled(map: TileMap): Bytes {
     layers,
   };
   return joinBytes([JSON.stringify(document), '\n']);
+}
+
+export function writeTileMap(map: TileMap): Written {
+  return { bytes: encodeTiled(map), tileset: encodeTileset() };
 }

@@ -1,11 +1,9 @@
-// A volume as a MagicaVoxel file, and its faces as glTF.
+// MagicaVoxel.
 import { TerraloomError } from '../../graph/errors.ts';
 import { pixelsOf } from '../../kernels/colour/rgb.ts';
-import { runToEnd } from '../../kernels/runtime/coroutine.ts';
-import { NORMALS, trianglesOf, visibleFaces } from '../../kernels/volume/faces.ts';
 import { columnReader, type Volume } from '../../kernels/volume/volume.ts';
 import { joinBytes, type Bytes } from '../bytes.ts';
-import { encodeGlb } from './mesh-files.ts';
+import type { Written } from '../codec.ts';
 
 /** A place is one byte. */
 const LARGEST_MODEL = 256;
@@ -16,7 +14,7 @@ function chunk(name: string, content: ArrayBufferView[], children: Bytes[] = [])
 }
 
 /** Version 150. Its z is up and its y to the north, and a colour's index is its material's place in the table plus 1. */
-export function encodeVox(volume: Volume): Bytes {
+export function writeVoxels(volume: Volume): Written {
   const { side, levels, materials } = volume;
   if (Math.max(side, levels) > LARGEST_MODEL)
     throw new TerraloomError(
@@ -42,31 +40,5 @@ export function encodeVox(volume: Volume): Bytes {
     chunk('XYZI', [Uint32Array.of(count), voxels.subarray(0, count)]),
     chunk('RGBA', [palette]),
   ];
-  return joinBytes(['VOX ', Uint32Array.of(150), chunk('MAIN', [], parts)]);
-}
-
-/** Pixels of the palette for each colour, so that filtering does not mix them. */
-const SWATCH = 8;
-
-/** `edge` is a voxel's, in metres. Each face takes its colour from a palette texture, which every engine reads. */
-export function encodeVoxelMesh(volume: Volume, edge: number): { bytes: Bytes; triangles: number } {
-  const faces = runToEnd(visibleFaces(volume));
-  const { corners, colours, directions } = faces;
-  if (directions.length === 0) throw new TerraloomError('There is nothing solid here to make a mesh of.');
-  const palette = [...new Set(colours)];
-  const mesh = {
-    positions: Float32Array.from(corners, (place) => place * edge),
-    normals: new Float32Array(corners.length).map(
-      (_, at) => NORMALS[directions[Math.floor(at / 12)]][at % 3],
-    ),
-    uvs: new Float32Array(8 * directions.length).map((_, at) =>
-      at % 2 ? 0.5 : (palette.indexOf(colours[at >> 3]) + 0.5) / palette.length,
-    ),
-    indices: trianglesOf(faces),
-  };
-  const width = SWATCH * palette.length;
-  const pixels = pixelsOf(
-    new Float32Array(width * SWATCH).map((_, at) => palette[Math.floor((at % width) / SWATCH)]),
-  );
-  return { bytes: encodeGlb(mesh, { width, height: SWATCH, pixels }), triangles: 2 * directions.length };
+  return { bytes: joinBytes(['VOX ', Uint32Array.of(150), chunk('MAIN', [], parts)]) };
 }

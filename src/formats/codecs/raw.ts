@@ -1,0 +1,19 @@
+// Headerless samples. They are written little-endian.
+import type { Heightmap } from '../../kernels/sampling/heightmap.ts';
+import { bytesIn, type Bytes } from '../bytes.ts';
+import type { FileContext, Levels } from '../codec.ts';
+import { extensionOf } from '../names.ts';
+import type { Elevation, ReadOptions } from '../read/elevation.ts';
+import { readRaw } from '../read/raw.ts';
+
+export function read(bytes: Uint8Array, options: ReadOptions, { name }: FileContext): Elevation {
+  return readRaw(bytes, options, extensionOf(name));
+}
+
+export function writeLevels({ levels }: Levels): Bytes {
+  return bytesIn(levels);
+}
+
+export function writeFloats({ data }: Heightmap): Bytes {
+  return bytesIn(data);
+}
