@@ -221,6 +221,11 @@ describe('the stored history', () => {
     expect((await start(browser)).state()).toEqual({ ...tab.state(), focus: 0 });
   });
 
+  it('gets the default for a setting that it lacks', async () => {
+    const tab = await start(new Browser({ breeder: { version: 1, grid: 64 } }));
+    expect(tab.state()).toEqual({ ...tab.useBreeder.getInitialState(), grid: 64 });
+  });
+
   it('says when it is not being kept', async () => {
     const tab = await start(Object.assign(new Browser(), { fault: full }));
     await tab.afresh();

@@ -147,6 +147,14 @@ describe('the history', () => {
     expect(editor.present()).toEqual(FIRST);
   });
 
+  it('undoes with a wire the type that an output took from it', () => {
+    editor.add('colour.gradient', [0, 0]);
+    editor.wire({ node: 'gradient', port: 'out' }, OUTPUT_IN);
+    expect(nodes().height.carries).toBe('colour');
+    editor.undoEdit();
+    expect(nodes().height).toEqual(GRAPH.nodes.height);
+  });
+
   it('leaves a new name alone', () => {
     setSeed(1);
     editor.renameDocument('isle');

@@ -92,6 +92,16 @@ describe('thumbnails', () => {
     expect(previews()).toEqual(before);
   });
 
+  it('need no draft of a simulation that has been run', async () => {
+    open({ slow: SIMULATED });
+    await refreshThumbnails(NEWEST);
+    edit((graph) => (graph.nodes.soft = { type: 'filter.smooth', inputs: { in: 'slow' } }));
+    expect(await course(usePreviews, stage('soft'), () => refreshThumbnails(NEWEST))).toEqual([
+      'busy',
+      'exact',
+    ]);
+  });
+
   it('are painted again without water', async () => {
     open({ a: CHEAP });
     await refreshThumbnails(NEWEST);
@@ -143,6 +153,27 @@ describe('the viewport', () => {
       false,
       undefined,
     ]);
+  });
+
+  it('is painted again when the sun, the water or the graph changes, and only then', async () => {
+    open({ land: CHEAP, height: output('land') });
+    const repaints = async (change) => {
+      const before = view.relief;
+      change();
+      await expect(refreshView(OUTDATED)).rejects.toThrow('abort');
+      return view.relief !== before;
+    };
+    expect(await repaints(() => {})).toBe(true);
+    for (const change of [
+      { sunBearing: 10 },
+      { sunHeight: 60 },
+      { water: false },
+      { mode: 'map' },
+      { contours: false },
+    ])
+      expect(await repaints(() => useSession.setState(change))).toBe(true);
+    expect(await repaints(() => edit((graph) => (graph.world.seaLevel = 0.5)))).toBe(true);
+    expect(await repaints(() => edit((graph) => (graph.nodes.land.position = [9, 9])))).toBe(false);
   });
 
   it('stays on a pinned node', async () => {

@@ -118,6 +118,17 @@ describe('the autosave', () => {
     expect(tab.useAutosave.getState()).toMatchObject({ status: 'saved', cause: undefined });
   });
 
+  it('tries again with the edit that was made while a write was failing', async () => {
+    const browser = new Browser();
+    const tab = await start(browser);
+    browser.fault = (operation) => operation === 'write' && setSeed(tab, 2) && full();
+    await saveSeed(tab, 1);
+    browser.fault = () => undefined;
+    tab.openEmpty();
+    await pass();
+    expect(seedIn(browser.stored.get('autosave'))).toBe(2);
+  });
+
   it('starts with the first terrain where nothing can be read or written', async () => {
     const tab = await start(Object.assign(new Browser(), { fault: blocked }));
     expect(tab.present().name).toBe('first-terrain');
@@ -152,6 +163,23 @@ describe('two tabs', () => {
     setSeed(second, 2);
     await pass();
     expect((await first.listProjects()).map(seedIn).toSorted()).toEqual([1, 2]);
+  });
+
+  it('do not drop what one only looked at and the other has changed', async () => {
+    const [browser, first, second] = await both();
+    await saveSeed(second, 2);
+    first.openEmpty();
+    await pass();
+    expect(seedIn(browser.stored.get('autosave'))).toBe(2);
+  });
+
+  it.each([0, 1])('that start together make no copy when only tab %i is edited', async (index) => {
+    const browser = new Browser();
+    const tabs = [await browser.open(FILES), await browser.open(FILES)];
+    await Promise.all(tabs.map((tab) => tab.startStorage()));
+    await pass();
+    await saveSeed(tabs[index], 2);
+    expect([seedIn(browser.stored.get('autosave')), tabs[index].said()]).toEqual([2, '']);
   });
 
   it('make no copy of the same edit', async () => {
@@ -448,6 +476,18 @@ describe('what cannot be read', () => {
 });
 
 describe('the crash guard', () => {
+  it('pauses for a project when that is opened, and not for another', async () => {
+    const browser = new Browser({ autosave: project(1, { updated: 1 }) });
+    const crashed = await start(browser);
+    crashed.crashGuard.started();
+    crashed.crash();
+    browser.stored.set('project:b', project(2, { updated: 2 }));
+    const tab = await start(browser);
+    expect(tab.session().paused).toBe(false);
+    await Promise.all([tab.openProject('autosave'), pass()]);
+    expect(tab.session().paused).toBe(true);
+  });
+
   it.each([
     ['crashed while evaluating', ['started'], 'crash', true],
     ['lost its workers, and was closed', ['started', 'crashed', 'finished'], 'close', true],

@@ -42,6 +42,14 @@ describe('the scheduler', () => {
     expect(views[1].outdated.aborted).toBe(false);
   });
 
+  it('runs the last of different jobs that wait, as the replay gives it', async () => {
+    const run = (await start()).newestOnly(expect.unreachable);
+    const done = [];
+    for (const moment of [1, 2, 3]) run(async () => done.push(moment));
+    await pass();
+    expect(done).toEqual([1, 3]);
+  });
+
   it('cancels a refinement at once, and a draft 600 ms after it began', async () => {
     const {
       setSeed,
@@ -142,6 +150,14 @@ describe('the scheduler', () => {
     expect(session().paused).toBe(true);
     expect(events[2]).toBe('crashed');
     expect(said()).toMatch(/evaluation is paused.*Out of memory/);
+  });
+
+  it('gives a newer edit its turn when workers die on the one before', async () => {
+    const { views, setSeed, session, said } = await start();
+    setSeed(1);
+    views[0].fail(new pool.WorkerDeath('Out of memory.'));
+    await pass(0);
+    expect([session().paused, said(), views[1].seed]).toEqual([false, '', 1]);
   });
 
   it('reports any other failure, and goes on', async () => {
