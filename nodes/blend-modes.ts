@@ -3,7 +3,7 @@ import { choice } from '../src/graph/params.ts';
 
 export const BLEND_MODE = choice({
   label: 'Mode',
-  help: 'As in a paint program. Multiply lowers and screen raises; overlay and soft light add the relief of the upper layer about 0.5.',
+  help: 'The blend mode, as in a paint program. Multiply lowers values and screen raises them. Overlay and soft light raise where the upper layer is above 0.5, and lower where it is below.',
   default: 'normal',
   options: {
     normal: 'Normal',

@@ -9,7 +9,7 @@ import { difference } from './changes.ts';
 export const DETAIL = {
   ...gridParam(
     1025,
-    'Slopes are measured as on a heightmap of this size. Lowering it passes over the small bumps.',
+    'The heightmap resolution at which slopes are measured. Lowering it ignores small bumps.',
     [3, 16385],
   ),
   label: 'Detail',

@@ -96,20 +96,23 @@ function valuesOf({ kind, limits, options, unit, form, scale }) {
       .map((option) => `\`${option}\``)
       .join(', ');
   return scale === 'seed'
-    ? 'whole'
+    ? 'any integer'
     : limits[1] > 1e30
-      ? 'any'
-      : `${limits.join(' to ')} ${unit ?? ''}`.trim();
+      ? 'any number'
+      : `${limits.join(' to ')} ${unit === 'of width' ? 'world widths' : (unit ?? '')}`.trim();
 }
 
 function sectionOf({ type, version, label, kind, help, inputs, outputs, params }) {
   const ports = (title, list) =>
     list.map(
-      (port) => `- ${title} \`${port.name}\` (${port.mask ? 'mask' : port.type}): ${plain(port.help)}`,
+      (port) =>
+        `- ${title} \`${port.name}\` (${port.mask ? 'mask' : port.type === 'tiles' ? 'tile map' : port.type}): ${plain(port.help)}`,
     );
   const rows = params.map((param) => {
     const fallback =
-      String(param.default).length > 24 ? 'long' : String(param.default) && `\`${param.default}\``;
+      String(param.default).length > 24
+        ? '(too long to show)'
+        : String(param.default) && `\`${param.default}\``;
     return `| ${param.label} | \`${param.name}\` | ${fallback} | ${valuesOf(param)}${param.wire ? ', or a wire' : ''} | ${plain(param.help)} |`;
   });
   const table = [
@@ -120,7 +123,8 @@ function sectionOf({ type, version, label, kind, help, inputs, outputs, params }
   return [
     `## ${label}`,
     `![${label}](${type}.jpg)`,
-    `\`${type}\`${version > 1 ? `, version ${version}` : ''}, a ${kind} node. ${plain(help)}`,
+    plain(help),
+    `Type \`${type}\`${version > 1 ? `, version ${version}` : ''}, a [${kind} node](../terms.md).`,
     [
       ...ports(
         'Input',
@@ -149,9 +153,18 @@ files.set(
   'README.md',
   `# Node reference
 
-\`npm run reference\` writes these pages from the registry. A picture shows its node on an island, with a noise for any
-second input, and mostly with its defaults. Beside it is the change: orange where the
-ground rose, and blue where it fell. [Architecture](../architecture.md#the-three-kinds-of-node) explains the kinds.
+Every node, with its ports and parameters. The descriptions are also the editor's tooltips.
+
+- **Pictures** mostly use the node's defaults. A node that needs an input is given an island, and a noise for any second input.
+  Where there are two pictures, the right one shows what changed: orange where the ground rose, and blue where it fell.
+- **Point, local and world nodes** read their input at one position, nearby or everywhere. A world node runs once, at the
+  resolution set by its Grid. [Terms](../terms.md) has more on these, and on fields, masks and tile maps.
+- **Units.** Heights run from 0 to 1, where 1 is the world's height in metres. Lengths are in world widths: 0.01 is 40 m in a
+  world 4000 m across.
+- **"Or a wire"** means that you can wire another node to the parameter, to vary it across the map.
+- **Name** is what a graph file and \`--set\` call the parameter.
+
+\`npm run reference\` generates these pages from the nodes' source, so edit that and not them.
 
 | Family | Nodes |
 | --- | --- |

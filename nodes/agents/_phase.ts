@@ -13,15 +13,21 @@ import type { Coroutine } from '../../src/kernels/runtime/coroutine.ts';
 import { CHANGES_TERRAIN, difference, simulationGrid } from '../changes.ts';
 
 export const PHASE_PARAMS = {
-  mask: maskParam('Agents work where this is over 0.5, and their work fades with it.'),
+  mask: maskParam(
+    'Limits where agents work. They stay where this is over 0.5, and their effect fades as it falls.',
+  ),
   until: {
-    ...fraction('Run until', 1, 'The share of the phase that is run. Lowering it stops the agents early.'),
+    ...fraction(
+      'Run until',
+      1,
+      "The fraction of the agents' work that is done. Lowering it stops them early.",
+    ),
     role: 'time' as const,
     practical: true,
   },
   grid: simulationGrid(
     513,
-    "Samples a side that the agents' work is drawn on. Raising it sharpens their work, and keeps its scale.",
+    'The resolution that the agents work at. Raising it makes their work sharper, not smaller.',
   ),
   seed: SEED,
 };
@@ -64,7 +70,7 @@ export function definePhase<Par extends Own>({
     ...identity,
     family: 'agents',
     inputs: { in: field('In', 'Any terrain.') },
-    outputs: { out: field('Out', 'The terrain after the phase.'), [name]: port },
+    outputs: { out: field('Out', 'The terrain after the agents have worked on it.'), [name]: port },
     params: { ...(params as Own), ...PHASE_PARAMS },
     *build({ inputs, params: given, seed, world }) {
       const settings = { ...given, ...settingOf(world, seed) } as unknown as Constants<Par> & PhaseContext;

@@ -19,27 +19,27 @@ export function ridgeParams(defaults: Record<Name, number>): Record<Name, Plain>
     length: length(
       'Length',
       defaults.length,
-      'How far each agent walks before its tokens run out.',
+      'How far each agent walks, which is the length of its ridge.',
       [0.02, 1.5],
       [0.001, 2],
     ),
     width: length(
       'Width',
       defaults.width,
-      'The most from foot to foot. Lowering it steepens the tall parts.',
+      'The maximum width of a ridge at its base. Lowering it steepens the tall parts.',
       [0.02, 0.4],
       [0.001, 0.5],
     ),
     leastSlope: incline(
       'Least slope',
       defaults.leastSlope,
-      'Of the sides. Lowering it spreads them wider.',
+      "The minimum slope of a ridge's sides. Lowering it spreads them wider.",
       [5, 70],
     ),
     mostSlope: incline(
       'Greatest slope',
       defaults.mostSlope,
-      'Of the sides. Raising it gives narrow, steep stretches.',
+      "The maximum slope of a ridge's sides. Raising it gives narrow, steep stretches.",
       [5, 70],
     ),
     turnEvery: length(

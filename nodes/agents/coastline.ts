@@ -27,13 +27,13 @@ export default defineWorld({
     leastPatch: length(
       'Token limit, least',
       0.024,
-      'An agent splits until its tokens raise less than a square of about this side. Lowering it frays the coast.',
+      'The land is shared out among agents until each has a patch smaller than a square this wide. Lowering it gives a more ragged coast.',
       ...PATCH,
     ),
     mostPatch: length(
       'Token limit, most',
       0.029,
-      'Each agent draws its limit from the least to this. About 0.06 gives a round coast.',
+      "Each agent's patch limit is random, between the least limit and this one. About 0.06 gives a round coast.",
       ...PATCH,
     ),
     height: {

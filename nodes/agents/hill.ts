@@ -8,7 +8,10 @@ export default definePhase({
   label: 'Hill agents',
   help: 'Each agent raises a low, short ridge, heading away from the base of a mountain.',
   keywords: ['doran', 'parberry', 'foothills'],
-  made: ['ridge', mask('Ridge', 'How far each place was raised towards the maximum altitude.')],
+  made: [
+    'ridge',
+    mask('Ridge', 'Where the ground was raised: 0 is untouched, and 1 is at the maximum altitude.'),
+  ],
   params: {
     count: agentCount(14, 60, 'raise a hill each'),
     ...ridgeParams({

@@ -14,7 +14,10 @@ export default definePhase({
   label: 'Mountain agents',
   help: 'Each agent raises a zigzag ridge as it walks, with foothills to both sides, and turns when it meets the sea.',
   keywords: ['doran', 'parberry', 'range', 'ridge'],
-  made: ['ridge', mask('Ridge', 'How far each place was raised towards the maximum altitude.')],
+  made: [
+    'ridge',
+    mask('Ridge', 'Where the ground was raised: 0 is untouched, and 1 is at the maximum altitude.'),
+  ],
   params: {
     count: agentCount(3, 12, 'raise a ridge each'),
     ...ridgeParams({

@@ -6,7 +6,7 @@ import { agentCount, definePhase } from './_phase.ts';
 export default definePhase({
   type: 'agents.roads',
   label: 'Road agents',
-  help: 'Extenders lay roads to land that has none, and connectors add short cuts. Roads keep to gentle slopes and out of the sea.',
+  help: 'Builds a road network that keeps to gentle slopes and dry land. Extender agents lay roads to land that has none, and connector agents add short cuts.',
   keywords: ['lechner', 'city', 'network', 'streets'],
   made: ['road', mask('Road', 'Where the roads are.')],
   params: {
@@ -21,14 +21,14 @@ export default definePhase({
     tokens: integer(
       'Tokens',
       200,
-      'How many steps each takes. Raising it spreads the network further.',
+      'How many steps each agent takes. Raising it spreads the network further.',
       [10, 500],
       [1, 1000],
     ),
     spacing: length(
       'Spacing',
       0.05,
-      'Land this near a road needs no other. Lowering it gives a denser network.',
+      'Land within this distance of a road gets no new road. Lowering it gives a denser network.',
       [0.02, 0.25],
       [0.015, 0.5],
     ),
@@ -40,12 +40,12 @@ export default definePhase({
     ),
     detour: number({
       label: 'Detour',
-      help: 'A short cut is built where the way by road is so many times the straight line.',
+      help: 'A short cut is built where the route by road is this many times as long as a straight line.',
       default: 2.2,
       limits: [1.2, 100],
       slider: [1.3, 6],
     }),
-    width: length('Width', 0.003, 'Of a road.', [0.001, 0.02], [0.0001, 0.05]),
+    width: length('Width', 0.003, 'The width of a road.', [0.001, 0.02], [0.0001, 0.05]),
     banks: length(
       'Banks',
       0.006,

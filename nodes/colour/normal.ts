@@ -8,7 +8,7 @@ export default defineProbe({
   type: 'colour.normal',
   label: 'Normal map',
   family: 'colour',
-  help: 'The way that the ground faces, as colours, for lighting a coarse mesh as if it were fine.',
+  help: 'A normal map of the terrain, for lighting a low-poly mesh with full detail.',
   keywords: ['normals', 'bump', 'tangent', 'color'],
   inputs: { in: field('In', 'The terrain.') },
   outputs: {
@@ -31,7 +31,7 @@ export default defineProbe({
     }),
     detail: {
       ...DETAIL,
-      help: 'Slopes are measured as on a heightmap of this size. Set it to the size that you export.',
+      help: 'The heightmap resolution at which slopes are measured. Set it to the resolution that you export.',
     },
   },
   offset: sampleSpacing,

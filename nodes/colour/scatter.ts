@@ -6,24 +6,28 @@ export default defineWorld({
   type: 'colour.scatter',
   label: 'Scatter',
   family: 'colour',
-  help: 'Spreads points for trees or rocks, thickest where a mask is brightest. Export its output as .json for their places.',
+  help: 'Scatters points for trees or rocks, most densely where a mask is brightest. Export its output as .json for their positions.',
   keywords: ['vegetation', 'trees', 'forest', 'poisson', 'points', 'instances'],
   inputs: {},
   outputs: { out: mask('Out', 'A round dot at each point.') },
   params: {
     density: {
-      ...fraction('Density', 0.6, 'The share of the possible points that are kept.'),
+      ...fraction(
+        'Density',
+        0.6,
+        'The fraction of the possible points that are kept. Wire a mask here to choose where they go.',
+      ),
       wire: 'operand',
     },
-    spacing: length('Spacing', 0.015, 'The least distance between two points.', [0.002, 0.1], [0.0015, 1]),
+    spacing: length('Spacing', 0.015, 'The minimum distance between two points.', [0.002, 0.1], [0.0015, 1]),
     size: number({
       label: 'Dot size',
-      help: "A dot's width against the spacing.",
+      help: 'The width of each dot in the output mask, as a multiple of Spacing.',
       default: 0.8,
       limits: [0, 3],
       slider: [0.1, 2],
     }),
-    grid: gridParam(513, 'Samples a side at which the density is read.'),
+    grid: gridParam(513, 'The resolution at which Density is sampled.'),
     seed: SEED,
   },
   *build({ params, seed }) {

@@ -4,22 +4,28 @@ import { rgb } from '../../src/kernels/colour/rgb.ts';
 import { valueAt } from '../../src/kernels/sampling/field.ts';
 
 function layer(label: string): NumberParam & { wire: 'operand' } {
-  return { ...fraction(label, 0, 'Where this material lies. It covers those before it.'), wire: 'operand' };
+  return {
+    ...fraction(label, 0, 'A mask of where this material lies. It covers the base and the earlier layers.'),
+    wire: 'operand',
+  };
 }
 
 export default definePoint({
   type: 'colour.splat',
   label: 'Splat weights',
   family: 'colour',
-  help: "Turns up to three masks into four weights that sum to 1, for an engine's terrain materials.",
+  help: "Makes a splat map for an engine's terrain materials: up to three masks become four weights that sum to 1.",
   keywords: ['splatmap', 'weightmap', 'control', 'layers', 'materials'],
   inputs: {},
   outputs: {
     out: {
-      ...colour('Map', 'The base in red, and the layers in green, blue and, when exported, alpha.'),
+      ...colour(
+        'Map',
+        'The splat map: the base material in red, and the three layers in green, blue and (once exported) alpha.',
+      ),
       encodes: 'weights',
     },
-    base: mask('Base', 'What the layers leave uncovered.'),
+    base: mask('Base', "The base material's weight, which is whatever the three layers leave uncovered."),
     first: mask('First', "The first layer's weight."),
     second: mask('Second', "The second layer's weight."),
     third: mask('Third', "The third layer's weight."),

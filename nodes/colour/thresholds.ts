@@ -11,7 +11,7 @@ export default defineProbe({
   type: 'colour.thresholds',
   label: 'Terrain colours',
   family: 'colour',
-  help: 'Water, sand, grass, rock and snow, each above its height, and rock wherever it is steep.',
+  help: 'Colours a terrain by height as water, sand, grass, rock and snow, with rock wherever it is steep.',
   keywords: ['color', 'texture', 'biome', 'thresholds', 'auto'],
   inputs: { in: field('In', 'The terrain.') },
   outputs: { out: colour('Out', 'The colours.') },

@@ -11,7 +11,7 @@ export default defineWorld({
   type: 'colour.tiles',
   label: 'Game board',
   family: 'colour',
-  help: 'A board of squares or hexagons, each sea, plains, hills, mountains or snow by its mean height.',
+  help: "Turns a terrain into a board of hexagons or squares. Each cell's mean height makes it sea, plains, hills, mountains or snow.",
   keywords: ['hex', 'board tiles', 'tile map', 'board game', 'strategy', 'color'],
   inputs: { in: field('In', 'The terrain.') },
   outputs: {
@@ -22,11 +22,11 @@ export default defineWorld({
   params: {
     shape: choice({
       label: 'Cells',
-      help: 'What the board is made of.',
+      help: "The shape of the board's cells.",
       default: 'hex',
       options: { hex: 'Hexagons', square: 'Squares' },
     }),
-    tiles: integer('Cells across', 24, 'How many lie from west to east.', [4, 128], [1, 1024]),
+    tiles: integer('Cells across', 24, 'The number of cells from west to east.', [4, 128], [1, 1024]),
     hillLine: zoneLine('Hill line', 0.48, 'a cell is hills'),
     mountainLine: zoneLine('Mountain line', 0.58, 'a cell is mountains'),
     snowLine: zoneLine('Snow line', 0.7, 'a cell is snow'),
@@ -36,7 +36,7 @@ export default defineWorld({
     hills: colourParam('Hills', '#5b7a43', 'Cells above the hill line.'),
     mountains: colourParam('Mountains', '#867d70', 'Cells above the mountain line.'),
     snow: colourParam('Snow', '#eef1f4', 'Cells above the snow line.'),
-    grid: gridParam(257, 'Samples a side that the means are taken from.'),
+    grid: gridParam(257, "The resolution at which the terrain is sampled to find each cell's mean height."),
   },
   build: ({ inputs, params }) => ({
     means: new Board(params.tiles, params.shape === 'hex').means(inputs.in),

@@ -8,7 +8,8 @@ import type { Positions } from '../../src/kernels/sampling/field.ts';
 type Plain = NumberParam & { wire?: never };
 
 export function sideParam(value: number, most = 1024): Plain {
-  const help = 'Tiles a side. Raising it gives a larger dungeon, and not a finer one.';
+  const help =
+    "The map's width and height in tiles. Raising it gives a larger dungeon, not a more detailed one.";
   return {
     ...integer('Grid', value, help, [16, Math.min(256, most)], [8, most]),
     role: 'grid',
@@ -23,7 +24,7 @@ export function tilesParam(label: string, value: number, help: string, slider: [
 
 export function effortParam(value: number): Plain {
   const help =
-    'How many tiles the search may look at, in millions. Raising it gives a better map, and takes longer.';
+    'How long the search runs, in millions of tiles evaluated. Raising it gives a better map, and takes longer.';
   return number({
     label: 'Effort',
     help,

@@ -17,7 +17,7 @@ export default defineWorld({
       ...integer(
         'Fill below',
         0,
-        'Regions with fewer tiles than this are filled, and not joined.',
+        'Regions with fewer tiles than this are filled with rock instead of being joined.',
         [0, 100],
         [0, 1e6],
       ),
@@ -25,7 +25,7 @@ export default defineWorld({
     },
     ends: choice({
       label: 'Entrance and exit',
-      help: 'Whether they stay, or move to the far ends of the joined map.',
+      help: 'Whether the entrance and exit stay where they are, or move to the far ends of the joined map.',
       default: 'keep',
       options: { keep: 'Stay', apart: 'Far apart' },
     }),

@@ -7,24 +7,31 @@ export default defineWorld({
   ...GIVES_MAP,
   type: 'dungeon.digger',
   label: 'Digger',
-  help: 'One agent tunnels through the rock, and hollows out a room now and then. All that it digs is joined.',
+  help: 'A random walker tunnels through the rock, and hollows out a room now and then. Everything that it digs is connected.',
   keywords: ['agent', 'drunkard', 'walk', 'mine', 'tunnel'],
   inputs: {},
   params: {
-    open: { ...fraction('Open share', 0.28, 'It stops when it has dug this much.'), slider: [0.05, 0.6] },
+    open: {
+      ...fraction('Open share', 0.28, 'Digging stops when this fraction of the map is open.'),
+      slider: [0.05, 0.6],
+    },
     turning: {
       ...fraction(
         'Turning',
         0.025,
-        'What each step adds to the chance of a turn. Raising it gives a tangle.',
+        'How much the chance of turning grows with each straight step. Raising it gives tangled corridors.',
       ),
       slider: [0, 0.2],
     },
     rooms: {
-      ...fraction('Room chance', 0.02, 'What each step adds to the chance of a room.'),
+      ...fraction(
+        'Room chance',
+        0.02,
+        'How much the chance of a room grows with each step since the last one. Raising it gives more rooms.',
+      ),
       slider: [0, 0.1],
     },
-    roomSize: tilesParam('Room size', 9, 'The greatest side of a room.', [3, 20]),
+    roomSize: tilesParam('Room size', 9, 'The maximum width or length of a room.', [3, 20]),
     grid: sideParam(64),
     seed: SEED,
   },

@@ -8,13 +8,13 @@ export default defineWorld({
   ...GIVES_MAP,
   type: 'dungeon.evolved-maze',
   label: 'Evolved maze',
-  help: 'Searches for a maze that meets a goal. There is always a way to the exit and to every checkpoint.',
+  help: 'Evolves a maze towards a goal, such as a long solution. There is always a path to the exit and to every checkpoint.',
   keywords: ['ashlock', 'genetic', 'labyrinth', 'search', 'chromatic'],
   inputs: {},
   params: {
     representation: choice({
       label: 'Made of',
-      help: 'What evolves. Single tiles look like caves. Among colours, a step may only go to the same or the next of the rainbow.',
+      help: 'What the maze is built from. Single tiles look like caves. With colours, the player can only step to the same colour or one next to it in the rainbow.',
       default: 'binary',
       options: {
         binary: 'Single tiles',
@@ -25,7 +25,7 @@ export default defineWorld({
     }),
     fitness: choice({
       label: 'Goal',
-      help: 'What the search makes the most of.',
+      help: 'What the search tries to maximise.',
       default: 'path',
       options: {
         path: 'A long way out',
@@ -38,14 +38,14 @@ export default defineWorld({
     checkpoints: integer(
       'Checkpoints',
       4,
-      'Places that must be within reach. The goals with checkpoints and branches need two or more.',
+      'How many extra places must be reachable. The goals Far checkpoints and Branches that meet need two or more.',
       [0, 8],
     ),
     fill: {
       ...fraction(
         'First walls',
         0.05,
-        'The share of walls that single tiles start with. Above 0.3, hardly any first maze can be walked.',
+        'For a maze of single tiles, the fraction that are walls when the search starts. Above 0.3, hardly any starting maze is solvable.',
       ),
       slider: [0, 0.4],
     },

@@ -10,7 +10,7 @@ export default defineWorld({
   label: 'Mask to tile map',
   help: 'Makes a tile map of any mask or terrain, such as one that you paint.',
   keywords: ['convert', 'threshold', 'field'],
-  inputs: { in: field('In', 'High where there is floor.') },
+  inputs: { in: field('In', 'A mask or terrain. Its high parts become floor, and its low parts rock.') },
   params: {
     threshold: level('Threshold', 0.5, 'Values above this are floor. Raising it gives more rock.'),
     grid: sideParam(96),

@@ -7,7 +7,7 @@ export default defineWorld({
   ...GIVES_MAP,
   type: 'dungeon.maze',
   label: 'Maze',
-  help: 'A classic maze from corner to corner. It fills the map if the grid is odd.',
+  help: 'A classic maze from corner to corner. Give Grid an odd number for the maze to fill the map exactly.',
   keywords: ['labyrinth', 'backtracker', 'prim', 'hedge'],
   inputs: {},
   params: {
@@ -19,7 +19,7 @@ export default defineWorld({
     loops: fraction(
       'Loops',
       0,
-      'The share of dead ends that are broken through. At 0 there is one way between any two places.',
+      'The fraction of dead ends that are opened into loops. At 0 there is exactly one path between any two places.',
     ),
     grid: sideParam(41),
     seed: SEED,

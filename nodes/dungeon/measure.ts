@@ -7,13 +7,13 @@ export default defineWorld({
   ...GIVES_MAP,
   type: 'dungeon.measure',
   label: 'Measure',
-  help: 'Says whether a tile map is playable, how much of it can be reached, how long the way out is, and how many dead ends it has.',
+  help: "Reports whether a tile map's exit can be reached, how much of the map can, how long the path to the exit is, and how many dead ends there are.",
   keywords: ['playable', 'reachable', 'path', 'solve', 'statistics'],
   inputs: MAP_IN,
   outputs: {
     ...GIVES_MAP.outputs,
     reachable: mask('Reachable', 'Where one can walk from the entrance.'),
-    path: mask('Path', 'A shortest way from the entrance to the exit.'),
+    path: mask('Path', 'A shortest path from the entrance to the exit.'),
   },
   params: {},
   build({ inputs }) {

@@ -7,14 +7,14 @@ export default defineWorld({
   ...GIVES_MAP,
   type: 'dungeon.partition',
   label: 'Partitioned rooms',
-  help: 'Tidy rooms that fill the map, by binary space partition. All are joined.',
+  help: 'Rectangular rooms spread evenly over the map by binary space partitioning (BSP). All are connected.',
   keywords: ['bsp', 'binary', 'rogue', 'roguelike'],
   inputs: {},
   params: {
     piece: tilesParam(
       'Smallest piece',
       10,
-      'The map is cut until its pieces are near this size. Raising it gives fewer, larger rooms.',
+      'The map is split into pieces of about this size, each with one room. Raising it gives fewer, larger rooms.',
       [5, 40],
     ),
     fill: fraction('Fill', 0.6, 'How much of its piece a room takes up. Lowering it gives longer corridors.'),

@@ -11,13 +11,13 @@ export default defineWorld({
   ...GIVES_MAP,
   type: 'dungeon.room-graph',
   label: 'Room graph',
-  help: 'Prefabricated rooms on several floors, joined in a shape that you choose, under your own constraints.',
+  help: 'Prefab rooms on several floors, connected as a tree, ring or star. Your own rules can order them, such as a key before the boss.',
   keywords: ['roden', 'parberry', 'constraint', 'prefab', 'stairs', 'lock', 'key', 'tower'],
   inputs: {},
   params: {
     topology: choice({
       label: 'Topology',
-      help: 'How the rooms are joined. A ring has two ways to every room, so it cannot force an order.',
+      help: 'How the rooms are connected. A ring has two routes to every room, so it cannot force the player through rooms in order.',
       default: 'ring-and-trees',
       options: {
         tree: 'Tree',
@@ -31,7 +31,7 @@ export default defineWorld({
     floors: integer(
       'Floors',
       3,
-      'They are drawn side by side on the plan, and above each other in 3D.',
+      'How many floors there are. They show side by side on the map, and stacked in 3D.',
       [1, 9],
     ),
     across: integer(
@@ -43,7 +43,7 @@ export default defineWorld({
     ),
     rooms: textParam({
       label: 'Fixed rooms',
-      help: 'A room a line, with its rules: prefab NAME, at COLUMN ROW FLOOR, from entrance LEAST MOST, from exit LEAST MOST, beside ROOM, after ROOM.',
+      help: 'Rooms that must exist, one per line, as "name: rule, rule". The rules are: prefab NAME, at COLUMN ROW FLOOR, from entrance LEAST MOST, from exit LEAST MOST, beside ROOM, after ROOM.',
       default:
         'key: prefab shrine, from entrance 2 9; boss: prefab arena, after key; exit: after boss, from entrance 6 30',
       form: 'rooms',

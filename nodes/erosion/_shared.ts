@@ -10,13 +10,13 @@ export const EROSION = {
 
 export const ERODED = field('Out', 'The eroded terrain.');
 export const FLOW = mask('Flow', 'How much water passes, from trickles at 0 to the largest rivers near 1.');
-export const WEAR = mask('Wear', 'Where ground was taken away.');
-export const DEPOSITS = mask('Deposits', 'Where loose ground was laid down.');
+export const WEAR = mask('Wear', 'Where material was eroded away.');
+export const DEPOSITS = mask('Deposits', 'Where sediment was deposited.');
 
 export const EROSION_MASK = maskParam('Where it erodes. At 0 the terrain stays as it is.');
 export const EROSION_GRID = simulationGrid(
   513,
-  'Samples a side of the simulation. Raising it adds finer forms and keeps the large ones in place.',
+  'The resolution of the simulation. Raising it adds finer detail and keeps the large forms in place.',
 );
 
 /** The side of the coarsest level on which features of this size are so many cells across. */

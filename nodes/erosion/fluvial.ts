@@ -9,7 +9,7 @@ import { coarsestFor, DEPOSITS, ERODED, EROSION, EROSION_GRID, EROSION_MASK, FLO
 export default defineWorld({
   type: 'erosion.fluvial',
   label: 'River erosion',
-  help: 'Rivers cut into rising land, which gives branching valleys and sharp ridges. Hollows are filled or cut open.',
+  help: 'Simulates rivers cutting into rising land, which gives branching valleys and sharp ridges. Closed basins are filled or drained.',
   keywords: ['fluvial', 'stream power', 'valleys', 'drainage', 'erode'],
   ...EROSION,
   outputs: { out: ERODED, flow: FLOW, wear: WEAR, deposits: DEPOSITS },
@@ -23,7 +23,7 @@ export default defineWorld({
     }),
     uplift: number({
       label: 'Uplift',
-      help: 'How fast the high ground rises meanwhile. Raising it gives taller, steeper ridges.',
+      help: 'How fast the high ground rises while the rivers cut. Raising it gives taller, steeper ridges.',
       default: 0.5,
       limits: [0, 10],
       slider: [0, 1.5],
@@ -37,7 +37,7 @@ export default defineWorld({
     ),
     gullies: number({
       label: 'Gullies',
-      help: 'How deep small streams cut, against large ones. Raising it furrows the slopes.',
+      help: 'How deep small streams cut, relative to large ones. Raising it furrows the slopes.',
       default: 0.8,
       limits: [0, 1.5],
       slider: [0.2, 1.2],
@@ -45,9 +45,14 @@ export default defineWorld({
     diffusion: fraction(
       'Soil creep',
       0.2,
-      'Hillslope diffusion. Raising it rounds the ridges, as in old, damp hills.',
+      'How much soil creeps downhill and smooths the slopes. Raising it rounds the ridges, as in old, damp hills.',
     ),
-    talus: incline('Steepest slope', 45, 'What the rock can hold. Lowering it widens the valleys.', [15, 80]),
+    talus: incline(
+      'Steepest slope',
+      45,
+      'Slopes steeper than this collapse. Lowering it widens the valleys.',
+      [15, 80],
+    ),
     sediment: fraction('Sediment', 0.4, 'Raising it gives the large valleys wide, flat floors.'),
     variation: fraction(
       'Rock variation',

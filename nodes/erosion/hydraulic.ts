@@ -10,14 +10,14 @@ import { coarsestFor, DEPOSITS, ERODED, EROSION, EROSION_GRID, EROSION_MASK, FLO
 export default defineWorld({
   type: 'erosion.hydraulic',
   label: 'Hydraulic erosion',
-  help: 'Raindrops carry ground downhill, which cuts gullies into slopes and spreads fans at their feet.',
+  help: 'Simulates raindrops carrying soil downhill, which cuts gullies into slopes and leaves fans of sediment below them.',
   keywords: ['rain erosion', 'droplets', 'gullies', 'sediment', 'erode'],
   ...EROSION,
   outputs: { out: ERODED, flow: FLOW, wear: WEAR, deposits: DEPOSITS },
   params: {
     rain: number({
       label: 'Rain',
-      help: 'Drops for each cell. Raising it erodes more, and takes longer.',
+      help: 'Raindrops per cell of the grid. Raising it erodes more, and takes longer.',
       default: 0.3,
       limits: [0, 4],
       slider: [0, 2],
@@ -31,7 +31,7 @@ export default defineWorld({
     ),
     capacity: number({
       label: 'Capacity',
-      help: 'How much a drop can carry. Raising it cuts deeper and builds larger fans.',
+      help: 'How much sediment a drop can carry. Raising it cuts deeper and builds larger fans.',
       default: 1.5,
       limits: [0, 16],
       slider: [0, 6],
@@ -44,7 +44,7 @@ export default defineWorld({
     settling: fraction(
       'Settling',
       0.15,
-      'How soon a slow drop sheds its load. Raising it gives shorter, steeper fans.',
+      'How quickly a drop deposits its sediment where the ground levels out. Raising it gives shorter, steeper fans.',
     ),
     inertia: fraction(
       'Inertia',

@@ -7,7 +7,7 @@ import { coarsestFor, DEPOSITS, ERODED, EROSION, EROSION_GRID, EROSION_MASK, WEA
 export default defineWorld({
   type: 'erosion.thermal',
   label: 'Thermal erosion',
-  help: 'Whatever is steeper than the talus angle slides down and piles up as scree. No ground is lost.',
+  help: 'Crumbles slopes that are steeper than the talus angle, and piles the loose rock (scree) below them. No material is lost.',
   keywords: ['rockfall', 'talus', 'scree', 'weathering', 'erode'],
   ...EROSION,
   outputs: { out: ERODED, wear: WEAR, deposits: DEPOSITS },

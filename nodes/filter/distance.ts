@@ -14,13 +14,16 @@ export default defineWorld({
   keywords: ['sdf', 'proximity', 'bevel', 'coast'],
   inputs: { in: field('In', 'A mask or a terrain.') },
   outputs: {
-    out: mask('Outside', 'The distance to the nearest point above the threshold, as a share of the reach.'),
-    inside: mask('Inside', 'The distance to the nearest point that is not, as a share of the reach.'),
+    out: mask('Outside', 'The distance to the nearest point above the threshold, as a fraction of Reach.'),
+    inside: mask(
+      'Inside',
+      'The distance to the nearest point at or below the threshold, as a fraction of Reach.',
+    ),
   },
   params: {
     threshold: level('Threshold', 0.5, 'The height of the edge that distances are measured from.'),
-    reach: length('Reach', 0.1, 'The distance that counts as 1.', [0.005, 1]),
-    grid: gridParam(513, 'Samples a side that distances are measured on. Raising it follows finer edges.'),
+    reach: length('Reach', 0.1, 'The distance at which the outputs reach 1.', [0.005, 1]),
+    grid: gridParam(513, 'The resolution of the distance field. Raising it follows finer edges.'),
   },
   *build({ inputs, params: { threshold, reach, grid } }) {
     const signed = yield* asPart(

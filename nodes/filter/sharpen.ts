@@ -8,7 +8,7 @@ export default defineFilter({
   type: 'filter.sharpen',
   label: 'Sharpen',
   family: 'filter',
-  help: 'Raises crests and deepens creases, by adding more of what smoothing would take away.',
+  help: 'Raises crests and deepens creases, like an unsharp mask in a photo editor.',
   keywords: ['unsharp', 'crisp', 'detail'],
   inputs: { in: field('In', 'The terrain to sharpen.') },
   outputs: { out: field('Out', 'The sharpened terrain.') },
@@ -20,7 +20,7 @@ export default defineFilter({
       limits: [0, 100],
       slider: [0, 3],
     }),
-    radius: length('Radius', 0.015, 'The size of the detail that is raised.', [0.001, 0.05], [0, 0.05]),
+    radius: length('Radius', 0.015, 'The size of the detail that is exaggerated.', [0.001, 0.05], [0, 0.05]),
   },
   margin: ({ radius }) => radius,
   // As many as the blur has room for, since the detail is what this is about.

@@ -9,7 +9,7 @@ import { resampleWorld } from '../../src/kernels/sampling/resample.ts';
 
 export const PROGRAMME_GRID = gridParam(
   256,
-  'Samples a side that the programme is run on. Raising it adds finer detail, and narrows what counts in cells.',
+  'The resolution that this node is computed at. Raising it adds finer detail, and shrinks anything measured in cells, such as the radius of Disk average.',
   [3, LARGEST_FOURIER_SIDE],
 );
 

@@ -7,7 +7,7 @@ import { PROGRAMME_GRID, rec, TERMINAL } from './_shared.ts';
 export default defineWorld({
   type: 'gp.fft-gen',
   label: 'Spectral terrain',
-  help: 'A sum of random waves, the longer ones taller. From static to rolling hills.',
+  help: 'A sum of random waves, the longer ones taller. Its exponent takes it from white noise to rolling hills.',
   keywords: ['fftGen', 'fourier', 'noise'],
   ...TERMINAL,
   params: {

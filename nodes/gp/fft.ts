@@ -4,7 +4,7 @@ import { defineGridFunction } from './_shared.ts';
 export default defineGridFunction({
   type: 'gp.fft',
   label: 'Fourier transform',
-  help: 'How strong each frequency of a terrain is. The long waves pile up in the four corners.',
+  help: 'The frequency spectrum of a terrain, as heights. The lowest frequencies make peaks in the four corners.',
   keywords: ['FFT', 'spectrum'],
   apply: fourierMagnitudes,
 });

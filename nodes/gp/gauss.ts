@@ -13,7 +13,7 @@ export default definePoint({
   params: {
     width: rec(
       'Width',
-      'Raising it widens the hill. At 1 it has fallen to a third halfway to the edge.',
+      "Raising it widens the hill. At 1, the height halfway to the world's edge is about a third of the peak's.",
       0.75,
       [0.25, 2],
       [0.001, 100],

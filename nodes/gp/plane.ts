@@ -13,7 +13,7 @@ export default definePoint({
     direction: {
       ...rec(
         'Direction',
-        'Which way it rises: 0 and 8 are east, and each step turns it 45° clockwise.',
+        'Which way it rises: 0 and 8 are east, and adding 1 turns it 45° clockwise.',
         0,
         [0, 7],
         [0, 8],

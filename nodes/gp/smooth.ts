@@ -4,7 +4,7 @@ import { defineGridFunction } from './_shared.ts';
 export default defineGridFunction({
   type: 'gp.smooth',
   label: 'Disk average',
-  help: 'Averages over a disk of radius 5 cells of the grid: the smooth of terrain programmes.',
+  help: 'Blurs over a disk with a radius of 5 grid cells. This is the function "smooth" of expressions.',
   keywords: ['smooth'],
   apply: diskAverage,
 });

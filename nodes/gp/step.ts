@@ -14,7 +14,7 @@ export default definePoint({
     direction: {
       ...rec(
         'Direction',
-        'Which side is high: 0 and 4 are east, and each step turns it 90° clockwise.',
+        'Which side is high: 0 and 4 are east, and adding 1 turns it 90° clockwise.',
         0,
         [0, 3],
         [0, 4],

@@ -6,7 +6,7 @@ export default definePoint({
   type: INPUT,
   label: 'Input',
   family: 'graph',
-  help: "An input port of the subgraph it is in, under this node's name.",
+  help: "Adds an input port to the subgraph that it is in. The port takes this node's name.",
   keywords: ['port', 'subgraph'],
   inputs: {},
   outputs: { out: field('Out', 'What is wired to the port from outside.') },

@@ -34,13 +34,13 @@ export default defineWorld({
     out: field('Out', 'The terrain. Missing cells are filled, and beyond its edge the map is mirrored.'),
     missing: mask(
       'Missing',
-      'Where the file has no height, and where an oblong map leaves the world uncovered.',
+      'Where the file has no data, and where a map that is not square leaves the world uncovered.',
     ),
   },
   params: {
     raster: textParam({
       label: 'File',
-      help: 'The heights, packed without loss.',
+      help: "The file's heights, compressed without loss.",
       default: '',
       form: 'raster',
       role: 'asset',
@@ -54,14 +54,14 @@ export default defineWorld({
     ),
     fit: choice({
       label: 'Fit',
-      help: 'An oblong map keeps its shape, and is either all inside the world or fills it. Stretch makes it square.',
+      help: 'What to do with a map that is not square: fit all of it inside the world, fill the world and crop the rest, or stretch it.',
       default: 'inside',
       options: { inside: 'Inside', fill: 'Fill', stretch: 'Stretch' },
       practical: true,
     }),
     cell: number({
       label: 'Cell aspect',
-      help: "A cell's length from north to south, over its width.",
+      help: 'The aspect ratio of one pixel of the file: its north-south length divided by its east-west width.',
       default: 1,
       limits: [0.001, 1000],
       slider: [0.5, 4],

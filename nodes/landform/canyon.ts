@@ -15,9 +15,9 @@ export default definePoint({
   keywords: ['gorge', 'ravine', 'valley'],
   ...LANDFORM,
   params: {
-    depth: level('Depth', 0.45, 'From the rim to the river.'),
-    width: length('Width', 0.45, 'From rim to rim.', [0.05, 1], [0.001, 10]),
-    direction: bearing('Direction', 70, 'The way that it runs.'),
+    depth: level('Depth', 0.45, 'The depth from the rim down to the river.'),
+    width: length('Width', 0.45, 'The width from rim to rim.', [0.05, 1], [0.001, 10]),
+    direction: bearing('Direction', 70, 'The direction that the canyon runs in, clockwise from north.'),
     winding: fraction('Winding', 0.55, 'Raising it gives wider bends.'),
     branches: fraction('Side canyons', 0.6, 'Raising it cuts them further into the plateau.'),
     ledges: integer('Ledges', 3, 'How many cliffs each wall has.', [1, 8], [1, 32]),

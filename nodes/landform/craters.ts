@@ -12,12 +12,12 @@ export default definePoint({
   keywords: ['impact', 'moon', 'bombardment'],
   ...LANDFORM,
   params: {
-    depth: level('Depth', 0.25, 'Of the largest craters. Smaller ones are shallower.', [0, 0.5]),
-    size: length('Size', 0.2, 'Of the largest craters, from rim to rim.', [0.02, 0.6], [0.001, 10]),
+    depth: level('Depth', 0.25, 'The depth of the largest craters. Smaller ones are shallower.', [0, 0.5]),
+    size: length('Size', 0.2, 'The diameter of the largest craters.', [0.02, 0.6], [0.001, 10]),
     sizes: integer(
       'Sizes',
       6,
-      'Each is half the one before. Raising it adds smaller craters.',
+      'How many sizes of crater there are, each half the one before. Raising it adds smaller craters.',
       [1, 9],
       [1, 12],
     ),

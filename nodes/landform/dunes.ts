@@ -14,9 +14,9 @@ export default definePoint({
   keywords: ['sand', 'desert', 'erg', 'barchan'],
   ...LANDFORM,
   params: {
-    height: level('Height', 0.09, 'Of the tallest crests.', [0, 0.3]),
-    spacing: length('Spacing', 0.13, 'From crest to crest.', [0.01, 0.4], [0.0005, 10]),
-    wind: bearing('Wind', 250, 'Where it blows from.'),
+    height: level('Height', 0.09, 'The height of the tallest dunes.', [0, 0.3]),
+    spacing: length('Spacing', 0.13, 'The distance from crest to crest.', [0.01, 0.4], [0.0005, 10]),
+    wind: bearing('Wind', 250, 'The direction that the wind blows from, clockwise from north.'),
     winding: fraction('Winding', 0.5, 'Raising it bends the crests into crescents.'),
     patchiness: fraction(
       'Patchiness',

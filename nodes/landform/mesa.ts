@@ -9,13 +9,13 @@ import { breadth, GROUND, LANDFORM, ledges } from './_shared.ts';
 export default definePoint({
   type: 'landform.mesa',
   label: 'Mesa',
-  help: 'A flat top on cliffs and scree, with buttes standing off its edge.',
+  help: 'A flat-topped hill with cliffs and slopes of loose rock, and rock towers (buttes) around its edge.',
   keywords: ['butte', 'plateau', 'table'],
   ...LANDFORM,
   params: {
     height: level('Height', 0.35, 'How far the top stands above the ground.'),
     size: breadth(0.75),
-    sides: fraction('Sides', 0.35, 'The share of its radius that cliffs and scree take up.'),
+    sides: fraction('Sides', 0.35, 'The fraction of its radius that the cliffs and slopes take up.'),
     raggedness: fraction(
       'Raggedness',
       0.55,

@@ -22,7 +22,7 @@ export default definePoint({
       limits: [1, 64],
       slider: [3, 20],
     }),
-    bulk: fraction('Bulk', 0.55, 'At 0 a needle on a wide skirt, at 1 a full-shouldered mass.'),
+    bulk: fraction('Bulk', 0.55, 'At 0 a thin spire on a wide, low base; at 1 a broad, massive mountain.'),
     ...CENTRE,
     ground: GROUND,
     seed: SEED,

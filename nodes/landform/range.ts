@@ -14,14 +14,14 @@ export default definePoint({
   ...LANDFORM,
   params: {
     height: level('Height', 0.7, 'How far the highest peaks stand above the ground.'),
-    length: length('Length', 1.3, 'From one end to the other.', [0.2, 4], [0.001, 100]),
-    width: length('Width', 0.6, 'From foot to foot, across the crest.', [0.08, 1.5], [0.001, 10]),
-    direction: bearing('Direction', 60, 'The way that the crest runs.'),
+    length: length('Length', 1.3, 'The length of the range, from end to end.', [0.2, 4], [0.001, 100]),
+    width: length('Width', 0.6, 'The width of the range at its base.', [0.08, 1.5], [0.001, 10]),
+    direction: bearing('Direction', 60, 'The direction that the crest runs in, clockwise from north.'),
     winding: fraction('Winding', 0.4, 'Raising it bends the crest further to each side.'),
     ruggedness: fraction(
       'Ruggedness',
       0.65,
-      'Raising it parts the peaks by lower passes and deeper valleys.',
+      'Raising it separates the peaks with lower passes and deeper valleys.',
     ),
     ...CENTRE,
     ground: GROUND,

@@ -17,10 +17,14 @@ export default definePoint({
     crater: fraction(
       'Crater size',
       0.13,
-      "The crater's width, as a share of the volcano's. Raising it gives a caldera.",
+      "The crater's width, as a fraction of the volcano's. Raising it gives a caldera.",
     ),
-    depth: fraction('Crater depth', 0.22, "As a share of the volcano's height."),
-    steepness: fraction('Steepness', 0.6, 'At 0 an even shield, at 1 a steep summit on a wide skirt.'),
+    depth: fraction('Crater depth', 0.22, "The crater's depth, as a fraction of the volcano's height."),
+    steepness: fraction(
+      'Steepness',
+      0.6,
+      'At 0 an evenly sloping shield volcano; at 1 a steep summit on a wide, low base.',
+    ),
     gullies: fraction('Gullies', 0.35, 'Raising it furrows the sides and notches the rim.'),
     ...CENTRE,
     ground: GROUND,

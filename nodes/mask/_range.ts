@@ -22,18 +22,18 @@ export function rangeParams(
     low: number({
       ...shared,
       label: 'From',
-      help: `The least ${what} that is chosen. At ${slider[0]} there is no lower limit.`,
+      help: `The minimum ${what} that is selected. At ${slider[0]} there is no lower limit.`,
       default: low,
     }),
     high: number({
       ...shared,
       label: 'To',
-      help: `The greatest ${what} that is chosen. At ${slider[1]} there is no upper limit.`,
+      help: `The maximum ${what} that is selected. At ${slider[1]} there is no upper limit.`,
       default: high,
     }),
     softness: number({
       label: 'Softness',
-      help: 'How wide the edge is on which the mask fades. Half of it lies on each side of a limit.',
+      help: 'The width of the falloff at From and To. Half of it lies on each side of the limit.',
       default: softness,
       limits: [0, 1000],
       slider: [0, (slider[1] - slider[0]) / 2],

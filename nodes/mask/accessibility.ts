@@ -8,7 +8,7 @@ import { MASK } from './_range.ts';
 export default defineWorld({
   type: 'mask.accessibility',
   label: 'Walkable area',
-  help: 'Chooses the largest stretch of dry land that can be crossed without a steep slope.',
+  help: 'Selects the largest connected area of dry land that can be crossed without climbing a steep slope.',
   keywords: ['accessibility', 'reachable', 'playable', 'navigation', 'select'],
   ...MASK,
   outputs: { out: mask('Out', 'It is 1 in that area, and 0 elsewhere.') },
@@ -16,12 +16,12 @@ export default defineWorld({
     slope: incline(
       'Steepest slope',
       25,
-      'What a walker or vehicle can climb. Raising it joins more of the land.',
+      'The steepest slope that a character or vehicle can climb. Raising it joins more of the land.',
       [0, 60],
     ),
     grid: simulationGrid(
       257,
-      'Samples a side. A passage must be a cell wide, so raising it lets narrower ones count.',
+      'The resolution at which walkability is tested. A passage must be a cell wide, so raising it lets narrower ones count.',
     ),
   },
   build({ inputs, params, world }) {

@@ -10,18 +10,22 @@ const LEVEL = 0.05;
 export default defineProbe({
   type: 'mask.aspect',
   label: 'Aspect mask',
-  help: 'Chooses the slopes that face one way: shady sides for forest, or windward sides for rain.',
+  help: 'Selects the slopes that face one way: shady sides for forest, or windward sides for rain.',
   keywords: ['facing', 'direction', 'north', 'sun', 'select'],
   ...MASK,
   params: {
-    direction: bearing('Facing', 0, 'The way that the chosen slopes face.'),
+    direction: bearing('Facing', 0, 'The direction that the selected slopes face, clockwise from north.'),
     spread: {
-      ...bearing('Spread', 70, 'How far to each side of that a slope may face.'),
+      ...bearing(
+        'Spread',
+        70,
+        'How far a slope may turn away from Facing, to either side, and still be selected.',
+      ),
       limits: [0, 180],
       slider: [0, 180],
     },
     softness: {
-      ...bearing('Softness', 60, 'How wide the edge is on which the mask fades.'),
+      ...bearing('Softness', 60, "The width of the falloff at the mask's edge."),
       limits: [0, 360],
       slider: [0, 180],
     },

@@ -10,10 +10,10 @@ const BENDS: Range = [-30, 30];
 export default defineProbe({
   type: 'mask.curvature',
   label: 'Curvature mask',
-  help: 'Chooses crests, where the ground bends down on both sides, or with negative limits gullies.',
+  help: 'Selects convex ground, such as ridges. With negative From and To, it selects concave ground, such as gullies.',
   keywords: ['convex', 'concave', 'ridges', 'edges', 'select'],
   ...MASK,
-  params: { ...rangeParams('downward bend', [5, 30, 10], BENDS, '°'), detail: { ...DETAIL, default: 257 } },
+  params: { ...rangeParams('curvature', [5, 30, 10], BENDS, '°'), detail: { ...DETAIL, default: 257 } },
   offset: sampleSpacing,
   probe({ outputs: { out }, inputs, around: { west, east, north, south }, params, world }) {
     const scale = ((params.detail - 1) * world.height) / world.size;

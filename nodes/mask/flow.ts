@@ -6,7 +6,7 @@ import { MASK, rangeParams, selectRange, UNIT_RANGE } from './_range.ts';
 export default defineWorld({
   type: 'mask.flow',
   label: 'Flow mask',
-  help: 'Chooses the ground by how much water runs over it: stream beds, or dry ridges.',
+  help: 'Selects the ground by how much water runs over it: stream beds, or dry ridges.',
   keywords: ['wetness', 'streams', 'drainage', 'select'],
   ...MASK,
   params: { ...rangeParams('flow', [0.3, 1, 0.25], UNIT_RANGE), grid: WATER_GRID },

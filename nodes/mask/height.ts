@@ -4,7 +4,7 @@ import { MASK, rangeParams, selectRange, UNIT_RANGE } from './_range.ts';
 export default definePoint({
   type: 'mask.height',
   label: 'Height mask',
-  help: 'Chooses the ground between two heights. It also turns any field into a mask.',
+  help: 'Selects the ground between two heights. It also turns any other input, such as a noise, into a mask.',
   keywords: ['altitude', 'elevation', 'select', 'threshold'],
   ...MASK,
   params: rangeParams('height', [0.5, 1, 0.08], UNIT_RANGE),

@@ -8,14 +8,14 @@ import { MASK, rangeParams, selectRange, UNIT_RANGE } from './_range.ts';
 export default defineWorld({
   type: 'mask.occlusion',
   label: 'Occlusion mask',
-  help: 'Chooses the ground by how much of the sky is hidden from it: sheltered clefts, or open tops.',
+  help: 'Selects the ground by ambient occlusion, or how much of the sky is hidden from it: sheltered crevices, or open peaks.',
   keywords: ['ambient', 'ao', 'shelter', 'cavity', 'select'],
   ...MASK,
   params: {
-    ...rangeParams('share of hidden sky', [0.15, 1, 0.2], UNIT_RANGE),
+    ...rangeParams('fraction of hidden sky', [0.15, 1, 0.2], UNIT_RANGE),
     grid: simulationGrid(
       513,
-      'Samples a side that the skyline is traced on. Raising it finds narrower clefts.',
+      'The resolution at which occlusion is computed. Raising it finds narrower crevices.',
     ),
   },
   *build({ inputs, world }) {

@@ -8,7 +8,7 @@ const ANGLES: Range = [0, 90];
 export default defineProbe({
   type: 'mask.slope',
   label: 'Slope mask',
-  help: 'Chooses the ground by its steepness: cliffs for bare rock, or flats for fields.',
+  help: 'Selects the ground by its steepness: cliffs for bare rock, or flats for fields.',
   keywords: ['steep', 'cliff', 'angle', 'select'],
   ...MASK,
   params: { ...rangeParams('slope', [30, 90, 12], ANGLES, '°'), detail: DETAIL },

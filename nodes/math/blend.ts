@@ -11,7 +11,7 @@ export default defineOperator({
     a: operand('A', 0, 'Shown where the mask is 0.'),
     b: operand('B', 1, 'Shown where the mask is 1.'),
     mask: {
-      ...operand('Mask', 0.5, 'Raising it shows more of B. It is held within 0 to 1.', [0, 1]),
+      ...operand('Mask', 0.5, 'Raising it shows more of B. It is clamped to 0 to 1.', [0, 1]),
       limits: [0, 1],
     },
   },

@@ -4,7 +4,7 @@ import { defineOperator } from './_operators.ts';
 export default defineOperator({
   type: 'math.clamp',
   label: 'Clamp',
-  help: 'Holds heights between a floor and a ceiling.',
+  help: 'Limits heights to between a floor and a ceiling.',
   keywords: ['limit', 'clip', 'saturate'],
   kernel: 'clamp',
   input: 'The terrain to limit.',
@@ -14,7 +14,7 @@ export default defineOperator({
       ...operand(
         'Ceiling',
         1,
-        'Lowering it cuts peaks into plateaus. It wins where it is under the floor.',
+        'Lowering it cuts peaks into plateaus. Where it is below Floor, the result is the ceiling.',
         [0, 1],
       ),
       wire: 'optional',

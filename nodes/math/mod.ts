@@ -4,11 +4,11 @@ import { defineOperator } from './_operators.ts';
 export default defineOperator({
   type: 'math.mod',
   label: 'Modulo',
-  help: 'What is left of A after taking away whole Bs, with the sign of B; 0 where B is 0. Makes cliffs and craters.',
+  help: 'The remainder of A ÷ B, with the sign of B; 0 where B is 0. Makes cliffs and craters.',
   keywords: ['myMod', 'remainder', '%', 'wrap'],
   kernel: 'modulo',
   params: {
     a: operand('A', 0, 'The terrain to wrap.'),
-    b: operand('B', 1, 'The height at which it starts again. Lowering it gives more cliffs.', [0, 1]),
+    b: operand('B', 1, 'The height at which A wraps round to 0. Lowering it gives more cliffs.', [0, 1]),
   },
 });

@@ -13,7 +13,7 @@ export default defineWorld({
   params: {
     grid: gridParam(
       513,
-      'Samples a side searched for the extremes. Raising it finds narrower peaks, which are otherwise cut off at 1.',
+      'The resolution at which the lowest and highest points are found. Raising it finds narrower peaks, which are otherwise cut off at 1.',
     ),
   },
   build({ inputs }) {

@@ -4,7 +4,7 @@ import { defineOperator } from './_operators.ts';
 export default defineOperator({
   type: 'math.power',
   label: 'Power',
-  help: 'A to the power B. Widens valleys and sharpens peaks. Gives 0 where the power is no finite real number.',
+  help: 'A to the power B. Widens valleys and sharpens peaks. Gives 0 where the result would be undefined or infinite.',
   keywords: ['exponent', 'gamma', '^'],
   kernel: 'power',
   params: {

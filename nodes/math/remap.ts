@@ -4,7 +4,7 @@ import { defineOperator } from './_operators.ts';
 export default defineOperator({
   type: 'math.remap',
   label: 'Remap',
-  help: 'Stretches one range of heights onto another. Heights outside the range carry on in line.',
+  help: 'Maps one range of heights linearly onto another. Heights outside the range are not clamped.',
   keywords: ['levels', 'scale', 'range', 'invert'],
   kernel: 'remap',
   input: 'The terrain to stretch.',

@@ -20,7 +20,7 @@ export const FRACTAL_PARAMS = {
   }),
   octaves: number({
     label: 'Octaves',
-    help: 'How many layers are summed, each finer than the last. Raising it adds small detail.',
+    help: 'How many layers of noise are summed, each finer than the last. Raising it adds small detail.',
     default: 8,
     limits: [1, 20],
     slider: [1, 12],
@@ -29,7 +29,7 @@ export const FRACTAL_PARAMS = {
   }),
   gain: number({
     label: 'Gain',
-    help: 'The height of each layer against the one before. Raising it makes the ground rougher.',
+    help: 'The amplitude of each octave relative to the one before, also called persistence. Raising it makes the ground rougher.',
     default: 0.5,
     limits: [0, 2],
     slider: [0, 1],
@@ -37,7 +37,7 @@ export const FRACTAL_PARAMS = {
   }),
   lacunarity: number({
     label: 'Lacunarity',
-    help: 'The frequency of each layer against the one before. Raising it parts the detail further from the large shapes.',
+    help: 'The frequency of each octave relative to the one before. Raising it makes the detail finer compared with the large shapes.',
     default: 2,
     limits: [1, 16],
     slider: [1.2, 4],
@@ -45,7 +45,7 @@ export const FRACTAL_PARAMS = {
   }),
   fractal: choice({
     label: 'Fractal',
-    help: '1/f gives rolling ground, ridged gives sharp crests, and billow gives round hills with creases between them.',
+    help: 'How octaves are combined. 1/f (fBm) gives rolling ground, ridged gives sharp crests, and billow gives round hills with creases between them.',
     default: 'fbm',
     options: { fbm: '1/f', ridged: 'Ridged', billow: 'Billow' },
   }),
@@ -54,7 +54,7 @@ export const FRACTAL_PARAMS = {
 
 export const TILEABLE = choice({
   label: 'Tileable',
-  help: 'Makes opposite edges of the world match, by rounding each octave to whole cycles.',
+  help: "Makes the noise wrap without a seam at the world's edges, by rounding each octave's frequency to a whole number.",
   default: 'no',
   options: { no: 'No', yes: 'Yes' },
   practical: true,
@@ -63,13 +63,17 @@ export const TILEABLE = choice({
 export const DENSITY = integer(
   'Density',
   3,
-  'How many kernels overlap. At 1 they stand apart; raising it merges them, and takes longer.',
+  'How many bumps or patches there are in each cell of the noise. At 1 they stand apart; raising it merges them, and takes longer.',
   [1, 8],
   [1, 32],
 );
 
 export const SPREAD = {
-  ...bearing('Spread', 15, 'How far the direction strays to each side. At 90 there is none.'),
+  ...bearing(
+    'Spread',
+    15,
+    'How far the direction varies at random, to each side. At 90 all directions are equally likely.',
+  ),
   limits: [0, 180],
   slider: [0, 90],
 } as const;

@@ -13,11 +13,11 @@ export default definePoint({
     ...FRACTAL_PARAMS,
     frequency: { ...FRACTAL_PARAMS.frequency, default: 6 },
     octaves: { ...FRACTAL_PARAMS.octaves, default: 2 },
-    direction: bearing('Direction', 60, 'The way across the crests.'),
+    direction: bearing('Direction', 60, 'The direction across the wave crests, clockwise from north.'),
     spread: SPREAD,
     regularity: number({
       label: 'Regularity',
-      help: 'Waves from the middle of a patch to its rim. Raising it gives longer, more even crests.',
+      help: 'The number of waves from the middle of a patch to its rim. Raising it gives longer, more even crests.',
       default: 2,
       limits: [0.5, 16],
       slider: [0.5, 6],

@@ -7,10 +7,10 @@ import { NOISE_PORTS } from './_fractal.ts';
 export default defineWorld({
   type: 'noise.spectral',
   label: 'Spectral noise',
-  help: 'A sum of random waves of every length, the longer ones taller. It has no lattice, and always tiles.',
+  help: 'A sum of random waves of every length, the longer ones taller. It has no grid artefacts, and is always tileable.',
   keywords: ['fourier', 'fft', 'synthesis', 'fbm', 'seamless'],
   ...NOISE_PORTS,
-  outputs: { out: field('Out', 'The noise, about 0.5.') },
+  outputs: { out: field('Out', 'The noise, centred on 0.5. It can go outside 0 to 1.') },
   params: {
     exponent: number({
       label: 'Smoothness',
@@ -19,10 +19,11 @@ export default defineWorld({
       limits: [0.5, 6],
       slider: [1.2, 3.5],
     }),
-    grid: gridParam(1025, 'Samples a side. Raising it adds detail and moves nothing.', [
-      5,
-      LARGEST_FOURIER_SIDE,
-    ]),
+    grid: gridParam(
+      1025,
+      'The resolution that the noise is computed at. Raising it adds detail without moving the large forms.',
+      [5, LARGEST_FOURIER_SIDE],
+    ),
     seed: SEED,
   },
   *build({ params, seed }) {

@@ -5,7 +5,7 @@ import { FRACTAL_PARAMS, NOISE_PORTS } from './_fractal.ts';
 export default definePoint({
   type: 'noise.wavelet',
   label: 'Wavelet noise',
-  help: 'Even bumps in which each octave holds one size alone, so the large shapes and the detail can be set apart.',
+  help: 'Like Perlin noise, but each octave has bumps of only one size, so large shapes and fine detail can be controlled separately.',
   keywords: ['band-limited', 'cook', 'derose'],
   ...NOISE_PORTS,
   params: FRACTAL_PARAMS,

@@ -5,7 +5,7 @@ import { FRACTAL_PARAMS, NOISE_PORTS } from './_fractal.ts';
 export default definePoint({
   type: 'noise.white',
   label: 'White noise',
-  help: 'An independent random height in every cell. Static by itself; grain when scaled down or smoothed.',
+  help: 'An independent random height in every cell, like television static. Scale it down or smooth it for a fine grain.',
   keywords: ['random', 'static', 'grain'],
   ...NOISE_PORTS,
   params: {

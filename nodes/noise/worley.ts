@@ -6,7 +6,7 @@ import { FRACTAL_PARAMS, NOISE_PORTS } from './_fractal.ts';
 export default definePoint({
   type: 'noise.worley',
   label: 'Worley noise',
-  help: 'Cells around scattered points: pits, cracked ground, boulders and plateaus.',
+  help: 'Cellular (Voronoi) noise, from the distances to scattered points: pits, cracked ground, boulders and plateaus.',
   keywords: ['cellular', 'voronoi', 'cells', 'cracks'],
   ...NOISE_PORTS,
   params: {

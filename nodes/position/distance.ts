@@ -9,7 +9,7 @@ export default definePoint({
   help: 'A cone: 0 at the centre and 1 at the middle of each edge. Subtract it from a terrain to make an island.',
   keywords: ['radial', 'center', 'island', 'cone'],
   inputs: {},
-  outputs: { out: field('Out', 'The distance, in half widths of the world.') },
+  outputs: { out: field('Out', "The distance from the centre, where 1 is half the world's width.") },
   params: {},
   evaluate({ outputs: { out }, at }) {
     squaredDistances(out, at, 0.5, 0.5);

@@ -8,7 +8,7 @@ export default definePoint({
   help: 'A ramp from 0 in the west to 1 in the east.',
   keywords: ['coordinate', 'gradient', 'ramp', 'east'],
   inputs: {},
-  outputs: { out: field('Out', 'The share of the way east.') },
+  outputs: { out: field('Out', 'The x coordinate, from 0 to 1.') },
   params: {},
   evaluate({ outputs, at }) {
     sumOverAxes(

@@ -8,7 +8,7 @@ export default definePoint({
   help: 'A ramp from 0 in the north to 1 in the south.',
   keywords: ['coordinate', 'gradient', 'ramp', 'south'],
   inputs: {},
-  outputs: { out: field('Out', 'The share of the way south.') },
+  outputs: { out: field('Out', 'The y coordinate, from 0 to 1.') },
   params: {},
   evaluate({ outputs, at }) {
     sumOverAxes(

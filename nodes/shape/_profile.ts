@@ -3,7 +3,7 @@ import { smoothstep } from '../../src/kernels/math/scalar.ts';
 
 export const PROFILE = choice({
   label: 'Profile',
-  help: 'How it rises from its edge: in a straight line, in an S, steeply at first, or steeply at last.',
+  help: 'The curve that it rises along: straight (linear), S-shaped (smooth), steepest at the bottom (dome) or steepest at the top (peak).',
   default: 'smooth',
   options: { linear: 'Straight', smooth: 'Smooth', dome: 'Dome', peak: 'Peak' },
 });

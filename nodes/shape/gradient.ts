@@ -23,12 +23,12 @@ export default definePoint({
   params: {
     kind: choice({
       label: 'Kind',
-      help: 'Linear rises one way; mirrored rises to a line, and radial to a point; angular rises round the middle.',
+      help: 'Linear rises in one direction, mirrored from both sides to a line, radial from all sides to a point, and angular in a sweep around the middle.',
       default: 'linear',
       options: { linear: 'Linear', mirrored: 'Mirrored', radial: 'Radial', angular: 'Angular' },
     }),
     profile: { ...PROFILE, default: 'linear' as const },
-    direction: bearing('Direction', 0, 'The way that it rises.'),
+    direction: bearing('Direction', 0, 'The direction that it rises in, clockwise from north.'),
     size: length('Size', 1, 'How far it spans. Lowering it makes it steeper.', [0.02, 2]),
     ...CENTRE,
   },

@@ -7,7 +7,7 @@ export default definePoint({
   type: 'shape.paint',
   label: 'Paint',
   family: 'shape',
-  help: 'Heights or a mask that you sketch with a brush. The strokes are kept, so it is sharp at any size.',
+  help: 'Heights or a mask that you sketch with a brush. The strokes are stored as vectors, so it is sharp at any resolution.',
   keywords: ['brush', 'draw', 'sketch', 'sculpt'],
   inputs: {},
   outputs: { out: field('Out', 'What was painted, on top of the input.') },

@@ -20,7 +20,7 @@ export default defineWorld({
   type: 'shape.path',
   label: 'Path',
   family: 'shape',
-  help: 'A ridge, river or road along a curve that you draw. The points are kept, so it is sharp at any size.',
+  help: 'A ridge, river or road along a spline that you draw. It is stored as points, so it is sharp at any resolution.',
   keywords: ['spline', 'curve', 'draw', 'ridge', 'river', 'road'],
   inputs: {},
   outputs: {
@@ -38,20 +38,20 @@ export default defineWorld({
     }),
     kind: choice({
       label: 'Kind',
-      help: 'A ridge is added to the ground. A river is cut so that it never climbs. A road is levelled, and cut and banked to its grade.',
+      help: 'A ridge is added to the ground. A river is cut so that it never flows uphill. A road is levelled, with cuttings and embankments to keep within Steepest grade.',
       default: 'ridge',
       options: { ridge: 'Ridge', river: 'River', road: 'Road' },
     }),
-    width: length('Width', 0.01, 'Of the crest, the water or the roadway.', [0.001, 0.1], [0, 1]),
+    width: length('Width', 0.01, 'The width of the crest, the water or the roadway.', [0.001, 0.1], [0, 1]),
     sides: length('Sides', 0.12, 'How far the slopes reach on each side.', [0.002, 0.4], [0.0001, 1]),
     height: level('Height or depth', 0.3, "A ridge's height, or a river's depth below the ground.", [0, 0.8]),
     grade: incline(
       'Steepest grade',
       7,
-      'For a road. Lowering it gives deeper cuttings and higher banks.',
+      'The steepest slope that a road may have. Lowering it gives deeper cuttings and higher banks.',
       [0, 25],
     ),
-    grid: gridParam(513, 'Samples a side at which a river or road feels the ground.'),
+    grid: gridParam(513, 'The resolution at which the ground under a river or road is sampled.'),
   },
   build({ params, world }) {
     const line = splineThrough(readPath(params.points), PIECES);

@@ -34,17 +34,17 @@ export default definePoint({
     softness: fraction(
       'Softness',
       0.7,
-      'The share of the way to its middle over which it rises. Lowering it gives a flat top.',
+      'The width of the falloff, as a fraction of the distance from edge to middle. Lowering it gives a flat top.',
     ),
     stretch: number({
       label: 'Stretch',
-      help: 'Its length over its width.',
+      help: 'Its length divided by its width.',
       default: 1,
       limits: [0.01, 100],
       slider: [0.25, 8],
       scale: 'log',
     }),
-    direction: bearing('Direction', 0, 'The way that it points.'),
+    direction: bearing('Direction', 0, 'The direction that it points in, clockwise from north.'),
     ...CENTRE,
   },
   evaluate({ outputs: { out }, at, params }) {

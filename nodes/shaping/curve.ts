@@ -8,13 +8,13 @@ import { AMOUNT, SHAPING } from './_shared.ts';
 export default definePoint({
   type: 'shaping.curve',
   label: 'Curve',
-  help: 'Gives each height a new one by a curve that you draw: flat parts become plains, and steep parts cliffs.',
+  help: 'Remaps heights through a curve that you draw. Flat parts of the curve make plains, and steep parts make cliffs.',
   keywords: ['profile', 'transfer', 'remap', 'spline'],
   ...SHAPING,
   params: {
     curve: textParam({
       label: 'Curve',
-      help: 'Old heights run to the right, and new ones upwards.',
+      help: 'The horizontal axis is the input height, and the vertical axis is the output height.',
       default: '0 0, 0.45 0.28, 0.7 0.68, 1 1',
       form: 'curve',
       read: readCurve,

@@ -6,15 +6,15 @@ import { SHAPING } from './_shared.ts';
 export default definePoint({
   type: 'shaping.levels',
   label: 'Levels',
-  help: 'Stretches a range of heights onto another, cuts off the rest, and bends the middle.',
+  help: 'Like Levels in a photo editor: maps one range of heights onto another, clamps the rest, and applies a gamma curve.',
   keywords: ['gamma', 'contrast', 'range'],
   ...SHAPING,
   params: {
-    fromLow: level('From low', 0.25, 'All below this becomes level ground.'),
-    fromHigh: level('From high', 0.75, 'All above this becomes a level top.'),
+    fromLow: level('From low', 0.25, 'Heights below this are clamped, which gives flat lowlands.'),
+    fromHigh: level('From high', 0.75, 'Heights above this are clamped, which gives flat tops.'),
     gamma: number({
       label: 'Gamma',
-      help: 'Below 1 widens the lowlands and sharpens peaks; above 1 fills out the heights.',
+      help: 'Below 1 widens the lowlands and sharpens peaks; above 1 lifts the middle heights.',
       default: 1,
       limits: [0.01, 100],
       slider: [0.2, 5],

@@ -6,7 +6,7 @@ import { SMOOTH_PAIR } from './_shared.ts';
 export default definePoint({
   type: 'shaping.smooth-max',
   label: 'Smooth maximum',
-  help: 'The higher of two terrains, with a fillet where they meet.',
+  help: 'The higher of two terrains, with the crease between them rounded.',
   keywords: ['union', 'merge', 'combine'],
   ...SMOOTH_PAIR,
   evaluate({ outputs: { out }, params: { a, b, smoothness } }) {

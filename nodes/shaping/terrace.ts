@@ -14,7 +14,7 @@ export default definePoint({
   params: {
     steps: number({
       label: 'Steps',
-      help: 'How many lie between height 0 and 1.',
+      help: 'How many terraces lie between height 0 and 1.',
       default: 16,
       limits: [0.1, 10000],
       slider: [2, 100],
@@ -23,13 +23,13 @@ export default definePoint({
     sharpness: fraction(
       'Sharpness',
       0.6,
-      'The share of each step that is level. Raising it makes the risers steeper.',
+      'The fraction of each step that is level. Raising it makes the slopes between steps steeper.',
     ),
     offset: {
       ...operand(
         'Offset',
         0,
-        'Moves the steps up, by a share of one. Wire a noise here to make them uneven.',
+        'Moves the steps up, where 1 is a whole step. Wire a noise here to make them uneven.',
         [0, 1],
       ),
       wire: 'optional',

@@ -21,34 +21,36 @@ export default defineWorld({
   help: 'Ten hills, with bases and resources for a real-time strategy game. Search for maps that are fair, and pick one.',
   keywords: ['rts', 'togelius', 'pareto', 'bases', 'resources', 'multiplayer'],
   inputs: {},
-  outputs: { out: field('Out', 'The terrain. Export it as .json for the bases and resources.') },
+  outputs: {
+    out: field('Out', 'The terrain. Export it as .json for the positions of the bases and resources.'),
+  },
   params: {
     players: {
       ...integer('Players', 2, 'How many bases there are. Search again after a change.', [2, MOST_PLAYERS]),
       practical: true,
     },
     resources: {
-      ...integer('Resources', 3, 'How many there are for each player.', [1, MOST_RESOURCES]),
+      ...integer('Resources', 3, 'How many resource sites there are for each player.', [1, MOST_RESOURCES]),
       practical: true,
     },
     slope: incline(
       'Steepest slope',
       20,
-      'What units can climb. Lowering it turns more of the hills into walls.',
+      'The steepest slope that units can climb. Lowering it turns more of the hills into walls.',
       [5, 45],
     ),
     height: level('Hill height', 0.45, 'How far the tallest hills stand above the plain.'),
     ground: level('Ground', 0.26, 'The height of the plain.'),
     genome: textParam({
       label: 'Map',
-      help: 'The hills, bases and resources that were picked.',
+      help: 'The layout of hills, bases and resources that you picked from the search.',
       default: FIRST_MAP,
       form: 'genome',
       read: readGenome,
     }),
     grid: gridParam(
       49,
-      'Samples a side that paths are found on. Raising it finds narrower passes, and slows the search.',
+      'The resolution of the pathfinding. Raising it finds narrower passes, and slows the search.',
       [9, 257],
     ),
   },

@@ -37,7 +37,7 @@ function sourceOf({
 export default defineTransform({
   type: 'transform.place',
   label: 'Move, turn, scale',
-  help: "Puts the middle of a terrain somewhere else, turned and resized. Beyond the world's edge, a simulation repeats its border.",
+  help: "Moves, rotates and scales a terrain. Where that brings land from beyond the world's edge into view, noise continues, but simulations such as erosion stretch their edge values.",
   keywords: ['translate', 'rotate', 'scale', 'offset', 'zoom', 'transform'],
   ...MOVE,
   params: PARAMS,

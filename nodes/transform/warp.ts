@@ -6,7 +6,7 @@ export default defineWarp({
   type: 'transform.warp',
   label: 'Warp',
   family: 'transform',
-  help: 'Pushes a terrain sideways by two other fields, which bends ridges and coasts.',
+  help: 'Domain warp: pushes a terrain sideways by two other inputs, usually noises, which bends ridges and coasts.',
   keywords: ['distort', 'displace', 'domain', 'twist'],
   inputs: { in: field('In', 'The terrain to bend.') },
   outputs: { out: field('Out', 'The bent terrain.') },
@@ -15,7 +15,7 @@ export default defineWarp({
       ...operand(
         'X',
         0.5,
-        'Above 0.5 the terrain moves west, below it east. It is held within 0 to 1.',
+        'Above 0.5 the terrain moves west, below it east. It is clamped to 0 to 1.',
         [0, 1],
       ),
       limits: [0, 1],
@@ -24,7 +24,7 @@ export default defineWarp({
       ...operand(
         'Y',
         0.5,
-        'Above 0.5 the terrain moves north, below it south. It is held within 0 to 1.',
+        'Above 0.5 the terrain moves north, below it south. It is clamped to 0 to 1.',
         [0, 1],
       ),
       limits: [0, 1],

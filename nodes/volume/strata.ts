@@ -29,7 +29,7 @@ export default defineWorld({
       ...fraction(
         'Height',
         0.8,
-        'How high the ground stands, as a share of Levels. Wire a terrain here to shape the surface.',
+        "How high the ground stands, as a fraction of the volume's height. Wire a terrain here to shape the surface.",
       ),
       limits: [0.02, 1],
       slider: [0.1, 1],
@@ -38,13 +38,13 @@ export default defineWorld({
     follow: fraction(
       'Draping',
       1,
-      'With a wired terrain: at 1 the layers lie over it like blankets, and at 0 it cuts through them.',
+      'With a terrain wired to Height: at 1 the layers bend to follow its surface, and at 0 the surface cuts through them.',
     ),
     thickness: {
       ...fraction(
         'Layer thickness',
         0.2,
-        'Of the thickest layers, as a share of the depth. Lowering it gives more of them.',
+        "The thickness of the thickest layers, as a fraction of the ground's depth. Lowering it gives more layers.",
       ),
       slider: [0.04, 0.6],
     },
@@ -52,37 +52,59 @@ export default defineWorld({
     similarity: fraction('Similarity', 0.5, 'Raising it makes each layer follow the shape of the one below.'),
     frequency: number({
       label: 'Frequency',
-      help: 'Folds across the plot. Raising it makes them smaller.',
+      help: 'How many folds in the layers fit across the volume. Raising it makes them smaller.',
       default: 2.2,
       limits: [0.01, 64],
       slider: [0.5, 12],
       scale: 'log',
     }),
-    veins: integer('Veins', 16, 'How many there are in the plot.', [0, 60], [0, 200]),
-    veinArea: fraction('Vein size', 0.3, 'The width of the largest, as a share of the plot.'),
-    veinThickness: fraction('Vein thickness', 0.14, 'Of the thickest, as a share of the depth.'),
-    caves: integer('Caves', 9, 'How many there are in the plot.', [0, 40], [0, 200]),
-    caveArea: fraction('Cave size', 0.36, 'The width of the largest, as a share of the plot.'),
-    caveThickness: fraction('Cave height', 0.16, 'Of the tallest, as a share of the depth.'),
+    veins: integer('Veins', 16, 'How many there are in this block of ground.', [0, 60], [0, 200]),
+    veinArea: fraction(
+      'Vein size',
+      0.3,
+      "The width of the largest ones, as a fraction of the volume's width.",
+    ),
+    veinThickness: fraction(
+      'Vein thickness',
+      0.14,
+      "The thickness of the thickest veins, as a fraction of the ground's depth.",
+    ),
+    caves: integer('Caves', 9, 'How many there are in this block of ground.', [0, 40], [0, 200]),
+    caveArea: fraction(
+      'Cave size',
+      0.36,
+      "The width of the largest ones, as a fraction of the volume's width.",
+    ),
+    caveThickness: fraction(
+      'Cave height',
+      0.16,
+      "The height of the tallest caves, as a fraction of the ground's depth.",
+    ),
     plotX: {
       ...integer(
         'Plot east',
         0,
-        'Which piece of the endless ground this is. Its layers go on in the plots beside it.',
+        'Which block (plot) of an endless ground to make, from west to east. Layers, veins and caves continue into neighbouring plots.',
         [-8, 8],
         [-1000, 1000],
       ),
       practical: true,
     },
     plotY: {
-      ...integer('Plot south', 0, 'Which piece it is, from north to south.', [-8, 8], [-1000, 1000]),
+      ...integer(
+        'Plot south',
+        0,
+        'Which part of the endless map to make, from north to south.',
+        [-8, 8],
+        [-1000, 1000],
+      ),
       practical: true,
     },
     levels: {
       ...integer(
         'Levels',
         64,
-        'Voxels from height 0 to height 1. They are cubes, so raising it makes the ground deeper.',
+        "The volume's height in voxels. They are cubes, so raising it makes the ground deeper.",
         [16, 256],
         [4, 256],
       ),
@@ -93,7 +115,7 @@ export default defineWorld({
       ...integer(
         'Grid',
         128,
-        'Voxels a side. Raising it makes them smaller; plots go further.',
+        "The volume's width in voxels. Raising it makes them smaller. To cover more ground, use other plots.",
         [32, 256],
         [8, 256],
       ),

@@ -9,7 +9,7 @@ import { simulationGrid } from '../changes.ts';
 
 export const WATER_GRID = simulationGrid(
   513,
-  'Samples a side that water is traced on. Raising it finds smaller streams and hollows.',
+  'The resolution at which water flow is traced. Raising it finds smaller streams and hollows.',
 );
 
 export const STANDING_WATER = {

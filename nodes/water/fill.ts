@@ -6,7 +6,7 @@ import { flood, STANDING_WATER, WATER_GRID } from './_shared.ts';
 export default defineWorld({
   type: 'water.fill',
   label: 'Fill hollows',
-  help: 'Fills every closed depression to its rim, so that water can leave the world from anywhere.',
+  help: 'Fills every closed depression to its rim, so that water can drain off the map from anywhere.',
   keywords: ['depressions', 'sinks', 'pits', 'drain'],
   ...STANDING_WATER,
   outputs: {

@@ -6,7 +6,7 @@ export default defineWorld({
   type: 'water.flow',
   label: 'Flow accumulation',
   family: 'water',
-  help: 'How much of the rain passes over each point on its way down.',
+  help: 'A flow map: how much of the rain passes over each point on its way downhill.',
   keywords: ['drainage', 'catchment', 'streams', 'wetness'],
   inputs: { in: field('In', 'The terrain.') },
   outputs: {

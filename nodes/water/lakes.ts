@@ -23,7 +23,7 @@ export default defineWorld({
     size: length(
       'Least size',
       0.02,
-      'Hollows smaller than a square of this side stay dry.',
+      'Hollows with less area than a square this wide stay dry.',
       [0.002, 0.2],
       [0, 1],
     ),

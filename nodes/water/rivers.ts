@@ -19,7 +19,7 @@ export default defineWorld({
   params: {
     catchment: number({
       label: 'Catchment',
-      help: 'The share of the world that feeds a river at its source. Lowering it adds small streams.',
+      help: 'A river starts where this fraction of the world drains through one point. Lowering it adds small streams.',
       default: 0.004,
       limits: [0.0001, 1],
       slider: [0.0003, 0.1],
@@ -28,14 +28,14 @@ export default defineWorld({
     width: length(
       'Width',
       0.006,
-      'Of a river that drains a tenth of the world. Smaller ones are narrower.',
+      'The width of a large river, one that drains a tenth of the world. Smaller ones are narrower.',
       [0.001, 0.03],
       [0, 0.05],
     ),
-    depth: level('Depth', 0.008, 'How far that river lies below the ground.', [0, 0.05]),
+    depth: level('Depth', 0.008, 'How far the bed of a large river lies below the ground.', [0, 0.05]),
     banks: number({
       label: 'Banks',
-      help: 'The width of each bank against half the river. Raising it gives gentler sides.',
+      help: "The width of each bank, as a multiple of half the river's width. Raising it gives gentler sides.",
       default: 3,
       limits: [0, 10],
       slider: [0, 10],

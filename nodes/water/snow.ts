@@ -17,7 +17,7 @@ export default defineWorld({
     softness: fraction(
       'Softness',
       0.15,
-      'The span of heights over which snow thins out. Raising it sends tongues down the gullies.',
+      'The range of heights over which snow thins out. Raising it lets streaks of snow reach down the gullies.',
     ),
     depth: { ...level('Depth', 0.004, 'Raising it buries more of the detail.', [0, 0.03]), limits: [0, 1] },
     slope: incline(
@@ -26,10 +26,10 @@ export default defineWorld({
       'Snow slides off steeper ground. Lowering it bares more rock.',
       [10, 80],
     ),
-    melt: fraction('Melt', 0.1, 'How much higher the line lies on sunny slopes.'),
-    sun: bearing('Sun', 180, 'Where the midday sun stands.'),
+    melt: fraction('Melt', 0.1, 'How much higher the snow line lies on sunny slopes.'),
+    sun: bearing('Sun', 180, 'The direction of the midday sun, clockwise from north.'),
     mask: maskParam('Where snow falls.'),
-    grid: simulationGrid(1025, 'Samples a side that the snow is laid on. Raising it gives finer patches.'),
+    grid: simulationGrid(1025, 'The resolution at which snow is computed. Raising it gives finer patches.'),
   },
   build({ inputs, params, world }) {
     return laySnow(inputs.in, {
