@@ -140,16 +140,12 @@ export function addRenderCommand(program: Command): void {
     .description('write a heightmap, mesh, map or picture')
     .argument('<file>', 'a graph, .tp or heightmap file')
     .requiredOption('-o, --out <file>', `the file to write: ${listExtensions(WRITTEN_FORMATS)}`)
-    .option('--size <n>', 'samples a side (default: 1025)', wholeNumber)
+    .option('--size <n>', 'the resolution: n x n samples (default: 1025)', wholeNumber)
     .option('--seed <n>', "replace the graph's seed", wholeNumber)
     .option('--output <name>', 'the output node to render (default: height)')
     .option('--set <node.param=value>', 'change a parameter; may be repeated', assignments)
     .option('--threads <n>', 'worker threads (default: one a core)', wholeNumberIn(1, MOST_THREADS))
-    .option(
-      '--count <n>',
-      'write so many members of the family, each with the next seed',
-      wholeNumberIn(1, 1_000_000),
-    )
+    .option('--count <n>', 'write n variations, with consecutive seeds', wholeNumberIn(1, 1_000_000))
     .option('--no-graph', 'leave the graph out of a PNG')
     .option('--shaded', 'write a lit, coloured map and not heights')
     .option('--perspective', 'write a lit, coloured view from the air')

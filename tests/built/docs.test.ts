@@ -13,6 +13,7 @@ test('the node reference is that of the registry, pictures included @slow', { ti
 test('every link in the docs leads to a file, and to a heading in it', () => {
   const pages = [
     'README.md',
+    'CONTRIBUTING.md',
     ...readdirSync('docs', { recursive: true })
       .filter((name) => name.endsWith('.md'))
       .map((name) => `docs/${name}`),

@@ -17,7 +17,11 @@ export function terraloom(cwd, ...args) {
 
 /** Starts the editor's server on a free port. */
 export function serve(...args) {
-  const child = spawn(process.execPath, [CLI, ...args, '--port', '0', '--no-open'], {
+  return serveWith(CLI, ...args);
+}
+
+export function serveWith(cli, ...args) {
+  const child = spawn(process.execPath, [cli, ...args, '--port', '0', '--no-open'], {
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   return new Promise((resolve, reject) => {
