@@ -19,7 +19,7 @@ const constantImports = {
   },
 };
 
-const isLong = ({ moduleId }) => /\/(search|registry)\.test/.test(moduleId);
+const isLong = ({ moduleId }) => /\/(search|finite|registry|library)\.test/.test(moduleId);
 
 /** Started late, a long file would run on alone while the other cores idle. */
 class LongestFirst extends BaseSequencer {

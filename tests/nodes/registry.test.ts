@@ -9,53 +9,7 @@ import { writeGraph } from '../../src/graph/write.ts';
 import { heights, localEngine, registryWith } from '../support/engine.ts';
 import { largestDifference, pick } from '../support/fields.ts';
 import { graphOf } from '../support/graphs.ts';
-
-const GENTLE = { type: 'noise.perlin', params: { octaves: 3 } };
-/** Both ends of float32's range, and zeros. */
-const WILD = {
-  steps: { type: 'noise.white', params: { frequency: 9 } },
-  huge: {
-    type: 'math.remap',
-    params: { fromLow: 0.45, fromHigh: 0.55, toLow: -3e38, toHigh: 3e38 },
-    inputs: { in: 'steps' },
-  },
-  gate: { type: 'noise.white', params: { frequency: 7, seed: 1 } },
-  mask: { type: 'math.blend', inputs: { mask: 'shifted' } },
-  shifted: { type: 'math.subtract', params: { b: 0.3 }, inputs: { a: 'gate' } },
-  wild: { type: 'math.multiply', inputs: { a: 'huge', b: 'mask' } },
-};
-
-function mainInputs({ inputs, params }) {
-  return [...Object.keys(inputs), ...Object.keys(params).filter((name) => params[name].wire === 'operand')];
-}
-
-const CONVERTERS = { field: 'output', colour: 'colour.gradient', tiles: 'dungeon.from-mask' };
-
-/** What to wire to a port, to give it the field `source`: that, its colours or its tiles. */
-function feed(definition, name, source) {
-  return { type: CONVERTERS[wirePorts(definition)[name].type], inputs: { in: source } };
-}
-
-/** The node, with a noise of its own on each of `wired`. */
-function around(definition, port, params = {}, wired = mainInputs(definition)) {
-  const sources = wired.flatMap((name, seed) => [
-    [`noise-${name}`, { ...GENTLE, params: { ...GENTLE.params, seed } }],
-    [`to-${name}`, feed(definition, name, `noise-${name}`)],
-  ]);
-  const inputs = Object.fromEntries(wired.map((name) => [name, `to-${name}`]));
-  return graphOf(
-    {
-      ...Object.fromEntries(sources),
-      subject: { type: definition.type, version: definition.version, params, inputs },
-    },
-    `subject.${port}`,
-  );
-}
-
-/** For what does not depend on the grid, a small one is quicker. */
-function small({ params }, grid = 65) {
-  return { ...(params.grid && { grid }), ...(params.effort && { effort: 0.3 }) };
-}
+import { around, CONVERTERS, small } from '../support/subjects.ts';
 
 /** Checks, around each call of a node, that its input arrays come back as they went in. */
 function guarded(definition, faults) {
@@ -114,54 +68,6 @@ describe.each(registry.all.map((definition) => [definition.type, definition.vers
         [param.default, ...(param.slider ?? [])].map((value) => valueProblem(param, value)),
       );
       expect(reachable.filter(Boolean)).toEqual([]);
-    });
-
-    // A world node's limits include its largest grid and its most agents.
-    test(`is finite at the limits of its parameters${definition.kind === 'world' ? ' @slow' : ''}`, async () => {
-      // Effort is time, and nothing else.
-      const extremes = params
-        .filter(([name]) => name !== 'effort')
-        .map(([name, param]) =>
-          (param.limits ?? Object.keys(param.options ?? { [param.default]: 0 })).map((value) => [
-            name,
-            value,
-          ]),
-        );
-      const settings = [
-        ...extremes.flat().map((entry) => Object.fromEntries([entry])),
-        ...[0, -1].map((end) =>
-          Object.fromEntries(extremes.map((entries) => entries.at(end)).filter(([name]) => name !== 'grid')),
-        ),
-      ];
-      for (const values of settings) {
-        const data = await heights(
-          around(
-            definition,
-            ports[0],
-            { ...small(definition, 33), ...values },
-            Object.keys(definition.inputs),
-          ),
-          17,
-        ).catch((error) => (/Unsatisfiable/.test(error.message) ? [] : Promise.reject(error)));
-        expect(data.every(Number.isFinite), JSON.stringify(values)).toBe(true);
-      }
-    });
-
-    test.each(ports)('%s is finite for any input', async (port) => {
-      const names = Object.keys(wirePorts(definition));
-      const feeds = Object.fromEntries(names.map((name) => [`to-${name}`, feed(definition, name, 'wild')]));
-      const inputs = Object.fromEntries(names.map((name) => [name, `to-${name}`]));
-      expect(
-        (
-          await heights(
-            graphOf(
-              { ...WILD, ...feeds, subject: { type, version, params: small(definition), inputs } },
-              `subject.${port}`,
-            ),
-            33,
-          )
-        ).every(Number.isFinite),
-      ).toBe(true);
     });
 
     test('gives the same bytes on another engine under another id, and leaves its inputs alone', async () => {
