@@ -1,4 +1,13 @@
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { PNG } from 'pngjs';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
@@ -80,6 +89,20 @@ describe('render', () => {
     expect([png.width, png.height, png.depth, png.colorType]).toEqual([101, 101, 16, 0]);
     expect([...png.data].filter((_, index) => index % 4 === 0)).toEqual(levels('out.r16'));
     expect([Math.min(...levels('out.r16')), Math.max(...levels('out.r16'))]).toEqual([0, 65_535]);
+  });
+
+  test('writes over a file through its link, keeps its permissions, and leaves no draft', () => {
+    const [file, link] = ['private.r16', 'link.r16'].map((name) => join(folder, name));
+    writeFileSync(file, 'old', { mode: 0o600 });
+    symlinkSync(file, link);
+    const [{ mode }, names] = [statSync(file), readdirSync(folder)];
+    run('render', 'slope.json', '-o', 'link.r16', '--size', '2', '--output', 'east');
+    expect(levels('private.r16')).toEqual([0, 65535, 0, 65535]);
+    expect([statSync(file).mode, lstatSync(link).isSymbolicLink(), readdirSync(folder)]).toEqual([
+      mode,
+      true,
+      names,
+    ]);
   });
 
   test('warns when it clips', () => {

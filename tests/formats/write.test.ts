@@ -20,7 +20,7 @@ import { graphSchema } from '../../src/graph/json-schema.ts';
 import { readGraphText } from '../../src/graph/read.ts';
 import { newFolder } from '../support/command.ts';
 import { heights, localEngine } from '../support/engine.ts';
-import { at, mean, span } from '../support/fields.ts';
+import { at, largestDifference, mean, span } from '../support/fields.ts';
 import { example, graphOf } from '../support/graphs.ts';
 import { gdal, hasGdal, readWithGdal } from '../support/tools.ts';
 
@@ -109,6 +109,21 @@ describe.each([
     });
     expect(Math.max(...errors)).toBeLessThan(error + 0.02);
   });
+});
+
+test.each([
+  // glTF counts v down from the top of a picture, and OBJ up from its foot.
+  ['glb', async (bytes) => (await new GLTFLoader().parseAsync(bytes.buffer, '')).scene, (down) => down],
+  ['obj', (bytes) => new OBJLoader().parse(asText(bytes)), (down) => 1 - down],
+])('a .%s lays each pixel of a picture of the same size on its own sample', async (format, load, vOf) => {
+  const model = await load((await write(format, { error: 8 })).bytes);
+  const { position, uv } = model.getObjectByProperty('isMesh', true).geometry.attributes;
+  const middleOfPixel = (place) => (place / 20 + 0.5) / SIZE;
+  const expected = Array.from({ length: position.count }, (_, vertex) => [
+    middleOfPixel(position.getX(vertex)),
+    vOf(middleOfPixel(position.getZ(vertex))),
+  ]);
+  expect(largestDifference(uv.array, expected.flat())).toBeLessThan(1e-5);
 });
 
 test('a looser bound gives fewer triangles, and a plane two', async () => {

@@ -4,7 +4,7 @@ import { continueChain } from '../../src/graph/chaining.ts';
 import { addNode, removeNodes } from '../../src/graph/edits.ts';
 import { readGraph, readGraphText } from '../../src/graph/read.ts';
 import { signaturesOf } from '../../src/graph/signature.ts';
-import { healAround, splicing } from '../../src/graph/wiring.ts';
+import { healAround, splicing, toggleFlag } from '../../src/graph/wiring.ts';
 import { writeGraph } from '../../src/graph/write.ts';
 import { heights } from '../support/engine.ts';
 import { graphOf } from '../support/graphs.ts';
@@ -91,4 +91,21 @@ test('nodes that are picked one after another make a chain, with a mask aside an
     'thresholds>colour',
   ]);
   expect(new Set(Object.values(nodes).map(({ position }) => String(position))).size).toBe(9);
+});
+
+test.each(['bypassed', 'collapsed'])('a mixed selection is first all %s, and then none of it', (flag) => {
+  const { nodes } = readGraph(structuredClone(graphOf(NODES)), registry);
+  const flagged = (ids) => {
+    toggleFlag(nodes, ids, flag);
+    return Object.keys(nodes)
+      .filter((id) => nodes[id][flag])
+      .toSorted();
+  };
+  expect([flagged(['worn']), flagged(['worn', 'plus']), flagged(['worn', 'plus'])]).toEqual([
+    ['worn'],
+    ['plus', 'worn'],
+    [],
+  ]);
+  // An output can be collapsed, but not bypassed.
+  expect(flagged(['height'])).toEqual(flag === 'collapsed' ? ['height'] : []);
 });

@@ -76,6 +76,24 @@ test('aspect, curvature and occlusion tell the parts of a hill and a pit apart',
   expect(span(await through('0.3', 'mask.occlusion', { grid: 65 }))).toEqual([0, 0]);
 });
 
+test.each([
+  ['mask.slope', {}],
+  ['mask.curvature', { low: 2, softness: 20 }],
+  ['mask.occlusion', { grid: 33 }],
+  ['mask.accessibility', { grid: 33 }],
+  ['colour.normal', {}],
+])(
+  '%s goes by metres: half the heights in a world twice as tall, or half as wide, are the same land',
+  async (type, params) => {
+    const inWorld = (scale, size, height) =>
+      through(`${scale} * perlin(6)`, type, params, { size: 33, world: { size, height, seaLevel: -1 } });
+    const plain = await inWorld(1, 2000, 500);
+    expect(await inWorld(0.5, 2000, 1000)).toEqual(plain);
+    expect(await inWorld(0.5, 1000, 500)).toEqual(plain);
+    expect(await inWorld(0.5, 2000, 500)).not.toEqual(plain);
+  },
+);
+
 test('the walkable area is the largest that is dry and unbroken', async () => {
   const data = await through(
     '0.2 + 0.3 * (x > 0.25) - 0.5 * (x > 0.8)',
@@ -233,4 +251,19 @@ test.each([
   ['shape.paint', { strokes: 'raise 0.1: 0 0' }, /strength of stroke 1 .* missing/],
 ])('%s with %o is refused with its cause', (type, params, message) => {
   expect(() => readGraph(graphOf({ n: { type, params } }), registry)).toThrow(message);
+});
+
+test("a region has the markers that lie in it, each at the terrain's height", async () => {
+  const graph = graphOf({
+    dots: { type: 'colour.scatter', params: { spacing: 0.1 } },
+    trees: { type: 'output', inputs: { in: 'dots' } },
+    land: { type: 'shaping.formula', params: { formula: 'x + 2 * y' } },
+  });
+  const engine = localEngine();
+  const within = (region) => placeMarkers(engine, graph, { size: 17, output: 'trees', region });
+  const expected = (await within()).filter(({ x, y }) => x >= 0.5 && y >= 0.1 && y <= 0.6);
+  expect(expected.length).toBeGreaterThan(5);
+  expect(await within({ x: 0.5, y: 0.1, size: 0.5 })).toEqual(
+    expected.map((marker) => ({ ...marker, height: expect.closeTo(marker.x + 2 * marker.y, 4) })),
+  );
 });

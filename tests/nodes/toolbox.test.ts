@@ -5,7 +5,7 @@ import { distancesTo } from '../../src/kernels/filters/distance-transform.ts';
 import { monotoneCurve } from '../../src/kernels/math/curve.ts';
 import { bearingOf, heading, sinDegrees } from '../../src/kernels/math/scalar.ts';
 import { alone, heights, through } from '../support/engine.ts';
-import { largestDifference, mean, pick, runToEnd, shareOf, span } from '../support/fields.ts';
+import { at, largestDifference, mean, pick, runToEnd, shareOf, span } from '../support/fields.ts';
 import { graphOf } from '../support/graphs.ts';
 
 const PERLIN = { type: 'noise.perlin', params: { octaves: 5 } };
@@ -209,4 +209,12 @@ test('a curl warp moves the ground no further than its strength, and keeps areas
     mean(await through(disc, 'transform.curl', params, { size: 257 })) /
       mean(await alone(disc, { size: 257 })),
   ).toBeCloseTo(1, 1);
+});
+
+test("a terrace's offset raises its ledges by that share of a step", async () => {
+  for (const offset of [0, 0.25]) {
+    const data = await through('x', 'shaping.terrace', { steps: 4, sharpness: 1, offset }, { size: 17 });
+    const ledges = [0, 1, 2, 3].map((step) => (step + offset) / 4);
+    expect(ledges.map((ledge) => at(data, ledge + 1 / 16, 0))).toEqual(ledges);
+  }
 });

@@ -1,8 +1,9 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { breachDepressions, drainageOf, fillDepressions } from '../../src/kernels/water/drainage.ts';
-import { alone, through } from '../support/engine.ts';
+import { alone, heights, through } from '../support/engine.ts';
 import { at, filled, mean, runToEnd, undrained } from '../support/fields.ts';
+import { graphOf } from '../support/graphs.ts';
 
 const PERLIN = { type: 'noise.perlin' };
 const NO_SEA = { seaLevel: -10 };
@@ -97,4 +98,18 @@ test('snow lies high, lower in the shade, and not on cliffs', async () => {
     at(gentle, 0.5, 0.73),
   ]).toEqual([1, 0, 1, 0]);
   expect(at(await cover(2000), 0.5, 0.4)).toBe(0);
+});
+
+test("a lake's mask counts at its lowest point alone, and a hollow needs its least depth", async () => {
+  const isFlooded = async (mask, depth = 0.1) => {
+    const formula = (text) => ({ type: 'shaping.formula', params: { formula: text } });
+    const nodes = {
+      bowl: formula('0.8 - 0.4 * max(0, 1 - 2 * distance)'),
+      mask: formula(mask),
+      lakes: { type: 'water.lakes', params: { grid: 33, depth }, inputs: { in: 'bowl', mask: 'mask' } },
+    };
+    return at(await heights(graphOf(nodes, 'lakes.water'), 33), 0.5, 0.5) === 1;
+  };
+  expect([await isFlooded('distance < 0.1'), await isFlooded('distance > 0.1')]).toEqual([true, false]);
+  expect([await isFlooded('1', 0.39), await isFlooded('1', 0.41)]).toEqual([true, false]);
 });
