@@ -1,7 +1,7 @@
 // What world nodes that work on a terrain share: they keep their change, and add it to the input at any size.
 import type { WorldState } from '../src/graph/definition.ts';
 import type { World } from '../src/graph/document.ts';
-import { gridParam, type NumberParam } from '../src/graph/params.ts';
+import { choice, gridParam, type NumberParam } from '../src/graph/params.ts';
 import { calculate, extent, makeFinite } from '../src/kernels/math/arithmetic.ts';
 import { tanDegrees } from '../src/kernels/math/scalar.ts';
 import { percentilesOf } from '../src/kernels/measures/percentiles.ts';
@@ -12,6 +12,14 @@ import { resampleWorld } from '../src/kernels/sampling/resample.ts';
 export function simulationGrid(value: number, help: string): NumberParam & { wire?: never } {
   return gridParam(value, help, [3, 2049]);
 }
+
+export const TILEABLE = choice({
+  label: 'Tileable',
+  help: "For a terrain that wraps at the world's edges: whatever leaves over one edge comes in over the opposite one, so the result wraps too.",
+  default: 'no',
+  options: { no: 'No', yes: 'Yes' },
+  practical: true,
+});
 
 /** The steepest slope, in degrees, as heights a world width. */
 export function slopeInHeights(degrees: number, { size, height }: World): number {

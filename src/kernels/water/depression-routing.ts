@@ -3,6 +3,7 @@
 import { hashPair } from '../random/hash.ts';
 import type { Coroutine } from '../runtime/coroutine.ts';
 import { sideOf } from '../sampling/grid.ts';
+import { originalOf } from '../sampling/wrapping.ts';
 
 /** The neighbours that come later in the array. An edge is 4 x its first cell + an index into these. */
 function laterOffsets(side: number): Int32Array {
@@ -28,12 +29,25 @@ function edgesBetween(basins: Int32Array, side: number): Int32Array {
   return edges.subarray(0, count);
 }
 
+/** The same where the map wraps. Pairs across an edge are found by way of the repeated row and column. */
+function edgesBetweenWrapping(basins: Int32Array, side: number): Int32Array {
+  const inside = edgesBetween(basins, side).filter(
+    (edge) => (edge >> 2) % side !== ((edge & 3) === 1 ? 0 : side - 1),
+  );
+  const edges = new Int32Array(inside.length + 1);
+  edges.set(inside);
+  // The one pair that lies beyond that scan's end.
+  edges[inside.length] = 4 * (basins.length - side - 1) + 1;
+  return edges;
+}
+
 /** Returns the tree's edges. */
 function* spanningTree(
   heights: Float32Array,
   basins: Int32Array,
   count: number,
   side: number,
+  wraps: boolean,
 ): Coroutine<number[]> {
   const offsets = laterOffsets(side);
   const groups = Int32Array.from({ length: count }, (_, basin) => basin);
@@ -65,7 +79,7 @@ function* spanningTree(
     return edges.subarray(0, kept);
   };
   const tree: number[] = [];
-  for (let edges = edgesBetween(basins, side); edges.length > 0;) {
+  for (let edges = (wraps ? edgesBetweenWrapping : edgesBetween)(basins, side); edges.length > 0;) {
     yield 0;
     levels.fill(Infinity);
     lowest.fill(-1);
@@ -91,15 +105,16 @@ export function* routeDepressions(
   receivers: Int32Array,
   basins: Int32Array,
   count: number,
+  wraps: boolean,
 ): Coroutine {
   const side = sideOf(heights);
   const offsets = laterOffsets(side);
-  const tree = yield* spanningTree(heights, basins, count, side);
+  const tree = yield* spanningTree(heights, basins, count, side, wraps);
   // Both ends of each edge, listed by basin. End n belongs with end n ^ 1.
   const ends = Int32Array.from(
     { length: 2 * tree.length },
     (_, end) => (tree[end >> 1] >> 2) + (end & 1) * offsets[tree[end >> 1] & 3],
-  );
+  ).map((cell) => (wraps ? originalOf(cell, side) : cell));
   const [firsts, nexts] = [new Int32Array(count).fill(-1), new Int32Array(ends.length)];
   for (let end = 0; end < ends.length; end++) {
     nexts[end] = firsts[basins[ends[end]]];

@@ -1,8 +1,15 @@
 // Flow accumulation: how much ground drains through each cell.
 import { calculate } from '../math/arithmetic.ts';
 import { asPart, type Coroutine } from '../runtime/coroutine.ts';
-import { neighbourOffsets } from '../sampling/grid.ts';
-import { CELLS_PER_YIELD, drainageOf, fillDepressions, type Drainage } from './drainage.ts';
+import { fill, type Value } from '../sampling/field.ts';
+import { neighbourFinder, repeatEdges, repeatsOf } from '../sampling/wrapping.ts';
+import {
+  CELLS_PER_YIELD,
+  drainageOf,
+  fillDepressions,
+  type Drainage,
+  type DrainageOptions,
+} from './drainage.ts';
 
 /** Flow is shown from this share of the world's rain up to all of it: five powers of ten. */
 const LEAST_SHARE = 1e-5;
@@ -18,6 +25,9 @@ export function flowScale(areas: Float32Array): Float32Array {
   return flow;
 }
 
+/** In place of a count of donors, for a cell that has no water to pass on any more. */
+const DONE = 255;
+
 /** A bit for each neighbour that a cell drains to; and how many cells drain to each. */
 interface Outflows {
   directions: Uint8Array;
@@ -27,12 +37,13 @@ interface Outflows {
 function findOutflows(
   { directions, donors }: Outflows,
   heights: Float32Array,
-  { side, receivers }: Drainage,
+  { side, receivers, wraps }: Drainage,
   first: number,
 ): void {
-  const offsets = neighbourOffsets(side);
+  const neighboursOf = neighbourFinder(side, wraps);
   for (let cell = first, end = Math.min(first + CELLS_PER_YIELD, heights.length); cell < end; cell++) {
-    if (receivers[cell] === cell) continue;
+    if (receivers[cell] === cell || donors[cell] === DONE) continue;
+    const offsets = neighboursOf(cell);
     const height = heights[cell];
     let lower = 0;
     for (let direction = 0; direction < 8; direction++) {
@@ -50,14 +61,15 @@ function passWater(
   areas: Float32Array,
   { directions, donors }: Outflows,
   heights: Float32Array,
-  side: number,
+  { side, wraps }: Drainage,
   first: number,
 ): void {
-  const [offsets, shares] = [neighbourOffsets(side), new Float64Array(8)];
+  const [neighboursOf, shares] = [neighbourFinder(side, wraps), new Float64Array(8)];
   const ready: number[] = [];
   for (let start = first, end = Math.min(first + CELLS_PER_YIELD, heights.length); start < end; start++) {
     for (let cell = donors[start] === 0 ? start : undefined; cell !== undefined; cell = ready.pop()) {
-      donors[cell] = 255;
+      donors[cell] = DONE;
+      const offsets = neighboursOf(cell);
       let total = 0;
       for (let left = directions[cell]; left > 0; left &= left - 1) {
         const direction = 31 - Math.clz32(left & -left);
@@ -78,21 +90,28 @@ function passWater(
 
 /**
  * Cells that drain through each cell. Water parts among all lower neighbours by the square of their slopes (Holmgren
- * 1994), which draws no lines on open hillsides, and crosses a depression in one stream.
+ * 1994), which draws no lines on open hillsides, and crosses a depression in one stream. `rain` is what each cell adds.
  */
-export function* accumulateFlow(terrain: Float32Array, seaLevel: number): Coroutine<Float32Array> {
-  const drainage = yield* asPart(0, 0.6, drainageOf(terrain, seaLevel));
+export function* accumulateFlow(
+  terrain: Float32Array,
+  seaLevel: number,
+  { rain = 1, ...options }: DrainageOptions & { rain?: Value } = {},
+): Coroutine<Float32Array> {
+  const drainage = yield* asPart(0, 0.6, drainageOf(terrain, seaLevel, undefined, options));
   const heights = terrain.slice();
   fillDepressions(heights, drainage);
-  const areas = new Float32Array(heights.length).fill(1);
+  const areas = new Float32Array(heights.length);
+  fill(areas, rain);
   const outflows = { directions: new Uint8Array(heights.length), donors: new Uint8Array(heights.length) };
+  if (drainage.wraps) for (const cell of repeatsOf(drainage.side)) outflows.donors[cell] = DONE;
   for (let first = 0; first < heights.length; first += CELLS_PER_YIELD) {
     findOutflows(outflows, heights, drainage, first);
     yield 0.6;
   }
   for (let first = 0; first < heights.length; first += CELLS_PER_YIELD) {
-    passWater(areas, outflows, heights, drainage.side, first);
+    passWater(areas, outflows, heights, drainage, first);
     yield 0.7 + (0.3 * first) / heights.length;
   }
+  if (drainage.wraps) repeatEdges(areas);
   return areas;
 }
