@@ -3,9 +3,9 @@ import { defineWorld, field, mask } from '../../src/graph/definition.ts';
 import { readRasterSize } from '../../src/graph/forms/raster.ts';
 import { choice, number, textParam, type NumberParam } from '../../src/graph/params.ts';
 import { fillMissing } from '../../src/kernels/filters/inpaint.ts';
-import { calculate, makeFinite } from '../../src/kernels/math/arithmetic.ts';
-import { sumOverAxes } from '../../src/kernels/sampling/coordinates.ts';
-import { resample } from '../../src/kernels/sampling/resample.ts';
+import { makeFinite } from '../../src/kernels/math/arithmetic.ts';
+import { resampleBounded } from '../../src/kernels/sampling/bounded.ts';
+import { sampleMap } from './_placement.ts';
 
 function fileValue(label: string, value: number, help: string): NumberParam & { wire?: never } {
   return number({
@@ -18,13 +18,9 @@ function fileValue(label: string, value: number, help: string): NumberParam & { 
   });
 }
 
-/** Back and forth between 0 and `last`. A repeated edge would show as streaks. */
-function folded(place: number, last: number): number {
-  return Math.abs(place - 2 * last * Math.round(place / (2 * last || 1)));
-}
-
 export default defineWorld({
   type: 'import.heightmap',
+  version: 2,
   label: 'Heightmap file',
   family: 'shape',
   help: 'Real terrain, or a heightmap from another tool. It is kept inside the graph. Drop a file on the canvas to add one.',
@@ -80,40 +76,5 @@ export default defineWorld({
     return { width, heights, missing, note: map ? undefined : 'Choose a file in the inspector.' };
   },
   keepsDetail: false,
-  sample({ outputs, at, params: { low, high, fit, cell } }, { width, heights, missing }) {
-    const height = heights.length / width;
-    // The map's sides, and the world's, in cell widths.
-    const sides = [Math.max(1, width - 1), Math.max(1, height - 1) * cell];
-    const world = fit === 'inside' ? Math.max(...sides) : Math.min(...sides);
-    const [xs, ys] = [at.xs, at.ys].map((places, axis) => {
-      const scale = fit === 'stretch' ? 1 : world / sides[axis];
-      const last = (axis === 0 ? width : height) - 1;
-      return scale === 1
-        ? places.map((place) => place * last)
-        : places.map((place) => (0.5 + (place - 0.5) * scale) * last);
-    });
-    const [area, cells] = [
-      { spacing: 1, phaseX: 0, phaseY: 0, left: 0, top: 0, width, height },
-      { grid: at.grid, xs, ys },
-    ];
-    const mirrored = {
-      grid: at.grid,
-      xs: xs.map((x) => folded(x, width - 1)),
-      ys: ys.map((y) => folded(y, height - 1)),
-    };
-    resample(outputs.out, { area, data: heights }, mirrored);
-    calculate('remap', outputs.out, outputs.out, low, high, 0, 1);
-    sumOverAxes(
-      outputs.missing,
-      cells,
-      (x) => Number(x < -0.5 || x > width - 0.5),
-      (y) => Number(y < -0.5 || y > height - 0.5),
-    );
-    if (missing) {
-      const holes = new Float32Array(outputs.missing.length);
-      resample(holes, { area, data: missing }, cells);
-      calculate('maximum', outputs.missing, outputs.missing, holes);
-    }
-    calculate('clamp', outputs.missing, outputs.missing, 0, 1);
-  },
+  sample: (batch, map) => sampleMap(batch, map, resampleBounded),
 });

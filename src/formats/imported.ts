@@ -18,6 +18,8 @@ export interface Imported {
 }
 
 export const IMPORT = 'import.heightmap';
+/** Its newest. This layer cannot ask the registry, so a test does. */
+export const IMPORT_VERSION = 2;
 
 /** The values of black and white, for a file that has no unit: an image, or floats that keep within 0 to 1. */
 export function nominalRange({ white, cellSize }: Elevation, { min, max }: Summary): HeightRange | undefined {
@@ -63,8 +65,8 @@ export function importOf(elevation: Elevation, name: string): Imported {
 export function importedGraph({ params, trueScale, label }: Imported): Graph {
   const { world, ...range } = trueScale ?? {};
   const graph = newGraph({
-    map: { type: IMPORT, label, params: { ...params, ...range }, position: [0, 0] },
+    map: { type: IMPORT, version: IMPORT_VERSION, label, params: { ...params, ...range }, position: [0, 0] },
     [DEFAULT_OUTPUT]: { type: OUTPUT, inputs: { in: 'map' }, position: [NODE_PITCH[0], 0] },
   });
-  return { ...graph, world: { ...graph.world, ...world } };
+  return { ...graph, version: 2, world: { ...graph.world, ...world } };
 }

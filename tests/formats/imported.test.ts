@@ -5,6 +5,7 @@ import { IMPORT, importedGraph, importOf } from '../../src/formats/imported.ts';
 import { packRaster, unpackRaster } from '../../src/formats/packing.ts';
 import { writeGraph } from '../../src/graph/write.ts';
 import { fillMissing } from '../../src/kernels/filters/inpaint.ts';
+import { resampleBounded } from '../../src/kernels/sampling/bounded.ts';
 import { alone, heights, localEngine, registryWith } from '../support/engine.ts';
 import { at } from '../support/fields.ts';
 import { graphOf } from '../support/graphs.ts';
@@ -60,6 +61,67 @@ test('a square image comes out as it went in', async () => {
   expect([...(await heights(graph, 49))].map((height) => Math.round(65535 * height))).toEqual(levels);
 });
 
+test('an import makes the newest version', () => {
+  const { version, nodes } = importedGraph(importOf(elevation(2, [1, 2, 3, 4]), 'a'));
+  expect([version, nodes.map.version]).toEqual([2, registry.newestOf(IMPORT).version]);
+});
+
+test('an enlarged cliff has no moat below it and no lip on top, as it had in version 1', async () => {
+  const data = Float32Array.from({ length: 81 }, (_, cell) => Number((cell % 9) + Math.floor(cell / 18) > 5));
+  const params = { raster: packRaster({ width: 9, height: 9, data }) };
+  const range = async (version) => {
+    const enlarged = await alone({ type: IMPORT, version, params }, { size: 129 });
+    return [Math.min(...enlarged), Math.max(...enlarged)];
+  };
+  expect(await range(2)).toEqual([0, 1]);
+  expect((await range(1))[0]).toBeLessThan(-0.07);
+});
+
+test('enlarging keeps samples and level cells, and stays in the range around it, on a grid or off it', () => {
+  const levels = fc.oneof(fc.constant(7), fc.integer({ min: -50, max: 900 }));
+  const places = Float32Array.from({ length: 41 }, (_, index) => index / 8);
+  const scattered = {
+    grid: false,
+    xs: Float32Array.from({ length: 41 * 41 }, (_, index) => places[index % 41]),
+    ys: Float32Array.from({ length: 41 * 41 }, (_, index) => places[Math.floor(index / 41)]),
+  };
+  fc.assert(
+    fc.property(fc.array(levels, { minLength: 36, maxLength: 36 }), (values) => {
+      const [onGrid, atPoints] = [{ grid: true, xs: places, ys: places }, scattered].map((positions) => {
+        const out = new Float32Array(41 * 41);
+        resampleBounded(out, Float32Array.from(values), 6, positions);
+        return out;
+      });
+      expect(atPoints).toEqual(onGrid);
+      const isSound = (height, index) => {
+        const [x, y] = [scattered.xs[index], scattered.ys[index]];
+        const within = (reach) =>
+          values.filter(
+            (_, cell) => Math.abs((cell % 6) - x) < reach && Math.abs(Math.floor(cell / 6) - y) < reach,
+          );
+        const isLevel = within(1).length !== 2 && new Set(within(1)).size === 1;
+        const bounds = within(isLevel ? 1 : 2);
+        return height >= Math.min(...bounds) && height <= Math.max(...bounds);
+      };
+      expect(onGrid.every(isSound)).toBe(true);
+    }),
+    { numRuns: 20 },
+  );
+});
+
+test('an enlarged plane is a plane, right to its edges', () => {
+  const plane = (x, y) => 3 * x - 2 * y;
+  const [places, out] = [
+    Float32Array.from({ length: 21 }, (_, index) => index / 4),
+    new Float32Array(21 * 21),
+  ];
+  const data = Float32Array.from({ length: 36 }, (_, cell) => plane(cell % 6, Math.floor(cell / 6)));
+  resampleBounded(out, data, 6, { grid: true, xs: places, ys: places });
+  out.forEach((height, index) =>
+    expect(height).toBeCloseTo(plane(places[index % 21], places[Math.floor(index / 21)]), 5),
+  );
+});
+
 test('a filled hole stays between the heights around it', () => {
   fc.assert(
     fc.property(
@@ -88,10 +150,10 @@ test('a heightmap goes to a worker once, and not with each edit', async () => {
   const sent = [];
   const watch = (method) => (context, state) => {
     sent.push(`${method} ${context.params.raster.length > 0}`);
-    return registry.find({ type: IMPORT })[method](context, state);
+    return registry.newestOf(IMPORT)[method](context, state);
   };
   const engine = localEngine(
-    registryWith({ ...registry.find({ type: IMPORT }), build: watch('build'), sample: watch('sample') }),
+    registryWith({ ...registry.newestOf(IMPORT), build: watch('build'), sample: watch('sample') }),
   );
   const { nodes } = importedGraph(importOf(elevation(2, [1, 2, 3, 4]), 'a'));
   for (const b of [1, 2])

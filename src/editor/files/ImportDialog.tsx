@@ -1,7 +1,7 @@
 import './files.css';
 import { useCallback, useEffect, useState, type ReactElement } from 'react';
 import { registry } from '../../../nodes/index.ts';
-import { IMPORT, type Imported } from '../../formats/imported.ts';
+import { IMPORT, IMPORT_VERSION, type Imported } from '../../formats/imported.ts';
 import { extensionOf, isRawName } from '../../formats/names.ts';
 import { BYTE_ORDERS, ENCODINGS, SAMPLE_TYPES, type ReadOptions } from '../../formats/read/elevation.ts';
 import type { NodeDefinition } from '../../graph/definition.ts';
@@ -61,7 +61,11 @@ function place(
   return editAndSelect((graph) => {
     const nodes = shownNodes(graph);
     const id = into ?? addNode(nodes, registry.newestOf(IMPORT) as NodeDefinition, position as Point);
-    Object.assign(nodes[id], { label, params: { ...nodes[id].params, ...params, ...range } });
+    Object.assign(nodes[id], {
+      version: IMPORT_VERSION,
+      label,
+      params: { ...nodes[id].params, ...params, ...range },
+    });
     Object.assign(graph.world, world);
     const output = own(nodes, DEFAULT_OUTPUT);
     if (output?.type === OUTPUT && !output.inputs) connect(output, 'in', id);
