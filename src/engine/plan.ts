@@ -45,7 +45,7 @@ export interface Step {
   inputs: Record<string, Source>;
   /** Why the step cannot run, if that is known beforehand. */
   failure?: Failure;
-  /** The longest chain of moving nodes that ends here, or Infinity after a filter or probe, which needs a lattice. */
+  /** The longest chain of moving nodes that ends here, or Infinity after another local node, which needs a lattice. */
   moves: number;
 }
 

@@ -1,20 +1,31 @@
 // Runs one node over one place, in batches small enough to stop between.
 import {
   isMove,
+  type AmplifierNode,
   type Around,
   type FilterNode,
   type MoveNode,
   type NodeDefinition,
+  type PointNode,
   type ProbeNode,
   type WorldState,
 } from '../graph/definition.ts';
 import { mapValues, type World } from '../graph/document.ts';
-import { ANY_NUMBER, type ParamValue } from '../graph/params.ts';
+import { ANY_NUMBER } from '../graph/params.ts';
 import { calculate, makeFinite } from '../kernels/math/arithmetic.ts';
 import type { Coroutine } from '../kernels/runtime/coroutine.ts';
 import { positionsOf, shifted, split, type Raster } from '../kernels/sampling/area.ts';
-import { listPositions, type Positions, type Value } from '../kernels/sampling/field.ts';
+import { listPositions, type Positions } from '../kernels/sampling/field.ts';
+import { countOf } from '../kernels/sampling/positions.ts';
 import { resample } from '../kernels/sampling/resample.ts';
+import {
+  splineOfRaster,
+  splineOfTaps,
+  SURFACE_PARTS,
+  surfaceIn,
+  tapPositions,
+  type SmoothSurface,
+} from '../kernels/sampling/spline.ts';
 import type { Buffers } from './buffers.ts';
 import { SIDES, type Task } from './tasks.ts';
 
@@ -34,11 +45,11 @@ export interface StepContext {
   evaluateInput(input: string, out: Float32Array, at: Positions): Coroutine;
 }
 
-/** Calls `run` on strips of whole rows. `cut` gives a strip's part of an array. */
-function* inBatches(
-  context: StepContext,
-  run: (at: Positions, cut: (data: Float32Array) => Float32Array) => Coroutine | void,
-): Coroutine {
+/** Gives a strip's part of an array. */
+type Cut = (data: Float32Array) => Float32Array;
+
+/** Calls `run` on strips of whole rows. */
+function* inBatches(context: StepContext, run: (at: Positions, cut: Cut) => Coroutine | void): Coroutine {
   const { place } = context.task;
   for (const strip of split(place, place.width, Math.ceil(BATCH / place.width))) {
     const first = (strip.top - place.top) * place.width;
@@ -122,28 +133,69 @@ function* runMove(context: StepContext, definition: MoveNode): Coroutine {
   });
 }
 
-export function runStep(context: StepContext, definition: NodeDefinition): Coroutine {
-  if (definition.method === 'filter') return runFilter(context, definition);
-  if (isMove(definition)) return runMove(context, definition);
-  const { task, world, outputs, state } = context;
+/** Samples whose 16 lattice points are evaluated at once. */
+const TAPPED = BATCH / 16;
+
+/** An amplifier's smooth surface at one batch of positions. */
+function* fitSurface(
+  context: StepContext,
+  { subject }: AmplifierNode,
+  surface: SmoothSurface,
+  at: Positions,
+): Coroutine {
+  if (context.inputs.lattice) return splineOfRaster(surface, context.inputs.lattice, at);
+  const taps = tapPositions(at, surface.spacing);
+  const heights = new Float32Array(taps.xs.length);
+  for (let first = 0; first < heights.length; first += 16 * TAPPED) {
+    const [out, xs, ys] = [heights, taps.xs, taps.ys].map((all) => all.subarray(first, first + 16 * TAPPED));
+    yield* context.evaluateInput(subject, out, { grid: false, xs, ys });
+  }
+  splineOfTaps(surface, heights, at);
+}
+
+function runAmplifier(context: StepContext, definition: AmplifierNode): Coroutine {
+  const { task, borrow } = context;
+  const batchAt = batchesOf(context, definition);
+  const most = Math.min(task.place.width * task.place.height, BATCH + task.place.width);
+  const spare = SURFACE_PARTS.map(() => borrow(most));
+  return inBatches(context, function* (at, cut) {
+    const parts = spare.map((data) => data.subarray(0, countOf(at)));
+    const surface = surfaceIn(parts, definition.spacing(task.step.params));
+    yield* fitSurface(context, definition, surface, at);
+    definition.amplify({ ...batchAt(at, cut), surface });
+  });
+}
+
+type AnyBatch = Parameters<PointNode['evaluate']>[0];
+
+/** Makes what a node is given for each strip. */
+function batchesOf(context: StepContext, definition: NodeDefinition): (at: Positions, cut: Cut) => AnyBatch {
+  const { task, world, outputs } = context;
   const wired = wiresOf(context, definition);
   const inputs = Object.fromEntries(
     Object.entries(context.inputs).filter(([name]) => name in definition.inputs),
   );
+  return (at, cut) => ({
+    at,
+    params: { ...task.step.params, ...mapValues(wired, cut) },
+    seed: task.step.seed,
+    world,
+    inputs: mapValues(inputs, ({ data }) => cut(data)),
+    outputs: mapValues(outputs, cut),
+    isRead: (port) => task.ports?.has(port) ?? true,
+  });
+}
+
+export function runStep(context: StepContext, definition: NodeDefinition): Coroutine {
+  if (definition.method === 'filter') return runFilter(context, definition);
+  if (definition.method === 'amplifier') return runAmplifier(context, definition);
+  if (isMove(definition)) return runMove(context, definition);
+  const batchAt = batchesOf(context, definition);
   const around = definition.method === 'probe' ? sidesOf(context, definition) : {};
   return inBatches(context, (at, cut) => {
-    const params: Record<string, ParamValue | Value> = { ...task.step.params, ...mapValues(wired, cut) };
-    const batch = {
-      at,
-      params,
-      seed: task.step.seed,
-      world,
-      inputs: mapValues(inputs, ({ data }) => cut(data)),
-      outputs: mapValues(outputs, cut),
-      isRead: (port: string) => task.ports?.has(port) ?? true,
-    };
+    const batch = batchAt(at, cut);
     if (definition.method === 'point') definition.evaluate(batch);
-    else if (definition.method === 'world') definition.sample(batch, state);
+    else if (definition.method === 'world') definition.sample(batch, context.state);
     else definition.probe({ ...batch, around: mapValues(around, cut) as Around });
   });
 }

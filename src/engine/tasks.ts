@@ -26,7 +26,7 @@ export interface Task {
   definition: NodeDefinition | undefined;
   place: Place;
   cached?: Fields;
-  /** By input, or side of a probe: the task that supplies it, and the port and area of it that are read. */
+  /** By input, side of a probe, or lattice of an amplifier: the task that supplies it, and the port and area of it that are read. */
   needs: Map<string, { task: Task; port: string; area: Area }>;
   /** Where a filter works, if that is coarser than `place`. */
   coarse?: Area;
@@ -150,6 +150,12 @@ export function listTasks(
     if (definition.method === 'probe')
       for (const [side, area] of probedAreas(plan, definition, task))
         need(side, step.inputs[definition.subject], area);
+    if (definition.method === 'amplifier') {
+      const [subject, spacing] = [step.inputs[definition.subject], definition.spacing(step.params)];
+      // Between samples that lie far apart, most of the lattice is not needed, so each evaluates its own 4 x 4 points.
+      if (task.place.spacing <= 4 * spacing || !movesExactly(plan, subject))
+        need('lattice', subject, cover(boundsOf(task.place), spacing));
+    }
     for (const [name, source] of Object.entries(step.inputs)) {
       const isMoved = isMove(definition) && name === definition.subject;
       if (isMoved && movesExactly(plan, source)) continue;

@@ -3,6 +3,7 @@ import type { Marker } from '../kernels/geometry/marker.ts';
 import type { Coroutine } from '../kernels/runtime/coroutine.ts';
 import type { Bounds, Raster } from '../kernels/sampling/area.ts';
 import type { Positions, Value } from '../kernels/sampling/field.ts';
+import type { SmoothSurface } from '../kernels/sampling/spline.ts';
 import { own, type World } from './document.ts';
 import { wiringOf, type ChoiceParam, type Param, type ParamValue } from './params.ts';
 import type { PortType, Structures, StructureType } from './port-types.ts';
@@ -117,6 +118,13 @@ interface Probe<In, Out, Wired, Fixed> {
 
 export type Around = Record<'west' | 'east' | 'north' | 'south', Float32Array>;
 
+interface Amplifier<In, Out, Wired, Fixed> {
+  /** Of the lattice on which the subject is read, in world widths: a power of two. */
+  spacing(params: Fixed): number;
+  /** `surface` is the smooth one through that lattice, and may be changed. */
+  amplify(batch: Batch<In, Out, Wired> & { surface: SmoothSurface }): void;
+}
+
 interface Move<Wired> {
   /** `xs` and `ys` hold each sample's position: change them to where it should read the subject. */
   move(context: Setting<Wired> & { xs: Float32Array; ys: Float32Array }): void;
@@ -176,7 +184,7 @@ type Spec<In extends Ports, Out extends Ports, Par extends Params> = Signature<I
 
 /** How the engine runs a node, and the promise that this lets it keep. */
 type Runs<Method, Kind> = { method: Method; kind: Kind; version: number };
-/** The input that a probe or a move reads at other positions than its own. */
+/** The input that a probe, an amplifier or a move reads at other positions than its own. */
 type Subject = { subject: string };
 
 type AnySpec = Spec<Ports, Ports, Params>;
@@ -190,6 +198,10 @@ export type ProbeNode = AnySpec &
   Runs<'probe', 'local'> &
   Subject &
   Probe<Ports, Ports, AnyValues, AnyConstants>;
+export type AmplifierNode = AnySpec &
+  Runs<'amplifier', 'local'> &
+  Subject &
+  Amplifier<Ports, Ports, AnyValues, AnyConstants>;
 export type WarpNode = AnySpec & Runs<'warp', 'local'> & Subject & Move<AnyValues> & Reach<AnyConstants>;
 export type TransformNode = AnySpec &
   Runs<'transform', 'local'> &
@@ -200,7 +212,7 @@ export type MoveNode = WarpNode | TransformNode;
 export type WorldNode = AnySpec &
   Runs<'world', 'world'> &
   Simulation<AnyInputs, Ports, Ports, AnyValues, WorldState>;
-export type NodeDefinition = PointNode | FilterNode | ProbeNode | MoveNode | WorldNode;
+export type NodeDefinition = PointNode | FilterNode | ProbeNode | AmplifierNode | MoveNode | WorldNode;
 
 export function isMove(definition: NodeDefinition | undefined): definition is MoveNode {
   return definition?.method === 'warp' || definition?.method === 'transform';
@@ -237,6 +249,16 @@ export function defineProbe<In extends Ports & { in: Port }, Out extends Ports, 
   spec: Spec<In, Out, Par> & Probe<In, Out, Values<Par>, Constants<Par>>,
 ): Defined<ProbeNode, typeof spec> {
   return define(spec, { method: 'probe', kind: 'local', subject: 'in' });
+}
+
+/**
+ * A local node that adds detail to the large forms of its input `in`. It reads those on a lattice that is fixed in the
+ * world, so it gives the same value at the same position at every size.
+ */
+export function defineAmplifier<In extends Ports & { in: Port }, Out extends Ports, Par extends Params>(
+  spec: Spec<In, Out, Par> & Amplifier<In, Out, Values<Par>, Constants<Par>>,
+): Defined<AmplifierNode, typeof spec> {
+  return define(spec, { method: 'amplifier', kind: 'local', subject: 'in' });
 }
 
 /** A local node that reads its input somewhere else, within a margin. */

@@ -34,3 +34,5 @@ export { periodicLatticePoints, periodicSimplexPoints } from './periodic';
 export { waveletPoints } from './wavelet';
 export { runDroplets } from './droplets';
 export { settleRow, slideRow } from './thermal';
+export { fitSpline } from './spline';
+export { carveGullies } from './gullies';

@@ -1,0 +1,151 @@
+// A simulated grid as ground that is crisp at any zoom: a spline through its heights, pushed about so that no trace of
+// the grid is left, with sharp crests, gullies on its slopes, and its streams cut as lines.
+import { calculate } from '../math/arithmetic.ts';
+import { clamp } from '../math/scalar.ts';
+import { fractalNoise } from '../noise/fractal.ts';
+import { hashPair } from '../random/hash.ts';
+import { areaOf, grow, type Raster } from '../sampling/area.ts';
+import { listPositions, valueAt, type Positions, type Value } from '../sampling/field.ts';
+import { bilinear, sideOf } from '../sampling/grid.ts';
+import { countOf } from '../sampling/positions.ts';
+import { splineOfRaster, SURFACE_PARTS, surfaceIn } from '../sampling/spline.ts';
+import { sampleRivers, type RiverNetwork } from '../water/network.ts';
+import { carveGullies, headroomOf, type GullySettings } from './gullies.ts';
+
+/** Plain data, for a world node's state. */
+export interface Ground {
+  /** The grid's heights, with a margin. */
+  heights: Raster;
+  /** On the grid, 0..1: how far the ground is sediment. */
+  loose: Float32Array;
+  rivers?: RiverNetwork;
+  wraps: boolean;
+}
+
+export interface GroundSettings extends Omit<GullySettings, 'frequency' | 'wraps'> {
+  /** Of the gullies, against the usual. */
+  depth: number;
+  /** As in GullyControls. */
+  rock: Value;
+  seaLevel: number;
+}
+
+/** Its arrays last until the next call. */
+export interface GroundSamples {
+  /** Where on the grid each sample was read, in world widths. */
+  xs: Float32Array;
+  ys: Float32Array;
+  heights: Float32Array;
+  /** The part of the heights that is finer than the grid. */
+  relief: Float32Array;
+  /** On `flowScale`. */
+  flow: Float32Array;
+  loose: Float32Array;
+}
+
+/** Samples beyond the world's edge: one that positions are pushed into, and the spline's two. */
+const MARGIN = 4;
+/** Cells across the widest gullies: the narrowest valley that a simulation holds. */
+const GULLY_CELLS = 4;
+/** How far the grid is pushed at most, and the longest wavelength of that, in cells. */
+const [PUSH, PUSH_CELLS] = [0.9, 3];
+/** The flow of a gully's crease, which is less than that of any stream. */
+const CREASE_FLOW = 0.2;
+
+/** The land goes on beyond the edge as it was heading, or else from the opposite edge. */
+export function withMargin(grid: Float32Array, wraps: boolean): Raster {
+  const side = sideOf(grid);
+  const [area, last] = [grow(areaOf(side), MARGIN), side - 1];
+  const data = new Float32Array(area.width * area.height);
+  const extend = (start: number, stride: number): void => {
+    const at = (place: number): number => start + (place + MARGIN) * stride;
+    for (let out = 1; out <= MARGIN; out++) {
+      const inside = wraps ? out % last : Math.min(out, last);
+      data[at(-out)] = wraps ? data[at(last - inside)] : 2 * data[at(0)] - data[at(inside)];
+      data[at(last + out)] = wraps ? data[at(inside)] : 2 * data[at(last)] - data[at(last - inside)];
+    }
+  };
+  for (let row = 0; row < side; row++) {
+    data.set(grid.subarray(row * side, (row + 1) * side), (row + MARGIN) * area.width + MARGIN);
+    extend((row + MARGIN) * area.width, 1);
+  }
+  for (let column = 0; column < area.width; column++) extend(column, area.width);
+  return { area, data };
+}
+
+/** Kept from call to call, since fresh memory would cost a tenth of all the work. A thread runs one call at a time. */
+let spare: Float32Array[] = [];
+
+function takeArrays(count: number, length: number): Float32Array[] {
+  if (spare.length < count || spare[0].length < length)
+    spare = Array.from({ length: count }, () => new Float32Array(length));
+  return spare.map((data) => data.subarray(0, length));
+}
+
+/** Moves the positions within the world, and then by noise. Rivers and ground move alike, so water still drains. */
+function push(
+  { xs, ys }: Positions,
+  noise: Float32Array,
+  given: Positions,
+  span: number,
+  wraps: boolean,
+  seed: number,
+): void {
+  const inWorld = (place: number): number => (wraps ? place - Math.floor(place) : place);
+  const at = wraps ? { grid: given.grid, xs: given.xs.map(inWorld), ys: given.ys.map(inWorld) } : given;
+  listPositions(at, 0, xs.length, xs, ys);
+  const settings = {
+    frequency: span / PUSH_CELLS,
+    octaves: 4,
+    gain: 0.45,
+    lacunarity: 2,
+    fractal: 'fbm',
+  } as const;
+  for (const [axis, places] of [xs, ys].entries()) {
+    fractalNoise(noise, at, { name: 'perlin', periodic: wraps }, settings, hashPair(seed, axis));
+    calculate('displace', places, places, noise, PUSH / span);
+    calculate('clamp', places, places, -1 / span, 1 + 1 / span);
+  }
+}
+
+export function sampleGround(ground: Ground, at: Positions, settings: GroundSettings): GroundSamples {
+  const { wraps, rivers } = ground;
+  const [side, count] = [sideOf(ground.loose), countOf(at)];
+  const span = side - 1;
+  const [xs, ys, depth, rock, headroom, relief, crest, creases, loose, flow, clearance, bed, ...parts] =
+    takeArrays(12 + SURFACE_PARTS.length, count);
+  const pushed = { grid: false, xs, ys };
+  push(pushed, depth, at, span, wraps, settings.seed);
+  const surface = surfaceIn(parts, 1 / span);
+  splineOfRaster(surface, ground.heights, pushed);
+  if (rivers) sampleRivers(rivers, xs, ys, count, { flow, clearance, bed });
+  // From here on, the clearance is the share of the slope's own height: 0 in a stream, with a kink at its banks.
+  const perReach = rivers ? span / rivers.reach : 0;
+  for (let index = 0; index < count; index++) {
+    const near = rivers ? 1 - clamp(clearance[index] * perReach, 0, 1) : 0;
+    const sediment = bilinear(ground.loose, side, xs[index] * span, ys[index] * span);
+    clearance[index] = 1 - near * near;
+    depth[index] = settings.depth * (1 - 0.8 * sediment);
+    rock[index] = valueAt(settings.rock, index) - 2.5 * sediment;
+  }
+  headroomOf(headroom, surface.height, settings.seaLevel);
+  const frequency = Math.max(1, Math.round(span / GULLY_CELLS));
+  carveGullies(
+    { relief, crest, creases, loose },
+    at,
+    surface,
+    { depth, rock, headroom },
+    { ...settings, frequency, wraps },
+  );
+
+  const heights = headroom;
+  for (let index = 0; index < count; index++) {
+    const smooth = surface.height[index];
+    const share = clearance[index];
+    const slope = smooth + crest[index] + relief[index] * share;
+    heights[index] = share < 1 ? bed[index] + (slope - bed[index]) * share : slope;
+    relief[index] = heights[index] - smooth;
+    flow[index] = Math.max(rivers ? flow[index] : 0, CREASE_FLOW * creases[index]);
+  }
+  return { xs, ys, heights, relief, flow, loose };
+}
