@@ -6,8 +6,8 @@ import { dot, greatest, least, minus, plus, splat, times } from './simd';
 
 /** Bytes of each array. erosion/gullies.ts has the same length, and the same order up to LOOSE. */
 const PITCH: usize = 1024;
-const X = 0 * PITCH;
-const Y = 1 * PITCH;
+const X: usize = 0;
+const Y = PITCH;
 const SLOPE_X = 2 * PITCH;
 const SLOPE_Y = 3 * PITCH;
 const BEND_XX = 4 * PITCH;
@@ -19,13 +19,13 @@ const DEPTH = 7 * PITCH;
 const HEADROOM = 8 * PITCH;
 /** Given as a bias; becomes how rocky the ground is. Under -1/3 it is loose, and over 1/3 bare. */
 const ROCK = 9 * PITCH;
-const RELIEF = 10 * PITCH;
-const CREST = 11 * PITCH;
-const CREASES = 12 * PITCH;
-const RIDGES = 13 * PITCH;
-const LOOSE = 14 * PITCH;
-/** How far it is to where the fall line turns sharply, in the next octave's wavelengths. */
-const CLEARANCE = 15 * PITCH;
+/** Given as cells to the nearest stream; becomes the distance to any crest or crease, in the next octave's wavelengths. */
+const CLEARANCE = 10 * PITCH;
+const RELIEF = 11 * PITCH;
+const CREST = 12 * PITCH;
+const CREASES = 13 * PITCH;
+const RIDGES = 14 * PITCH;
+const LOOSE = 15 * PITCH;
 /** How much detail the place gets at all, 0..1. */
 const PRESENCE = 16 * PITCH;
 const COSINE = 17 * PITCH;
@@ -142,7 +142,10 @@ function sharpenCrest(at: usize, half: v128, mean: v128, spread: v128, slope: v1
   const slopeX = v128.load(at, SLOPE_X);
   const slopeY = v128.load(at, SLOPE_Y);
   const bendXY = v128.load(at, BEND_XY);
-  const bend = greatest(minus(least(minus(spread, mean), plus(spread, spread)), scaled(slope, 0.05)), splat(TINY));
+  const bend = greatest(
+    minus(least(minus(spread, mean), plus(spread, spread)), scaled(slope, 0.05)),
+    splat(TINY),
+  );
   // The slope's part along the direction of the strongest convexity.
   const unit = f32x4.div(splat(0.5), spread);
   const acrossX = times(minus(times(minus(spread, half), slopeX), times(bendXY, slopeY)), unit);
@@ -158,11 +161,20 @@ function sharpenCrest(at: usize, half: v128, mean: v128, spread: v128, slope: v1
   const size = length(x, y);
   v128.store(at, f32x4.div(x, size), SLOPE_X);
   v128.store(at, f32x4.div(y, size), SLOPE_Y);
-  v128.store(at, f32x4.div(size, times(length(mean, scaled(spread, 1.4)), linear(boost, 0.8, 1))), CLEARANCE);
+  const turning = f32x4.div(size, times(length(mean, scaled(spread, 1.4)), linear(boost, 0.8, 1)));
+  v128.store(at, least(v128.load(at, CLEARANCE), scaled(turning, 0.6)), CLEARANCE);
 }
 
 /** From the smooth surface: the fall line, the depth of the widest gullies, and the kind of ground. */
-function begin(work: usize, end: usize, wavelength: f32, gentlest: f32, steepest: f32, variety: f32): void {
+function begin(
+  work: usize,
+  end: usize,
+  wavelength: f32,
+  gentlest: f32,
+  steepest: f32,
+  variety: f32,
+  floors: f32,
+): void {
   for (let at = work; at < end; at += 16) {
     const slopeX = v128.load(at, SLOPE_X);
     const slopeY = v128.load(at, SLOPE_Y);
@@ -175,9 +187,12 @@ function begin(work: usize, end: usize, wavelength: f32, gentlest: f32, steepest
     // A crest is level, but its flanks are not.
     const flank = length(slope, scaled(greatest(minus(spread, mean), splat(0)), 0.5));
     // Level ground beside a slope is more concave than it is steep, so lakes and valley floors are left alone.
-    const concave = f32x4.div(greatest(plus(mean, spread), splat(0)), plus(slope, greatest(minus(spread, mean), splat(0))));
+    const concave = f32x4.div(
+      greatest(plus(mean, spread), splat(0)),
+      plus(slope, greatest(minus(spread, mean), splat(0))),
+    );
     const presence = times(
-      smooth(saturate(linear(concave, -1.25, 1.7))),
+      smooth(saturate(linear(concave, -1.25 * floors, 1.7))),
       smooth(saturate(linear(flank, 1.5 / gentlest, -0.5))),
     );
     const amount = times(v128.load(at, DEPTH), presence);
@@ -185,7 +200,10 @@ function begin(work: usize, end: usize, wavelength: f32, gentlest: f32, steepest
     const headroom = v128.load(at, HEADROOM);
     const steepness = least(scaled(flank, 1 / steepest), splat(1.5));
     const convexity = f32x4.div(f32x4.neg(mean), plus(flank, splat(0.1 * steepest)));
-    const kind = plus(plus(scaled(v128.load(at, COSINE), 2), scaled(convexity, 0.8)), linear(steepness, 0.4, -0.25));
+    const kind = plus(
+      plus(scaled(v128.load(at, COSINE), 2), scaled(convexity, 0.8)),
+      linear(steepness, 0.4, -0.25),
+    );
     sharpenCrest(at, half, mean, spread, slope);
     const crest = v128.load(at, CREST);
     const ridge = saturate(linear(f32x4.div(crest, flank), 4, -0.2));
@@ -194,7 +212,7 @@ function begin(work: usize, end: usize, wavelength: f32, gentlest: f32, steepest
     v128.store(at, least(depth, headroom), DEPTH);
     v128.store(at, shown, PRESENCE);
     v128.store(at, plus(v128.load(at, ROCK), plus(linear(kind, variety, 0.55), ridge)), ROCK);
-    v128.store(at, scaled(v128.load(at, CLEARANCE), 0.6 / wavelength), CLEARANCE);
+    v128.store(at, scaled(v128.load(at, CLEARANCE), 1 / wavelength), CLEARANCE);
     v128.store(at, splat(0), RELIEF);
     v128.store(at, splat(0), CREASES);
     v128.store(at, ridge, RIDGES);
@@ -212,7 +230,10 @@ function addStripes(at: usize, hash: v128, dx: v128, dy: v128, weight: v128, isF
   const uphillX = v128.load(at, SLOPE_X);
   const uphillY = v128.load(at, SLOPE_Y);
   const along = dot(dx, uphillX, dy, uphillY);
-  const across = plus(minus(times(dy, uphillX), times(dx, uphillY)), times(along, scaled(byteOf(hash, 1), 0.3)));
+  const across = plus(
+    minus(times(dy, uphillX), times(dx, uphillY)),
+    times(along, scaled(byteOf(hash, 1), 0.3)),
+  );
   const turns = plus(times(across, linear(byteOf(hash, 2), 0.25, 1)), scaled(byteOf(hash, 0), 0.5));
   const cosine = times(weight, wave(plus(turns, splat(0.25))));
   const sine = times(weight, wave(turns));
@@ -227,8 +248,14 @@ function stripes(work: usize, end: usize, octave: i32, frequency: f32, wraps: bo
   const period = wraps ? frequency : 0;
   for (let at = work; at < end; at += 16) {
     const own = at + 3 * PITCH * (octave as usize);
-    const x = plus(scaled(v128.load(at, X), frequency), plus(v128.load(own, OCTAVES), splat(0.37 * (octave as f32))));
-    const y = plus(scaled(v128.load(at, Y), frequency), plus(v128.load(own, OCTAVES + PITCH), splat(0.61 * (octave as f32))));
+    const x = plus(
+      scaled(v128.load(at, X), frequency),
+      plus(v128.load(own, OCTAVES), splat(0.37 * (octave as f32))),
+    );
+    const y = plus(
+      scaled(v128.load(at, Y), frequency),
+      plus(v128.load(own, OCTAVES + PITCH), splat(0.61 * (octave as f32))),
+    );
     const column = f32x4.floor(x);
     const row = f32x4.floor(y);
     const west = hashAxis(column, period, PRIME_X, seed);
@@ -314,18 +341,33 @@ export function carveGullies(
   gentlest: f32,
   steepest: f32,
   variety: f32,
+  floors: f32,
   wraps: i32,
   seed: i32,
 ): void {
   const end = work + ((count as usize) << 2);
   for (let octave = octaves - 1; octave >= 0; octave--) {
-    noisePair(work, end, frequency * ((2 << octave) as f32), wraps !== 0, 0.29 * (octave as f32), seed + 0x2f0b4c47 * (2 * octave + 1));
+    noisePair(
+      work,
+      end,
+      frequency * ((2 << octave) as f32),
+      wraps !== 0,
+      0.29 * (octave as f32),
+      seed + 0x2f0b4c47 * (2 * octave + 1),
+    );
     wiggle(work, end, octave, octave === octaves - 1);
   }
   noisePair(work, end, max(nearest(frequency / 3), 1), wraps !== 0, 0.5, seed);
-  begin(work, end, wavelength, gentlest, steepest, variety);
+  begin(work, end, wavelength, gentlest, steepest, variety, floors);
   for (let octave = 0; octave < octaves; octave++) {
-    stripes(work, end, octave, frequency * ((1 << octave) as f32), wraps !== 0, seed + 0x2f0b4c47 * (2 * octave + 2));
+    stripes(
+      work,
+      end,
+      octave,
+      frequency * ((1 << octave) as f32),
+      wraps !== 0,
+      seed + 0x2f0b4c47 * (2 * octave + 2),
+    );
     cut(work, end, octave);
   }
   finish(work, end);

@@ -22,7 +22,7 @@ export interface Ground {
   wraps: boolean;
 }
 
-export interface GroundSettings extends Omit<GullySettings, 'frequency' | 'wraps'> {
+export interface GroundSettings extends Omit<GullySettings, 'frequency' | 'floors' | 'wraps'> {
   /** Of the gullies, against the usual. */
   depth: number;
   /** As in GullyControls. */
@@ -112,19 +112,35 @@ export function sampleGround(ground: Ground, at: Positions, settings: GroundSett
   const { wraps, rivers } = ground;
   const [side, count] = [sideOf(ground.loose), countOf(at)];
   const span = side - 1;
-  const [xs, ys, depth, rock, headroom, relief, crest, creases, loose, flow, clearance, bed, ...parts] =
-    takeArrays(12 + SURFACE_PARTS.length, count);
+  const [
+    xs,
+    ys,
+    depth,
+    rock,
+    headroom,
+    relief,
+    crest,
+    creases,
+    loose,
+    flow,
+    clearance,
+    bed,
+    banks,
+    ...parts
+  ] = takeArrays(13 + SURFACE_PARTS.length, count);
   const pushed = { grid: false, xs, ys };
   push(pushed, depth, at, span, wraps, settings.seed);
   const surface = surfaceIn(parts, 1 / span);
   splineOfRaster(surface, ground.heights, pushed);
   if (rivers) sampleRivers(rivers, xs, ys, count, { flow, clearance, bed });
-  // From here on, the clearance is the share of the slope's own height: 0 in a stream, with a kink at its banks.
   const perReach = rivers ? span / rivers.reach : 0;
   for (let index = 0; index < count; index++) {
-    const near = rivers ? 1 - clamp(clearance[index] * perReach, 0, 1) : 0;
     const sediment = bilinear(ground.loose, side, xs[index] * span, ys[index] * span);
-    clearance[index] = 1 - near * near;
+    const away = rivers ? clamp(clearance[index] * perReach, 0, 1) : 1;
+    // The share of the slope's own height: 0 in a stream, with a kink at its banks.
+    banks[index] = 1 - (1 - away) * (1 - away) * (1 - away);
+    // Distances are known only within the reach, so they are stretched to go on from there.
+    clearance[index] = away / (1.001 - away * away);
     depth[index] = settings.depth * (1 - 0.8 * sediment);
     rock[index] = valueAt(settings.rock, index) - 2.5 * sediment;
   }
@@ -134,15 +150,15 @@ export function sampleGround(ground: Ground, at: Positions, settings: GroundSett
     { relief, crest, creases, loose },
     at,
     surface,
-    { depth, rock, headroom },
-    { ...settings, frequency, wraps },
+    { depth, rock, headroom, clearance },
+    { ...settings, frequency, floors: rivers ? 0.45 : 1, wraps },
   );
 
   const heights = headroom;
   for (let index = 0; index < count; index++) {
     const smooth = surface.height[index];
-    const share = clearance[index];
-    const slope = smooth + crest[index] + relief[index] * share;
+    const share = banks[index];
+    const slope = smooth + crest[index] + relief[index];
     heights[index] = share < 1 ? bed[index] + (slope - bed[index]) * share : slope;
     relief[index] = heights[index] - smooth;
     flow[index] = Math.max(rivers ? flow[index] : 0, CREASE_FLOW * creases[index]);

@@ -17,6 +17,8 @@ export interface GullySettings {
   steepest: number;
   /** How much rock and loose ground take turns, against the usual. */
   variety: number;
+  /** At 1, concave ground is taken for a valley floor and left alone. Lower, gullies reach further into it. */
+  floors: number;
   wraps: boolean;
   seed: number;
 }
@@ -29,6 +31,8 @@ export interface GullyControls {
   headroom: Value;
   /** From -1, all loose ground, to 1, all bare rock. */
   rock: Value;
+  /** Cells to the nearest stream. The finer a gully is, the nearer it comes. */
+  clearance: Value;
 }
 
 /** Each is filled if it is given. */
@@ -56,6 +60,7 @@ const GIVEN = [
   'depth',
   'headroom',
   'rock',
+  'clearance',
 ] as const;
 const RESULTS = ['relief', 'crest', 'creases', 'ridges', 'loose'] as const;
 
@@ -79,7 +84,7 @@ export function carveGullies(
   controls: GullyControls,
   settings: GullySettings,
 ): void {
-  const { frequency, variety, wraps, seed } = settings;
+  const { frequency, variety, floors, wraps, seed } = settings;
   const [octaves, wavelength] = [octavesOf(settings), 1 / (frequency * surface.spacing)];
   const [gentlest, steepest] = [settings.gentlest, settings.steepest].map((slope) =>
     clamp(slope * surface.spacing, 1e-12, 1e12),
@@ -106,6 +111,7 @@ export function carveGullies(
       gentlest,
       steepest,
       variety,
+      floors,
       Number(wraps),
       hashPair(seed, 0),
     );
