@@ -46,7 +46,7 @@ test('a bad file is refused with its cause and leaves the document alone; a UTF-
   for (const [content, cause] of [
     ['', 'is empty'],
     [text.slice(0, 200), 'cut off'],
-    [text.replace('"version": 1', '"version": 2'), 'newer Terraloom'],
+    [text.replace('"version": 1', '"version": 3'), 'newer Terraloom'],
     [text.replace('"octaves": 8', '"octaves": "many"'), 'Node "hills", parameter "octaves"'],
   ]) {
     await editor.open(content);
@@ -60,7 +60,7 @@ test('a bad file is refused with its cause and leaves the document alone; a UTF-
 test('an autosave that cannot be read is put aside, not written over @slow', async ({ editor, page }) => {
   await editor.type('Seed', '5');
   await expect(page.getByText('Kept in this browser')).toBeVisible();
-  const text = JSON.stringify({ ...CONTRACT, version: 2 });
+  const text = JSON.stringify({ ...CONTRACT, version: 3 });
   await editor.store({ autosave: { text, name: 'newer', served: false } });
   await page.reload();
   await expect(editor.alert).toContainText('put aside');
