@@ -36,11 +36,13 @@ const OCTAVES = 20 * PITCH;
 
 /** A flank's slope, against that of the ground. */
 const FLANK: f32 = 0.62;
-const GAIN: f32 = 0.42;
+/** Each octave's height against the last. The first few fall faster, or slopes would add up to cliffs. */
+const FIRST_GAIN: f32 = 0.41;
+const GAIN: f32 = 0.45;
 /** The tangent of the angle at which a gully leaves the one that it feeds. */
 const BRANCHING: f32 = 0.95;
 /** How far noise pushes a gully sideways, in its wavelengths. */
-const WIGGLE: f32 = 0.12;
+const WIGGLE: f32 = 0.11;
 /** The radius over which the spline rounds a crest, in cells. */
 const ROUNDING: f32 = 0.85;
 const TINY: f32 = 1e-30;
@@ -90,12 +92,29 @@ function ramp(hash: v128, index: i32, dx: v128, dy: v128): v128 {
   return dot(byteOf(hash, index), dx, byteOf(hash, index + 1), dy);
 }
 
-/** Two Perlin noises, in COSINE and SINE. */
-function noisePair(work: usize, end: usize, frequency: f32, wraps: bool, shift: f32, seed: i32): void {
+/**
+ * Two Perlin noises, in COSINE and SINE, of about twice the frequency. `turn` is 1 or -1: the lattice is turned by a
+ * knight's move, which hides its axes and still wraps.
+ */
+function noisePair(
+  work: usize,
+  end: usize,
+  frequency: f32,
+  wraps: bool,
+  turn: f32,
+  shift: f32,
+  seed: i32,
+): void {
   const period = wraps ? frequency : 0;
   for (let at = work; at < end; at += 16) {
-    const x = linear(v128.load(at, X), frequency, shift);
-    const y = linear(v128.load(at, Y), frequency, 1.7 * shift);
+    const x = plus(
+      linear(v128.load(at, X), 2 * frequency, shift),
+      scaled(v128.load(at, Y), turn * frequency),
+    );
+    const y = minus(
+      linear(v128.load(at, Y), 2 * frequency, 1.7 * shift),
+      scaled(v128.load(at, X), turn * frequency),
+    );
     const column = f32x4.floor(x);
     const row = f32x4.floor(y);
     const west = hashAxis(column, period, PRIME_X, seed);
@@ -299,9 +318,9 @@ function cut(work: usize, end: usize, octave: i32): void {
     const crags = times(rough, v128.load(at + 3 * PITCH * (octave as usize), OCTAVES + 2 * PITCH));
     const depth = v128.load(at, DEPTH);
     v128.store(at, plus(v128.load(at, RELIEF), times(depth, plus(gully, crags))), RELIEF);
-    v128.store(at, scaled(depth, GAIN), DEPTH);
+    v128.store(at, scaled(depth, octave < 3 ? FIRST_GAIN : GAIN), DEPTH);
     // Ribs are rock, and debris gathers between them.
-    if (octave < 4) v128.store(at, plus(rock, scaled(gully, 1.4 / (2 + rank))), ROCK);
+    v128.store(at, plus(rock, scaled(gully, 1.4 / (2 + rank))), ROCK);
 
     const distance = times(f32x4.abs(sine), scale);
     const line = times(scaled(strength, 4 / (4 + rank * rank)), saturate(linear(distance, -2.5, 1)));
@@ -350,14 +369,15 @@ export function carveGullies(
     noisePair(
       work,
       end,
-      frequency * ((2 << octave) as f32),
+      frequency * ((1 << octave) as f32),
       wraps !== 0,
+      octave & 1 ? 1 : -1,
       0.29 * (octave as f32),
       seed + 0x2f0b4c47 * (2 * octave + 1),
     );
     wiggle(work, end, octave, octave === octaves - 1);
   }
-  noisePair(work, end, max(nearest(frequency / 3), 1), wraps !== 0, 0.5, seed);
+  noisePair(work, end, max(nearest(frequency / 7), 1), wraps !== 0, 1, 0.5, seed);
   begin(work, end, wavelength, gentlest, steepest, variety, floors);
   for (let octave = 0; octave < octaves; octave++) {
     stripes(
