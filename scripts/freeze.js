@@ -1,10 +1,10 @@
-// Adds the missing rows to tests/frozen/nodes.jsonl. It only appends: a frozen hash is never rewritten.
+// Adds the missing rows to tests/frozen/nodes.jsonl, and a copy of each example that has none there. It only appends: a frozen hash is never rewritten.
 // Usage: node scripts/freeze.js [CHECKOUT], where CHECKOUT is a built checkout whose nodes give the hashes.
 import { execFileSync } from 'node:child_process';
-import { appendFileSync, readFileSync } from 'node:fs';
+import { appendFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { hashesOf, readTable, TABLE } from './frozen-cases.js';
+import { digest, hashesOf, readTable, TABLE } from './frozen-cases.js';
 
 const checkout = resolve(process.argv[2] ?? '.');
 const library = await import(pathToFileURL(`${checkout}/dist/node/index.js`).href);
@@ -99,4 +99,22 @@ for (const node of first.some(({ newest }) => newest > 1) ? listNodes('--newest'
     added++;
   }
 }
+
+const hashes = JSON.parse(readFileSync('tests/frozen/hashes.json', 'utf8'));
+const copies = new Set(
+  readdirSync('tests/frozen').map((name) => readFileSync(`tests/frozen/${name}`, 'utf8')),
+);
+for (const name of readdirSync('graphs').filter((file) => file.endsWith('.json'))) {
+  const text = readFileSync(`graphs/${name}`, 'utf8');
+  if (copies.has(text)) continue;
+  let copy = name;
+  for (let number = 2; existsSync(`tests/frozen/${copy}`); number++)
+    copy = name.replace('.json', `.${number}.json`);
+  writeFileSync(`tests/frozen/${copy}`, text);
+  const graph = library.parseGraph(text);
+  for (const output of Object.keys(graph.nodes).filter((id) => graph.nodes[id].type === 'output'))
+    hashes[`${copy}#${output}`] = digest((await library.render(graph, { size: 129, output })).data);
+  console.log(`Froze graphs/${name} as ${copy}.`);
+}
+writeFileSync('tests/frozen/hashes.json', `${JSON.stringify(hashes, null, 2)}\n`);
 console.log(`Added ${added} rows.`);

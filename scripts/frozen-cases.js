@@ -37,7 +37,7 @@ export function readTable() {
     .map((line) => JSON.parse(line));
 }
 
-function digest(bytes) {
+export function digest(bytes) {
   return createHash('sha256').update(bytes).digest('hex').slice(0, 16);
 }
 

@@ -1,14 +1,14 @@
 // Flies over an endless terrain. Each chunk is one call of `render` with a region, and neighbours share their edges.
-// Noise and landforms go on beyond the world's square; erosion and other world nodes do not.
+// Noise, landforms and Erosion detail go on beyond the world's square; simulations and other world nodes do not.
 import { parseGraph, render } from 'terraloom';
+import text from 'terraloom/graphs/endless.json?raw';
 import * as THREE from 'three';
-import text from './endless.json?raw';
 
 const graph = parseGraph(text);
 /** A chunk's side, in world widths and in metres; its samples a side; and how many chunks are kept on each side. */
 const CHUNK = 0.25;
 const METRES = CHUNK * graph.world.size;
-const SAMPLES = 65;
+const SAMPLES = 129;
 const REACH = 4;
 
 const sky = new THREE.Color('#b9cbe0');
@@ -20,7 +20,7 @@ const sun = new THREE.DirectionalLight('#fff2dc', 2.4);
 sun.position.set(-2, 1.4, 1);
 scene.add(sun, new THREE.HemisphereLight(sky, '#333', 1));
 const camera = new THREE.PerspectiveCamera(55, innerWidth / innerHeight, 10, 2 * REACH * METRES);
-camera.position.y = graph.world.height;
+camera.position.y = 1.1 * graph.world.height;
 camera.rotation.set(-0.3, 0, 0, 'YXZ');
 const renderer = new THREE.WebGLRenderer({ antialias: true });
 renderer.setSize(innerWidth, innerHeight);
@@ -29,7 +29,7 @@ document.body.append(renderer.domElement);
 async function loadChunk(x, y, signal) {
   const options = { region: { x: x * CHUNK, y: y * CHUNK, size: CHUNK }, threads: 1, signal };
   const { data } = await render(graph, { ...options, size: SAMPLES });
-  const { pixels, width } = await render(graph, { ...options, size: 129, output: 'colour' });
+  const { pixels, width } = await render(graph, { ...options, size: 257, output: 'colour' });
   const geometry = new THREE.PlaneGeometry(METRES, METRES, SAMPLES - 1, SAMPLES - 1).rotateX(-Math.PI / 2);
   for (const [index, height] of data.entries())
     geometry.attributes.position.setY(index, Math.max(height, graph.world.seaLevel) * graph.world.height);

@@ -102,7 +102,7 @@ interface Params {
 
 type ErodedBatch = Pick<Batch<object, object, Params>, 'at' | 'params' | 'seed' | 'world' | 'isRead'> & {
   inputs: { in: Float32Array };
-  outputs: Record<'out' | 'wear' | 'deposits', Float32Array> & { flow?: Float32Array };
+  outputs: Record<'out' | 'wear' | 'deposits', Float32Array> & Partial<Record<'flow' | 'rock', Float32Array>>;
 };
 
 /** Fills `out` from a grid, read where the ground was. */
@@ -122,7 +122,7 @@ export function sampleEroded(
   { at, inputs, outputs, params, seed, world, isRead }: ErodedBatch,
   state: Eroded,
 ): void {
-  const { out, flow, wear, deposits } = outputs;
+  const { out, flow, rock, wear, deposits } = outputs;
   const samples = sampleGround(state.ground, at, {
     depth: params.detail,
     rock: rockOf(params.hardness),
@@ -144,6 +144,7 @@ export function sampleEroded(
     calculate('blend', relief, relief, 0, wear);
   }
   if (flow && isRead('flow')) flow.set(samples.flow);
+  if (rock && isRead('rock')) rock.set(samples.rock);
   if (isRead('wear'))
     follow(wear, state.change, samples, (change, index) =>
       clamp(-(change + relief[index]) / state.fullWear, 0, 1),

@@ -26,7 +26,7 @@ test('a graph or a file of expressions is a library too', () => {
 
 test.each([
   [TEXT.replace('"version": 1', '"version": 2'), /library is of version 2/],
-  [TEXT.replace('"octaves": 9', '"octaves": 0'), /Entry 2, "Island": Node "ridges", parameter "octaves"/],
+  [TEXT.replace('"octaves": 3', '"octaves": 0'), /Entry 2, "Island": Node "ridges", parameter "octaves"/],
   ['{"format": "terraloom-library", "version": 1, "entries": [null]}', /Entry 1 has no name/],
   ['{"format": "other"}', /not a Terraloom library/],
 ])('a bad one is refused with its cause (%#)', (text, message) => {

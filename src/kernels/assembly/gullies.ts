@@ -211,7 +211,7 @@ function begin(
       plus(slope, greatest(minus(spread, mean), splat(0))),
     );
     const presence = times(
-      smooth(saturate(linear(concave, -1.25 * floors, 1.7))),
+      smooth(saturate(linear(concave, -1.85 * floors, 1.8))),
       smooth(saturate(linear(flank, 1.5 / gentlest, -0.5))),
     );
     const amount = times(v128.load(at, DEPTH), presence);
@@ -303,11 +303,12 @@ function cut(work: usize, end: usize, octave: i32): void {
   for (let at = work; at < end; at += 16) {
     const cosine = v128.load(at, COSINE);
     const sine = v128.load(at, SINE);
-    // Dividing by |cos| + |sin| makes the wave a triangle: straight flanks, with sharp crests and creases.
-    const scale = f32x4.div(splat(1), length(plus(f32x4.abs(cosine), f32x4.abs(sine)), splat(0.38)));
-    const profile = times(cosine, scale);
     const rock = v128.load(at, ROCK);
     const bare = bareness(rock);
+    // Dividing by |cos| + |sin| makes the wave a triangle: straight flanks, with sharp crests and creases. Debris rounds those.
+    const debris = linear(bareness(plus(rock, scaled(cosine, 0.5))), -0.45, 0.45);
+    const scale = f32x4.div(splat(1), length(plus(f32x4.abs(cosine), length(sine, debris)), splat(0.36)));
+    const profile = times(cosine, scale);
     // The fall line flips at each coarser crest and crease, so finer gullies end before those.
     const clearance = v128.load(at, CLEARANCE);
     const near = minus(splat(1), saturate(scaled(clearance, 3)));

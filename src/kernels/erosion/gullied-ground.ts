@@ -1,7 +1,7 @@
 // A simulated grid as ground that is crisp at any zoom: a spline through its heights, pushed about so that no trace of
 // the grid is left, with sharp crests, gullies on its slopes, and its streams cut as lines.
 import { calculate } from '../math/arithmetic.ts';
-import { clamp } from '../math/scalar.ts';
+import { clamp, hypot, smoothstep } from '../math/scalar.ts';
 import { fractalNoise } from '../noise/fractal.ts';
 import { hashPair } from '../random/hash.ts';
 import { areaOf, grow, type Raster } from '../sampling/area.ts';
@@ -41,6 +41,8 @@ export interface GroundSamples {
   /** On `flowScale`. */
   flow: Float32Array;
   loose: Float32Array;
+  /** 0..1: steep, bare ground. */
+  rock: Float32Array;
 }
 
 /** Samples beyond the world's edge: one that positions are pushed into, and the spline's two. */
@@ -121,13 +123,14 @@ export function sampleGround(ground: Ground, at: Positions, settings: GroundSett
     relief,
     crest,
     creases,
+    ridges,
     loose,
     flow,
     clearance,
     bed,
     banks,
     ...parts
-  ] = takeArrays(13 + SURFACE_PARTS.length, count);
+  ] = takeArrays(14 + SURFACE_PARTS.length, count);
   const pushed = { grid: false, xs, ys };
   push(pushed, depth, at, span, wraps, settings.seed);
   const surface = surfaceIn(parts, 1 / span);
@@ -147,21 +150,28 @@ export function sampleGround(ground: Ground, at: Positions, settings: GroundSett
   headroomOf(headroom, surface.height, settings.seaLevel);
   const frequency = Math.max(1, Math.round(span / GULLY_CELLS));
   carveGullies(
-    { relief, crest, creases, loose },
+    { relief, crest, creases, ridges, loose },
     at,
     surface,
     { depth, rock, headroom, clearance },
-    { ...settings, frequency, floors: rivers ? 0.45 : 1, wraps },
+    { ...settings, frequency, floors: rivers ? 0.34 : 1, wraps },
   );
 
-  const heights = headroom;
+  const [heights, perSteepest] = [headroom, span / settings.steepest];
   for (let index = 0; index < count; index++) {
     const smooth = surface.height[index];
     const share = banks[index];
     const slope = smooth + crest[index] + relief[index];
     heights[index] = share < 1 ? bed[index] + (slope - bed[index]) * share : slope;
     relief[index] = heights[index] - smooth;
+    // Ribs break through the soil on gentler ground than their gullies do.
+    const steepness = perSteepest * hypot(surface.slopeX[index], surface.slopeY[index]);
+    rock[index] = smoothstep(
+      0.85,
+      1.15,
+      Math.min(steepness, 1.3) + 0.5 * (ridges[index] - creases[index] - loose[index]),
+    );
     flow[index] = Math.max(rivers ? flow[index] : 0, CREASE_FLOW * creases[index]);
   }
-  return { xs, ys, heights, relief, flow, loose };
+  return { xs, ys, heights, relief, flow, loose, rock };
 }
