@@ -1,5 +1,5 @@
 import { field, mask } from '../../src/graph/definition.ts';
-import { maskParam } from '../../src/graph/params.ts';
+import { fraction, maskParam } from '../../src/graph/params.ts';
 import { CHANGES_TERRAIN, simulationGrid } from '../changes.ts';
 
 export const EROSION = {
@@ -14,6 +14,22 @@ export const WEAR = mask('Wear', 'Where material was eroded away.');
 export const DEPOSITS = mask('Deposits', 'Where sediment was deposited.');
 
 export const EROSION_MASK = maskParam('Where it erodes. At 0 the terrain stays as it is.');
+export const HARDNESS = {
+  ...fraction(
+    'Hardness',
+    0.5,
+    'How well the rock resists. Raising it leaves the ground higher, steeper and more craggy; at 1 it does not erode.',
+  ),
+  wire: 'optional',
+} as const;
+export const RAINFALL = {
+  ...fraction(
+    'Rainfall',
+    1,
+    'Where the rain falls. Lowering it leaves fewer and shallower valleys, but rivers from wetter ground still cut through.',
+  ),
+  wire: 'optional',
+} as const;
 export const EROSION_GRID = simulationGrid(
   513,
   'The resolution of the simulation. Raising it adds finer detail and keeps the large forms in place.',

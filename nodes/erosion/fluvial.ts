@@ -1,15 +1,26 @@
 import { defineWorld } from '../../src/graph/definition.ts';
-import { fraction, incline, length, number, SEED } from '../../src/graph/params.ts';
+import { choice, fraction, incline, length, number, SEED } from '../../src/graph/params.ts';
 import { erodeFluvially } from '../../src/kernels/erosion/fluvial.ts';
-import { calculate } from '../../src/kernels/math/arithmetic.ts';
-import { flowScale } from '../../src/kernels/water/flow.ts';
-import { amountMask, difference, slopeInHeights } from '../changes.ts';
-import { coarsestFor, DEPOSITS, ERODED, EROSION, EROSION_GRID, EROSION_MASK, FLOW, WEAR } from './_shared.ts';
+import { amountMask, difference, slopeInHeights, TILEABLE } from '../changes.ts';
+import { erodedState, GULLY_DEPTH, sampleEroded } from './_amplify.ts';
+import {
+  coarsestFor,
+  DEPOSITS,
+  ERODED,
+  EROSION,
+  EROSION_GRID,
+  EROSION_MASK,
+  FLOW,
+  HARDNESS,
+  RAINFALL,
+  WEAR,
+} from './_shared.ts';
 
 export default defineWorld({
   type: 'erosion.fluvial',
+  version: 2,
   label: 'River erosion',
-  help: 'Simulates rivers cutting into rising land, which gives branching valleys and sharp ridges. Closed basins are filled or drained.',
+  help: 'Simulates rivers cutting into rising land, which gives branching valleys and sharp ridges, with fans, flood plains and deltas below them.',
   keywords: ['fluvial', 'stream power', 'valleys', 'drainage', 'erode'],
   ...EROSION,
   outputs: { out: ERODED, flow: FLOW, wear: WEAR, deposits: DEPOSITS },
@@ -23,7 +34,7 @@ export default defineWorld({
     }),
     uplift: number({
       label: 'Uplift',
-      help: 'How fast the high ground rises while the rivers cut. Raising it gives taller, steeper ridges.',
+      help: 'How fast the high ground rises while the rivers cut. Raising it gives steeper, sharper ridges.',
       default: 0.5,
       limits: [0, 10],
       slider: [0, 1.5],
@@ -49,37 +60,60 @@ export default defineWorld({
     ),
     talus: incline(
       'Steepest slope',
-      45,
+      35,
       'Slopes steeper than this collapse. Lowering it widens the valleys.',
       [15, 80],
     ),
-    sediment: fraction('Sediment', 0.4, 'Raising it gives the large valleys wide, flat floors.'),
+    sediment: fraction(
+      'Sediment',
+      0.4,
+      'How much gravel and sand the rivers carry. Raising it gives wider valley floors, and larger fans and deltas.',
+    ),
     variation: fraction(
       'Rock variation',
       0.5,
       'How much the hardness of the rock varies. Raising it makes slopes more broken.',
     ),
+    detail: GULLY_DEPTH,
+    range: choice({
+      label: 'Heights',
+      help: 'Whether the highest peak stays as high as it was, or uplift and erosion may move it.',
+      default: 'keep',
+      options: { keep: 'Keep the range', free: 'Let them change' },
+    }),
+    basins: choice({
+      label: 'Closed basins',
+      help: 'Which basins stay as they are, with rivers ending in them. All others are filled or drained.',
+      default: 'drain',
+      options: { drain: 'Drain all', seas: 'Keep inland seas', lakes: 'Keep seas and lakes' },
+    }),
+    hardness: HARDNESS,
+    rainfall: RAINFALL,
     mask: EROSION_MASK,
+    tileable: TILEABLE,
     grid: EROSION_GRID,
     seed: SEED,
   },
   *build({ inputs, params, seed, world }) {
-    const talus = slopeInHeights(params.talus, world);
-    const settings = {
+    const wraps = params.tileable === 'yes';
+    const { heights, kept, sediment, loose, drainage, areas } = yield* erodeFluvially(inputs.in, {
       ...params,
       coarsest: coarsestFor(params.size, 8),
-      talus,
+      talus: slopeInHeights(params.talus, world),
+      keepsRange: params.range === 'keep',
       seaLevel: world.seaLevel,
+      wraps,
       seed,
-    };
-    const { heights, areas, deposits } = yield* erodeFluvially(inputs.in, settings);
-    const change = difference(heights, inputs.in);
-    calculate('multiply', deposits, deposits, params.mask);
-    return {
-      change,
-      flow: flowScale(areas),
-      wear: amountMask(change, -1),
-      deposits: amountMask(deposits, 1),
-    };
+    });
+    return erodedState({
+      heights,
+      change: difference(heights, inputs.in),
+      kept,
+      loose,
+      deposits: amountMask(sediment, 1),
+      streams: { routes: drainage, areas },
+      wraps,
+    });
   },
+  sample: sampleEroded,
 });

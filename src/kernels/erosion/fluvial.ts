@@ -1,273 +1,151 @@
-// Stream-power erosion, dh/dt = U - K sqrt(A) S + D ∇²h, by the implicit method of Braun and Willett 2013. With
-// sqrt(A) and S both counted in cells, the rates have no unit, and mean the same on every level.
-import { calculate, extent } from '../math/arithmetic.ts';
-import { smoothstep } from '../math/scalar.ts';
-import { perlinGrid } from '../noise/perlin.ts';
-import { hashPair } from '../random/hash.ts';
-import { addressOf } from '../runtime/address.ts';
+// River erosion as a whole: valleys are cut, sediment is laid in them, and what is left is made to drain.
+import { calculate, extent, makeFinite } from '../math/arithmetic.ts';
 import { asPart, type Coroutine } from '../runtime/coroutine.ts';
-import { scratch, simd } from '../runtime/wasm.ts';
-import { valueAt, type Value } from '../sampling/field.ts';
-import { bilinear, blurred, resampleGrid, resampleMask, sideOf } from '../sampling/grid.ts';
-import { breachDepressions, CELLS_PER_YIELD, Drainage, fillDepressions } from '../water/drainage.ts';
-import { coarseToFine, type Level } from './pyramid.ts';
+import { fill, valueAt, type Value } from '../sampling/field.ts';
+import { sideOf } from '../sampling/grid.ts';
+import { repeatEdges } from '../sampling/wrapping.ts';
+import { Drainage } from '../water/drainage.ts';
+import { depositAlluvium } from './alluvium.ts';
+import { findStandingWater, LAKE, SEA, type Basins } from './standing-water.ts';
+import { smoothed } from './surface.ts';
+import { cutValleys, stretch, type ValleySettings } from './valleys.ts';
 
-export interface FluvialSettings {
-  /** Samples a side of the first level, which sets the size of the largest valleys. */
-  coarsest: number;
-  /** Time on the first level. At 1, every river has cut back to its source. */
-  strength: number;
-  /** Time on each finer level, against the one before. */
-  gullies: number;
-  uplift: number;
-  diffusion: number;
-  /** The steepest slope that rock holds, in heights a world width. */
-  talus: number;
+export interface FluvialSettings extends ValleySettings {
+  /** How much of what the rivers cut they carry as gravel and sand, 0..1. */
   sediment: number;
-  /** How much the rock's hardness differs from place to place, 0..1. */
-  variation: number;
+  hardness: Value;
   mask: Value;
-  seaLevel: number;
-  seed: number;
-}
-
-/** On the finer levels, a river of more cells than this squared takes shorter time steps: it is graded already. */
-const LARGEST_STREAM = 8;
-
-class Simulation {
-  readonly #level: Level;
-  readonly #settings: FluvialSettings;
-  /** The height that uplift is counted from, and that rivers leaving the world cut down towards. */
-  readonly #base: number;
-  readonly #drainage: Drainage;
-  readonly #areas: Float32Array;
-  readonly #softness: Float32Array;
-  readonly #rise: Float32Array;
-  readonly #spare: Float32Array;
-
-  constructor(level: Level, settings: FluvialSettings, base: number) {
-    const { side, index, original } = level;
-    this.#level = level;
-    this.#settings = settings;
-    this.#base = base;
-    this.#drainage = new Drainage(side);
-    this.#areas = new Float32Array(side * side);
-    this.#spare = new Float32Array(side * side);
-    const mask = resampleMask(settings.mask, side);
-    const softness = perlinGrid(
-      side,
-      { frequency: side / 8, octaves: 3, gain: 0.8 },
-      hashPair(settings.seed, index),
-    );
-    calculate('remap', softness, softness, 0, 1, 1, 1 + 2 * settings.variation);
-    calculate('maximum', softness, softness, 0.1);
-    calculate('multiply', (this.#softness = softness), softness, mask);
-    const rise = (this.#rise = new Float32Array(side * side));
-    calculate('subtract', rise, original, base);
-    calculate('maximum', rise, rise, 0);
-    calculate('multiply', rise, rise, mask);
-  }
-
-  *run(time: number, uplift: number): Coroutine {
-    const { side, index, heights } = this.#level;
-    const { seaLevel, seed } = this.#settings;
-    const iterations = index === 0 ? 30 : side > 600 ? 6 : 10;
-    for (let iteration = 0; iteration < iterations; iteration++) {
-      const rim = this.#rimSlopes();
-      this.#creep();
-      const chance = hashPair(seed, 100 * index + iteration);
-      // A flood costs three descents. Erosion makes no new depressions, so a fine level needs only one.
-      if (side < 200 || iteration === 1) {
-        yield* asPart(
-          iteration / iterations,
-          iteration / iterations,
-          this.#drainage.flood(heights, seaLevel, chance, this.#areas),
-        );
-        this.#spare.set(heights);
-        breachDepressions(this.#spare, this.#drainage);
-        calculate('blend', heights, heights, this.#spare, 0.5);
-      } else {
-        yield* asPart(
-          iteration / iterations,
-          iteration / iterations,
-          this.#drainage.descend(heights, seaLevel, chance, this.#areas),
-        );
-      }
-      for (let first = 0; first < heights.length; first += CELLS_PER_YIELD) {
-        this.#incise(first, time / iterations, uplift);
-        yield (iteration + first / heights.length) / iterations;
-      }
-      this.#moveRim(rim, time / iterations);
-    }
-  }
-
-  #creep(): void {
-    const { side, heights } = this.#level;
-    const strip = Math.ceil(CELLS_PER_YIELD / side);
-    this.#spare.set(heights);
-    for (let top = 1; top < side - 1; top += strip) {
-      const [first, rows] = [top * side, Math.min(strip, side - 1 - top)];
-      const [out, window, areas] = scratch(rows * side, (rows + 2) * side, rows * side);
-      window.set(this.#spare.subarray(first - side, first + (rows + 1) * side));
-      areas.set(this.#areas.subarray(first, first + rows * side));
-      simd().creep(
-        addressOf(out),
-        addressOf(window, side),
-        addressOf(areas),
-        out.length,
-        side,
-        0.5 * this.#settings.diffusion,
-      );
-      for (let at = 0; at < out.length; at += side)
-        heights.set(out.subarray(at + 1, at + side - 1), first + at + 1);
-    }
-  }
-
-  /** Solves each cell against its receiver's new height, which is why any time step is stable. */
-  #incise(first: number, time: number, uplift: number): void {
-    const { side, index, heights } = this.#level;
-    const { order, receivers, runs } = this.#drainage;
-    const [areas, softness, rise] = [this.#areas, this.#softness, this.#rise];
-    const talus = this.#settings.talus / (side - 1);
-    const largest = index === 0 ? Infinity : LARGEST_STREAM;
-    for (let rank = first, end = Math.min(first + CELLS_PER_YIELD, order.length); rank < end; rank++) {
-      const cell = order[rank];
-      const receiver = receivers[cell];
-      if (receiver === cell) continue;
-      const stream = Math.sqrt(areas[cell]);
-      const timeStep = time * Math.min(1, largest / stream);
-      const run = runs[cell];
-      const pull = timeStep * softness[cell] * (stream - 0.5);
-      const drop =
-        (heights[cell] + timeStep * uplift * rise[cell] - heights[receiver]) * (run / (run + pull));
-      // Half of what stands steeper than the rock can hold slides off. Soft rock holds less.
-      const excess = drop - run * talus * (1.3 - 0.25 * softness[cell]);
-      const kept = drop - 0.25 * (excess + Math.abs(excess));
-      heights[cell] = heights[receiver] + 0.5 * (kept + Math.abs(kept));
-    }
-  }
-
-  /** Calls `visit` with each border cell and the cell inside it, the corners last. */
-  #alongRim(visit: (cell: number, inner: number, slot: number) => void): void {
-    const { side } = this.#level;
-    const south = side * (side - 1);
-    let slot = 0;
-    for (let along = 1; along < side - 1; along++) {
-      visit(along, along + side, slot++);
-      visit(south + along, south + along - side, slot++);
-    }
-    for (let at = 0; at <= south; at += side) {
-      visit(at, at + 1, slot++);
-      visit(at + side - 1, at + side - 2, slot++);
-    }
-  }
-
-  #rimSlopes(): Float32Array {
-    const { side, heights } = this.#level;
-    const slopes = new Float32Array(4 * side);
-    this.#alongRim((cell, inner, slot) => (slopes[slot] = heights[cell] - heights[inner]));
-    return slopes;
-  }
-
-  /** The land goes on beyond the border, so the border follows the ground inside it. Only rivers hold it in place. */
-  #moveRim(slopes: Float32Array, time: number): void {
-    const { index, heights } = this.#level;
-    this.#alongRim((cell, inner, slot) => {
-      const area = this.#areas[cell];
-      const follows = 1 / (1 + (area * area) / 400);
-      if (heights[cell] < this.#settings.seaLevel) return;
-      heights[cell] += follows * (heights[inner] + slopes[slot] - heights[cell]);
-      const pull = index === 0 ? (time * (Math.sqrt(area) - 1)) / 20 : 0;
-      heights[cell] = (heights[cell] + pull * Math.min(heights[cell], this.#base)) / (1 + pull);
-    });
-  }
-}
-
-/** Bends the ground by about one coarse cell, or channels would keep to the eight directions of the coarse grid. */
-function enlargeBent(coarse: Float32Array, side: number, seed: number): Float32Array {
-  const smooth = resampleGrid(coarse, side);
-  const layer = { frequency: sideOf(coarse) / 4, octaves: 2 };
-  const [out, souths] = [
-    perlinGrid(side, layer, hashPair(seed, side)),
-    perlinGrid(side, layer, hashPair(seed, -side)),
-  ];
-  for (let row = 0, at = 0; row < side; row++) {
-    for (let column = 0; column < side; column++, at++) {
-      const reach = Math.min(2, 0.5 * Math.min(row, column, side - 1 - row, side - 1 - column));
-      out[at] = bilinear(smooth, side, column + reach * out[at], row + reach * souths[at]);
-    }
-  }
-  return out;
-}
-
-/** Fills the valleys of large rivers with a floor that climbs gently away from them. Returns its thickness. */
-function* layFloors(
-  heights: Float32Array,
-  depth: number,
-  seaLevel: number,
-  seed: number,
-): Coroutine<Float32Array> {
-  const side = Math.min(sideOf(heights), 257);
-  const floors = resampleGrid(heights, side);
-  const areas = new Float32Array(floors.length);
-  const drainage = new Drainage(side);
-  yield* drainage.flood(floors, seaLevel, seed, areas);
-  const { order, receivers } = drainage;
-  const levels = floors.slice();
-  for (const cell of order) {
-    const thickness = depth * Math.min(1, Math.sqrt(areas[cell]) / (0.3 * side));
-    // It thins towards the sea, or the coast would be a cliff.
-    const own = levels[cell] + Math.min(thickness, Math.max(0, levels[cell] - seaLevel));
-    const reached = receivers[cell] === cell ? own : floors[receivers[cell]] + (3 * depth) / side;
-    floors[cell] =
-      areas[cell] > floors.length / 400 ? Math.max(own, reached) : levels[cell] < seaLevel ? own : reached;
-  }
-  const thickness = resampleGrid(yield* blurred(floors, 0.012), sideOf(heights));
-  calculate('subtract', thickness, thickness, heights);
-  calculate('maximum', thickness, thickness, 0);
-  calculate('add', heights, heights, thickness);
-  return thickness;
+  basins: Basins;
 }
 
 export interface Eroded {
   heights: Float32Array;
-  /** Cells that drain through each cell. */
+  /** 1 where the ground was left alone, for another reason than the mask. */
+  kept: Float32Array;
+  /** The thickness of the sediment, and how far it covers the rock, 0..1. */
+  sediment: Float32Array;
+  loose: Float32Array;
+  /** Where water goes on the result, and the rain that drains through each cell, in cells. */
+  drainage: Drainage;
   areas: Float32Array;
-  /** The thickness of loose ground. */
-  deposits: Float32Array;
 }
 
-/** Where the mask is 1, the result has no depression above the sea. */
-export function* erodeFluvially(terrain: Float32Array, settings: FluvialSettings): Coroutine<Eroded> {
-  const { seaLevel, seed, mask, strength } = settings;
-  const [low, high] = extent(terrain);
-  const base = Math.max(low, seaLevel);
-  let [time, uplift] = [1.2 * strength, 0.6 * settings.uplift];
-  const run = (level: Level): Coroutine => {
-    if (level.index > 0) [time, uplift] = [time * settings.gullies, 0.6 * uplift];
-    return new Simulation(level, settings, base).run(time, uplift);
-  };
-  const enlarge = (coarse: Float32Array, side: number): Float32Array => enlargeBent(coarse, side, seed);
-  const heights = yield* asPart(
-    0,
-    0.85,
-    coarseToFine(terrain, settings.coarsest, run, { averaged: false, detail: 0.4, enlarge }),
-  );
-  const depth = 0.08 * settings.sediment * Math.max(0, high - base);
-  const deposits = yield* asPart(0.85, 0.88, layFloors(heights, depth, seaLevel, seed));
+/** How far from a lake the ground is spared, in world widths. */
+const SHORE = 0.03;
+/** Shares of the range of heights: the sediment that hides the rock, and the depth below which the sea bed is the input's. */
+const [COVER, SHALLOWS] = [0.003, 0.02];
 
-  const areas = new Float32Array(heights.length);
-  const drainage = new Drainage(sideOf(heights));
-  const shelf = 0.05 * (high - low);
-  for (let at = 0; at < heights.length; at++) {
-    // The sea bed keeps its shape, and the shallows blend into it.
-    const share = Math.min(1, 10 * strength) * smoothstep(seaLevel - shelf, seaLevel, terrain[at]);
-    heights[at] = terrain[at] + share * (Math.max(low, heights[at]) - terrain[at]);
+/** How fast each cell erodes, whatever the mask is: 1 at a hardness of 0.5. */
+function* paceOf(count: number, lakes: Value, { hardness, wraps }: FluvialSettings): Coroutine<Float32Array> {
+  const pace = new Float32Array(count);
+  calculate('remap', pace, hardness, 0, 1, 2, 0);
+  calculate('clamp', pace, pace, 0, 2);
+  if (typeof lakes === 'number') return pace;
+  const near = yield* smoothed(lakes, SHORE, wraps);
+  return pace.map((rate, cell) => rate * (1 - lakes[cell]) * Math.max(0, 1 - 2 * near[cell]));
+}
+
+/** How far the result replaces the input: wholly, unless next to nothing happens. */
+function* workedShares(
+  pace: Float32Array,
+  heights: Float32Array,
+  settings: FluvialSettings,
+): Coroutine<Float32Array> {
+  const { rainfall, strength, seaLevel, seed, wraps } = settings;
+  const shares = new Float32Array(pace.length);
+  calculate('multiply', shares, pace, 3 * Math.min(1, 4 * strength));
+  if (typeof rainfall === 'number') calculate('multiply', shares, shares, Math.min(1, 10 * rainfall));
+  else {
+    // A river goes on cutting through dry land.
+    const drainage = new Drainage(sideOf(heights), { wraps });
+    const water = new Float32Array(pace.length);
+    yield* drainage.flood(heights, seaLevel, seed, water);
+    water.set(rainfall);
+    drainage.accumulate(water);
+    calculate('minimum', water, water, 10);
+    calculate('multiply', shares, shares, yield* smoothed(water, SHORE, wraps));
   }
+  calculate('clamp', shares, shares, 0, 1);
+  return shares;
+}
+
+/** Fills what depressions are left, so that the ground falls by `drop` from cell to cell. It raises none above `top`. */
+function drain(
+  heights: Float32Array,
+  { order, receivers, wraps }: Drainage,
+  shares: Float32Array,
+  drop: number,
+  top: number,
+): void {
+  for (let rank = 0; rank < order.length; rank++) {
+    const cell = order[rank];
+    const lack = Math.min(top, heights[receivers[cell]] + drop) - heights[cell];
+    if (lack > 0 && receivers[cell] !== cell) heights[cell] += shares[cell] * lack;
+  }
+  if (wraps) repeatEdges(heights);
+}
+
+/** Where the mask is 1, the result has no depression but the seas and lakes that are kept. */
+export function* erodeFluvially(terrain: Float32Array, settings: FluvialSettings): Coroutine<Eroded> {
+  const { seaLevel, seed, mask, rainfall, wraps } = settings;
+  const [side, count] = [sideOf(terrain), terrain.length];
+  const [low, top] = extent(terrain);
+  const base = Math.max(low, seaLevel);
+  const relief = Math.max(0, top - base);
+  const { kinds, surface } = yield* asPart(
+    0,
+    0.02,
+    findStandingWater(terrain, seaLevel, settings.basins, wraps),
+  );
+  const lakes = kinds.includes(LAKE) ? new Float32Array(kinds).map((kind) => Number(kind === LAKE)) : 0;
+  const pace = yield* asPart(0.02, 0.02, paceOf(count, lakes, settings));
+  const land = { surface, pace: new Float32Array(count), lakes, base, top };
+  calculate('multiply', land.pace, pace, mask);
+
+  const heights = relief > 0 ? yield* asPart(0.02, 0.8, cutValleys(land, settings)) : surface;
+  makeFinite(heights);
+  const peak = extent(heights)[1];
+  if (settings.keepsRange && peak > base) stretch(heights, base, relief / (peak - base));
+
+  const worked = yield* asPart(0.8, 0.8, workedShares(pace, heights, settings));
+  const [shares, supply] = [new Float32Array(count), new Float32Array(count)];
+  const yielded = 0.05 * settings.sediment * Math.min(1, settings.strength);
+  for (let cell = 0; cell < count; cell++) {
+    shares[cell] = worked[cell] * valueAt(mask, cell);
+    const eroded = kinds[cell] === SEA ? terrain[cell] : Math.max(base, heights[cell]);
+    heights[cell] = terrain[cell] + shares[cell] * (eroded - terrain[cell]);
+    // High ground rises fastest, and so loses most.
+    supply[cell] = yielded * shares[cell] * pace[cell] * Math.max(0, heights[cell] - base);
+  }
+  const alluvium = {
+    supply,
+    grade: 2 * relief * (0.5 + 1.25 * settings.sediment),
+    rainfall,
+    mask: shares,
+    seaLevel,
+    wraps,
+    seed,
+  };
+  const { thickness: sediment } = yield* asPart(0.8, 0.88, depositAlluvium(heights, alluvium));
+  calculate('add', heights, heights, sediment);
+
+  const [kept, loose] = [worked, supply];
+  const outlets = kinds;
+  for (let cell = 0; cell < count; cell++) {
+    loose[cell] = Math.min(1, sediment[cell] / (COVER * relief)) || 0;
+    const depth = kinds[cell] === SEA ? Math.min(1, (seaLevel - terrain[cell]) / (SHALLOWS * relief)) : 0;
+    kept[cell] = 1 - worked[cell] * (1 - depth * (1 - loose[cell]));
+    // Rivers run on over their deltas.
+    if (kinds[cell] === SEA && heights[cell] >= seaLevel) outlets[cell] = 0;
+    if (outlets[cell]) shares[cell] = 0;
+  }
+  const drainage = new Drainage(side, { wraps, outlets });
+  const areas = new Float32Array(count);
   yield* asPart(0.88, 1, drainage.flood(heights, seaLevel, seed, areas));
-  if (strength > 0) fillDepressions(heights, drainage);
-  if (mask !== 1)
-    for (let at = 0; at < heights.length; at++)
-      heights[at] = terrain[at] + valueAt(mask, at) * (heights[at] - terrain[at]);
-  return { heights, areas, deposits };
+  drain(heights, drainage, shares, (0.003 * relief) / (side - 1), settings.keepsRange ? top : Infinity);
+  if (rainfall !== 1) {
+    fill(areas, rainfall);
+    drainage.accumulate(areas);
+  }
+  return { heights, kept, sediment, loose, drainage, areas };
 }

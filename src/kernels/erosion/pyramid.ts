@@ -2,7 +2,8 @@
 // a finer grid adds detail to them without moving them.
 import { calculate } from '../math/arithmetic.ts';
 import { asPart, type Coroutine } from '../runtime/coroutine.ts';
-import { blurred, resampleGrid, sideOf } from '../sampling/grid.ts';
+import { resampleGrid, sideOf } from '../sampling/grid.ts';
+import { resized, smoothed } from './surface.ts';
 
 export interface Level {
   side: number;
@@ -21,13 +22,12 @@ function sidesUpTo(coarsest: number, finest: number): number[] {
   return [...sides, finest];
 }
 
+type Resize = (grid: Float32Array, side: number) => Float32Array;
+
 /** By way of 2^n + 1 samples, which every finer such grid holds exactly, so that all of them start from the same ground. */
-function thinned(terrain: Float32Array, side: number): Float32Array {
+function thinned(terrain: Float32Array, side: number, resize: Resize): Float32Array {
   const nested = (1 << (32 - Math.clz32(side - 2))) + 1;
-  return resampleGrid(
-    nested > side && nested < sideOf(terrain) ? resampleGrid(terrain, nested) : terrain,
-    side,
-  );
+  return resize(nested > side && nested < sideOf(terrain) ? resize(terrain, nested) : terrain, side);
 }
 
 export interface Handover {
@@ -36,28 +36,37 @@ export interface Handover {
   /** The share of each finer level's own detail that the simulation starts with. */
   detail: number;
   /** Takes the coarser level's result to the finer grid. */
-  enlarge(heights: Float32Array, side: number): Float32Array;
+  enlarge: Resize;
+  /** Whether the terrain wraps, so that every level does. */
+  wraps?: boolean;
 }
 
 export function* coarseToFine(
   terrain: Float32Array,
   coarsest: number,
   run: (level: Level) => Coroutine,
-  { averaged, detail, enlarge }: Handover = { averaged: true, detail: 1, enlarge: resampleGrid },
+  { averaged, detail, enlarge, wraps = false }: Handover = {
+    averaged: true,
+    detail: 1,
+    enlarge: resampleGrid,
+  },
 ): Coroutine<Float32Array> {
   const sides = sidesUpTo(coarsest, sideOf(terrain));
+  const resize: Resize = (grid, side) => resized(grid, side, wraps);
   const cells = sides.reduce((sum, side) => sum + side * side, 0);
   let level: Level | undefined;
   let done = 0;
   for (const [index, side] of sides.entries()) {
     const last = index === sides.length - 1;
     const source =
-      averaged && !last ? yield* asPart(done / cells, done / cells, blurred(terrain, 2 / side)) : terrain;
-    const original = last ? terrain : thinned(source, side);
+      averaged && !last
+        ? yield* asPart(done / cells, done / cells, smoothed(terrain, 2 / side, wraps))
+        : terrain;
+    const original = last ? terrain : thinned(source, side, resize);
     const heights = level ? enlarge(level.heights, side) : original.slice();
     yield done / cells;
     if (level) {
-      const fine = resampleGrid(level.original, side);
+      const fine = resize(level.original, side);
       calculate('subtract', fine, original, fine);
       calculate('multiply', fine, fine, detail);
       calculate('add', heights, heights, fine);
