@@ -1,11 +1,17 @@
 import { field, mask } from '../../src/graph/definition.ts';
 import { fraction, maskParam } from '../../src/graph/params.ts';
-import { CHANGES_TERRAIN, simulationGrid } from '../changes.ts';
+import { coverOf } from '../../src/kernels/erosion/cover.ts';
+import { keepBedsOnGround } from '../../src/kernels/erosion/stream-beds.ts';
+import type { Coroutine } from '../../src/kernels/runtime/coroutine.ts';
+import { amountMask, difference, simulationGrid } from '../changes.ts';
+import { erodedState, sampleEroded, type Simulated } from './_amplify.ts';
 
 export const EROSION = {
   family: 'erosion',
   inputs: { in: field('In', 'The terrain to erode.') },
-  ...CHANGES_TERRAIN,
+  keepsDetail: true,
+  drafts: true,
+  sample: sampleEroded,
 };
 
 export const ERODED = field('Out', 'The eroded terrain.');
@@ -38,4 +44,23 @@ export const EROSION_GRID = simulationGrid(
 /** The side of the coarsest level on which features of this size are so many cells across. */
 export function coarsestFor(size: number, cells: number): number {
   return Math.max(9, Math.round(cells / size) + 1);
+}
+
+/** The state of ground that may hold closed basins. */
+export function stateWithBasins(simulated: Simulated): ReturnType<typeof erodedState> {
+  const state = erodedState(simulated);
+  if (state.ground.rivers) keepBedsOnGround(state.ground.rivers, simulated.heights);
+  return state;
+}
+
+/** The state of a process that wears and buries some of the terrain, and leaves the rest as it is. */
+export function* reworkedState(
+  terrain: Float32Array,
+  heights: Float32Array,
+  wraps: boolean,
+  streams?: Simulated['streams'],
+): Coroutine<ReturnType<typeof erodedState>> {
+  const change = difference(heights, terrain);
+  const cover = yield* coverOf(terrain, change, wraps);
+  return stateWithBasins({ heights, change, ...cover, deposits: amountMask(change, 1), streams, wraps });
 }

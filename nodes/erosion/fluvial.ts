@@ -2,7 +2,7 @@ import { defineWorld } from '../../src/graph/definition.ts';
 import { choice, fraction, incline, length, number, SEED } from '../../src/graph/params.ts';
 import { erodeFluvially } from '../../src/kernels/erosion/fluvial.ts';
 import { amountMask, difference, slopeInHeights, TILEABLE } from '../changes.ts';
-import { erodedState, GULLY_DEPTH, sampleEroded } from './_amplify.ts';
+import { GULLY_DEPTH } from './_amplify.ts';
 import {
   coarsestFor,
   DEPOSITS,
@@ -13,6 +13,7 @@ import {
   FLOW,
   HARDNESS,
   RAINFALL,
+  stateWithBasins,
   WEAR,
 } from './_shared.ts';
 
@@ -105,7 +106,7 @@ export default defineWorld({
       wraps,
       seed,
     });
-    return erodedState({
+    return stateWithBasins({
       heights,
       change: difference(heights, inputs.in),
       kept,
@@ -115,5 +116,4 @@ export default defineWorld({
       wraps,
     });
   },
-  sample: sampleEroded,
 });

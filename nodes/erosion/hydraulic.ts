@@ -2,13 +2,27 @@ import { defineWorld } from '../../src/graph/definition.ts';
 import { fraction, length, number, SEED } from '../../src/graph/params.ts';
 import { erodeByDroplets } from '../../src/kernels/erosion/droplets.ts';
 import { asPart } from '../../src/kernels/runtime/coroutine.ts';
-import { valueAt } from '../../src/kernels/sampling/field.ts';
-import { accumulateFlow, flowScale } from '../../src/kernels/water/flow.ts';
-import { amountMask, difference } from '../changes.ts';
-import { coarsestFor, DEPOSITS, ERODED, EROSION, EROSION_GRID, EROSION_MASK, FLOW, WEAR } from './_shared.ts';
+import { fill } from '../../src/kernels/sampling/field.ts';
+import { drainageOf } from '../../src/kernels/water/drainage.ts';
+import { TILEABLE } from '../changes.ts';
+import { GULLY_DEPTH } from './_amplify.ts';
+import {
+  coarsestFor,
+  DEPOSITS,
+  ERODED,
+  EROSION,
+  EROSION_GRID,
+  EROSION_MASK,
+  FLOW,
+  HARDNESS,
+  RAINFALL,
+  reworkedState,
+  WEAR,
+} from './_shared.ts';
 
 export default defineWorld({
   type: 'erosion.hydraulic',
+  version: 2,
   label: 'Hydraulic erosion',
   help: 'Simulates raindrops carrying soil downhill, which cuts gullies into slopes and leaves fans of sediment below them.',
   keywords: ['rain erosion', 'droplets', 'gullies', 'sediment', 'erode'],
@@ -32,9 +46,9 @@ export default defineWorld({
     capacity: number({
       label: 'Capacity',
       help: 'How much sediment a drop can carry. Raising it cuts deeper and builds larger fans.',
-      default: 1.5,
+      default: 4,
       limits: [0, 16],
-      slider: [0, 6],
+      slider: [0, 8],
     }),
     softness: fraction(
       'Softness',
@@ -43,32 +57,39 @@ export default defineWorld({
     ),
     settling: fraction(
       'Settling',
-      0.15,
+      0.04,
       'How quickly a drop deposits its sediment where the ground levels out. Raising it gives shorter, steeper fans.',
     ),
     inertia: fraction(
       'Inertia',
-      0.3,
+      0.1,
       'How much a drop keeps its course. Raising it gives straighter gullies.',
     ),
+    detail: GULLY_DEPTH,
+    hardness: HARDNESS,
+    rainfall: RAINFALL,
     mask: EROSION_MASK,
+    tileable: TILEABLE,
     grid: EROSION_GRID,
     seed: SEED,
   },
   *build({ inputs, params, seed, world: { seaLevel } }) {
+    const wraps = params.tileable === 'yes';
     const settings = {
       ...params,
       coarsest: coarsestFor(params.size, 3.84),
       wear: params.softness,
       seaLevel,
+      wraps,
       seed,
     };
     const heights = yield* asPart(0, 0.85, erodeByDroplets(inputs.in, settings));
-    const change = difference(heights, inputs.in);
-    // Smoothing spreads the change a little beyond where the drops were let work.
-    if (params.mask !== 1)
-      for (let at = 0; at < change.length; at++) change[at] *= Math.min(1, 8 * valueAt(params.mask, at));
-    const flow = flowScale(yield* asPart(0.85, 1, accumulateFlow(heights, seaLevel)));
-    return { change, flow, wear: amountMask(change, -1), deposits: amountMask(change, 1) };
+    const areas = new Float32Array(heights.length);
+    const routes = yield* asPart(0.85, 0.95, drainageOf(heights, seaLevel, areas, { wraps }));
+    if (params.rainfall !== 1) {
+      fill(areas, params.rainfall);
+      routes.accumulate(areas);
+    }
+    return yield* asPart(0.95, 1, reworkedState(inputs.in, heights, wraps, { routes, areas }));
   },
 });

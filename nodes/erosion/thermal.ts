@@ -1,11 +1,24 @@
 import { defineWorld } from '../../src/graph/definition.ts';
-import { incline, integer, length } from '../../src/graph/params.ts';
+import { incline, integer, length, SEED } from '../../src/graph/params.ts';
 import { erodeThermally } from '../../src/kernels/erosion/thermal.ts';
-import { amountMask, difference, slopeInHeights } from '../changes.ts';
-import { coarsestFor, DEPOSITS, ERODED, EROSION, EROSION_GRID, EROSION_MASK, WEAR } from './_shared.ts';
+import { asPart } from '../../src/kernels/runtime/coroutine.ts';
+import { slopeInHeights, TILEABLE } from '../changes.ts';
+import { GULLY_DEPTH } from './_amplify.ts';
+import {
+  coarsestFor,
+  DEPOSITS,
+  ERODED,
+  EROSION,
+  EROSION_GRID,
+  EROSION_MASK,
+  HARDNESS,
+  reworkedState,
+  WEAR,
+} from './_shared.ts';
 
 export default defineWorld({
   type: 'erosion.thermal',
+  version: 2,
   label: 'Thermal erosion',
   help: 'Crumbles slopes that are steeper than the talus angle, and piles the loose rock (scree) below them. No material is lost.',
   keywords: ['rockfall', 'talus', 'scree', 'weathering', 'erode'],
@@ -32,16 +45,23 @@ export default defineWorld({
       [0, 200],
       [0, 1000],
     ),
+    detail: GULLY_DEPTH,
+    hardness: HARDNESS,
     mask: EROSION_MASK,
+    tileable: TILEABLE,
     grid: EROSION_GRID,
+    seed: SEED,
   },
-  *build({ inputs, params, world }) {
+  *build({ inputs, params, seed, world }) {
+    const wraps = params.tileable === 'yes';
     const settings = {
       ...params,
       talus: slopeInHeights(params.talus, world),
       coarsest: coarsestFor(params.size, 3.84),
+      wraps,
+      seed,
     };
-    const change = difference(yield* erodeThermally(inputs.in, settings), inputs.in);
-    return { change, wear: amountMask(change, -1), deposits: amountMask(change, 1) };
+    const heights = yield* asPart(0, 0.9, erodeThermally(inputs.in, settings));
+    return yield* asPart(0.9, 1, reworkedState(inputs.in, heights, wraps));
   },
 });

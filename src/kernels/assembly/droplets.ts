@@ -53,7 +53,10 @@ function offsetOf(column: v128, row: v128, side: i32): v128 {
   return i32x4.shl(v128.and(cell, i32x4.splat(0x7fffff)), 2);
 }
 
-/** `mask` is 0 where there is none, and the droplets then work with the share `everywhere`. */
+/**
+ * `mask` is 0 where there is none, and the droplets then work with the share `everywhere`. With `settlesFreely`, that
+ * share is only of what they erode.
+ */
 export function runDroplets(
   heights: usize,
   mask: usize,
@@ -67,6 +70,7 @@ export function runDroplets(
   settling: f32,
   inertia: f32,
   sea: f32,
+  settlesFreely: bool,
 ): void {
   const below = heights + bytes(side);
   const zero = splat(0);
@@ -123,7 +127,9 @@ export function runDroplets(
         f32x4.gt(room, zero),
       );
       const wanted = v128.bitselect(least(load, f32x4.neg(fall)), f32x4.neg(downhill), f32x4.lt(fall, zero));
-      const laid = v128.and(times(wanted, mask === 0 ? splat(everywhere) : wests(mask, at)), alive);
+      let share = mask === 0 ? splat(everywhere) : wests(mask, at);
+      if (settlesFreely) share = v128.bitselect(one, share, f32x4.gt(wanted, zero));
+      const laid = v128.and(times(wanted, share), alive);
       load = minus(load, laid);
       const northern = times(laid, minus(one, v));
       const southern = times(laid, v);

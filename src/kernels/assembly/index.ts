@@ -33,6 +33,6 @@ export { sparsePoints } from './sparse';
 export { periodicLatticePoints, periodicSimplexPoints } from './periodic';
 export { waveletPoints } from './wavelet';
 export { runDroplets } from './droplets';
-export { settleRow, slideRow } from './thermal';
+export { crumble, settleRow, slideRow } from './thermal';
 export { fitSpline } from './spline';
 export { carveGullies } from './gullies';

@@ -4,15 +4,17 @@ import { hashPair } from '../random/hash.ts';
 import { Random } from '../random/random.ts';
 import { addressOf, NULL_ADDRESS } from '../runtime/address.ts';
 import { asPart, type Coroutine } from '../runtime/coroutine.ts';
-import { padToLanes, scratch, simd } from '../runtime/wasm.ts';
-import { fill, type Value } from '../sampling/field.ts';
-import { blurred, resampleMask, sideOf } from '../sampling/grid.ts';
-import { coarseToFine, type Level } from './pyramid.ts';
+import { scratch, simd } from '../runtime/wasm.ts';
+import { valueAt, type Value } from '../sampling/field.ts';
+import { sideOf } from '../sampling/grid.ts';
+import { repeatEdges } from '../sampling/wrapping.ts';
+import { burying, coarseToFine, type Level } from './pyramid.ts';
+import { bordered, resizedMask, smoothed, within } from './surface.ts';
 
 export interface DropletSettings {
   /** Samples a side of the first level, which sets the size of the largest gullies. */
   coarsest: number;
-  /** Droplets a cell, on each level. */
+  /** Droplets a cell, of which each level gets a share. */
   rain: number;
   /** How much a droplet can carry, for the height that it loses in an iteration. */
   capacity: number;
@@ -20,7 +22,11 @@ export interface DropletSettings {
   wear: number;
   settling: number;
   inertia: number;
+  /** 0.5 for ordinary rock. */
+  hardness: Value;
+  rainfall: Value;
   mask: Value;
+  wraps: boolean;
   seaLevel: number;
   seed: number;
 }
@@ -33,41 +39,88 @@ const ROUNDS = 6;
 /** Droplets fall patch by patch, so that the ground that they run over stays in the processor's cache. */
 const PATCH = 48;
 
-/** One round of rain. */
-function* shower(
-  heights: Float32Array,
-  mask: Value,
+/** Cells that a droplet can run, and so the margin that it needs beyond an edge that wraps. */
+const RUN = 56;
+
+/** Of one level, with a margin where it wraps. */
+interface Exposure {
+  /** The share of its wear that a droplet manages in each cell. */
+  softness: Value;
+  rainfall: Value;
+  margin: number;
+}
+
+/** Where each of so many droplets falls, in cells. Those that would fall where it is dry are left out. */
+function* fallsOf(
+  xs: Float32Array,
+  ys: Float32Array,
+  side: number,
   droplets: number,
-  settings: DropletSettings,
+  { rainfall, margin }: Exposure,
   seed: number,
-): Coroutine {
-  const { capacity, wear, settling, inertia, seaLevel } = settings;
-  const side = sideOf(heights);
-  const [ground, shares, xs, ys] = scratch(
-    heights.length,
-    heights.length,
-    DROPLETS_PER_YIELD,
-    DROPLETS_PER_YIELD,
-  );
-  ground.set(heights);
-  fill(shares.subarray(0, typeof mask === 'number' ? 0 : undefined), mask);
-  const [wiredMask, constantMask] = typeof mask === 'number' ? [NULL_ADDRESS, mask] : [addressOf(shares), 0];
+): Generator<[count: number, done: number]> {
   const across = Math.ceil((side - 1) / PATCH);
   const patches = new Random(seed).shuffle(Array.from({ length: across * across }, (_, patch) => patch));
   const width = (side - 1) / across;
-  for (let first = 0; first < droplets; first += DROPLETS_PER_YIELD) {
-    const count = Math.min(DROPLETS_PER_YIELD, padToLanes(droplets - first));
-    for (let droplet = first; droplet < first + count; droplet++) {
-      const patch = patches[Math.floor((droplet * patches.length) / droplets) % patches.length];
-      xs[droplet - first] = ((patch % across) + (hashPair(seed, droplet) >>> 0) / 0x100000000) * width;
-      ys[droplet - first] =
-        (Math.floor(patch / across) + (hashPair(~seed, droplet) >>> 0) / 0x100000000) * width;
+  const chance = (salt: number, droplet: number): number => (hashPair(salt, droplet) >>> 0) / 0x100000000;
+  const fallFrom = (first: number): number => {
+    let count = 0;
+    for (let droplet = first; droplet < Math.min(droplets, first + DROPLETS_PER_YIELD); droplet++) {
+      const patch = patches[Math.floor((droplet * patches.length) / droplets)];
+      const x = ((patch % across) + chance(seed, droplet)) * width;
+      const y = (Math.floor(patch / across) + chance(~seed, droplet)) * width;
+      if (
+        rainfall !== 1 &&
+        chance(seed + 1, droplet) >= valueAt(rainfall, Math.round(y) * side + Math.round(x))
+      )
+        continue;
+      xs[count] = x + margin;
+      ys[count++] = y + margin;
     }
+    // The kernel takes four at a time.
+    return count & ~3;
+  };
+  for (let first = 0; first < droplets; first += DROPLETS_PER_YIELD)
+    yield [fallFrom(first), first / droplets];
+}
+
+/** Adds what happened in the margin to the cells that it stands for. */
+function folded(change: Float32Array, side: number, margin: number): Float32Array {
+  const width = sideOf(change);
+  const grid = new Float32Array(side * side);
+  const places = Int32Array.from({ length: width }, (_, place) => within(place - margin, side, true));
+  for (let row = 0, at = 0; row < width; row++)
+    for (let column = 0; column < width; column++) grid[places[row] * side + places[column]] += change[at++];
+  repeatEdges(grid);
+  return grid;
+}
+
+/** One round of rain. Returns the change that it makes. */
+function* shower(
+  heights: Float32Array,
+  exposure: Exposure,
+  droplets: number,
+  settings: DropletSettings,
+  seed: number,
+): Coroutine<Float32Array> {
+  const { capacity, wear, settling, inertia, seaLevel, wraps } = settings;
+  const { softness, margin } = exposure;
+  const before = wraps ? bordered(heights, margin, true) : heights;
+  const [ground, shares, xs, ys] = scratch(
+    before.length,
+    before.length,
+    DROPLETS_PER_YIELD,
+    DROPLETS_PER_YIELD,
+  );
+  ground.set(before);
+  if (typeof softness !== 'number') shares.set(softness);
+  const [wired, constant] = typeof softness === 'number' ? [NULL_ADDRESS, softness] : [addressOf(shares), 0];
+  for (const [count, done] of fallsOf(xs, ys, sideOf(heights), droplets, exposure, seed)) {
     simd().runDroplets(
       addressOf(ground),
-      wiredMask,
-      constantMask,
-      side,
+      wired,
+      constant,
+      sideOf(before),
       addressOf(xs),
       addressOf(ys),
       count,
@@ -76,27 +129,40 @@ function* shower(
       settling,
       inertia,
       seaLevel,
+      1,
     );
-    yield first / droplets;
+    yield done;
   }
-  heights.set(ground);
+  const change = new Float32Array(ground);
+  calculate('subtract', change, change, before);
+  return wraps ? folded(change, sideOf(heights), margin) : change;
+}
+
+function exposureOf(side: number, settings: DropletSettings): Exposure {
+  const { wraps } = settings;
+  const margin = wraps ? RUN : 0;
+  const [hardness, mask, rainfall] = [settings.hardness, settings.mask, settings.rainfall].map((value) =>
+    resizedMask(value, side, wraps),
+  );
+  if (typeof hardness === 'number' && typeof mask === 'number')
+    return { softness: 2 * (1 - hardness) * mask, rainfall, margin };
+  const softness = new Float32Array(side * side);
+  calculate('remap', softness, hardness, 0, 1, 2, 0);
+  calculate('multiply', softness, softness, mask);
+  return { softness: bordered(softness, margin, wraps), rainfall, margin };
 }
 
 export function erodeByDroplets(terrain: Float32Array, settings: DropletSettings): Coroutine<Float32Array> {
-  return coarseToFine(terrain, settings.coarsest, function* ({ side, index, heights }: Level): Coroutine {
-    const mask = resampleMask(settings.mask, side);
-    const droplets = Math.round((settings.rain * heights.length * (index > 1 ? 0.6 : 1)) / ROUNDS);
-    const [change, start] = [new Float32Array(heights.length), new Float32Array(heights.length)];
+  const { wraps } = settings;
+  function* run({ side, index, heights }: Level): Coroutine {
+    const exposure = exposureOf(side, settings);
+    // A droplet on a coarse level moves far more ground, and as many there would bury all the lowlands.
+    const droplets = Math.round((settings.rain * heights.length * Math.min(0.7, 0.2 + 0.3 * index)) / ROUNDS);
     for (let round = 0; round < ROUNDS; round++) {
-      start.set(heights);
-      const done = (round + 1) / ROUNDS;
-      yield* asPart(
-        round / ROUNDS,
-        done,
-        shower(heights, mask, droplets, settings, hashPair(settings.seed, ROUNDS * index + round)),
-      );
-      calculate('subtract', change, heights, start);
-      calculate('add', heights, start, yield* asPart(done, done, blurred(change, 1.7 / side)));
+      const [done, seed] = [(round + 1) / ROUNDS, hashPair(settings.seed, ROUNDS * index + round)];
+      const change = yield* asPart(round / ROUNDS, done, shower(heights, exposure, droplets, settings, seed));
+      calculate('add', heights, heights, yield* asPart(done, done, smoothed(change, 1.5 / side, wraps)));
     }
-  });
+  }
+  return coarseToFine(terrain, settings.coarsest, run, burying(wraps));
 }

@@ -39,13 +39,34 @@ export interface Handover {
   enlarge: Resize;
   /** Whether the terrain wraps, so that every level does. */
   wraps?: boolean;
+  /** Whether that detail is less by as much as the ground has been worn away or buried. */
+  buries?: boolean;
+}
+
+/** For a process that changes some of the ground, and leaves the rest with its detail. */
+export function burying(wraps: boolean): Handover {
+  return {
+    averaged: true,
+    detail: 1,
+    enlarge: (grid, side) => resized(grid, side, wraps),
+    wraps,
+    buries: true,
+  };
+}
+
+/** Brings each of `detail` nearer to 0, by the difference between `heights` and `before`. */
+function bury(detail: Float32Array, heights: Float32Array, before: Float32Array): void {
+  for (let cell = 0; cell < detail.length; cell++) {
+    const change = Math.abs(heights[cell] - before[cell]);
+    detail[cell] -= Math.max(-change, Math.min(change, detail[cell]));
+  }
 }
 
 export function* coarseToFine(
   terrain: Float32Array,
   coarsest: number,
   run: (level: Level) => Coroutine,
-  { averaged, detail, enlarge, wraps = false }: Handover = {
+  { averaged, detail, enlarge, wraps = false, buries = false }: Handover = {
     averaged: true,
     detail: 1,
     enlarge: resampleGrid,
@@ -66,8 +87,9 @@ export function* coarseToFine(
     const heights = level ? enlarge(level.heights, side) : original.slice();
     yield done / cells;
     if (level) {
-      const fine = resize(level.original, side);
-      calculate('subtract', fine, original, fine);
+      const [before, fine] = [resize(level.original, side), new Float32Array(original.length)];
+      calculate('subtract', fine, original, before);
+      if (buries) bury(fine, heights, before);
       calculate('multiply', fine, fine, detail);
       calculate('add', heights, heights, fine);
     }

@@ -6,7 +6,7 @@ import { fractalNoise } from '../noise/fractal.ts';
 import type { Coroutine } from '../runtime/coroutine.ts';
 import { areaOf, grow, positionsOf, split, type Raster } from '../sampling/area.ts';
 import type { Value } from '../sampling/field.ts';
-import { blurred, resampleGrid, sideOf } from '../sampling/grid.ts';
+import { blurred, padded, resampleGrid, sideOf } from '../sampling/grid.ts';
 import { resample } from '../sampling/resample.ts';
 import { repeatEdges } from '../sampling/wrapping.ts';
 
@@ -16,17 +16,38 @@ export function within(index: number, side: number, wraps: boolean): number {
   return wraps ? ((index % (side - 1)) + side - 1) % (side - 1) : clamp(index, 0, side - 1);
 }
 
-/** With `margin` samples of the opposite edges around it. */
-function wrappedRound(grid: Float32Array, margin: number): Raster {
-  const side = sideOf(grid);
-  const area = grow(areaOf(side), margin);
-  const columns = Int32Array.from({ length: area.width }, (_, column) => within(column - margin, side, true));
-  const data = new Float32Array(area.width * area.height);
-  for (let row = 0, at = 0; row < area.height; row++) {
-    const from = within(row - margin, side, true) * side;
-    for (let column = 0; column < columns.length; column++) data[at++] = grid[from + columns[column]];
+/** Fills the margin around a grid from its nearest edge, or from the opposite one if it wraps. */
+export function refreshMargin(framed: Float32Array, margin: number, wraps: boolean): void {
+  const width = sideOf(framed);
+  const side = width - 2 * margin;
+  for (let place = 0; place < width; place++) {
+    const from = margin + within(place - margin, side, wraps);
+    if (from !== place)
+      for (let row = 0; row < framed.length; row += width) framed[row + place] = framed[row + from];
   }
-  return { area, data };
+  for (let place = 0; place < width; place++) {
+    const from = margin + within(place - margin, side, wraps);
+    if (from !== place) framed.copyWithin(place * width, from * width, (from + 1) * width);
+  }
+}
+
+export function bordered(grid: Float32Array, margin: number, wraps: boolean): Float32Array {
+  const { data } = padded(grid, margin);
+  if (wraps) refreshMargin(data, margin, true);
+  return data;
+}
+
+export function unbordered(framed: Float32Array, margin: number): Float32Array {
+  const width = sideOf(framed);
+  const side = width - 2 * margin;
+  const grid = new Float32Array(side * side);
+  for (let row = 0, from = margin * (width + 1); row < side; row++, from += width)
+    grid.set(framed.subarray(from, from + side), row * side);
+  return grid;
+}
+
+function wrappedRound(grid: Float32Array, margin: number): Raster {
+  return { area: grow(areaOf(sideOf(grid)), margin), data: bordered(grid, margin, true) };
 }
 
 export function resized(grid: Float32Array, side: number, wraps: boolean): Float32Array {

@@ -1,0 +1,27 @@
+import { defineWorld } from '../../src/graph/definition.ts';
+import { erodeThermally } from '../../src/kernels/superseded/thermal.ts';
+import { amountMask, difference, sampleChange, slopeInHeights } from '../changes.ts';
+import { coarsestFor } from '../erosion/_shared.ts';
+import thermal from '../erosion/thermal.ts';
+
+const { talus, size, steps, mask, grid } = thermal.spec.params;
+
+export default defineWorld({
+  ...thermal.spec,
+  version: 1,
+  superseded: {
+    changes:
+      'Stays crisp at any resolution, with ribs of rock above smooth scree, and can wrap. The creases of buried ground are gone.',
+  },
+  params: { talus, size, steps, mask, grid },
+  sample: sampleChange,
+  *build({ inputs, params, world }) {
+    const settings = {
+      ...params,
+      talus: slopeInHeights(params.talus, world),
+      coarsest: coarsestFor(params.size, 3.84),
+    };
+    const change = difference(yield* erodeThermally(inputs.in, settings), inputs.in);
+    return { change, wear: amountMask(change, -1), deposits: amountMask(change, 1) };
+  },
+});
