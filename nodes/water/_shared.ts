@@ -1,11 +1,10 @@
 import { field } from '../../src/graph/definition.ts';
 import type { World } from '../../src/graph/document.ts';
+import { length } from '../../src/graph/params.ts';
 import { calculate } from '../../src/kernels/math/arithmetic.ts';
 import type { Coroutine } from '../../src/kernels/runtime/coroutine.ts';
-import type { Positions } from '../../src/kernels/sampling/field.ts';
-import { accumulateFlow, flowScale } from '../../src/kernels/water/flow.ts';
-import { sampleLevels } from '../../src/kernels/water/lakes.ts';
-import { simulationGrid } from '../changes.ts';
+import { mapFlow, type FlowMap } from '../../src/kernels/water/flow-map.ts';
+import { simulationGrid, TILEABLE } from '../changes.ts';
 
 export const WATER_GRID = simulationGrid(
   513,
@@ -19,25 +18,40 @@ export const STANDING_WATER = {
   drafts: true,
 };
 
-/** Raises the terrain to the water's level, and gives how far it was raised. */
-export function flood(
-  out: Float32Array,
-  depths: Float32Array,
-  terrain: Float32Array,
-  levels: Float32Array,
-  at: Positions,
-): void {
-  sampleLevels(out, levels, at);
+/** `out` holds the water's height. Raises it to the terrain where that is higher, and gives the water's depth. */
+export function flood(out: Float32Array, depths: Float32Array, terrain: Float32Array): void {
   calculate('maximum', out, out, terrain);
   calculate('subtract', depths, out, terrain);
 }
 
+/** Metres of depth over which a shore fades in. */
+const SHALLOWS = 0.5;
+
+export function maskWater(water: Float32Array, depths: Float32Array, world: World): void {
+  calculate('multiply', water, depths, world.height / SHALLOWS);
+  calculate('clamp', water, water, 0, 1);
+}
+
+export const FLOW_PARAMS = {
+  width: length(
+    'Stream width',
+    0.002,
+    'The width of a small stream. Rivers are wider, and rills narrower. Streams break up in a map whose samples lie further apart than this.',
+    [0.0002, 0.01],
+    [0, 0.02],
+  ),
+  tileable: TILEABLE,
+  grid: WATER_GRID,
+};
+
 export function* flowOf({
   inputs,
-  world,
+  params: { width, tileable },
+  world: { seaLevel },
 }: {
   inputs: { in: Float32Array };
+  params: { width: number; tileable: string };
   world: World;
-}): Coroutine<{ flow: Float32Array }> {
-  return { flow: flowScale(yield* accumulateFlow(inputs.in, world.seaLevel)) };
+}): Coroutine<{ flow: FlowMap }> {
+  return { flow: yield* mapFlow(inputs.in, { width, seaLevel, wraps: tileable === 'yes' }) };
 }

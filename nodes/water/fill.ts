@@ -1,10 +1,13 @@
 import { defineWorld, field } from '../../src/graph/definition.ts';
 import { maskParam } from '../../src/graph/params.ts';
 import { findLakes } from '../../src/kernels/water/lakes.ts';
+import { sampleWater, shoresOf } from '../../src/kernels/water/shores.ts';
+import { TILEABLE } from '../changes.ts';
 import { flood, STANDING_WATER, WATER_GRID } from './_shared.ts';
 
 export default defineWorld({
   type: 'water.fill',
+  version: 2,
   label: 'Fill hollows',
   help: 'Fills every closed depression to its rim, so that water can drain off the map from anywhere.',
   keywords: ['depressions', 'sinks', 'pits', 'drain'],
@@ -15,10 +18,23 @@ export default defineWorld({
   },
   params: {
     mask: maskParam('A hollow is filled if this is over 0.5 at its lowest point.'),
+    tileable: TILEABLE,
     grid: WATER_GRID,
   },
-  *build({ inputs, params: { mask }, world: { seaLevel } }) {
-    return yield* findLakes(inputs.in, { fill: 1, leastArea: 0, leastDepth: 0, mask, seaLevel });
+  *build({ inputs, params: { mask, tileable }, world: { seaLevel } }) {
+    const wraps = tileable === 'yes';
+    const { levels } = yield* findLakes(inputs.in, {
+      fill: 1,
+      leastArea: 0,
+      leastDepth: 0,
+      mask,
+      seaLevel,
+      wraps,
+    });
+    return { shores: shoresOf(inputs.in, levels, wraps) };
   },
-  sample: ({ outputs, inputs, at }, { levels }) => flood(outputs.out, outputs.depth, inputs.in, levels, at),
+  sample({ outputs, inputs, at }, { shores }) {
+    sampleWater(outputs.out, shores, at);
+    flood(outputs.out, outputs.depth, inputs.in);
+  },
 });

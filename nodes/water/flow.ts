@@ -1,9 +1,10 @@
 import { defineWorld, field, mask } from '../../src/graph/definition.ts';
-import { sampleMask } from '../changes.ts';
-import { flowOf, WATER_GRID } from './_shared.ts';
+import { sampleFlow } from '../../src/kernels/water/flow-map.ts';
+import { FLOW_PARAMS, flowOf } from './_shared.ts';
 
 export default defineWorld({
   type: 'water.flow',
+  version: 2,
   label: 'Flow accumulation',
   family: 'water',
   help: 'A flow map: how much of the rain passes over each point on its way downhill.',
@@ -15,9 +16,9 @@ export default defineWorld({
       'On a logarithmic scale: 1 is all the rain of the world, and each 0.2 less is a tenth as much.',
     ),
   },
-  params: { grid: WATER_GRID },
+  params: FLOW_PARAMS,
   build: flowOf,
   keepsDetail: false,
   drafts: true,
-  sample: ({ outputs, at }, { flow }) => sampleMask(outputs.out, flow, at),
+  sample: ({ outputs, at }, { flow }) => sampleFlow(outputs.out, flow, at),
 });

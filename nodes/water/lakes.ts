@@ -1,14 +1,15 @@
 import { defineWorld, field, mask } from '../../src/graph/definition.ts';
 import { fraction, length, level, maskParam } from '../../src/graph/params.ts';
-import { calculate } from '../../src/kernels/math/arithmetic.ts';
 import { findLakes } from '../../src/kernels/water/lakes.ts';
-import { flood, STANDING_WATER, WATER_GRID } from './_shared.ts';
+import { sampleWater, shoresOf } from '../../src/kernels/water/shores.ts';
+import { TILEABLE } from '../changes.ts';
+import { flood, maskWater, STANDING_WATER, WATER_GRID } from './_shared.ts';
 
-/** Metres of depth over which the shore fades in. */
-const SHALLOWS = 0.5;
+export const NO_LAKES = 'No hollow is large and deep enough for a lake.';
 
 export default defineWorld({
   type: 'water.lakes',
+  version: 2,
   label: 'Lakes',
   help: 'Puts level water into the larger hollows.',
   keywords: ['ponds', 'tarns', 'flood'],
@@ -29,16 +30,18 @@ export default defineWorld({
     ),
     depth: level('Least depth', 0.005, 'Shallower hollows stay dry.', [0, 0.1]),
     mask: maskParam('A hollow holds water if this is over 0.5 at its lowest point.'),
+    tileable: TILEABLE,
     grid: WATER_GRID,
   },
   *build({ inputs, params, world: { seaLevel } }) {
-    const settings = { ...params, leastArea: params.size * params.size, leastDepth: params.depth, seaLevel };
-    const { levels, count } = yield* findLakes(inputs.in, settings);
-    return { levels, note: count > 0 ? undefined : 'No hollow is large and deep enough for a lake.' };
+    const wraps = params.tileable === 'yes';
+    const least = { leastArea: params.size * params.size, leastDepth: params.depth };
+    const { levels, count } = yield* findLakes(inputs.in, { ...params, ...least, seaLevel, wraps });
+    return { shores: shoresOf(inputs.in, levels, wraps), note: count > 0 ? undefined : NO_LAKES };
   },
-  sample({ outputs, inputs, at, world }, { levels }) {
-    flood(outputs.out, outputs.depth, inputs.in, levels, at);
-    calculate('multiply', outputs.water, outputs.depth, world.height / SHALLOWS);
-    calculate('clamp', outputs.water, outputs.water, 0, 1);
+  sample({ outputs, inputs, at, world }, { shores }) {
+    sampleWater(outputs.out, shores, at);
+    flood(outputs.out, outputs.depth, inputs.in);
+    maskWater(outputs.water, outputs.depth, world);
   },
 });

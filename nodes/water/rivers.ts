@@ -1,12 +1,12 @@
 import { defineWorld, field, mask } from '../../src/graph/definition.ts';
 import { length, level, maskParam, number } from '../../src/graph/params.ts';
-import { calculate } from '../../src/kernels/math/arithmetic.ts';
-import { carveRivers } from '../../src/kernels/water/rivers.ts';
-import { CHANGES_TERRAIN, difference } from '../changes.ts';
+import { carveRivers, planRivers } from '../../src/kernels/water/rivers.ts';
+import { TILEABLE } from '../changes.ts';
 import { WATER_GRID } from './_shared.ts';
 
 export default defineWorld({
   type: 'water.rivers',
+  version: 2,
   label: 'Carve rivers',
   family: 'water',
   help: 'Cuts a bed for every stream that gathers enough water. Each runs downhill all the way, through any ridge in its path.',
@@ -32,6 +32,13 @@ export default defineWorld({
       [0.001, 0.03],
       [0, 0.05],
     ),
+    leastWidth: length(
+      'Least width',
+      0.0025,
+      'No river is narrower, except at its source. Rivers break up in a map whose samples lie further apart than this.',
+      [0.0002, 0.01],
+      [0, 0.02],
+    ),
     depth: level('Depth', 0.008, 'How far the bed of a large river lies below the ground.', [0, 0.05]),
     banks: number({
       label: 'Banks',
@@ -41,13 +48,21 @@ export default defineWorld({
       slider: [0, 10],
     }),
     mask: maskParam('Where rivers are cut.'),
+    tileable: TILEABLE,
     grid: WATER_GRID,
   },
-  *build({ inputs, params, world: { seaLevel } }) {
-    const { heights, water } = yield* carveRivers(inputs.in, { ...params, seaLevel });
-    const change = difference(heights, inputs.in);
-    for (const data of [change, water]) calculate('multiply', data, data, params.mask);
-    return { change, water };
+  *build({ inputs, params, world }) {
+    const rivers = yield* planRivers(inputs.in, {
+      ...params,
+      seaLevel: world.seaLevel,
+      verticalScale: world.height / world.size,
+      wraps: params.tileable === 'yes',
+    });
+    return { rivers };
   },
-  ...CHANGES_TERRAIN,
+  keepsDetail: true,
+  drafts: true,
+  sample({ outputs, inputs, params, at }, { rivers }) {
+    carveRivers(outputs.out, outputs.water, inputs.in, params.mask, rivers, at);
+  },
 });

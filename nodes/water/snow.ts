@@ -1,11 +1,12 @@
 import { defineWorld, field, mask } from '../../src/graph/definition.ts';
 import { bearing, fraction, incline, level, maskParam } from '../../src/graph/params.ts';
 import { heading, tanDegrees } from '../../src/kernels/math/scalar.ts';
-import { laySnow } from '../../src/kernels/water/snow.ts';
-import { CHANGES_TERRAIN, simulationGrid } from '../changes.ts';
+import { laySnow, sampleSnow } from '../../src/kernels/water/snow.ts';
+import { simulationGrid, TILEABLE } from '../changes.ts';
 
 export default defineWorld({
   type: 'water.snow',
+  version: 2,
   label: 'Snow',
   family: 'water',
   help: 'Lays snow on the high ground. It slides off cliffs, fills gullies, and lasts longer in the shade.',
@@ -29,15 +30,22 @@ export default defineWorld({
     melt: fraction('Melt', 0.1, 'How much higher the snow line lies on sunny slopes.'),
     sun: bearing('Sun', 180, 'The direction of the midday sun, clockwise from north.'),
     mask: maskParam('Where snow falls.'),
+    tileable: TILEABLE,
     grid: simulationGrid(1025, 'The resolution at which snow is computed. Raising it gives finer patches.'),
   },
-  build({ inputs, params, world }) {
-    return laySnow(inputs.in, {
+  *build({ inputs, params, world }) {
+    const snow = yield* laySnow(inputs.in, {
       ...params,
       steepest: tanDegrees(params.slope),
       sun: heading(params.sun),
       verticalScale: world.height / world.size,
+      wraps: params.tileable === 'yes',
     });
+    return { snow };
   },
-  ...CHANGES_TERRAIN,
+  keepsDetail: true,
+  drafts: true,
+  sample({ outputs, inputs, params, at }, { snow }) {
+    sampleSnow(outputs.out, outputs.cover, inputs.in, params.mask, snow, at);
+  },
 });

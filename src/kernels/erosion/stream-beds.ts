@@ -1,6 +1,7 @@
 // A traced stream never climbs, so it would leave a closed basin by a slot through the rim.
 import { sideOf } from '../sampling/grid.ts';
-import { BED, STRIDE, X, Y, type RiverNetwork } from '../water/network.ts';
+import type { RiverNetwork } from '../water/network.ts';
+import { BED, STRIDE, X, Y } from '../water/segments.ts';
 import { within } from './surface.ts';
 
 /** Raises each bed to the lowest ground around it. The stream is still drawn across a basin, but no longer cuts it open. */

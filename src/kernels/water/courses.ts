@@ -1,5 +1,6 @@
 // The courses of a drainage's streams, as smooth lines.
 import { hypot, lerp } from '../math/scalar.ts';
+import { hashPair, signedUnit } from '../random/hash.ts';
 import type { Drainage } from './drainage.ts';
 
 /** On a map that `wraps`, the last row and column repeat the first. */
@@ -29,9 +30,23 @@ const SMOOTHING_PASSES = 5;
 /** The largest turn from one segment to the next, in radians. */
 const SHARPEST_TURN = 0.14;
 const MOST_PIECES = 6;
+/** Cells from its source at which a stream has its full size. */
+const TAPER = 3;
+/** A wide river keeps a stretch for each so many half widths of its length. */
+const SPACING = 0.75;
+
+/** Against a river that drains a tenth of the world. Width goes with the root of discharge (Leopold and Maddock 1953). */
+export function widthOf(share: number): number {
+  return Math.sqrt(10 * share);
+}
+
+/** 0 at a source, and soon 1. */
+export function taperOf({ run }: Stretch): number {
+  return Math.min(1, run / TAPER);
+}
 
 /** The shorter way from one coordinate to another, on a map that repeats every `period` cells or, at 0, never. */
-function stepBetween(from: number, to: number, period: number): number {
+export function stepBetween(from: number, to: number, period: number): number {
   const step = to - from;
   return period > 0 && 2 * Math.abs(step) > period ? step - Math.sign(step) * period : step;
 }
@@ -64,6 +79,30 @@ export function findStretches(
   return stretches;
 }
 
+/** Leaves out stretches where a river is many cells wide, so that its bends and its cost go by its width and not by the grid. */
+export function thinCourses(stretches: Stretch[]): Stretch[] {
+  const skipped = new Map<Stretch | undefined, number>();
+  for (const stretch of stretches.toReversed()) {
+    const count = (skipped.get(stretch.up) ?? 0) + 1;
+    if (stretch.up && stretch.down && count + 1 <= SPACING * stretch.halfWidth) skipped.set(stretch, count);
+  }
+  const kept = stretches.filter((stretch) => !skipped.has(stretch));
+  for (const stretch of kept) {
+    while (stretch.down && skipped.has(stretch.down)) stretch.down = stretch.down.down;
+    while (stretch.up && skipped.has(stretch.up)) stretch.up = stretch.up.up;
+  }
+  return kept;
+}
+
+/** Moves each stretch at random, by up to so many cells, so that no stream runs straight along a row of the grid. */
+export function jitterCourses(stretches: Stretch[], cells: number): void {
+  for (const stretch of stretches) {
+    if (!stretch.down) continue;
+    stretch.x += cells * signedUnit(hashPair(stretch.cell, 1));
+    stretch.y += cells * signedUnit(hashPair(stretch.cell, 2));
+  }
+}
+
 /** Takes the grid's stairs out. Sources and outlets stay, and a tributary does not pull its river aside. */
 export function smoothCourses(stretches: Stretch[], period: number): void {
   const moves = new Float64Array(2 * stretches.length);
@@ -90,8 +129,13 @@ function between(from: Station, to: Station, share: number): Station {
   };
 }
 
-/** The station's copy on the same side of the map's edge as `other`. */
-function beside({ x, y, bed, halfWidth, flow }: Station, other: Station, period: number): Station {
+/** The station's copy on the same side of the map's edge as `other`, and with the width and flow of `size`. */
+function beside(
+  { x, y, bed }: Station,
+  other: Station,
+  period: number,
+  { halfWidth, flow }: Station,
+): Station {
   return {
     x: other.x + stepBetween(other.x, x, period),
     y: other.y + stepBetween(other.y, y, period),
@@ -101,14 +145,11 @@ function beside({ x, y, bed, halfWidth, flow }: Station, other: Station, period:
   };
 }
 
-/** Halfway to the next stretch. A tributary keeps its own size up to there. */
+/** Halfway to the next stretch. A tributary keeps its own size, or it would bulge from its river's side. */
 function mouthOf(stretch: Stretch, period: number): Station {
   const { down } = stretch;
   if (!down) return stretch;
-  const mouth = between(stretch, beside(down, stretch, period), 0.5);
-  return down.up === stretch
-    ? mouth
-    : Object.assign(mouth, { halfWidth: stretch.halfWidth, flow: stretch.flow });
+  return between(stretch, beside(down, stretch, period, down.up === stretch ? down : stretch), 0.5);
 }
 
 /**
@@ -125,7 +166,9 @@ export function drawCourses(
     if (!down) continue;
     const start = mouthOf(stretch, period);
     if (!up) draw(stretch, start);
-    const [corner, end] = [beside(down, start, period), beside(mouthOf(down, period), start, period)];
+    const [isMain, next] = [down.up === stretch, mouthOf(down, period)];
+    const corner = beside(down, start, period, isMain ? down : stretch);
+    const end = beside(next, start, period, isMain ? next : stretch);
     const [inX, inY, outX, outY] = [
       corner.x - start.x,
       corner.y - start.y,

@@ -98,6 +98,15 @@ export function* accumulateFlow(
   { rain = 1, ...options }: DrainageOptions & { rain?: Value } = {},
 ): Coroutine<Float32Array> {
   const drainage = yield* asPart(0, 0.6, drainageOf(terrain, seaLevel, undefined, options));
+  return yield* asPart(0.6, 1, spreadFlow(terrain, drainage, rain));
+}
+
+/** The same, for a terrain whose drainage is known. */
+export function* spreadFlow(
+  terrain: Float32Array,
+  drainage: Drainage,
+  rain: Value = 1,
+): Coroutine<Float32Array> {
   const heights = terrain.slice();
   fillDepressions(heights, drainage);
   const areas = new Float32Array(heights.length);
@@ -106,11 +115,11 @@ export function* accumulateFlow(
   if (drainage.wraps) for (const cell of repeatsOf(drainage.side)) outflows.donors[cell] = DONE;
   for (let first = 0; first < heights.length; first += CELLS_PER_YIELD) {
     findOutflows(outflows, heights, drainage, first);
-    yield 0.6;
+    yield 0;
   }
   for (let first = 0; first < heights.length; first += CELLS_PER_YIELD) {
     passWater(areas, outflows, heights, drainage, first);
-    yield 0.7 + (0.3 * first) / heights.length;
+    yield 0.25 + (0.75 * first) / heights.length;
   }
   if (drainage.wraps) repeatEdges(areas);
   return areas;

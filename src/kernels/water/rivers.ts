@@ -1,9 +1,32 @@
-// Cuts a channel along every stream that gathers enough water.
-import { nearSegment, type Vec2 } from '../geometry/lines.ts';
-import { lerp, smoothstep } from '../math/scalar.ts';
+// Cuts a channel along every stream that gathers enough water, at any resolution.
+import { clamp, hypot, lerp, smoothstep } from '../math/scalar.ts';
 import { asPart, type Coroutine } from '../runtime/coroutine.ts';
-import { areaOf, positionsOf } from '../sampling/area.ts';
-import { breachDepressions, drainageOf, type Drainage } from './drainage.ts';
+import type { Raster } from '../sampling/area.ts';
+import { extended, resampleExtended, smoothed, withinWorld } from '../sampling/extended.ts';
+import { valueAt, type Positions, type Value } from '../sampling/field.ts';
+import {
+  findStretches,
+  jitterCourses,
+  smoothCourses,
+  stepBetween,
+  taperOf,
+  thinCourses,
+  widthOf,
+  type Stretch,
+} from './courses.ts';
+import { breachDepressions, drainageOf } from './drainage.ts';
+import {
+  BED,
+  bucketAt,
+  FLOW,
+  HALF_WIDTH,
+  INVERSE_SQUARE,
+  LENGTH,
+  segmentsOf,
+  X,
+  Y,
+  type Segments,
+} from './segments.ts';
 
 export interface RiverSettings {
   /** The share of the world that must drain through a cell for a river to start there. */
@@ -11,97 +34,187 @@ export interface RiverSettings {
   /** Of a river that drains a tenth of the world: in world widths, and as a height. */
   width: number;
   depth: number;
-  /** The width of the valley, in river widths. */
+  leastWidth: number;
+  /** The width of each bank, in half widths of the river. */
   banks: number;
   seaLevel: number;
+  /** Height 1 in world widths. */
+  verticalScale: number;
+  wraps: boolean;
 }
 
-/** Each river cell's position, averaged along its main stream to take the grid's corners out. */
-function smoothCourses(
-  { side, receivers }: Drainage,
-  cells: number[],
-  areas: Float32Array,
-): Map<number, Vec2> {
-  const mainDonors = new Map<number, number>();
-  for (const cell of cells) {
-    const rival = mainDonors.get(receivers[cell]);
-    if (receivers[cell] !== cell && (rival === undefined || areas[rival] < areas[cell]))
-      mainDonors.set(receivers[cell], cell);
-  }
-  let spots = new Map(
-    cells.map((cell): [number, Vec2] => [
-      cell,
-      [(cell % side) / (side - 1), Math.floor(cell / side) / (side - 1)],
-    ]),
-  );
-  for (let pass = 0; pass < 3; pass++) {
-    const before = spots;
-    spots = new Map(
-      [...before].map(([cell, spot]): [number, Vec2] => {
-        const [up, down] = [mainDonors.get(cell) ?? cell, receivers[cell]].map(
-          (other) => before.get(other) ?? spot,
-        );
-        return [
-          cell,
-          receivers[cell] === cell
-            ? spot
-            : [(up[0] + spot[0] + down[0]) / 3, (up[1] + spot[1] + down[1]) / 3],
-        ];
-      }),
-    );
-  }
-  return spots;
+export interface Rivers {
+  /** Their half widths are the greatest that the water has, and their flows are their sizes by `widthOf`. */
+  courses: Segments;
+  /** The terrain without its fine relief. */
+  ground: Raster;
+  verticalScale: number;
 }
 
-/** `water` is 1 in the channels. */
-export function* carveRivers(
-  terrain: Float32Array,
-  settings: RiverSettings,
-): Coroutine<{ heights: Float32Array; water: Float32Array }> {
-  const areas = new Float32Array(terrain.length);
-  const drainage = yield* asPart(0, 0.5, drainageOf(terrain, settings.seaLevel, areas));
-  const { side, order, receivers } = drainage;
-  const least = Math.max(2, settings.catchment * terrain.length);
-  const cells = Array.from(order.filter((cell) => areas[cell] >= least));
-  const beds = terrain.slice();
-  const sizeAt = (cell: number): number => Math.sqrt(Math.sqrt(areas[cell] / terrain.length) / 0.316);
-  for (const cell of cells) beds[cell] -= settings.depth * sizeAt(cell);
-  breachDepressions(beds, drainage);
-  const spots = smoothCourses(drainage, cells, areas);
-  const at = positionsOf(areaOf(side));
-  const [heights, water] = [terrain.slice(), new Float32Array(terrain.length)];
-  const drawn = new Set<number>();
-  for (const [done, cell] of cells.toReversed().entries()) {
-    if (drawn.has(cell)) continue;
-    const from = spots.get(cell) as Vec2;
-    const size = sizeAt(cell);
-    const half = (settings.width * size * size) / 2;
-    const floor = Math.max(half, 0.75 / side);
-    const reach = floor * (1 + settings.banks) + 1 / side;
-    // A stream narrower than a cell covers only part of it.
-    const cover = Math.min(1, 2 * half * side + 0.25);
-    // A wide river is drawn in pieces as long as half its width, or the work would grow with the cube of the grid.
-    let end = receivers[cell];
-    for (
-      let length = 2;
-      length <= floor * side && !drawn.has(end) && areas[receivers[end]] < 1.1 * areas[cell];
-      length++
-    ) {
-      drawn.add(end);
-      end = receivers[end];
+/** In world widths: the narrowest bank, and the fringe of the water's mask. Two samples of 8193. */
+const EDGE = 1 / 4096;
+/** Ground below a bed is built up over this share of the bank. */
+const EMBANKMENT = 0.4;
+/** The terrain's fine relief fades in over this share of the bank. */
+const FOOT = 0.25;
+/** Fine bumps push the water's edge in, and dips let it out, by up to this share of the half width. */
+const RAGGEDNESS = 0.2;
+/** A bump does half of that when it is as high as a cell is wide, over this. */
+const BUMP_GAIN = 5;
+/** In the sum of their half widths: how close two rivers are while they share a level, and how much further they part before each has its own. */
+const [TOUCHING, PARTING] = [1.2, 2];
+
+/** Drops tributaries that end before they have their full width, which would be mere notches in a bank. */
+function withoutStubs(stretches: Stretch[]): Stretch[] {
+  const stubs = new Set<Stretch>();
+  for (const stretch of stretches) {
+    const { down } = stretch;
+    if (down && (stubs.has(down) || (down.up !== stretch && taperOf(stretch) < 1))) stubs.add(stretch);
+  }
+  return stretches.filter((stretch) => !stubs.has(stretch));
+}
+
+/** Two rivers are at one level for as long as their channels touch, or the higher would be a bar across the lower. */
+function levelConfluences(stretches: Stretch[], period: number): void {
+  const apart = (one: Stretch, other: Stretch): number =>
+    hypot(stepBetween(one.x, other.x, period), stepBetween(one.y, other.y, period)) /
+    (one.halfWidth + other.halfWidth + 0.5);
+  for (const mouth of stretches) {
+    const meeting = mouth.down;
+    if (!meeting?.up || meeting.up === mouth) continue;
+    for (const [branch, rival] of [
+      [mouth, meeting.up],
+      [meeting.up, mouth],
+    ]) {
+      let beside = rival;
+      for (let stretch: Stretch | undefined = branch; stretch; stretch = stretch.up) {
+        while (beside.up && apart(stretch, beside.up) < apart(stretch, beside)) beside = beside.up;
+        const freedom = (apart(stretch, beside) - TOUCHING) / PARTING;
+        if (freedom >= 1) break;
+        stretch.bed = lerp(meeting.bed, stretch.bed, Math.max(0, freedom));
+      }
     }
-    nearSegment(at, from, spots.get(end) ?? from, reach, (index, distance, along) => {
-      const bed = lerp(beds[cell], beds[end], along);
-      heights[index] = Math.min(
-        heights[index],
-        lerp(bed, terrain[index], smoothstep(floor, reach, distance)),
-      );
-      water[index] = Math.max(
-        water[index],
-        cover * smoothstep(floor + 0.6 / side, floor - 0.6 / side, distance),
-      );
-    });
-    if (done % 64 === 0) yield 0.5 + (0.5 * done) / cells.length;
   }
-  return { heights, water };
+  for (const { bed, down } of stretches.toReversed()) if (down && bed < down.bed) down.bed = bed;
+}
+
+/** Evens out each river's fall. A bed is only ever lowered, and never below the next one downstream. */
+function gradeBeds(stretches: Stretch[]): void {
+  for (let pass = 0; pass < 2; pass++)
+    for (const stretch of stretches) {
+      const { up, down, bed } = stretch;
+      if (up && down) stretch.bed = Math.min(bed, (up.bed + down.bed) / 2);
+    }
+}
+
+export function* planRivers(terrain: Float32Array, settings: RiverSettings): Coroutine<Rivers> {
+  const { wraps, verticalScale } = settings;
+  const areas = new Float32Array(terrain.length);
+  const drainage = yield* asPart(0, 0.7, drainageOf(terrain, settings.seaLevel, areas, { wraps }));
+  const span = drainage.side - 1;
+  const period = wraps ? span : 0;
+  const beds = terrain.slice();
+  breachDepressions(beds, drainage);
+  const all = findStretches(drainage, areas, beds, Math.max(2, settings.catchment * terrain.length));
+  for (const stretch of all) {
+    const size = widthOf(areas[stretch.cell] / terrain.length);
+    const width = Math.max(settings.leastWidth, settings.width * size) * taperOf(stretch);
+    stretch.halfWidth = (span * width * (1 + RAGGEDNESS)) / 2;
+    // Size never shrinks downstream, so the beds still never rise.
+    stretch.bed -= Math.max(0, settings.depth) * Math.sqrt(size) * taperOf(stretch);
+    stretch.flow = size;
+  }
+  yield 0.8;
+  const stretches = thinCourses(withoutStubs(all));
+  jitterCourses(stretches, 0.7);
+  smoothCourses(stretches, period);
+  levelConfluences(stretches, period);
+  gradeBeds(stretches);
+  const banks = Math.max(0, (1 + settings.banks) / (1 + RAGGEDNESS) - 1);
+  const courses = segmentsOf(stretches, { span, wraps, reach: EDGE * span, banks });
+  return { courses, ground: yield* asPart(0.9, 1, smoothed(extended(terrain, 10, wraps), 5)), verticalScale };
+}
+
+/** What the rivers near a position make of it. */
+interface Section {
+  bed: number;
+  /** From 0 at the water's edge to 1 at the top of the bank. */
+  bank: number;
+  /** Cells to the water's edge, up to the reach. */
+  clearance: number;
+}
+
+/** For a place within the world, where the water has this share of its greatest width. False if no river is near. */
+function findSection(section: Section, courses: Segments, x: number, y: number, narrowing: number): boolean {
+  const { span, reach, banks, segments, buckets, starts, nearby } = courses;
+  const bucket = bucketAt(x, y, buckets);
+  let lowest = 1;
+  let clearance = reach;
+  let beds = 0;
+  let bedWeights = 0;
+  let rises = 0;
+  let riseWeights = 0;
+  for (let entry = starts[bucket], end = starts[bucket + 1]; entry < end; entry++) {
+    const at = nearby[entry];
+    const east = segments[at + X + 1];
+    const south = segments[at + Y + 1];
+    const fromX = x * span - segments[at + X];
+    const fromY = y * span - segments[at + Y];
+    const along = (fromX * east + fromY * south) * segments[at + INVERSE_SQUARE];
+    const share = clamp(along, 0, 1);
+    const distance = hypot(fromX - share * east, fromY - share * south);
+    const halfWidth = segments[at + HALF_WIDTH] + share * segments[at + HALF_WIDTH + 1];
+    const top = reach + (1 + banks) * halfWidth;
+    if (distance >= top) continue;
+    const edge = narrowing * halfWidth;
+    const rise = Math.max(0, distance - edge) / (top - edge);
+    clearance = Math.min(clearance, distance - edge);
+    lowest = Math.min(lowest, rise);
+    // The weights do not depend on the narrowing, or the fine relief would show in the bed.
+    const core = (halfWidth + reach) * (halfWidth + reach);
+    const closeness = ((top - distance) * core) / (top * (distance * distance + core));
+    const weight = closeness * closeness * closeness * segments[at + LENGTH];
+    rises += weight * rise;
+    riseWeights += weight;
+    const say = weight * (segments[at + FLOW] + share * segments[at + FLOW + 1]);
+    beds += say * (segments[at + BED] + share * segments[at + BED + 1]);
+    bedWeights += say;
+  }
+  section.bed = beds / bedWeights;
+  // The least rise has creases inside bends and between rivers, and the mean has none. The water's edge needs the least.
+  section.bank = lerp(lowest, rises / riseWeights, Math.min(1, lowest / FOOT));
+  section.clearance = clearance;
+  return bedWeights > 0;
+}
+
+/** In a channel the ground is its bed, whatever the terrain, and `water` is 1. The banks keep the terrain's fine relief. */
+export function carveRivers(
+  out: Float32Array,
+  water: Float32Array,
+  terrain: Float32Array,
+  mask: Value,
+  { courses, ground, verticalScale }: Rivers,
+  at: Positions,
+): void {
+  const { grid, xs, ys } = at;
+  const { wraps, reach, span } = courses;
+  const section = { bed: 0.5, bank: 0.5, clearance: 0.5 };
+  resampleExtended(out, ground, at, wraps);
+  water.fill(0);
+  for (let row = 0, index = 0; row < (grid ? ys.length : 1); row++) {
+    for (let column = 0; column < xs.length; column++, index++) {
+      const smooth = out[index];
+      const relief = terrain[index] - smooth;
+      const bump = relief * verticalScale * span * BUMP_GAIN;
+      const narrowing = (1 - (RAGGEDNESS * bump) / (1 + Math.abs(bump))) / (1 + RAGGEDNESS);
+      out[index] = terrain[index];
+      const [x, y] = [withinWorld(xs[column], wraps), withinWorld(ys[grid ? row : column], wraps)];
+      if (!findSection(section, courses, x, y, narrowing)) continue;
+      const { bed, bank, clearance } = section;
+      const shaping = (bed - smooth) * smoothstep(bed < smooth ? 1 : EMBANKMENT, 0, bank);
+      const strength = valueAt(mask, index);
+      out[index] += strength * (shaping - relief * smoothstep(FOOT, 0, bank));
+      water[index] = strength * smoothstep(reach / 2, -reach / 2, clearance);
+    }
+  }
 }

@@ -1,8 +1,11 @@
-// Snow cover, from height, slope and sun.
+// Snow, from height, slope and sun. The grid says how much lies; the terrain's own fine relief says exactly where.
 import { gradient } from '../filters/stencils.ts';
+import { calculate } from '../math/arithmetic.ts';
 import { clamp, hypot, smoothstep } from '../math/scalar.ts';
 import { asPart, type Coroutine } from '../runtime/coroutine.ts';
-import { valueAt, type Value } from '../sampling/field.ts';
+import type { Area } from '../sampling/area.ts';
+import { extended, resampleExtended } from '../sampling/extended.ts';
+import type { Positions, Value } from '../sampling/field.ts';
 import { blurred, sideOf } from '../sampling/grid.ts';
 
 export interface SnowSettings {
@@ -17,34 +20,105 @@ export interface SnowSettings {
   sun: [east: number, south: number];
   /** Height 1 in world widths. */
   verticalScale: number;
-  mask: Value;
+  wraps: boolean;
+}
+
+/** Grids over `area`. All but `lying` hold heights. */
+export interface Snowpack {
+  area: Area;
+  wraps: boolean;
+  depth: number;
+  /** The terrain without its fine relief, and the usual size of that relief. */
+  ground: Float32Array;
+  relief: Float32Array;
+  /** 0 where no snow lies, and 1 where all of it does. */
+  lying: Float32Array;
+  /** The top of the snow. Where there is little, it is below `ground`, and only gullies reach down to it. */
+  surface: Float32Array;
 }
 
 /** Snow drifts over this distance, in world widths. */
 const DRIFT = 0.008;
+/** Radii in cells: of the blur that parts fine relief from the ground, and of the one that finds its usual size. */
+const FINE = 3;
+const NEIGHBOURHOOD = 9;
+/** In world widths: the relief of ground that has none. */
+const LEAST_RELIEF = 4e-6;
+/** With this much snow lying, half of the ground is covered. Below `TRACE`, none is. */
+const HALF_COVER = 0.45;
+const TRACE = 0.04;
+/** How far the snow's edge climbs the fine relief as `lying` goes from 0 to 1, and the edge's width, in usual sizes. */
+const CLIMB = 5;
+const EDGE = 0.15;
+/** No gully holds snow deeper than this many times the depth. */
+const DEEPEST = 4;
 
 /** Snow falls above its line, slides off steep rock, and gathers in gullies, which it evens out. */
-export function* laySnow(
-  terrain: Float32Array,
-  settings: SnowSettings,
-): Coroutine<{ change: Float32Array; cover: Float32Array }> {
-  const { snowLine, softness, depth, steepest, melt, sun, verticalScale, mask } = settings;
-  const scale = verticalScale * (sideOf(terrain) - 1);
-  const [easts, souths] = [gradient(terrain, 'x'), gradient(terrain, 'y')];
-  const smooth = yield* asPart(0, 0.5, blurred(terrain, DRIFT));
-  const [change, cover] = [new Float32Array(terrain.length), new Float32Array(terrain.length)];
-  for (let at = 0; at < terrain.length; at++) {
-    const slope = scale * hypot(easts[at], souths[at]);
-    const sunny = (-scale * (easts[at] * sun[0] + souths[at] * sun[1])) / hypot(1, slope);
-    const concavity = clamp(((smooth[at] - terrain[at]) * verticalScale * 8) / DRIFT, -1, 1);
-    const fallen = smoothstep(
-      snowLine - softness / 2,
-      snowLine + softness / 2,
-      terrain[at] - melt * sunny + 0.5 * softness * concavity,
-    );
-    const lying = fallen * smoothstep(1.5 * steepest, 0.5 * steepest, slope - 0.5 * steepest * concavity);
-    cover[at] = smoothstep(0.3, 0.6, lying) * valueAt(mask, at);
-    change[at] = cover[at] * (depth * lying + Math.min(depth, Math.max(0, smooth[at] - terrain[at])));
+export function* laySnow(grid: Float32Array, settings: SnowSettings): Coroutine<Snowpack> {
+  const { snowLine, softness, depth, steepest, melt, sun, verticalScale, wraps } = settings;
+  const span = sideOf(grid) - 1;
+  const { area, data: terrain } = extended(grid, Math.ceil(DRIFT * span) + 3 * FINE + NEIGHBOURHOOD, wraps);
+  const blurBy = (data: Float32Array, cells: number, from: number): Coroutine<Float32Array> =>
+    asPart(from, from + 0.15, blurred(data, cells / (area.width - 1)));
+  const ground = yield* blurBy(terrain, FINE, 0);
+  const drifted = yield* blurBy(ground, DRIFT * span, 0.15);
+  const [lying, surface] = [new Float32Array(terrain.length), new Float32Array(terrain.length)];
+  for (let at = 0; at < terrain.length; at++) surface[at] = Math.abs(terrain[at] - ground[at]);
+  const relief = yield* blurBy(surface, NEIGHBOURHOOD, 0.3);
+  calculate('add', relief, relief, LEAST_RELIEF / verticalScale);
+  const [easts, souths, scale] = [gradient(ground, 'x'), gradient(ground, 'y'), verticalScale * span];
+  const layRow = (first: number): void => {
+    for (let at = first; at < first + area.width; at++) {
+      const slope = scale * hypot(easts[at], souths[at]);
+      const sunny = (-scale * (easts[at] * sun[0] + souths[at] * sun[1])) / hypot(1, slope);
+      const hollow = drifted[at] - ground[at];
+      const concavity = clamp((hollow * verticalScale * 8) / DRIFT, -1, 1);
+      const aboveLine = ground[at] - melt * sunny + 0.25 * softness * concavity - snowLine;
+      const share =
+        smoothstep(-softness / 2, softness / 2, aboveLine) *
+        smoothstep(1.5 * steepest, 0.5 * steepest, slope - 0.3 * steepest * concavity);
+      const deep = Math.max(0, share - HALF_COVER) / (1 - HALF_COVER);
+      lying[at] = share;
+      surface[at] =
+        ground[at] +
+        relief[at] * CLIMB * Math.min(0, share - HALF_COVER) +
+        deep * deep * (depth + clamp(hollow, -depth / 2, depth));
+    }
+  };
+  for (let row = 0; row < area.height; row++) {
+    layRow(row * area.width);
+    if (row % 128 === 0) yield 0.45 + (0.4 * row) / area.height;
   }
-  return { change, cover };
+  return { area, wraps, depth, ground, relief, lying, surface: yield* blurBy(surface, FINE, 0.85) };
+}
+
+/** `out` is the terrain under its snow, and `cover` is 1 where that lies. */
+export function sampleSnow(
+  out: Float32Array,
+  cover: Float32Array,
+  terrain: Float32Array,
+  mask: Value,
+  pack: Snowpack,
+  at: Positions,
+): void {
+  const [reliefs, shares] = [new Float32Array(out.length), new Float32Array(out.length)];
+  const read = (into: Float32Array, data: Float32Array): void =>
+    resampleExtended(into, { area: pack.area, data }, at, pack.wraps);
+  read(out, pack.surface);
+  read(cover, pack.ground);
+  read(reliefs, pack.relief);
+  read(shares, pack.lying);
+  const deepest = DEEPEST * pack.depth;
+  for (let index = 0; index < out.length; index++) {
+    const share = shares[index];
+    const buried = out[index] - terrain[index];
+    const dusted = cover[index] - terrain[index] + reliefs[index] * CLIMB * (share - HALF_COVER);
+    const within = (buried > dusted ? buried : dusted) / (EDGE * Math.abs(reliefs[index]) + 1e-30);
+    const limit = ((share - TRACE) * CLIMB) / EDGE;
+    cover[index] = smoothstep(0, 1, within < limit ? within : limit);
+    out[index] = clamp(buried, 0, deepest * clamp((share - TRACE) / (HALF_COVER - TRACE), 0, 1));
+  }
+  calculate('multiply', cover, cover, mask);
+  calculate('multiply', out, out, mask);
+  calculate('add', out, out, terrain);
 }

@@ -1,0 +1,17 @@
+import { defineWorld } from '../../src/graph/definition.ts';
+import { accumulateFlow, flowScale } from '../../src/kernels/water/flow.ts';
+import { sampleMask } from '../changes.ts';
+import flow from '../water/flow.ts';
+import { declarationOf } from './_world.ts';
+
+export default defineWorld({
+  ...declarationOf(flow.spec, 'width', 'tileable'),
+  version: 1,
+  superseded: {
+    changes: 'Streams are crisp, connected lines at any size, and it can be tileable. The scale is the same.',
+  },
+  *build({ inputs, world }) {
+    return { levels: flowScale(yield* accumulateFlow(inputs.in, world.seaLevel)) };
+  },
+  sample: ({ outputs, at }, { levels }) => sampleMask(outputs.out, levels, at),
+});

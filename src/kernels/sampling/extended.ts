@@ -1,0 +1,75 @@
+// A world's grid with a margin round it, so that filters and interpolation need no special case at its edges.
+import { blur } from '../filters/blur.ts';
+import { calculate } from '../math/arithmetic.ts';
+import { clamp } from '../math/scalar.ts';
+import type { Coroutine } from '../runtime/coroutine.ts';
+import { areaOf, grow, type Raster } from './area.ts';
+import type { Positions } from './field.ts';
+import { sideOf } from './grid.ts';
+import { resample } from './resample.ts';
+
+/** Heights are kept within this, so that neither reflecting nor filtering them overflows. */
+const LARGEST = 1e20;
+
+/** Fills the margin at both ends of a line of `side` samples, the first of which is at `first`. */
+function extendLine(
+  data: Float32Array,
+  first: number,
+  step: number,
+  side: number,
+  margin: number,
+  wraps: boolean,
+): void {
+  const period = side - 1;
+  const last = first + period * step;
+  for (let beyond = 1; beyond <= margin; beyond++) {
+    const within = step * (wraps ? beyond % period : clamp(beyond, 0, period));
+    data[first - beyond * step] = wraps ? data[last - within] : 2 * data[first] - data[first + within];
+    data[last + beyond * step] = wraps ? data[first + within] : 2 * data[last] - data[last - within];
+  }
+}
+
+/** The margin holds the opposite side of a grid that wraps. Otherwise slopes carry on into it, by reflection through the edge. */
+export function extended(grid: Float32Array, margin: number, wraps: boolean): Raster {
+  const side = sideOf(grid);
+  const area = grow(areaOf(side), margin);
+  const data = new Float32Array(area.width * area.height);
+  for (let row = 0; row < side; row++) {
+    const first = (row + margin) * area.width + margin;
+    calculate(
+      'clamp',
+      data.subarray(first, first + side),
+      grid.subarray(row * side, (row + 1) * side),
+      -LARGEST,
+      LARGEST,
+    );
+    extendLine(data, first, 1, side, margin, wraps);
+  }
+  for (let column = 0; column < area.width; column++)
+    extendLine(data, margin * area.width + column, area.width, side, margin, wraps);
+  return { area, data };
+}
+
+/** Blurred over a radius in cells, which takes that many samples off the margin, and three more. */
+export function* smoothed(source: Raster, cells: number): Coroutine<Raster> {
+  const area = grow(source.area, -cells - 3);
+  const target = { area, data: new Float32Array(area.width * area.height) };
+  yield* blur(target, source, cells * area.spacing);
+  return target;
+}
+
+/** A position's place within the world, 0..1. Beyond the world, a map that does not wrap repeats its edge. */
+export function withinWorld(position: number, wraps: boolean): number {
+  return wraps ? position - Math.floor(position) : clamp(position, 0, 1);
+}
+
+/** The raster has a margin of two samples or more. */
+export function resampleExtended(
+  out: Float32Array,
+  raster: Raster,
+  { grid, xs, ys }: Positions,
+  wraps: boolean,
+): void {
+  const within = (position: number): number => withinWorld(position, wraps);
+  resample(out, raster, { grid, xs: xs.map(within), ys: ys.map(within) });
+}
