@@ -8,7 +8,7 @@ import {
   type GroundSamples,
 } from '../../src/kernels/erosion/gullied-ground.ts';
 import { calculate, extent } from '../../src/kernels/math/arithmetic.ts';
-import { clamp, smoothstep } from '../../src/kernels/math/scalar.ts';
+import { clamp, lerp, smoothstep } from '../../src/kernels/math/scalar.ts';
 import { percentilesOf } from '../../src/kernels/measures/percentiles.ts';
 import type { Value } from '../../src/kernels/sampling/field.ts';
 import { bilinear, sideOf } from '../../src/kernels/sampling/grid.ts';
@@ -75,6 +75,9 @@ const LEAST_STREAM = 24;
 /** In world widths: a river that drains a tenth of the world, and the least that shows at 8193. */
 const [RIVER_WIDTH, LEAST_WIDTH] = [0.002, 0.0002];
 
+/** The deposits mask rises to THIN within the first TRACE of the thickness, so that a fan has an edge. */
+const [TRACE, THIN] = [0.04, 0.35];
+
 /** The state that `sampleEroded` takes. */
 export function erodedState({ heights, change, kept, loose, deposits, streams, wraps }: Simulated): Eroded {
   const rivers =
@@ -133,7 +136,7 @@ export function sampleEroded(
     seaLevel: world.seaLevel,
     seed,
   });
-  const { heights, relief, loose } = samples;
+  const { heights, relief, creases, ridges, loose } = samples;
   out.set(heights);
   if (state.kept) {
     // `wear` and `deposits` are free until they are filled.
@@ -141,16 +144,22 @@ export function sampleEroded(
     resampleWorld(deposits, state.change, at);
     calculate('add', deposits, deposits, inputs.in);
     calculate('blend', out, out, deposits, wear);
-    calculate('blend', relief, relief, 0, wear);
+    for (const fine of [relief, creases, ridges]) calculate('blend', fine, fine, 0, wear);
   }
   if (flow && isRead('flow')) flow.set(samples.flow);
   if (rock && isRead('rock')) rock.set(samples.rock);
-  if (isRead('wear'))
-    follow(wear, state.change, samples, (change, index) =>
-      clamp(-(change + relief[index]) / state.fullWear, 0, 1),
-    );
+  // The gullies are slight beside the valleys, but they are where the wear shows close up.
+  const worn = (change: number, index: number): number => {
+    const share = clamp(-(change + relief[index]) / state.fullWear, 0, 1) * (1 - 0.6 * ridges[index]);
+    return share + (1 - share) * 0.5 * creases[index];
+  };
+  if (isRead('wear')) follow(wear, state.change, samples, worn);
   // Ribs of rock stand out of thin sediment, which gives it a crisp edge.
-  if (isRead('deposits')) follow(deposits, state.deposits, samples, (share, index) => share * loose[index]);
+  const buried = (share: number, index: number): number =>
+    share < TRACE
+      ? (share / TRACE) * THIN * loose[index]
+      : lerp(THIN, 1, (share - TRACE) / (1 - TRACE)) * loose[index];
+  if (isRead('deposits')) follow(deposits, state.deposits, samples, buried);
   if (params.mask === 1) return;
   // The simulation has allowed for the mask, but on its grid. This keeps an edge as sharp as it was drawn.
   const inside = samples.flow;

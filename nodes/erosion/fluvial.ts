@@ -1,4 +1,4 @@
-import { defineWorld } from '../../src/graph/definition.ts';
+import { defineWorld, mask } from '../../src/graph/definition.ts';
 import { choice, fraction, incline, length, number, SEED } from '../../src/graph/params.ts';
 import { erodeFluvially } from '../../src/kernels/erosion/fluvial.ts';
 import { amountMask, difference, slopeInHeights, TILEABLE } from '../changes.ts';
@@ -24,7 +24,13 @@ export default defineWorld({
   help: 'Simulates rivers cutting into rising land, which gives branching valleys and sharp ridges, with fans, flood plains and deltas below them.',
   keywords: ['fluvial', 'stream power', 'valleys', 'drainage', 'erode'],
   ...EROSION,
-  outputs: { out: ERODED, flow: FLOW, wear: WEAR, deposits: DEPOSITS },
+  outputs: {
+    out: ERODED,
+    flow: FLOW,
+    wear: WEAR,
+    deposits: DEPOSITS,
+    rock: mask('Rock', 'Steep, bare ground, with edges that stay crisp at any zoom.'),
+  },
   params: {
     strength: number({
       label: 'Strength',

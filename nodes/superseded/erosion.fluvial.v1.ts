@@ -3,7 +3,7 @@ import { calculate } from '../../src/kernels/math/arithmetic.ts';
 import { erodeFluvially } from '../../src/kernels/superseded/fluvial.ts';
 import { flowScale } from '../../src/kernels/water/flow.ts';
 import { amountMask, difference, sampleChange, slopeInHeights } from '../changes.ts';
-import { coarsestFor } from '../erosion/_shared.ts';
+import { coarsestFor, DEPOSITS, ERODED, FLOW, WEAR } from '../erosion/_shared.ts';
 import fluvial from '../erosion/fluvial.ts';
 
 const {
@@ -28,6 +28,7 @@ export default defineWorld({
       'Stays crisp at any resolution, lays down fans, flood plains and deltas, keeps the range of heights, and can wrap. The valleys move.',
   },
   help: 'Simulates rivers cutting into rising land, which gives branching valleys and sharp ridges. Closed basins are filled or drained.',
+  outputs: { out: ERODED, flow: FLOW, wear: WEAR, deposits: DEPOSITS },
   params: {
     strength,
     uplift,

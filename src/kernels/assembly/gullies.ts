@@ -327,7 +327,9 @@ function cut(work: usize, end: usize, octave: i32): void {
     const line = times(scaled(strength, 4 / (4 + rank * rank)), saturate(linear(distance, -2.5, 1)));
     v128.store(at, greatest(v128.load(at, CREASES), times(line, saturate(scaled(profile, -1.3)))), CREASES);
     v128.store(at, greatest(v128.load(at, RIDGES), times(line, saturate(scaled(profile, 1.3)))), RIDGES);
-    v128.store(at, scaled(least(clearance, scaled(distance, 0.25)), 2), CLEARANCE);
+    // Where the fall line turns fast the stripes are crowded, and their creases nearer than their phase says.
+    const crowding = least(linear(clearance, 2, 0.45), splat(1));
+    v128.store(at, scaled(least(clearance, times(distance, scaled(crowding, 0.3))), 2), CLEARANCE);
 
     const sign = v128.and(sine, splat(-0.0));
     const turn = v128.xor(scaled(saturate(strength), BRANCHING), sign);

@@ -40,6 +40,8 @@ export interface GroundSamples {
   relief: Float32Array;
   /** On `flowScale`. */
   flow: Float32Array;
+  creases: Float32Array;
+  ridges: Float32Array;
   loose: Float32Array;
   /** 0..1: steep, bare ground. */
   rock: Float32Array;
@@ -51,6 +53,10 @@ const MARGIN = 4;
 const GULLY_CELLS = 4;
 /** How far the grid is pushed at most, and the longest wavelength of that, in cells. */
 const [PUSH, PUSH_CELLS] = [0.9, 3];
+/** Of the largest river, as the run in world widths over which the steepest gullied ground would fall as far. */
+const CHANNEL_DEPTH = 0.0009;
+/** The flow from which a stream has a trench. A narrower one would be a row of pits in a small map. */
+const LEAST_CHANNEL = 0.45;
 /** The flow of a gully's crease, which is less than that of any stream. */
 const CREASE_FLOW = 0.2;
 
@@ -157,12 +163,14 @@ export function sampleGround(ground: Ground, at: Positions, settings: GroundSett
     { ...settings, frequency, floors: rivers ? 0.34 : 1, wraps },
   );
 
+  const incision = CHANNEL_DEPTH * settings.steepest * Math.min(1, settings.depth);
   const [heights, perSteepest] = [headroom, span / settings.steepest];
   for (let index = 0; index < count; index++) {
     const smooth = surface.height[index];
     const share = banks[index];
     const slope = smooth + crest[index] + relief[index];
-    heights[index] = share < 1 ? bed[index] + (slope - bed[index]) * share : slope;
+    const channel = rivers ? incision * Math.max(0, flow[index] - LEAST_CHANNEL) : 0;
+    heights[index] = (share < 1 ? bed[index] + (slope - bed[index]) * share : slope) - channel;
     relief[index] = heights[index] - smooth;
     // Ribs break through the soil on gentler ground than their gullies do.
     const steepness = perSteepest * hypot(surface.slopeX[index], surface.slopeY[index]);
@@ -173,5 +181,5 @@ export function sampleGround(ground: Ground, at: Positions, settings: GroundSett
     );
     flow[index] = Math.max(rivers ? flow[index] : 0, CREASE_FLOW * creases[index]);
   }
-  return { xs, ys, heights, relief, flow, loose, rock };
+  return { xs, ys, heights, relief, flow, creases, ridges, loose, rock };
 }
