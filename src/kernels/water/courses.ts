@@ -1,5 +1,5 @@
 // The courses of a drainage's streams, as smooth lines.
-import { hypot, lerp } from '../math/scalar.ts';
+import { hypot } from '../math/scalar.ts';
 import { hashPair, signedUnit } from '../random/hash.ts';
 import type { Drainage } from './drainage.ts';
 
@@ -63,10 +63,11 @@ export function findStretches(
   for (let rank = 0; rank < order.length; rank++) {
     const cell = order[rank];
     if (!(areas[cell] >= leastArea)) continue;
-    const [x, y] = [cell % side, Math.floor(cell / side)];
+    const x = cell % side;
+    const y = (cell - x) / side;
     if (wraps && Math.max(x, y) === side - 1) continue;
-    const place = places[receivers[cell]];
-    const down = place < 0 ? undefined : stretches[place];
+    const below = places[receivers[cell]];
+    const down = below < 0 ? undefined : stretches[below];
     const stretch = { x, y, bed: beds[cell], halfWidth: 0, flow: 0, cell, run: 0, down, up: undefined };
     if (down && (!down.up || areas[cell] > areas[down.up.cell])) down.up = stretch;
     places[cell] = stretches.push(stretch) - 1;
@@ -77,6 +78,16 @@ export function findStretches(
     down.run = Math.max(down.run, run + 1);
   }
   return stretches;
+}
+
+/** Drops tributaries that end before they have their full width, which would be mere notches in a river's side. */
+export function withoutStubs(stretches: Stretch[]): Stretch[] {
+  const stubs = new Set<Stretch>();
+  for (const stretch of stretches) {
+    const { down } = stretch;
+    if (down && (stubs.has(down) || (down.up !== stretch && taperOf(stretch) < 1))) stubs.add(stretch);
+  }
+  return stretches.filter((stretch) => !stubs.has(stretch));
 }
 
 /** Leaves out stretches where a river is many cells wide, so that its bends and its cost go by its width and not by the grid. */
@@ -119,70 +130,66 @@ export function smoothCourses(stretches: Stretch[], period: number): void {
   }
 }
 
-function between(from: Station, to: Station, share: number): Station {
-  return {
-    x: lerp(from.x, to.x, share),
-    y: lerp(from.y, to.y, share),
-    bed: lerp(from.bed, to.bed, share),
-    halfWidth: lerp(from.halfWidth, to.halfWidth, share),
-    flow: lerp(from.flow, to.flow, share),
-  };
+function copyOf({ x, y, bed, halfWidth, flow }: Station): Station {
+  return { x, y, bed, halfWidth, flow };
 }
 
-/** The station's copy on the same side of the map's edge as `other`, and with the width and flow of `size`. */
-function beside(
-  { x, y, bed }: Station,
-  other: Station,
-  period: number,
-  { halfWidth, flow }: Station,
-): Station {
-  return {
-    x: other.x + stepBetween(other.x, x, period),
-    y: other.y + stepBetween(other.y, y, period),
-    bed,
-    halfWidth,
-    flow,
-  };
+/** Makes `out` the station, on the same side of the map's edge as `other`, and with the width and flow of `size`. */
+function place(out: Station, station: Station, other: Station, period: number, size: Station): void {
+  out.x = other.x + stepBetween(other.x, station.x, period);
+  out.y = other.y + stepBetween(other.y, station.y, period);
+  out.bed = station.bed;
+  out.halfWidth = size.halfWidth;
+  out.flow = size.flow;
 }
 
-/** Halfway to the next stretch. A tributary keeps its own size, or it would bulge from its river's side. */
-function mouthOf(stretch: Stretch, period: number): Station {
-  const { down } = stretch;
-  if (!down) return stretch;
-  return between(stretch, beside(down, stretch, period, down.up === stretch ? down : stretch), 0.5);
+/** Makes `out` a weighted mean of three stations. `b` has the weight that the others leave. */
+function mix(out: Station, a: Station, b: Station, c: Station, ofA: number, ofC: number): void {
+  out.x = b.x + ofA * (a.x - b.x) + ofC * (c.x - b.x);
+  out.y = b.y + ofA * (a.y - b.y) + ofC * (c.y - b.y);
+  out.bed = b.bed + ofA * (a.bed - b.bed) + ofC * (c.bed - b.bed);
+  out.halfWidth = b.halfWidth + ofA * (a.halfWidth - b.halfWidth) + ofC * (c.halfWidth - b.halfWidth);
+  out.flow = b.flow + ofA * (a.flow - b.flow) + ofC * (c.flow - b.flow);
+}
+
+/** About the angle between the two legs, in radians. */
+function turnAt(corner: Station, start: Station, end: Station): number {
+  const inX = corner.x - start.x;
+  const inY = corner.y - start.y;
+  const outX = end.x - corner.x;
+  const outY = end.y - corner.y;
+  const cosine = (inX * outX + inY * outY) / (hypot(inX, inY) * hypot(outX, outY));
+  return cosine < 1 ? Math.sqrt(2 - 2 * cosine) : 0;
 }
 
 /**
- * Calls `draw` with the ends of each segment. Through each stretch runs a parabola from its donor's mouth to its own, so
- * a stream is a quadratic B-spline, and a tributary joins its river at a tangent.
+ * Calls `draw` with the ends of each segment, which hold until the next call. Each stretch, the next and the one after
+ * that control a piece of a quadratic B-spline, so a tributary joins its river at a tangent. It keeps its own size
+ * meanwhile, or it would bulge from the river's side.
  */
 export function drawCourses(
   stretches: Stretch[],
   period: number,
   draw: (from: Station, to: Station) => void,
 ): void {
+  if (stretches.length === 0) return;
+  const [first, second, third, from, to] = Array.from({ length: 5 }, () => copyOf(stretches[0]));
   for (const stretch of stretches) {
-    const { up, down } = stretch;
+    const { down } = stretch;
     if (!down) continue;
-    const start = mouthOf(stretch, period);
-    if (!up) draw(stretch, start);
-    const [isMain, next] = [down.up === stretch, mouthOf(down, period)];
-    const corner = beside(down, start, period, isMain ? down : stretch);
-    const end = beside(next, start, period, isMain ? next : stretch);
-    const [inX, inY, outX, outY] = [
-      corner.x - start.x,
-      corner.y - start.y,
-      end.x - corner.x,
-      end.y - corner.y,
-    ];
-    const cosine = (inX * outX + inY * outY) / (hypot(inX, inY) * hypot(outX, outY));
-    const turn = cosine < 1 ? Math.sqrt(2 - 2 * cosine) : 0;
-    const pieces = Math.min(Math.ceil(turn / SHARPEST_TURN) || 1, MOST_PIECES);
-    for (let piece = 1, from = start; piece <= pieces; piece++) {
+    const next = down.down ?? down;
+    const size = down.up === stretch ? down : stretch;
+    place(first, stretch, stretch, period, stretch);
+    place(second, down, first, period, size);
+    place(third, next, second, period, size === down && next.up === down ? next : size);
+    mix(from, first, second, third, 0.5, 0);
+    if (!stretch.up) draw(first, from);
+    const pieces = Math.min(Math.ceil(turnAt(second, first, third) / SHARPEST_TURN) || 1, MOST_PIECES);
+    for (let piece = 1; piece <= pieces; piece++) {
       const share = piece / pieces;
-      const to = between(between(start, corner, share), between(corner, end, share), share);
+      mix(to, first, second, third, ((1 - share) * (1 - share)) / 2, (share * share) / 2);
       draw(from, to);
-      from = to;
+      place(from, to, to, 0, to);
     }
   }
 }

@@ -5,7 +5,15 @@ import { asPart, type Coroutine } from '../runtime/coroutine.ts';
 import type { Raster } from '../sampling/area.ts';
 import { extended, resampleExtended, smoothed } from '../sampling/extended.ts';
 import { listPositions, type Positions } from '../sampling/field.ts';
-import { findStretches, jitterCourses, smoothCourses, taperOf, thinCourses, widthOf } from './courses.ts';
+import {
+  findStretches,
+  jitterCourses,
+  smoothCourses,
+  taperOf,
+  thinCourses,
+  widthOf,
+  withoutStubs,
+} from './courses.ts';
 import { drainageOf, type Drainage } from './drainage.ts';
 import { flowScale, spreadFlow } from './flow.ts';
 import { sampleRivers, type RiverNetwork } from './network.ts';
@@ -71,7 +79,7 @@ export function* mapFlow(
     stretch.flow = flows[stretch.cell];
   }
   yield 0.8;
-  const stretches = thinCourses(all);
+  const stretches = thinCourses(withoutStubs(all));
   jitterCourses(stretches, 0.7);
   smoothCourses(stretches, wraps ? span : 0);
   yield 0.9;

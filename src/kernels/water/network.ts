@@ -99,10 +99,12 @@ export function sampleRivers(
       if (square >= (reach + halfWidth) * (reach + halfWidth)) continue;
       const gap = Math.sqrt(square) - halfWidth;
       if (gap < clearance) clearance = gap;
-      // The level falls on upstream of the segment, or its round end would show as a band in the stream.
-      const level = segments[at + FLOW] + Math.min(along, 1) * segments[at + FLOW + 1];
       const wet = 1 - gap * perFringe;
-      if (wet > 0) flow = Math.max(flow, wet < 1 ? level * wet * wet * (3 - 2 * wet) : level);
+      if (wet > 0) {
+        // The level falls on upstream of the segment, or its round end would show as a band in the stream.
+        const level = segments[at + FLOW] + (along < 1 ? along : 1) * segments[at + FLOW + 1];
+        flow = Math.max(flow, wet < 1 ? level * wet * wet * (3 - 2 * wet) : level);
+      }
       const nearness = (reach - gap) / (square + CORE);
       const weight = nearness * nearness * segments[at + LENGTH];
       // Each bed runs on past its segment's ends, or the mean would have a step at every joint.

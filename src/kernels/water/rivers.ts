@@ -12,6 +12,7 @@ import {
   taperOf,
   thinCourses,
   widthOf,
+  withoutStubs,
   type Stretch,
 } from './courses.ts';
 import { breachDepressions, drainageOf } from './drainage.ts';
@@ -63,16 +64,6 @@ const RAGGEDNESS = 0.2;
 const BUMP_GAIN = 5;
 /** In the sum of their half widths: how close two rivers are while they share a level, and how much further they part before each has its own. */
 const [TOUCHING, PARTING] = [1.2, 2];
-
-/** Drops tributaries that end before they have their full width, which would be mere notches in a bank. */
-function withoutStubs(stretches: Stretch[]): Stretch[] {
-  const stubs = new Set<Stretch>();
-  for (const stretch of stretches) {
-    const { down } = stretch;
-    if (down && (stubs.has(down) || (down.up !== stretch && taperOf(stretch) < 1))) stubs.add(stretch);
-  }
-  return stretches.filter((stretch) => !stubs.has(stretch));
-}
 
 /** Two rivers are at one level for as long as their channels touch, or the higher would be a bar across the lower. */
 function levelConfluences(stretches: Stretch[], period: number): void {
@@ -162,17 +153,19 @@ function findSection(section: Section, courses: Segments, x: number, y: number, 
     const fromY = y * span - segments[at + Y];
     const along = (fromX * east + fromY * south) * segments[at + INVERSE_SQUARE];
     const share = clamp(along, 0, 1);
-    const distance = hypot(fromX - share * east, fromY - share * south);
+    const square =
+      (fromX - share * east) * (fromX - share * east) + (fromY - share * south) * (fromY - share * south);
     const halfWidth = segments[at + HALF_WIDTH] + share * segments[at + HALF_WIDTH + 1];
     const top = reach + (1 + banks) * halfWidth;
-    if (distance >= top) continue;
+    if (square >= top * top) continue;
+    const distance = Math.sqrt(square);
     const edge = narrowing * halfWidth;
-    const rise = Math.max(0, distance - edge) / (top - edge);
-    clearance = Math.min(clearance, distance - edge);
-    lowest = Math.min(lowest, rise);
+    const rise = distance > edge ? (distance - edge) / (top - edge) : 0;
+    if (distance - edge < clearance) clearance = distance - edge;
+    if (rise < lowest) lowest = rise;
     // The weights do not depend on the narrowing, or the fine relief would show in the bed.
     const core = (halfWidth + reach) * (halfWidth + reach);
-    const closeness = ((top - distance) * core) / (top * (distance * distance + core));
+    const closeness = ((top - distance) * core) / (top * (square + core));
     const weight = closeness * closeness * closeness * segments[at + LENGTH];
     rises += weight * rise;
     riseWeights += weight;
@@ -180,11 +173,12 @@ function findSection(section: Section, courses: Segments, x: number, y: number, 
     beds += say * (segments[at + BED] + share * segments[at + BED + 1]);
     bedWeights += say;
   }
+  if (!(bedWeights > 0)) return false;
   section.bed = beds / bedWeights;
   // The least rise has creases inside bends and between rivers, and the mean has none. The water's edge needs the least.
   section.bank = lerp(lowest, rises / riseWeights, Math.min(1, lowest / FOOT));
   section.clearance = clearance;
-  return bedWeights > 0;
+  return true;
 }
 
 /** In a channel the ground is its bed, whatever the terrain, and `water` is 1. The banks keep the terrain's fine relief. */
@@ -208,7 +202,8 @@ export function carveRivers(
       const bump = relief * verticalScale * span * BUMP_GAIN;
       const narrowing = (1 - (RAGGEDNESS * bump) / (1 + Math.abs(bump))) / (1 + RAGGEDNESS);
       out[index] = terrain[index];
-      const [x, y] = [withinWorld(xs[column], wraps), withinWorld(ys[grid ? row : column], wraps)];
+      const x = withinWorld(xs[column], wraps);
+      const y = withinWorld(ys[grid ? row : column], wraps);
       if (!findSection(section, courses, x, y, narrowing)) continue;
       const { bed, bank, clearance } = section;
       const shaping = (bed - smooth) * smoothstep(bed < smooth ? 1 : EMBANKMENT, 0, bank);

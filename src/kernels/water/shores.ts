@@ -2,7 +2,7 @@
 // There the water slopes down into the ground, where it would otherwise end in a wall along a cell's edge.
 import { withinWorld } from '../sampling/extended.ts';
 import type { Positions } from '../sampling/field.ts';
-import { bilinear, EASTS, sideOf, SOUTHS } from '../sampling/grid.ts';
+import { bilinear, EASTS, neighbourOffsets, sideOf, SOUTHS } from '../sampling/grid.ts';
 import { repeatEdges } from '../sampling/wrapping.ts';
 import { DRY } from './lakes.ts';
 
@@ -22,12 +22,20 @@ export function shoresOf(terrain: Float32Array, levels: Float32Array, wraps: boo
   const last = side - 1;
   const step = (from: number, by: number): number =>
     wraps ? (from + by + last) % last : Math.max(0, Math.min(last, from + by));
-  const neighbour = (cell: number, direction: number): number =>
-    step((cell / side) | 0, SOUTHS[direction]) * side + step(cell % side, EASTS[direction]);
+  const [plain, atEdge] = [neighbourOffsets(side), new Int32Array(8)];
+  const offsetsOf = (cell: number): Int32Array => {
+    const column = cell % side;
+    const row = (cell - column) / side;
+    if (column > 0 && column < last - 1 && row > 0 && row < last - 1) return plain;
+    for (let direction = 0; direction < 8; direction++)
+      atEdge[direction] = step(row, SOUTHS[direction]) * side + step(column, EASTS[direction]) - cell;
+    return atEdge;
+  };
   const beneath = (cell: number, reliefs: number): number => {
+    const offsets = offsetsOf(cell);
     let relief = 0;
     for (let direction = 0; direction < 4; direction++)
-      relief += Math.abs(terrain[neighbour(cell, direction)] - terrain[cell]) / 4;
+      relief += Math.abs(terrain[cell + offsets[direction]] - terrain[cell]) / 4;
     return terrain[cell] - reliefs * relief;
   };
 
@@ -40,8 +48,9 @@ export function shoresOf(terrain: Float32Array, levels: Float32Array, wraps: boo
   for (let count = 1; count <= 1 + SINKING.length; count++) {
     const next: number[] = [];
     for (const cell of ring) {
+      const offsets = offsetsOf(cell);
       for (let direction = 0; direction < 8; direction++) {
-        const other = neighbour(cell, direction);
+        const other = cell + offsets[direction];
         if (nearest[other] === DRY) {
           rings[other] = count;
           next.push(other);
@@ -68,7 +77,8 @@ export function sampleWater(
   const span = side - 1;
   for (let row = 0, index = 0; row < (grid ? ys.length : 1); row++) {
     for (let column = 0; column < xs.length; column++, index++) {
-      const [across, down] = [xs[column], ys[grid ? row : column]];
+      const across = xs[column];
+      const down = ys[grid ? row : column];
       const x = span * withinWorld(across, wraps);
       const y = span * withinWorld(down, wraps);
       const corner = Math.min(y | 0, span - 1) * side + Math.min(x | 0, span - 1);

@@ -1,6 +1,6 @@
 // Snow, from height, slope and sun. The grid says how much lies; the terrain's own fine relief says exactly where.
 import { gradient } from '../filters/stencils.ts';
-import { calculate } from '../math/arithmetic.ts';
+import { calculate, extent } from '../math/arithmetic.ts';
 import { clamp, hypot, smoothstep } from '../math/scalar.ts';
 import { asPart, type Coroutine } from '../runtime/coroutine.ts';
 import type { Area } from '../sampling/area.ts';
@@ -104,10 +104,14 @@ export function sampleSnow(
   const [reliefs, shares] = [new Float32Array(out.length), new Float32Array(out.length)];
   const read = (into: Float32Array, data: Float32Array): void =>
     resampleExtended(into, { area: pack.area, data }, at, pack.wraps);
+  read(shares, pack.lying);
+  if (extent(shares)[1] <= TRACE) {
+    cover.fill(0);
+    return calculate('add', out, terrain, 0);
+  }
   read(out, pack.surface);
   read(cover, pack.ground);
   read(reliefs, pack.relief);
-  read(shares, pack.lying);
   const deepest = DEEPEST * pack.depth;
   for (let index = 0; index < out.length; index++) {
     const share = shares[index];
