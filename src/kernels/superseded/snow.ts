@@ -4,21 +4,7 @@ import { clamp, hypot, smoothstep } from '../math/scalar.ts';
 import { asPart, type Coroutine } from '../runtime/coroutine.ts';
 import { valueAt, type Value } from '../sampling/field.ts';
 import { blurred, sideOf } from '../sampling/grid.ts';
-
-export interface SnowSettings {
-  /** Heights: the snow line, the span over which snow thins out around it, and how deep it lies. */
-  snowLine: number;
-  softness: number;
-  depth: number;
-  /** Rise over run, in metres, at which half of the snow has slid off. */
-  steepest: number;
-  /** How far the line lies higher on slopes that face the sun, as a height; and the unit vector towards the sun. */
-  melt: number;
-  sun: [east: number, south: number];
-  /** Height 1 in world widths. */
-  verticalScale: number;
-  mask: Value;
-}
+import type { SnowSettings } from '../water/snow.ts';
 
 /** Snow drifts over this distance, in world widths. */
 const DRIFT = 0.008;
@@ -26,7 +12,7 @@ const DRIFT = 0.008;
 /** Snow falls above its line, slides off steep rock, and gathers in gullies, which it evens out. */
 export function* laySnow(
   terrain: Float32Array,
-  settings: SnowSettings,
+  settings: Omit<SnowSettings, 'wraps'> & { mask: Value },
 ): Coroutine<{ change: Float32Array; cover: Float32Array }> {
   const { snowLine, softness, depth, steepest, melt, sun, verticalScale, mask } = settings;
   const scale = verticalScale * (sideOf(terrain) - 1);
