@@ -2,15 +2,18 @@ import {
   defineWorld,
   field,
   type Constants,
+  type Defined,
   type Port,
   type Signature,
   type WorldNode,
 } from '../../src/graph/definition.ts';
 import type { World } from '../../src/graph/document.ts';
 import { fraction, integer, maskParam, SEED, type NumberParam, type Param } from '../../src/graph/params.ts';
+import type { Earthwork } from '../../src/kernels/agents/earthworks.ts';
 import type { PhaseContext, PhaseResult } from '../../src/kernels/agents/phase.ts';
+import { calculate } from '../../src/kernels/math/arithmetic.ts';
 import type { Coroutine } from '../../src/kernels/runtime/coroutine.ts';
-import { CHANGES_TERRAIN, difference, simulationGrid } from '../changes.ts';
+import { simulationGrid } from '../changes.ts';
 
 export const PHASE_PARAMS = {
   mask: maskParam(
@@ -27,7 +30,7 @@ export const PHASE_PARAMS = {
   },
   grid: simulationGrid(
     513,
-    'The resolution that the agents work at. Raising it makes their work sharper, not smaller.',
+    'The resolution that the agents work at. Raising it makes them follow finer ground, and does not make their work smaller.',
   ),
   seed: SEED,
 };
@@ -51,38 +54,83 @@ export function settingOf(
 
 type Own = Record<string, Param> & { count: NumberParam };
 
-interface PhaseSpec<Par extends Own> extends Pick<Signature, 'label' | 'help' | 'keywords'> {
+type Run<Settings, Work> = (terrain: Float32Array, settings: Settings) => Coroutine<PhaseResult<Work>>;
+
+interface PhaseSpec<Par extends Own, Work, Part extends string> extends Pick<
+  Signature,
+  'label' | 'help' | 'keywords'
+> {
   type: string;
+  version: number;
   /** The output for the mask of what it made. */
   made: [name: string, port: Port];
   params: Par;
-  run(terrain: Float32Array, settings: Constants<Par> & PhaseContext): Coroutine<PhaseResult>;
+  run: Run<Constants<Par> & PhaseContext, Work>;
+  earthwork: Earthwork<Work, Constants<Par> & PhaseContext, Part>;
 }
 
-/** A phase that works on a terrain. */
-export function definePhase<Par extends Own>({
+type PhaseSignature = Signature<{ in: Port<'field'> }> & { type: string };
+
+export type PhaseNode<Settings, Work> = Defined<WorldNode, PhaseSignature> & { run: Run<Settings, Work> };
+
+export function settingsOf<Settings>({
+  params,
+  seed,
+  world,
+}: {
+  params: object;
+  seed: number;
+  world: World;
+}): Settings {
+  return { ...params, ...settingOf(world, seed) } as Settings;
+}
+
+export function* runPhase<Settings extends { count: unknown }, Work>(
+  run: Run<Settings, Work>,
+  terrain: Float32Array,
+  settings: Settings,
+): Coroutine<Partial<PhaseResult<Work>>> {
+  return settings.count === 0 ? { note: 'Nothing done: the count is 0.' } : yield* run(terrain, settings);
+}
+
+/** A phase that works on a terrain. Its agents run on the grid, and their work is drawn at each position. */
+export function definePhase<Par extends Own, Work, Part extends string>({
   made: [name, port],
   params,
   run,
+  earthwork,
   ...identity
-}: PhaseSpec<Par>): WorldNode {
-  return defineWorld({
+}: PhaseSpec<Par, Work, Part>): PhaseNode<Constants<Par> & PhaseContext, Work> {
+  type Settings = Constants<Par> & PhaseContext;
+  const node = defineWorld({
     ...identity,
     family: 'agents',
     inputs: { in: field('In', 'Any terrain.') },
     outputs: { out: field('Out', 'The terrain after the agents have worked on it.'), [name]: port },
     params: { ...(params as Own), ...PHASE_PARAMS },
-    *build({ inputs, params: given, seed, world }) {
-      const settings = { ...given, ...settingOf(world, seed) } as unknown as Constants<Par> & PhaseContext;
-      const idle = {
-        heights: inputs.in,
-        made: new Float32Array(inputs.in.length),
-        trails: undefined,
-        note: 'Nothing done: the count is 0.',
+    *build(context) {
+      const [terrain, settings] = [context.inputs.in, settingsOf<Settings>(context)];
+      const { work, trails, note } = yield* runPhase(run, terrain, settings);
+      return {
+        ...(work && earthwork.keep(work, settings, terrain)),
+        worked: work !== undefined,
+        trails,
+        note,
       };
-      const { heights, made, trails, note } = given.count === 0 ? idle : yield* run(inputs.in, settings);
-      return { change: difference(heights, inputs.in), [name]: made, trails, note };
     },
-    ...CHANGES_TERRAIN,
+    keepsDetail: true,
+    drafts: true,
+    sample(batch, state) {
+      const { at, inputs, outputs } = batch;
+      const [heights, made, settings] = [outputs.out, outputs[name], settingsOf<Settings>(batch)];
+      heights.set(inputs.in);
+      made.fill(0);
+      if (!state.worked) return;
+      earthwork.draw({ at, heights, made }, state as unknown as Record<Part, Float32Array>, settings);
+      if (settings.mask === 1) return;
+      calculate('blend', heights, inputs.in, heights, settings.mask);
+      calculate('multiply', made, made, settings.mask);
+    },
   });
+  return { ...node, run };
 }

@@ -1,10 +1,12 @@
 import { mask } from '../../src/graph/definition.ts';
 import { integer, length, level } from '../../src/graph/params.ts';
 import { layBeaches } from '../../src/kernels/agents/beach.ts';
+import { BEACHES } from '../../src/kernels/agents/earthworks.ts';
 import { agentCount, definePhase } from './_phase.ts';
 
 export default definePhase({
   type: 'agents.beach',
+  version: 2,
   label: 'Beach agents',
   help: 'Agents walk along the shore and flatten it into beaches. They leave high coasts as cliffs.',
   keywords: ['doran', 'parberry', 'sand', 'shore'],
@@ -63,4 +65,5 @@ export default definePhase({
     ),
   },
   run: layBeaches,
+  earthwork: BEACHES,
 });

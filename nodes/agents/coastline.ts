@@ -1,8 +1,8 @@
 import { defineWorld, field, mask } from '../../src/graph/definition.ts';
 import { fraction, length, level, type Range } from '../../src/graph/params.ts';
 import { raiseCoast } from '../../src/kernels/agents/coastline.ts';
-import { resampleWorld } from '../../src/kernels/sampling/resample.ts';
-import { sampleMask } from '../changes.ts';
+import { islandRelief, sampleIsland } from '../../src/kernels/agents/island.ts';
+import { asPart } from '../../src/kernels/runtime/coroutine.ts';
 import { PHASE_PARAMS, settingOf } from './_phase.ts';
 
 const PATCH: [Range, Range] = [
@@ -12,6 +12,7 @@ const PATCH: [Range, Range] = [
 
 export default defineWorld({
   type: 'agents.coastline',
+  version: 2,
   label: 'Coastline agents',
   family: 'agents',
   help: 'Agents raise an island from the sea, each adding a patch to the coast that the others have made.',
@@ -48,13 +49,12 @@ export default defineWorld({
     ...PHASE_PARAMS,
   },
   *build({ params, seed, world }) {
-    const { heights, made, trails, note } = yield* raiseCoast({ ...params, ...settingOf(world, seed) });
-    return { heights, made, trails, note };
+    const settings = { ...params, ...settingOf(world, seed) };
+    const { work, trails, note } = yield* raiseCoast(settings);
+    return { relief: yield* asPart(0.6, 1, islandRelief(work, settings)), trails, note };
   },
   keepsDetail: false,
   drafts: true,
-  sample({ outputs, at }, { heights, made }) {
-    resampleWorld(outputs.out, heights, at);
-    sampleMask(outputs.land, made, at);
-  },
+  sample: ({ outputs, at, params, seed, world }, { relief }) =>
+    sampleIsland(outputs, at, relief, { ...params, ...settingOf(world, seed) }),
 });

@@ -1,10 +1,12 @@
 import { mask } from '../../src/graph/definition.ts';
+import { RIDGES } from '../../src/kernels/agents/earthworks.ts';
 import { raiseHills } from '../../src/kernels/agents/ridges.ts';
 import { agentCount, definePhase } from './_phase.ts';
 import { ridgeParams } from './_ridges.ts';
 
 export default definePhase({
   type: 'agents.hill',
+  version: 2,
   label: 'Hill agents',
   help: 'Each agent raises a low, short ridge, heading away from the base of a mountain.',
   keywords: ['doran', 'parberry', 'foothills'],
@@ -26,4 +28,5 @@ export default definePhase({
     }),
   },
   run: raiseHills,
+  earthwork: RIDGES,
 });

@@ -1,5 +1,6 @@
 import { mask } from '../../src/graph/definition.ts';
 import { length, type Range } from '../../src/graph/params.ts';
+import { RIDGES } from '../../src/kernels/agents/earthworks.ts';
 import { raiseMountains } from '../../src/kernels/agents/ridges.ts';
 import { agentCount, definePhase } from './_phase.ts';
 import { ridgeParams } from './_ridges.ts';
@@ -11,6 +12,7 @@ const FOOTHILL: [Range, Range] = [
 
 export default definePhase({
   type: 'agents.mountain',
+  version: 2,
   label: 'Mountain agents',
   help: 'Each agent raises a zigzag ridge as it walks, with foothills to both sides, and turns when it meets the sea.',
   keywords: ['doran', 'parberry', 'range', 'ridge'],
@@ -49,4 +51,5 @@ export default definePhase({
         most: settings.mostFoothill,
       },
     }),
+  earthwork: RIDGES,
 });

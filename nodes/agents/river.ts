@@ -1,10 +1,12 @@
 import { mask } from '../../src/graph/definition.ts';
 import { incline, integer, length, level } from '../../src/graph/params.ts';
+import { RIVER_BEDS } from '../../src/kernels/agents/earthworks.ts';
 import { digRivers } from '../../src/kernels/agents/river.ts';
 import { agentCount, definePhase } from './_phase.ts';
 
 export default definePhase({
   type: 'agents.river',
+  version: 2,
   label: 'River agents',
   help: 'Each agent climbs from the coast towards a mountain, then cuts a widening river back down to the sea or another river.',
   keywords: ['doran', 'parberry', 'stream'],
@@ -58,4 +60,5 @@ export default definePhase({
     attempts: integer('Attempts', 8, 'How many routes an agent tries before it gives up.', [1, 30], [1, 50]),
   },
   run: digRivers,
+  earthwork: RIVER_BEDS,
 });

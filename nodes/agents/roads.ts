@@ -1,10 +1,12 @@
 import { mask } from '../../src/graph/definition.ts';
 import { incline, integer, length, number } from '../../src/graph/params.ts';
+import { ROADWAYS } from '../../src/kernels/agents/earthworks.ts';
 import { layRoads } from '../../src/kernels/agents/roads.ts';
 import { agentCount, definePhase } from './_phase.ts';
 
 export default definePhase({
   type: 'agents.roads',
+  version: 2,
   label: 'Road agents',
   help: 'Builds a road network that keeps to gentle slopes and dry land. Extender agents lay roads to land that has none, and connector agents add short cuts.',
   keywords: ['lechner', 'city', 'network', 'streets'],
@@ -55,4 +57,5 @@ export default definePhase({
     ),
   },
   run: layRoads,
+  earthwork: ROADWAYS,
 });

@@ -1,10 +1,12 @@
 import { mask } from '../../src/graph/definition.ts';
 import { integer, length } from '../../src/graph/params.ts';
+import { SMOOTHING } from '../../src/kernels/agents/earthworks.ts';
 import { smoothLand } from '../../src/kernels/agents/smoothing.ts';
 import { agentCount, definePhase } from './_phase.ts';
 
 export default definePhase({
   type: 'agents.smoothing',
+  version: 2,
   label: 'Smoothing agents',
   help: 'Agents wander over the land and smooth it, most strongly near their starting points.',
   keywords: ['doran', 'parberry', 'plains'],
@@ -34,4 +36,5 @@ export default definePhase({
     ),
   },
   run: smoothLand,
+  earthwork: SMOOTHING,
 });

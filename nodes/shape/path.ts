@@ -1,23 +1,25 @@
 import { defineWorld, field, mask } from '../../src/graph/definition.ts';
 import { readPath } from '../../src/graph/forms/curves.ts';
 import { choice, gridParam, incline, length, level, operand, textParam } from '../../src/graph/params.ts';
-import { NearestOnLine, nearSegment, splineThrough } from '../../src/kernels/geometry/lines.ts';
-import {
-  descendingProfile,
-  distancesAlong,
-  gradedProfile,
-  valueAlong,
-} from '../../src/kernels/geometry/profiles.ts';
-import { clamp, lerp, smoothstep } from '../../src/kernels/math/scalar.ts';
-import { fill, valueAt } from '../../src/kernels/sampling/field.ts';
+import { packCorridors, sectionsAt } from '../../src/kernels/geometry/corridors.ts';
+import type { Vec2 } from '../../src/kernels/geometry/lines.ts';
+import { descendingProfile, distancesAlong, gradedProfile } from '../../src/kernels/geometry/profiles.ts';
+import { lerp, smoothstep } from '../../src/kernels/math/scalar.ts';
+import { fill } from '../../src/kernels/sampling/field.ts';
 import { bilinear } from '../../src/kernels/sampling/grid.ts';
 import { slopeInHeights } from '../changes.ts';
+import { lineOf } from './_line.ts';
 
-/** Straight pieces from each point to the next. */
-const PIECES = 20;
+/** A ridge's share of its height at each point: it sinks towards both ends. */
+function crestOf(line: readonly Vec2[], sides: number): Float64Array {
+  const distances = distancesAlong(line);
+  const total = distances[distances.length - 1];
+  return distances.map((gone) => 0.4 + 0.6 * smoothstep(0, sides, Math.min(gone, total - gone)));
+}
 
 export default defineWorld({
   type: 'shape.path',
+  version: 2,
   label: 'Path',
   family: 'shape',
   help: 'A ridge, river or road along a spline that you draw. It is stored as points, so it is sharp at any resolution.',
@@ -54,7 +56,7 @@ export default defineWorld({
     grid: gridParam(513, 'The resolution at which the ground under a river or road is sampled.'),
   },
   build({ params, world }) {
-    const line = splineThrough(readPath(params.points), PIECES);
+    const line = lineOf(params.points);
     const { in: terrain, grid } = params;
     const ground = Float32Array.from(line, ([x, y]) =>
       typeof terrain === 'number' ? terrain : bilinear(terrain, grid, x * (grid - 1), y * (grid - 1)),
@@ -67,40 +69,21 @@ export default defineWorld({
   },
   keepsDetail: true,
   sample({ outputs: { out, mask: cover }, at, params }, { levels }) {
-    const line = splineThrough(readPath(params.points), PIECES);
-    const distances = distancesAlong(line);
-    const [half, total] = [params.width / 2, distances[distances.length - 1]];
+    const { kind, width, sides, height } = params;
+    const line = lineOf(params.points);
+    const profile = kind === 'ridge' ? crestOf(line, sides) : levels;
+    const stations = line.map((place, index) => ({ place, level: profile[index], width, sides }));
+    const { gaps, nearness, levels: floors } = sectionsAt(at, packCorridors([stations]));
     fill(out, params.in);
-    cover.fill(0);
-    if (line.length < 2) return;
-    const inward = (distance: number): number => clamp(1 - (distance - half) / params.sides, 0, 1);
-    const nearest = params.kind === 'road' ? new NearestOnLine(at, out.length) : undefined;
-    nearest?.along(line, half + params.sides, (index, distance, place) => {
-      out[index] = lerp(out[index], valueAlong(levels, place), smoothstep(0, 1, inward(distance)));
-    });
-    // Each piece has its say, since the nearest alone would leave a step inside every bend.
-    for (let piece = 0; piece < line.length - 1; piece++) {
-      nearSegment(
-        at,
-        line[piece],
-        line[piece + 1],
-        half + (nearest ? half / 5 : params.sides),
-        (index, distance, along) => {
-          cover[index] = Math.max(cover[index], smoothstep(1.2 * half, 0.8 * half, distance));
-          const [ground, share] = [valueAt(params.in, index), inward(distance)];
-          if (params.kind === 'river') {
-            out[index] = Math.min(
-              out[index],
-              lerp(ground, valueAlong(levels, piece + along) - params.height, smoothstep(0, 1, share)),
-            );
-          } else if (params.kind === 'ridge') {
-            const travelled = valueAlong(distances, piece + along);
-            const taper = 0.4 + 0.6 * smoothstep(0, params.sides, Math.min(travelled, total - travelled));
-            const rise = params.height * taper * share * (0.5 * share + 0.5 * smoothstep(0, 0.5, share));
-            if (Math.abs(rise) > Math.abs(out[index] - ground)) out[index] = ground + rise;
-          }
-        },
-      );
+    for (let index = 0; index < out.length; index++) {
+      const near = nearness[index];
+      const floor = floors[index];
+      cover[index] = width > 0 ? smoothstep(0.1 * width, -0.1 * width, gaps[index]) : 0;
+      if (near === 0) continue;
+      if (kind === 'ridge')
+        out[index] += height * floor * near * (0.5 * near + 0.5 * smoothstep(0, 0.5, near));
+      else if (kind === 'road') out[index] = lerp(out[index], floor, smoothstep(0, 1, near));
+      else out[index] = lerp(out[index], Math.min(out[index], floor - height), smoothstep(0, 1, near));
     }
   },
 });

@@ -10,7 +10,16 @@ import { smoothLand } from '../../src/kernels/agents/smoothing.ts';
 import { distancesAlong } from '../../src/kernels/geometry/profiles.ts';
 import { accessOf } from '../../src/kernels/measures/access.ts';
 import { borderOf } from '../../src/kernels/sampling/grid.ts';
-import { alone, heights, through } from '../support/engine.ts';
+import {
+  drawBeaches,
+  drawRidges,
+  drawRivers,
+  drawRoads,
+  drawSmoothing,
+  gridSiteOf,
+} from '../../src/kernels/superseded/agents-on-grid.ts';
+import { drawIsland } from '../../src/kernels/superseded/island-on-grid.ts';
+import { alone, heights } from '../support/engine.ts';
 import {
   at,
   correlation,
@@ -29,22 +38,36 @@ const SEA = 0.2;
 const SIDE = 257;
 const WORKERS = ['smoothing', 'beach', 'mountain', 'hill', 'river', 'roads'];
 
-/** A phase's kernel with its node's defaults. */
-function run(kernel, type, terrain, seed, params = {}) {
-  return runToEnd(
-    kernel(terrain, {
-      ...defaultsOf(registry.find({ type: `agents.${type}` }).params),
-      seaLevel: SEA,
-      verticalScale: 0.2,
-      seed,
-      ...params,
-    }),
-  );
+const DRAW = {
+  smoothing: drawSmoothing,
+  beach: drawBeaches,
+  mountain: drawRidges,
+  hill: drawRidges,
+  river: drawRivers,
+  roads: drawRoads,
+};
+
+function settingsOf(type, seed, params) {
+  const defaults = defaultsOf(registry.find({ type: `agents.${type}` }).params);
+  return { ...defaults, seaLevel: SEA, verticalScale: 0.2, seed, ...params };
+}
+
+/** A phase's kernel with its node's defaults, and its work drawn on the grid. close-ups.test.ts has today's drawing. */
+function run(kernel, type, terrain, seed, params) {
+  const [settings, site] = [settingsOf(type, seed, params), gridSiteOf(terrain)];
+  const result = runToEnd(kernel(terrain, settings));
+  DRAW[type](site, result.work, settings);
+  return { ...site, ...result };
+}
+
+function raiseIsland(seed, params) {
+  const settings = settingsOf('coastline', seed, { grid: SIDE, ...params });
+  const { work, note } = runToEnd(raiseCoast(settings));
+  return { ...runToEnd(drawIsland(work, settings)), note };
 }
 
 function coast(seed, params) {
-  return run((_, settings) => raiseCoast(settings), 'coastline', undefined, seed, { grid: SIDE, ...params })
-    .heights;
+  return raiseIsland(seed, params).heights;
 }
 
 const islands = SEEDS.map((seed) => coast(seed));
@@ -92,10 +115,7 @@ describe('coastline agents', () => {
 
   test('keep to their mask, and say when it is too small', () => {
     const mask = new Float32Array(SIDE * SIDE).map((_, cell) => cell % SIDE < 64 || cell % SIDE > 224);
-    const { heights: data, note } = run((_, settings) => raiseCoast(settings), 'coastline', undefined, 1, {
-      grid: SIDE,
-      mask,
-    });
+    const { heights: data, note } = raiseIsland(1, { mask });
     expect(data.some((height, cell) => height > SEA && cell % SIDE > 65 && cell % SIDE < 223)).toBe(false);
     expect(note).toMatch(/room for only 3\d% land/);
   });
@@ -155,7 +175,7 @@ describe.each(SEEDS)('on island %i', (seed) => {
 
   test('every river is long enough, falls all the way, widens, and reaches the sea or another river', () => {
     const before = mountainous(seed);
-    const { heights: data, made, courses } = run(digRivers, 'river', before, seed);
+    const { heights: data, made, work: courses } = run(digRivers, 'river', before, seed);
     expect(courses.length).toBeGreaterThan(2);
     for (const [index, { places, widths }] of courses.entries()) {
       const levels = places.map(([x, y]) => at(data, x, y));
@@ -175,7 +195,7 @@ describe.each(SEEDS)('on island %i', (seed) => {
 
   test('roads form one network on land, within their grade', () => {
     const before = mountainous(seed);
-    const { heights: data, made, roads } = run(layRoads, 'roads', before, seed);
+    const { heights: data, made, work: roads } = run(layRoads, 'roads', before, seed);
     expect(roads.length).toBeGreaterThan(8);
     expect(made.some((share, cell) => share > 0 && before[cell] < SEA)).toBe(false);
     const grades = roads.flatMap(({ line }) => {
@@ -202,50 +222,61 @@ test('connectors close loops, which extenders alone do not', () => {
   expect(openLand(6)).toBeLessThan(0.7);
 });
 
-describe.each(WORKERS)('%s agents', (name) => {
-  const type = `agents.${name}`;
-  const source = { type: 'landform.island' };
-  const noteOn = (formula) => {
-    const terrain = new Float32Array(65 * 65).map((_, cell) => formula(cell));
-    const { build, params, outputs } = registry.find({ type });
-    const state = runToEnd(
-      build({
-        inputs: { in: terrain },
-        params: defaultsOf(params),
-        seed: 0,
-        world: { size: 4000, height: 800, seaLevel: SEA },
-      }),
-    );
-    return [state.change, state[Object.keys(outputs)[1]]].flatMap(span).some(Boolean) ? 'worked' : state.note;
-  };
+describe.each(WORKERS.flatMap((name) => [1, 2].map((version) => [name, version])))(
+  '%s agents, version %i',
+  (name, version) => {
+    const type = `agents.${name}`;
+    const source = { type: 'landform.island' };
+    const applied = (params, port, size) =>
+      heights(graphOf({ source, n: { type, version, params, inputs: { in: 'source' } } }, `n.${port}`), size);
+    const noteOn = (formula) => {
+      const terrain = new Float32Array(65 * 65).map((_, cell) => formula(cell));
+      const { build, params, outputs } = registry.find({ type, version });
+      const state = runToEnd(
+        build({
+          inputs: { in: terrain },
+          params: defaultsOf(params),
+          seed: 0,
+          world: { size: 4000, height: 800, seaLevel: SEA },
+        }),
+      );
+      const worked =
+        state.worked ?? [state.change, state[Object.keys(outputs)[1]]].flatMap(span).some(Boolean);
+      return worked ? 'worked' : state.note;
+    };
 
-  test('with count 0 return their input, and with a mask leave the rest alone', async () => {
-    const plain = await alone(source);
-    expect(await through(source, type, { count: 0 })).toEqual(plain);
-    const half = { type: 'shaping.formula', params: { formula: 'x > 0.5' } };
-    const masked = await heights(
-      graphOf({ source, half, n: { type, params: { grid: 129 }, inputs: { in: 'source', mask: 'half' } } }),
-      129,
-    );
-    expect(masked.every((height, cell) => cell % 129 > 64 || height === plain[cell])).toBe(true);
-    expect(largestDifference(masked, plain)).toBeGreaterThan(0.001);
-  });
+    test('with count 0 return their input, and with a mask leave the rest alone', async () => {
+      const plain = await alone(source);
+      expect(await applied({ count: 0 }, 'out', 129)).toEqual(plain);
+      const half = { type: 'shaping.formula', params: { formula: 'x > 0.5' } };
+      const masked = await heights(
+        graphOf({
+          source,
+          half,
+          n: { type, version, params: { grid: 129 }, inputs: { in: 'source', mask: 'half' } },
+        }),
+        129,
+      );
+      expect(masked.every((height, cell) => cell % 129 > 64 || height === plain[cell])).toBe(true);
+      expect(largestDifference(masked, plain)).toBeGreaterThan(0.001);
+    });
 
-  test('say why they did nothing', () => {
-    const needsCoast = name === 'beach' || name === 'river';
-    expect(noteOn(() => 0.1)).toMatch(/all sea/);
-    expect(noteOn((cell) => 0.3 + (cell % 7) / 5000)).toMatch(needsCoast ? /all land/ : /worked/);
-    expect(noteOn(() => 0.3)).toMatch(needsCoast ? /all land/ : name === 'smoothing' ? /flat/ : /worked/);
-  });
+    test('say why they did nothing', () => {
+      const needsCoast = name === 'beach' || name === 'river';
+      expect(noteOn(() => 0.1)).toMatch(/all sea/);
+      expect(noteOn((cell) => 0.3 + (cell % 7) / 5000)).toMatch(needsCoast ? /all land/ : /worked/);
+      expect(noteOn(() => 0.3)).toMatch(needsCoast ? /all land/ : name === 'smoothing' ? /flat/ : /worked/);
+    });
 
-  test('keep their scale on a finer grid', async () => {
-    const port = Object.keys(registry.find({ type }).outputs)[1];
-    const [coarse, fine] = await Promise.all(
-      [513, 1025].map(async (grid) => mean(await through(source, type, { grid }, { port, size: 513 }))),
-    );
-    expect(Math.abs(Math.log(fine / coarse))).toBeLessThan(0.25);
-  });
-});
+    test('keep their scale on a finer grid', async () => {
+      const port = Object.keys(registry.find({ type }).outputs)[1];
+      const [coarse, fine] = await Promise.all(
+        [513, 1025].map(async (grid) => mean(await applied({ grid }, port, 513))),
+      );
+      expect(Math.abs(Math.log(fine / coarse))).toBeLessThan(0.25);
+    });
+  },
+);
 
 test('a phase that is stopped early has done the start of the whole', () => {
   const [early, whole] = [0.3, 1].map((until) => run(layBeaches, 'beach', islands[0], 0, { until }));

@@ -17,17 +17,24 @@ export interface BeachSettings extends PhaseContext {
   walk: number;
 }
 
+export interface Beaches {
+  /** How close each cell came to an agent's brush: 1 at its middle, and 0 beyond it. */
+  brushed: Float32Array;
+  /** The height that a brushed cell is flattened to. */
+  sand: Float32Array;
+}
+
 /** Along the shore, in world widths. */
 const STRIDE = 0.004;
 
-export function* layBeaches(terrain: Float32Array, settings: BeachSettings): Coroutine<PhaseResult> {
+export function* layBeaches(terrain: Float32Array, settings: BeachSettings): Coroutine<PhaseResult<Beaches>> {
   const phase = new Phase(terrain, settings);
-  const { random, heights, made } = phase;
+  const { random } = phase;
   const { seaLevel, width } = settings;
   const sites = phase.sites();
-  if (sites.length === 0) return phase.outcome(phase.noLand());
+  if (sites.length === 0) return phase.nothingDone(phase.noLand());
   const inland = yield* phase.inland();
-  if (!inland) return phase.outcome(NO_SEA);
+  if (!inland) return phase.nothingDone(NO_SEA);
   const limit = seaLevel + settings.altitude;
   const [low, high] = [
     seaLevel + Math.min(settings.low, settings.high),
@@ -42,9 +49,9 @@ export function* layBeaches(terrain: Float32Array, settings: BeachSettings): Cor
   const shore = sites.filter(
     (spot) => phase.sense(inland, spot) < 2 * STRIDE + 1 / phase.side && isLow(spot),
   );
-  if (shore.length === 0) return phase.outcome('Nothing done: no shore is below the altitude limit.');
+  if (shore.length === 0) return phase.nothingDone('Nothing done: no shore is below the altitude limit.');
 
-  const [cover, sand, weights] = [0, 1, 2].map(() => new Float32Array(terrain.length));
+  const [brushed, sand, weights] = [0, 1, 2].map(() => new Float32Array(terrain.length));
   /** Each cell takes the mean of the random heights that it has been given, which smooths them. */
   const flatten = (spot: Vec2, radius: number): void => {
     const height = lerp(
@@ -53,16 +60,10 @@ export function* layBeaches(terrain: Float32Array, settings: BeachSettings): Cor
       smoothstep(0, 1.5 * width, phase.sense(inland, spot)),
     );
     nearSegment(phase.at, spot, spot, radius, (cell, distance) => {
-      if (terrain[cell] < seaLevel || terrain[cell] >= limit) return;
       const share = 1 - distance / radius;
       weights[cell] += share;
       sand[cell] += ((height - sand[cell]) * share) / (weights[cell] || 1);
-      cover[cell] = Math.max(
-        cover[cell],
-        Math.min(share, (1.5 * (limit - terrain[cell])) / settings.altitude),
-      );
-      heights[cell] = lerp(terrain[cell], sand[cell], smoothstep(0, 0.5, cover[cell]));
-      made[cell] = smoothstep(0.5, 0.6, cover[cell]);
+      brushed[cell] = Math.max(brushed[cell], share);
     });
   };
 
@@ -87,5 +88,5 @@ export function* layBeaches(terrain: Float32Array, settings: BeachSettings): Cor
     }
   }
   yield* phase.run(Array.from({ length: settings.count }, walk), settings.count * settings.tokens);
-  return phase.outcome();
+  return phase.outcome({ brushed, sand });
 }

@@ -1,13 +1,11 @@
 // Coastline agents raise land from the sea, a cell for each token. They work on the manuscript's 512 cells whatever
 // the grid, so that every grid has the same island.
-import { distancesTo } from '../filters/distance-transform.ts';
 import { advance, type Vec2 } from '../geometry/lines.ts';
-import { clamp, heading, hypot, lerp, smoothstep } from '../math/scalar.ts';
+import { clamp, heading, hypot } from '../math/scalar.ts';
 import { perlinGrid } from '../noise/perlin.ts';
-import { hashPair } from '../random/hash.ts';
 import { asPart, type Coroutine } from '../runtime/coroutine.ts';
 import { valueAt } from '../sampling/field.ts';
-import { blurred, neighbourOffsets, resampleGrid, resampleMask } from '../sampling/grid.ts';
+import { blurred, neighbourOffsets, resampleMask } from '../sampling/grid.ts';
 import { Turns, type Agent, type PhaseContext, type PhaseResult } from './phase.ts';
 
 const SIDE = 513;
@@ -15,16 +13,11 @@ const SIDE = 513;
 const CREW = 4;
 
 export interface CoastSettings extends PhaseContext {
-  grid: number;
   /** The share of the world. */
   land: number;
   /** An agent splits while it has more land to raise than a square of a side between these, in world widths. */
   leastPatch: number;
   mostPatch: number;
-  /** Heights: of the inland above the sea, and of the open sea's floor below it. */
-  height: number;
-  depth: number;
-  roughness: number;
 }
 
 const SEA = 0;
@@ -182,27 +175,11 @@ function fromEdge(cell: number): number {
   return Math.min(column, row, SIDE - 1 - column, SIDE - 1 - row);
 }
 
-/** World widths from the coast: above 0 on land. */
-function* signedDistances(cells: Uint8Array): Coroutine<Float32Array> {
-  const land = yield* blurred(
-    Float32Array.from(cells, (cell) => Number(cell === LAND)),
-    4 / SIDE,
-  );
-  const inward = yield* distancesTo(land, (share) => share <= 0.5);
-  const outward = yield* distancesTo(land, (share) => share > 0.5);
-  for (let cell = 0; cell < land.length; cell++) {
-    const cellsIn = land[cell] > 0.5 ? inward[cell] - 1 : 1 - outward[cell];
-    inward[cell] = clamp((cellsIn + 2 * land[cell] - 1) / (SIDE - 1), -1, 1);
-  }
-  // Away from the coast, the creases of a distance field would show as straight lines.
-  const smooth = yield* blurred(inward, 0.05);
-  return inward.map((distance, cell) =>
-    lerp(distance, Math.sign(distance) * Math.abs(smooth[cell]), smoothstep(0, 0.03, Math.abs(distance))),
-  );
-}
-
-export function* raiseCoast(settings: CoastSettings): Coroutine<PhaseResult> {
-  const { grid, seaLevel, seed, until } = settings;
+/** The work is a grid that is over 0.5 on land. */
+export function* raiseCoast(
+  settings: CoastSettings,
+): Coroutine<{ work: Float32Array } & PhaseResult<Float32Array>> {
+  const { until } = settings;
   const coast = new Coast(settings);
   const wanted = Math.min(coast.open, Math.round(settings.land * SIDE * SIDE));
   // Pockets add to the land, so the tokens are given out in shares of what is still lacking.
@@ -216,27 +193,10 @@ export function* raiseCoast(settings: CoastSettings): Coroutine<PhaseResult> {
       );
     coast.fillPockets();
   }
-  const heights = resampleGrid(yield* asPart(0.6, 0.6, signedDistances(coast.cells)), grid);
-  const [swell, grain] = [
-    perlinGrid(grid, { frequency: 5, octaves: 3 }, hashPair(seed, 1)),
-    perlinGrid(grid, { frequency: 14, octaves: 6, gain: 0.55 }, hashPair(seed, 2)),
-  ];
-  const made = new Float32Array(heights.length);
-  for (let cell = 0; cell < heights.length; cell++) {
-    const away = Math.abs(heights[cell]);
-    // Some shores are steep and some are flat, which gives beach agents a choice.
-    const steepness = 0.5 + 0.5 * clamp(swell[cell], -0.95, 1);
-    const rise =
-      (away / (away + (heights[cell] > 0 ? lerp(0.16, 0.015, steepness) : lerp(0.14, 0.04, steepness)))) *
-      (1 + 0.6 * settings.roughness * clamp(grain[cell], -1, 1));
-    made[cell] = smoothstep(-0.5, 0.5, heights[cell] * (grid - 1));
-    heights[cell] =
-      seaLevel + (heights[cell] > 0 ? settings.height * rise : -settings.depth * Math.min(1, rise));
-  }
+  const land = Float32Array.from(coast.cells, (cell) => Number(cell === LAND));
   const short = wanted < Math.round(settings.land * SIDE * SIDE);
   return {
-    heights,
-    made,
+    work: yield* asPart(0.6, 0.6, blurred(land, 4 / SIDE)),
     trails: coast.trails,
     note: short
       ? `The mask leaves room for only ${Math.round((100 * wanted) / (SIDE * SIDE))}% land.`

@@ -1,4 +1,4 @@
-// What the agents of one phase share: the map that they sense and change, and the order of their turns. Agents stand
+// What the agents of one phase share: the map that they sense, and the order of their turns. Agents stand
 // and move in world widths, so the grid sets how finely their work is drawn and not how large it is.
 import { distancesTo } from '../filters/distance-transform.ts';
 import type { Vec2 } from '../geometry/lines.ts';
@@ -25,10 +25,9 @@ export interface PhaseContext {
   seed: number;
 }
 
-export interface PhaseResult {
-  heights: Float32Array;
-  /** What was made, as a mask. */
-  made: Float32Array;
+export interface PhaseResult<Work> {
+  /** What the agents made, ready to be drawn. The mask is not yet applied. */
+  work?: Work;
   /** An agent's number, x and y, for some of the turns, in the order that they were taken. */
   trails: Float32Array;
   /** Why the phase did nothing, or less than it was asked to. */
@@ -83,8 +82,6 @@ export class Phase extends Turns {
   readonly side: number;
   readonly at: Positions;
   readonly original: Float32Array;
-  readonly heights: Float32Array;
-  readonly made: Float32Array;
   readonly setting: PhaseContext;
 
   constructor(terrain: Float32Array, setting: PhaseContext) {
@@ -92,8 +89,6 @@ export class Phase extends Turns {
     this.side = sideOf(terrain);
     this.at = positionsOf(areaOf(this.side));
     this.original = terrain;
-    this.heights = terrain.slice();
-    this.made = new Float32Array(terrain.length);
     this.setting = setting;
   }
 
@@ -168,13 +163,12 @@ export class Phase extends Turns {
     return this.take(agents, turns, until < 1 ? until * turns : Infinity);
   }
 
-  outcome(note?: string): PhaseResult {
-    const { heights, original, made, setting } = this;
-    if (setting.mask !== 1) {
-      calculate('blend', heights, original, heights, setting.mask);
-      calculate('multiply', made, made, setting.mask);
-    }
-    return { heights, made, trails: this.trails, note };
+  outcome<Work>(work: Work, note?: string): PhaseResult<Work> {
+    return { work, trails: this.trails, note };
+  }
+
+  nothingDone(note: string): PhaseResult<never> {
+    return { trails: this.trails, note };
   }
 }
 

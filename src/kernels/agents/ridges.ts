@@ -28,9 +28,14 @@ export interface RidgeSettings extends PhaseContext {
 /** A token's stride, in world widths. */
 const STRIDE = 0.008;
 
+/** Cycles across the world, of the noise that bends and roughens ridges of a width. */
+export function cragFrequency(width: number): number {
+  return Math.min(64, 3.5 / width);
+}
+
 class Ridges extends Phase {
   /** The share of the way from the ground up to the altitude. */
-  readonly lift = new Float32Array(this.heights.length);
+  readonly lift = new Float32Array(this.original.length);
   readonly #settings: RidgeSettings;
   coast: Float32Array | undefined;
   /** Ridges sink to the coast over this distance. */
@@ -117,23 +122,19 @@ class Ridges extends Phase {
     );
   }
 
-  /** Smooths the wedges, and roughens them again. Both only lower the highest, so the altitude holds. */
-  *finish(): Coroutine {
-    const { side, heights, made, original } = this;
-    const { width, roughness, altitude, seed, seaLevel } = this.#settings;
+  /** The lift, with its wedges smoothed and bent. Both only lower the highest, so the altitude holds. */
+  *finish(): Coroutine<Float64Array> {
+    const { side, original } = this;
+    const { width, roughness, seed, seaLevel } = this.#settings;
+    const footed = new Float64Array(original.length);
     const smooth = yield* blurred(this.lift, Math.min(0.005, width / 25));
-    const frequency = Math.min(64, 3.5 / width);
+    const frequency = cragFrequency(width);
     const [easts, souths] = [1, 2].map((salt) =>
       perlinGrid(side, { frequency, octaves: 4 }, hashPair(seed, salt)),
     );
-    const crags = perlinGrid(
-      side,
-      { frequency, octaves: 5, gain: 0.55, fractal: 'ridged' },
-      hashPair(seed, 3),
-    );
     const coast = this.coast && resampleGrid(this.coast, side);
     const bend = 0.07 * roughness * (side - 1) * Math.min(width, 0.2);
-    for (let cell = 0; cell < heights.length; cell++) {
+    for (let cell = 0; cell < original.length; cell++) {
       if (original[cell] < seaLevel) continue;
       const lift = bilinear(
         smooth,
@@ -142,15 +143,14 @@ class Ridges extends Phase {
         Math.floor(cell / side) + bend * souths[cell],
       );
       if (lift < 1e-6) continue;
-      const footed =
+      footed[cell] =
         lift *
         (0.5 + 0.5 * smoothstep(0, 0.15, lift)) *
         (coast
           ? smoothstep(-0.2, 1, coast[cell] / this.shore) * smoothstep(0, 0.1, coast[cell] / this.shore)
           : 1);
-      made[cell] = clamp(footed * (1 - 0.5 * roughness * (1 - crags[cell])), 0, 1);
-      heights[cell] += made[cell] * Math.max(0, altitude - original[cell]);
     }
+    return footed;
   }
 }
 
@@ -158,25 +158,27 @@ function* raise(
   terrain: Float32Array,
   settings: RidgeSettings,
   startOf: (phase: Ridges, sites: Vec2[]) => [Vec2, bearing: number],
-): Coroutine<PhaseResult> {
+): Coroutine<PhaseResult<Float64Array>> {
   const phase = new Ridges(terrain, settings);
   const land = phase.sites();
-  if (land.length === 0) return phase.outcome(phase.noLand());
+  if (land.length === 0) return phase.nothingDone(phase.noLand());
   const coast = (phase.coast = yield* phase.inland());
   const low = land.filter((spot) => phase.sense(terrain, spot) < settings.altitude);
-  if (low.length === 0) return phase.outcome('Nothing done: all land is above the altitude already.');
+  if (low.length === 0) return phase.nothingDone('Nothing done: all land is above the altitude already.');
   const sites = low.filter((spot) => !coast || phase.sense(coast, spot) > phase.shore);
-  if (sites.length === 0) return phase.outcome('Nothing done: no low land is far enough from the sea.');
+  if (sites.length === 0) return phase.nothingDone('Nothing done: no low land is far enough from the sea.');
   const { count, length, foothills } = settings;
   const branching = foothills ? (foothills.least + foothills.most) / Math.max(STRIDE, foothills.every) : 0;
   const agents = Array.from({ length: count }, () => phase.ridge(...startOf(phase, sites)));
   yield* asPart(0, 0.7, phase.run(agents, (count * length * (1 + branching)) / STRIDE));
-  yield* asPart(0.7, 1, phase.finish());
-  return phase.outcome();
+  return phase.outcome(yield* asPart(0.7, 1, phase.finish()));
 }
 
 /** Of three headings, each takes the one with the most land ahead. */
-export function raiseMountains(terrain: Float32Array, settings: RidgeSettings): Coroutine<PhaseResult> {
+export function raiseMountains(
+  terrain: Float32Array,
+  settings: RidgeSettings,
+): Coroutine<PhaseResult<Float64Array>> {
   return raise(terrain, settings, (phase, sites) => {
     const start = phase.choose(sites);
     const room = (bearing: number): number =>
@@ -187,7 +189,10 @@ export function raiseMountains(terrain: Float32Array, settings: RidgeSettings): 
 }
 
 /** Each starts at the base of ground that is higher than a hill, and heads away. With no such ground it starts anywhere. */
-export function raiseHills(terrain: Float32Array, settings: RidgeSettings): Coroutine<PhaseResult> {
+export function raiseHills(
+  terrain: Float32Array,
+  settings: RidgeSettings,
+): Coroutine<PhaseResult<Float64Array>> {
   let bases: Vec2[] | undefined;
   return raise(terrain, settings, (phase, sites) => {
     const upFrom = (spot: Vec2): number => bearingOf(...phase.uphill(terrain, spot, 0.04));

@@ -1,7 +1,7 @@
 // A river agent climbs from the coast towards a mountain, then goes down the same path, cutting a widening bed.
-import { advance, nearSegment, type Vec2 } from '../geometry/lines.ts';
+import { advance, type Vec2 } from '../geometry/lines.ts';
 import { distancesAlong } from '../geometry/profiles.ts';
-import { bearingOf, clamp, cosDegrees, hypot, lerp, smoothstep, tanDegrees } from '../math/scalar.ts';
+import { bearingOf, clamp, cosDegrees, hypot, tanDegrees } from '../math/scalar.ts';
 import type { Coroutine } from '../runtime/coroutine.ts';
 import { NO_SEA, Phase, type Agent, type PhaseContext, type PhaseResult } from './phase.ts';
 
@@ -27,6 +27,10 @@ export interface RiverCourse {
   places: Vec2[];
   beds: number[];
   widths: number[];
+  /** How far each bank reaches, in world widths. */
+  banks: number[];
+  /** How many pieces, from one place to the next, have been dug. */
+  dug: number;
 }
 
 /** A token's stride, in world widths. */
@@ -36,9 +40,6 @@ const MOST_STRIDES = 400;
 class Rivers extends Phase {
   readonly courses: RiverCourse[] = [];
   readonly #settings: RiverAgentSettings;
-  /** For each cell in a bed: its river, from 1, and its distance from the middle. */
-  readonly #owners = new Uint16Array(this.heights.length);
-  readonly #offsets = new Float32Array(this.heights.length);
 
   constructor(terrain: Float32Array, settings: RiverAgentSettings) {
     super(terrain, settings);
@@ -94,7 +95,7 @@ class Rivers extends Phase {
 
   /** Undefined if the river would be too short, or could not fall all the way. */
   #plan(climbed: Vec2[]): RiverCourse | undefined {
-    const { backOff, leastLength, leastSlope, verticalScale, depth, seaLevel, width, widening } =
+    const { backOff, leastLength, leastSlope, verticalScale, depth, seaLevel, width, widening, banks } =
       this.#settings;
     const places = climbed.toReversed().slice(Math.round(backOff / RIVER_STRIDE));
     const meeting = places.findIndex((place) => this.#junction(place));
@@ -116,39 +117,16 @@ class Rivers extends Phase {
       return (bed =
         index === places.length - 1 ? end : Math.max(cut, end + fall * (total - distances[index])));
     });
-    return { places, beds, widths: Array.from(distances, (gone) => width * (1 + gone / widening)) };
-  }
-
-  #dig({ places, beds, widths }: RiverCourse, piece: number, owner: number): void {
-    const { heights, made, original, side } = this;
-    const { banks, verticalScale } = this.#settings;
-    const floor = Math.max(widths[piece] / 2, 0.75 / (side - 1));
-    // A deep cut gets wide banks, so that its sides stand no steeper than about 40 degrees.
-    const reach =
-      floor +
-      Math.min(
-        0.1,
-        banks + 1.5 * verticalScale * Math.abs(this.sense(original, places[piece]) - beds[piece]),
-      );
-    nearSegment(this.at, places[piece], places[piece + 1], reach, (cell, distance, along) => {
-      const bed = lerp(beds[piece], beds[piece + 1], along);
-      const known = this.#owners[cell];
-      made[cell] = Math.max(
-        made[cell],
-        smoothstep(0.6, -0.6, (distance - lerp(widths[piece], widths[piece + 1], along) / 2) * (side - 1)),
-      );
-      if (distance > floor) {
-        if (known === 0)
-          heights[cell] = Math.min(
-            heights[cell],
-            lerp(bed, original[cell], smoothstep(floor, reach, distance)),
-          );
-      } else if (known === 0 || known > owner || (known === owner && distance < this.#offsets[cell])) {
-        // The older river keeps its bed where two meet.
-        [this.#owners[cell], this.#offsets[cell]] = [owner, distance];
-        heights[cell] = original[cell] < this.setting.seaLevel ? Math.min(bed, original[cell]) : bed;
-      }
-    });
+    return {
+      places,
+      beds,
+      widths: Array.from(distances, (gone) => width * (1 + gone / widening)),
+      // A deep cut gets wide banks, so that its sides stand no steeper than about 40 degrees.
+      banks: places.map((place, index) =>
+        Math.min(0.1, banks + 1.5 * verticalScale * Math.abs(this.sense(this.original, place) - beds[index])),
+      ),
+      dug: 0,
+    };
   }
 
   *river(shore: Vec2[], peaks: Vec2[], inland: Float32Array): Agent {
@@ -164,11 +142,8 @@ class Rivers extends Phase {
       yield* this.#climb(mouth, peak, climbed, inland);
       const course = this.#plan(climbed);
       if (!course) continue;
-      const owner = this.courses.push(course);
-      for (let piece = 0; piece < course.places.length - 1; piece++) {
-        this.#dig(course, piece, owner);
-        yield course.places[piece + 1];
-      }
+      this.courses.push(course);
+      while (course.dug < course.places.length - 1) yield course.places[++course.dug];
       return;
     }
   }
@@ -177,15 +152,15 @@ class Rivers extends Phase {
 export function* digRivers(
   terrain: Float32Array,
   settings: RiverAgentSettings,
-): Coroutine<PhaseResult & { courses: RiverCourse[] }> {
+): Coroutine<PhaseResult<RiverCourse[]>> {
   const phase = new Rivers(terrain, settings);
   const { courses } = phase;
   const sites = phase.sites();
-  if (sites.length === 0) return { ...phase.outcome(phase.noLand()), courses };
+  if (sites.length === 0) return phase.nothingDone(phase.noLand());
   const inland = yield* phase.inland();
-  if (!inland) return { ...phase.outcome(NO_SEA), courses };
+  if (!inland) return phase.nothingDone(NO_SEA);
   const shore = sites.filter((spot) => phase.sense(inland, spot) < 0.008 + 1 / phase.side);
-  if (shore.length === 0) return { ...phase.outcome('Nothing done: the mask holds no coast.'), courses };
+  if (shore.length === 0) return phase.nothingDone('Nothing done: the mask holds no coast.');
   const byHeight = sites.toSorted((a, b) => phase.sense(terrain, b) - phase.sense(terrain, a));
   const peaks = byHeight.slice(0, Math.ceil(sites.length / 6));
   const agents = Array.from({ length: settings.count }, () => phase.river(shore, peaks, inland));
@@ -196,5 +171,5 @@ export function* digRivers(
     courses.length > 0
       ? `${settings.count - courses.length} of ${settings.count} agents ${cause}`
       : `Nothing done: the agents ${cause}`;
-  return { ...phase.outcome(short ? note : undefined), courses };
+  return phase.outcome(courses, short ? note : undefined);
 }

@@ -1,9 +1,9 @@
 // The road agents of Lechner et al. 2003. Extenders roam until they find land that no road serves, and lay one back to
 // the network. Connectors travel the network, and add a direct road where it makes a long way round.
 import { dijkstra, type PathSearch, type ShortestPaths } from '../geometry/dijkstra.ts';
-import { advance, NearestOnLine, nearSegment, type Vec2 } from '../geometry/lines.ts';
-import { distancesAlong, gradedProfile, valueAlong } from '../geometry/profiles.ts';
-import { clamp, hypot, lerp, smoothstep, tanDegrees } from '../math/scalar.ts';
+import { advance, nearSegment, type Vec2 } from '../geometry/lines.ts';
+import { distancesAlong, gradedProfile } from '../geometry/profiles.ts';
+import { clamp, hypot, lerp, tanDegrees } from '../math/scalar.ts';
 import { asPart, type Coroutine } from '../runtime/coroutine.ts';
 import { areaOf, positionsOf } from '../sampling/area.ts';
 import { blurred, resampleGrid } from '../sampling/grid.ts';
@@ -22,6 +22,12 @@ export interface RoadSettings extends PhaseContext {
   grade: number;
   /** A connector acts where the way by road is so many times the straight line. */
   detour: number;
+}
+
+export interface Road {
+  line: Vec2[];
+  /** The roadway's height at each point. */
+  levels: Float32Array;
 }
 
 /** Roads are planned on this lattice, whatever the grid. */
@@ -52,7 +58,7 @@ function rounded(line: Vec2[]): Vec2[] {
 }
 
 class Roads extends Phase {
-  readonly roads: { line: Vec2[]; levels: Float32Array }[] = [];
+  readonly roads: Road[] = [];
   readonly open = new Uint8Array(SIDE * SIDE);
   readonly #settings: RoadSettings;
   readonly #ground: Float32Array;
@@ -62,9 +68,6 @@ class Roads extends Phase {
   readonly #served = new Uint8Array(SIDE * SIDE);
   readonly #network: number[] = [];
   readonly #lattice = positionsOf(areaOf(SIDE));
-  readonly #nearest = new NearestOnLine(this.at, this.heights.length);
-  /** How far each cell already belongs to a road or its banks. */
-  readonly #claims = new Float32Array(this.heights.length);
 
   constructor(
     terrain: Float32Array,
@@ -118,8 +121,6 @@ class Roads extends Phase {
   }
 
   #build(path: number[]): void {
-    const { heights, made, original, side } = this;
-    const { width, banks, seaLevel } = this.#settings;
     this.#pave(path);
     const line = rounded(rounded(path.map(spotOf)));
     const levels = gradedProfile(
@@ -127,16 +128,7 @@ class Roads extends Phase {
       distancesAlong(line),
       this.#steepest,
     );
-    const floor = Math.max(width / 2, 0.75 / (side - 1));
     this.roads.push({ line, levels });
-    this.#nearest.along(line, floor + banks, (cell, distance, place) => {
-      const share = smoothstep(floor + banks, floor, distance);
-      if (original[cell] < seaLevel) return;
-      made[cell] = Math.max(made[cell], smoothstep(0.6, -0.6, (distance - width / 2) * (side - 1)));
-      if (share <= this.#claims[cell]) return;
-      this.#claims[cell] = share;
-      heights[cell] = lerp(original[cell], Math.max(seaLevel, valueAlong(levels, place)), share);
-    });
   }
 
   *extender(): Agent {
@@ -187,13 +179,10 @@ class Roads extends Phase {
   }
 }
 
-export function* layRoads(
-  terrain: Float32Array,
-  settings: RoadSettings,
-): Coroutine<PhaseResult & Pick<Roads, 'roads'>> {
+export function* layRoads(terrain: Float32Array, settings: RoadSettings): Coroutine<PhaseResult<Road[]>> {
   const survey = new Phase(terrain, settings);
   const sites = survey.sites();
-  if (sites.length === 0) return { ...survey.outcome(survey.noLand()), roads: [] };
+  if (sites.length === 0) return survey.nothingDone(survey.noLand());
   const ground = resampleGrid(yield* asPart(0, 0, blurred(terrain, 1.5 / SIDE)), SIDE);
   const phase = new Roads(terrain, settings, ground, yield* survey.inland());
   const { count, connectors, tokens, until } = settings;
@@ -205,12 +194,10 @@ export function* layRoads(
     yield* phase.run(agents, agents.length * tokens);
   }
   const idle = phase.roads.length === 0 && until === 1;
-  return {
-    ...phase.outcome(
-      idle
-        ? 'Nothing done: no stretch of land is gentle and wide enough. Raise the grade, or lower the spacing.'
-        : undefined,
-    ),
-    roads: phase.roads,
-  };
+  return phase.outcome(
+    phase.roads,
+    idle
+      ? 'Nothing done: no stretch of land is gentle and wide enough. Raise the grade, or lower the spacing.'
+      : undefined,
+  );
 }

@@ -2,6 +2,7 @@
 import { advance, type Vec2 } from '../geometry/lines.ts';
 import { extent } from '../math/arithmetic.ts';
 import type { Coroutine } from '../runtime/coroutine.ts';
+import { sideOf } from '../sampling/grid.ts';
 import { Phase, type Agent, type PhaseContext, type PhaseResult } from './phase.ts';
 
 export interface SmoothingSettings extends PhaseContext {
@@ -13,8 +14,15 @@ export interface SmoothingSettings extends PhaseContext {
   step: number;
 }
 
+export interface Smoothed {
+  heights: Float32Array;
+  /** How much each cell was smoothed, 0 to 1. */
+  made: Float32Array;
+}
+
 /** The manuscript's average, (3 x centre + the 4 neighbours + the 4 beyond them) / 11, under a soft round brush. */
-function smoothAround({ heights, made, side }: Phase, [x, y]: Vec2, stride: number): void {
+function smoothAround({ heights, made }: Smoothed, [x, y]: Vec2, stride: number): void {
+  const side = sideOf(heights);
   const cells = stride * (side - 1);
   const apart = Math.max(1, Math.round(cells));
   const radius = Math.max(1, 1.3 * cells);
@@ -41,25 +49,34 @@ function smoothAround({ heights, made, side }: Phase, [x, y]: Vec2, stride: numb
   }
 }
 
-function* wander(phase: Phase, start: Vec2, { tokens, returns, step: stride }: SmoothingSettings): Agent {
+function* wander(
+  phase: Phase,
+  land: Smoothed,
+  start: Vec2,
+  { tokens, returns, step: stride }: SmoothingSettings,
+): Agent {
   const outing = Math.ceil(tokens / (returns + 1));
   for (let token = 0, spot = start; token < tokens; token++) {
     const next = token % outing === 0 ? start : advance(spot, 360 * phase.random.share(), stride);
     if (phase.isOpen(next)) spot = next;
-    smoothAround(phase, spot, stride);
+    smoothAround(land, spot, stride);
     yield spot;
   }
 }
 
-export function* smoothLand(terrain: Float32Array, settings: SmoothingSettings): Coroutine<PhaseResult> {
+export function* smoothLand(
+  terrain: Float32Array,
+  settings: SmoothingSettings,
+): Coroutine<PhaseResult<Smoothed>> {
   const phase = new Phase(terrain, settings);
   const sites = phase.sites();
-  if (sites.length === 0) return phase.outcome(phase.noLand());
+  if (sites.length === 0) return phase.nothingDone(phase.noLand());
   const [low, high] = extent(terrain);
-  if (low === high) return phase.outcome('Nothing done: the map is flat already.');
+  if (low === high) return phase.nothingDone('Nothing done: the map is flat already.');
+  const land = { heights: terrain.slice(), made: new Float32Array(terrain.length) };
   const agents = Array.from({ length: settings.count }, () =>
-    wander(phase, phase.random.pick(sites), settings),
+    wander(phase, land, phase.random.pick(sites), settings),
   );
   yield* phase.run(agents, settings.count * settings.tokens);
-  return phase.outcome();
+  return phase.outcome(land);
 }

@@ -32,7 +32,7 @@ export function splineThrough(points: readonly Vec2[], pieces: number): Vec2[] {
 }
 
 /** The index of the first value that is at least `least`. */
-function firstFrom(ascending: Float32Array, least: number): number {
+export function firstFrom(ascending: Float32Array, least: number): number {
   let [low, high] = [0, ascending.length];
   while (low < high) {
     const middle = (low + high) >> 1;

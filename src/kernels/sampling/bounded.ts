@@ -1,6 +1,7 @@
 // Bicubic Hermite interpolation that cannot overshoot. It passes through the samples, has no creases, and stays within
 // the range of the 4 x 4 samples around it. A Bézier patch lies within the range of its control points, so it is enough
 // to scale down each sample's slopes until its own control points are in range (after Carlson and Fritsch, 1985).
+import { calculate } from '../math/arithmetic.ts';
 import { clamp } from '../math/scalar.ts';
 import type { Positions } from './field.ts';
 
@@ -187,4 +188,17 @@ function onGrid(out: Float32Array, knots: Knots, { xs, ys }: Positions): void {
 /** `at` is counted in samples of `data`, which has rows of `width`. Edges are repeated. */
 export function resampleBounded(out: Float32Array, data: Float32Array, width: number, at: Positions): void {
   (at.grid ? onGrid : atPoints)(out, new Knots(data, width), at);
+}
+
+/** The same for a square grid that spans the whole world, at positions in world widths. */
+export function resampleWorldBounded(
+  out: Float32Array,
+  data: Float32Array,
+  { grid, xs, ys }: Positions,
+): void {
+  const side = Math.sqrt(data.length) | 0;
+  const [columns, rows] = [new Float32Array(xs.length), new Float32Array(ys.length)];
+  calculate('multiply', columns, xs, side - 1);
+  calculate('multiply', rows, ys, side - 1);
+  resampleBounded(out, data, side, { grid, xs: columns, ys: rows });
 }
