@@ -1,13 +1,15 @@
 import { defineWorld, field, mask } from '../../src/graph/definition.ts';
 import { level, number } from '../../src/graph/params.ts';
 import { isOpen, sampleNearest } from '../../src/kernels/dungeon/tile-map.ts';
-import { lerp, smoothstep } from '../../src/kernels/math/scalar.ts';
-import { listPositions } from '../../src/kernels/sampling/field.ts';
-import { bilinear, blurred } from '../../src/kernels/sampling/grid.ts';
+import { calculate } from '../../src/kernels/math/arithmetic.ts';
+import { smoothstep } from '../../src/kernels/math/scalar.ts';
+import { resampleBounded } from '../../src/kernels/sampling/bounded.ts';
+import { blurred, sideOf } from '../../src/kernels/sampling/grid.ts';
 import { MAP_IN } from './_maps.ts';
 
 export default defineWorld({
   type: 'dungeon.to-field',
+  version: 2,
   label: 'Tile map to heights',
   family: 'dungeon',
   help: 'Turns a tile map into heights, and into a mask for carving it out of any terrain.',
@@ -43,16 +45,12 @@ export default defineWorld({
   sample({ outputs: { out, open }, at, params }, state) {
     const { soft } = state;
     if (soft) {
-      const side = Math.sqrt(soft.length);
-      listPositions(at, 0, out.length, out, open);
-      for (let index = 0; index < out.length; index++)
-        open[index] = smoothstep(
-          0.1,
-          0.9,
-          bilinear(soft, side, out[index] * side - 0.5, open[index] * side - 0.5),
-        );
+      const side = sideOf(soft);
+      // Its samples lie in the middles of their cells.
+      const [xs, ys] = [at.xs, at.ys].map((places) => places.map((place) => place * side - 0.5));
+      resampleBounded(open, soft, side, { grid: at.grid, xs, ys });
+      for (let index = 0; index < out.length; index++) open[index] = smoothstep(0.1, 0.9, open[index]);
     } else sampleNearest(open, state.open, at);
-    for (let index = 0; index < out.length; index++)
-      out[index] = lerp(params.rock, params.floor, open[index]);
+    calculate('blend', out, params.rock, params.floor, open);
   },
 });

@@ -1,13 +1,13 @@
 import { defineWorld, field, mask } from '../../src/graph/definition.ts';
 import { gridParam, length, level } from '../../src/graph/params.ts';
-import { distancesTo } from '../../src/kernels/filters/distance-transform.ts';
+import { distancesToContour } from '../../src/kernels/filters/contour-distance.ts';
 import { calculate } from '../../src/kernels/math/arithmetic.ts';
 import { clamp } from '../../src/kernels/math/scalar.ts';
-import { asPart } from '../../src/kernels/runtime/coroutine.ts';
 import { resampleWorld } from '../../src/kernels/sampling/resample.ts';
 
 export default defineWorld({
   type: 'filter.distance',
+  version: 2,
   label: 'Distance',
   family: 'filter',
   help: 'How far each point lies from the edge of a mask, or from a contour such as the coast.',
@@ -26,23 +26,8 @@ export default defineWorld({
     grid: gridParam(513, 'The resolution of the distance field. Raising it follows finer edges.'),
   },
   *build({ inputs, params: { threshold, reach, grid } }) {
-    const signed = yield* asPart(
-      0,
-      0.5,
-      distancesTo(inputs.in, (height) => height > threshold),
-    );
-    const inside = yield* asPart(
-      0.5,
-      1,
-      distancesTo(inputs.in, (height) => !(height > threshold)),
-    );
-    // The edge lies half a cell short of the nearest cell beyond it.
-    for (let at = 0; at < signed.length; at++)
-      signed[at] = clamp(
-        (signed[at] > 0 ? signed[at] - 0.5 : 0.5 - inside[at]) / (reach * (grid - 1)),
-        -2,
-        2,
-      );
+    const signed = yield* distancesToContour(inputs.in, threshold);
+    for (let at = 0; at < signed.length; at++) signed[at] = clamp(-signed[at] / (reach * (grid - 1)), -2, 2);
     return { signed };
   },
   keepsDetail: false,

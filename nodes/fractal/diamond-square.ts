@@ -1,6 +1,7 @@
 import { defineWorld, field } from '../../src/graph/definition.ts';
-import { gridParam, number, SEED, type NumberParam } from '../../src/graph/params.ts';
-import { diamondSquare } from '../../src/kernels/noise/diamond-square.ts';
+import { gridParam, integer, number, SEED, type NumberParam } from '../../src/graph/params.ts';
+import { diamondSquare, grainBelow } from '../../src/kernels/noise/diamond-square.ts';
+import { addGrain } from '../../src/kernels/noise/grain.ts';
 import { resampleWorld } from '../../src/kernels/sampling/resample.ts';
 
 function corner(label: string): NumberParam {
@@ -8,8 +9,13 @@ function corner(label: string): NumberParam {
   return number({ label, help, default: 0.5, limits: [-1e6, 1e6], slider: [0, 1] });
 }
 
+function levelsOf(grid: number): number {
+  return 32 - Math.clz32(grid - 2);
+}
+
 export default defineWorld({
   type: 'fractal.diamond-square',
+  version: 2,
   label: 'Diamond-square',
   family: 'fractal',
   help: 'Craggy land from four corner heights, made by randomly displacing the midpoints of ever smaller squares.',
@@ -31,38 +37,37 @@ export default defineWorld({
       limits: [0, 4],
       slider: [0.3, 1.5],
     }),
-    iterations: number({
-      label: 'Iterations',
-      help: 'How many subdivisions are displaced. Raising it adds finer detail, up to what Grid can hold: 10 iterations at 1025.',
-      default: 12,
-      limits: [0, 12],
-      slider: [0, 12],
-      integer: true,
-    }),
+    iterations: integer(
+      'Iterations',
+      14,
+      'How many subdivisions are displaced. Raising it adds finer detail: 13 reach a resolution of 8193. Those finer than Grid are noise of the same roughness.',
+      [0, 16],
+      [0, 16],
+    ),
     northWest: corner('North-west'),
     northEast: corner('North-east'),
     southWest: corner('South-west'),
     southEast: corner('South-east'),
     grid: gridParam(
       1025,
-      'The resolution, rounded up to 2^n + 1. Raising it adds detail without moving the large forms.',
+      'The resolution of the subdivision, rounded up to 2^n + 1. Raising it subdivides further before noise takes over, without moving the large forms.',
     ),
     seed: SEED,
   },
   *build({ params, seed }) {
-    const levels = 32 - Math.clz32(params.grid - 2);
     const { northWest, northEast, southWest, southEast } = params;
     return {
       heights: yield* diamondSquare({
         ...params,
-        levels,
+        levels: levelsOf(params.grid),
         corners: [northWest, northEast, southWest, southEast],
         seed,
       }),
     };
   },
   keepsDetail: false,
-  sample({ outputs, at }, { heights }) {
+  sample({ outputs, at, params, seed }, { heights }) {
     resampleWorld(outputs.out, heights, at);
+    addGrain(outputs.out, at, grainBelow({ ...params, levels: levelsOf(params.grid) }), seed);
   },
 });

@@ -1,11 +1,15 @@
-import { field } from '../../src/graph/definition.ts';
+import { field, type Batch, type Values } from '../../src/graph/definition.ts';
 import { length, operand, type NumberParam } from '../../src/graph/params.ts';
 import { calculate } from '../../src/kernels/math/arithmetic.ts';
 import { clamp, hypot, smoothstep } from '../../src/kernels/math/scalar.ts';
 import { ridgedMultifractal } from '../../src/kernels/noise/multifractal.ts';
+import { hashPair } from '../../src/kernels/random/hash.ts';
 import type { Positions } from '../../src/kernels/sampling/field.ts';
+import { relativeTo, wobbled } from '../placing.ts';
 
 export const LANDFORM = { family: 'landform', inputs: {}, outputs: { out: field('Out', 'The terrain.') } };
+
+export type LandformBatch<Par> = Batch<unknown, typeof LANDFORM.outputs, Values<Par>>;
 
 export const GROUND = {
   ...operand(
@@ -55,4 +59,23 @@ export function stretched({ grid, xs, ys }: Positions, scale: number): Positions
   const scaled = new Float32Array(xs.length);
   calculate('remap', scaled, xs, 0, 1, 0.37, 0.37 + scale);
   return { grid, xs: scaled, ys };
+}
+
+/** Of the widest fraying, in cycles across a landform. Seven more octaves take it past a sample of 8193. */
+const FRAYING = { frequency: 32, octaves: 8, gain: 0.52 };
+
+/**
+ * Positions pushed aside by fine noise. A landform that is read there has rough slopes and ragged crests and cliffs at any
+ * zoom, while level ground stays level. `size` is the landform's, in world widths.
+ */
+export function frayed(
+  at: Positions,
+  centre: { x: number; y: number },
+  size: number,
+  seed: number,
+): Positions {
+  const moved = wobbled(relativeTo(at, centre, size), 0.005, FRAYING, hashPair(seed, 200));
+  calculate('remap', moved.xs, moved.xs, 0, 1, centre.x, centre.x + size);
+  calculate('remap', moved.ys, moved.ys, 0, 1, centre.y, centre.y + size);
+  return moved;
 }

@@ -6,42 +6,48 @@ import { perlinAt } from '../../src/kernels/noise/perlin.ts';
 import { hashPair } from '../../src/kernels/random/hash.ts';
 import { valueAt } from '../../src/kernels/sampling/field.ts';
 import { CENTRE, relativeTo, turnedTo, wobbled } from '../placing.ts';
-import { GROUND, LANDFORM, ledges, stretched } from './_shared.ts';
+import { frayed, GROUND, LANDFORM, ledges, stretched, type LandformBatch } from './_shared.ts';
+
+const PARAMS = {
+  depth: level('Depth', 0.45, 'The depth from the rim down to the river.'),
+  width: length('Width', 0.45, 'The width from rim to rim.', [0.05, 1], [0.001, 10]),
+  direction: bearing('Direction', 70, 'The direction that the canyon runs in, clockwise from north.'),
+  winding: fraction('Winding', 0.55, 'Raising it gives wider bends.'),
+  branches: fraction('Side canyons', 0.6, 'Raising it cuts them further into the plateau.'),
+  ledges: integer('Ledges', 3, 'How many cliffs each wall has.', [1, 8], [1, 32]),
+  ...CENTRE,
+  ground: { ...GROUND, default: 0.7 },
+  seed: SEED,
+};
+
+export function shapeCanyon({ outputs: { out }, at, params, seed }: LandformBatch<typeof PARAMS>): void {
+  const straight = turnedTo(relativeTo(at, params, params.width / 2), params.direction);
+  const course = perlinAt(stretched(straight, 0.15), { frequency: 0.7, octaves: 2, gain: 0.4 }, seed);
+  const rough = wobbled(straight, 0.16, { frequency: 2, octaves: 6 }, seed);
+  const ravines = new Float32Array(out.length);
+  const octaves = { frequency: 1.3, octaves: 6, gain: 0.42, lacunarity: 2, offset: 0.7, spread: 2 };
+  ridgedMultifractal(ravines, stretched(rough, 0.55), octaves, hashPair(seed, 1));
+  for (let index = 0; index < out.length; index++) {
+    const river = 1.3 * params.winding * course[index];
+    const across = Math.abs(
+      lerp(straight.xs[index], rough.xs[index], smoothstep(0, 0.4, Math.abs(straight.xs[index] - river))) -
+        river,
+    );
+    const wall =
+      Math.sqrt(across * (0.6 + 0.5 * across)) * (1 + 0.6 * params.branches * (1 - 2.6 * ravines[index])) -
+      0.08;
+    out[index] = valueAt(params.ground, index) - params.depth * (1 - ledges(wall, params.ledges));
+  }
+}
 
 export default definePoint({
   type: 'landform.canyon',
+  version: 2,
   label: 'Canyon',
   help: 'A winding gorge in a plateau, with stepped walls and side canyons.',
   keywords: ['gorge', 'ravine', 'valley'],
   ...LANDFORM,
-  params: {
-    depth: level('Depth', 0.45, 'The depth from the rim down to the river.'),
-    width: length('Width', 0.45, 'The width from rim to rim.', [0.05, 1], [0.001, 10]),
-    direction: bearing('Direction', 70, 'The direction that the canyon runs in, clockwise from north.'),
-    winding: fraction('Winding', 0.55, 'Raising it gives wider bends.'),
-    branches: fraction('Side canyons', 0.6, 'Raising it cuts them further into the plateau.'),
-    ledges: integer('Ledges', 3, 'How many cliffs each wall has.', [1, 8], [1, 32]),
-    ...CENTRE,
-    ground: { ...GROUND, default: 0.7 },
-    seed: SEED,
-  },
-  evaluate({ outputs: { out }, at, params, seed }) {
-    const straight = turnedTo(relativeTo(at, params, params.width / 2), params.direction);
-    const course = perlinAt(stretched(straight, 0.15), { frequency: 0.7, octaves: 2, gain: 0.4 }, seed);
-    const rough = wobbled(straight, 0.16, { frequency: 2, octaves: 6 }, seed);
-    const ravines = new Float32Array(out.length);
-    const octaves = { frequency: 1.3, octaves: 6, gain: 0.42, lacunarity: 2, offset: 0.7, spread: 2 };
-    ridgedMultifractal(ravines, stretched(rough, 0.55), octaves, hashPair(seed, 1));
-    for (let index = 0; index < out.length; index++) {
-      const river = 1.3 * params.winding * course[index];
-      const across = Math.abs(
-        lerp(straight.xs[index], rough.xs[index], smoothstep(0, 0.4, Math.abs(straight.xs[index] - river))) -
-          river,
-      );
-      const wall =
-        Math.sqrt(across * (0.6 + 0.5 * across)) * (1 + 0.6 * params.branches * (1 - 2.6 * ravines[index])) -
-        0.08;
-      out[index] = valueAt(params.ground, index) - params.depth * (1 - ledges(wall, params.ledges));
-    }
-  },
+  params: PARAMS,
+  evaluate: (batch) =>
+    shapeCanyon({ ...batch, at: frayed(batch.at, batch.params, batch.params.width, batch.seed) }),
 });

@@ -4,46 +4,52 @@ import { EJECTA_REACH, impactProfile } from '../../src/kernels/landforms/craters
 import { hypot, smoothstep } from '../../src/kernels/math/scalar.ts';
 import { valueAt } from '../../src/kernels/sampling/field.ts';
 import { CENTRE, relativeTo, wobbled } from '../placing.ts';
-import { breadth, GROUND, LANDFORM, spursAt } from './_shared.ts';
+import { breadth, frayed, GROUND, LANDFORM, spursAt, type LandformBatch } from './_shared.ts';
+
+const PARAMS = {
+  depth: level('Depth', 0.3, 'How far the bowl reaches below the ground, before Floor fills it in.'),
+  size: breadth(0.45, 'The width from rim to rim.'),
+  rim: fraction('Rim', 0.4, 'The height of the rim, as a fraction of Depth.'),
+  floor: fraction('Floor', 0.25, 'How far the bowl has filled. Raising it gives a wide, flat floor.'),
+  peak: fraction(
+    'Central peak',
+    0.3,
+    'The height of the central peak, as a fraction of Depth. Large craters have one.',
+  ),
+  ruggedness: fraction('Ruggedness', 0.4, 'Raising it breaks up the rim and streaks the slopes.'),
+  ...CENTRE,
+  ground: { ...GROUND, default: 0.5 },
+  seed: SEED,
+};
+
+export function shapeCrater({ outputs: { out }, at, params, seed }: LandformBatch<typeof PARAMS>): void {
+  const bent = wobbled(
+    relativeTo(at, params, params.size / 2),
+    0.16 * params.ruggedness,
+    { frequency: 2, octaves: 7, gain: 0.55 },
+    seed,
+  );
+  const rays = spursAt(bent, 4, seed);
+  for (let index = 0; index < out.length; index++) {
+    const radius = hypot(bent.xs[index], bent.ys[index]);
+    const streaks =
+      params.ruggedness *
+      (rays[index] - 0.5) *
+      smoothstep(0.4, 1, radius) *
+      smoothstep(EJECTA_REACH, 1, radius);
+    out[index] =
+      valueAt(params.ground, index) + params.depth * (impactProfile(radius, params) + 0.3 * streaks);
+  }
+}
 
 export default definePoint({
   type: 'landform.crater',
+  version: 2,
   label: 'Crater',
   help: 'An impact crater: a bowl in a raised rim, with thrown-out rock around it.',
   keywords: ['impact', 'meteor', 'moon', 'bowl'],
   ...LANDFORM,
-  params: {
-    depth: level('Depth', 0.3, 'How far the bowl reaches below the ground, before Floor fills it in.'),
-    size: breadth(0.45, 'The width from rim to rim.'),
-    rim: fraction('Rim', 0.4, 'The height of the rim, as a fraction of Depth.'),
-    floor: fraction('Floor', 0.25, 'How far the bowl has filled. Raising it gives a wide, flat floor.'),
-    peak: fraction(
-      'Central peak',
-      0.3,
-      'The height of the central peak, as a fraction of Depth. Large craters have one.',
-    ),
-    ruggedness: fraction('Ruggedness', 0.4, 'Raising it breaks up the rim and streaks the slopes.'),
-    ...CENTRE,
-    ground: { ...GROUND, default: 0.5 },
-    seed: SEED,
-  },
-  evaluate({ outputs: { out }, at, params, seed }) {
-    const bent = wobbled(
-      relativeTo(at, params, params.size / 2),
-      0.16 * params.ruggedness,
-      { frequency: 2, octaves: 7, gain: 0.55 },
-      seed,
-    );
-    const rays = spursAt(bent, 4, seed);
-    for (let index = 0; index < out.length; index++) {
-      const radius = hypot(bent.xs[index], bent.ys[index]);
-      const streaks =
-        params.ruggedness *
-        (rays[index] - 0.5) *
-        smoothstep(0.4, 1, radius) *
-        smoothstep(EJECTA_REACH, 1, radius);
-      out[index] =
-        valueAt(params.ground, index) + params.depth * (impactProfile(radius, params) + 0.3 * streaks);
-    }
-  },
+  params: PARAMS,
+  evaluate: (batch) =>
+    shapeCrater({ ...batch, at: frayed(batch.at, batch.params, batch.params.size, batch.seed) }),
 });

@@ -5,52 +5,60 @@ import { ridgedMultifractal } from '../../src/kernels/noise/multifractal.ts';
 import { perlinAt } from '../../src/kernels/noise/perlin.ts';
 import { hashPair } from '../../src/kernels/random/hash.ts';
 import { CENTRE, relativeTo, wobbled } from '../placing.ts';
-import { breadth, LANDFORM } from './_shared.ts';
+import { breadth, frayed, LANDFORM, type LandformBatch } from './_shared.ts';
+
+const PARAMS = {
+  height: level('Height', 0.6, 'About how far the highest ground stands above the sea.'),
+  size: breadth(0.68, 'About how far it is from coast to coast.'),
+  raggedness: fraction(
+    'Raggedness',
+    0.5,
+    'Raising it gives deeper bays, and at last breaks the land into islets.',
+  ),
+  hills: fraction('Hills', 0.6, 'At 0 a smooth dome, at 1 ridges and valleys.'),
+  depth: level('Sea depth', 0.18, 'How far the open sea floor lies below the surface.', [0, 0.5]),
+  ...CENTRE,
+  seed: SEED,
+};
+
+export function shapeIsland({
+  outputs: { out },
+  at,
+  params,
+  seed,
+  world,
+}: LandformBatch<typeof PARAMS>): void {
+  const local = relativeTo(at, params, params.size / 2);
+  const bays = perlinAt(local, { frequency: 1.6, octaves: 8, gain: 0.52 }, seed);
+  const bent = wobbled(local, 0.15, { frequency: 1.2, octaves: 3 }, seed);
+  const ridges = new Float32Array(out.length);
+  ridgedMultifractal(
+    ridges,
+    bent,
+    { frequency: 1.5, octaves: 7, gain: 0.48, lacunarity: 2, offset: 0.7, spread: 2 },
+    hashPair(seed, 1),
+  );
+  for (let index = 0; index < out.length; index++) {
+    const radius = hypot(bent.xs[index], bent.ys[index]);
+    const inland =
+      1 -
+      radius +
+      0.9 * params.raggedness * bays[index] * smoothstep(1.6, 1, radius) * (0.3 + 0.7 * Math.min(1, radius));
+    const land =
+      (0.25 * inland + 0.85 * smoothstep(0, 1.1, inland)) * (1 - params.hills * (1 - ridges[index]));
+    const sea = (1.5 * inland * (0.3 - inland)) / (1 + 1.5 * inland * (inland - 0.3));
+    out[index] = world.seaLevel + (inland > 0 ? params.height * land : params.depth * sea);
+  }
+}
 
 export default definePoint({
   type: 'landform.island',
+  version: 2,
   label: 'Island',
   help: "Land in the sea, with bays, headlands and a shallow shelf. Its coast lies at the world's sea level.",
   keywords: ['coast', 'archipelago', 'continent'],
   ...LANDFORM,
-  params: {
-    height: level('Height', 0.6, 'About how far the highest ground stands above the sea.'),
-    size: breadth(0.68, 'About how far it is from coast to coast.'),
-    raggedness: fraction(
-      'Raggedness',
-      0.5,
-      'Raising it gives deeper bays, and at last breaks the land into islets.',
-    ),
-    hills: fraction('Hills', 0.6, 'At 0 a smooth dome, at 1 ridges and valleys.'),
-    depth: level('Sea depth', 0.18, 'How far the open sea floor lies below the surface.', [0, 0.5]),
-    ...CENTRE,
-    seed: SEED,
-  },
-  evaluate({ outputs: { out }, at, params, seed, world }) {
-    const local = relativeTo(at, params, params.size / 2);
-    const bays = perlinAt(local, { frequency: 1.6, octaves: 8, gain: 0.52 }, seed);
-    const bent = wobbled(local, 0.15, { frequency: 1.2, octaves: 3 }, seed);
-    const ridges = new Float32Array(out.length);
-    ridgedMultifractal(
-      ridges,
-      bent,
-      { frequency: 1.5, octaves: 7, gain: 0.48, lacunarity: 2, offset: 0.7, spread: 2 },
-      hashPair(seed, 1),
-    );
-    for (let index = 0; index < out.length; index++) {
-      const radius = hypot(bent.xs[index], bent.ys[index]);
-      const inland =
-        1 -
-        radius +
-        0.9 *
-          params.raggedness *
-          bays[index] *
-          smoothstep(1.6, 1, radius) *
-          (0.3 + 0.7 * Math.min(1, radius));
-      const land =
-        (0.25 * inland + 0.85 * smoothstep(0, 1.1, inland)) * (1 - params.hills * (1 - ridges[index]));
-      const sea = (1.5 * inland * (0.3 - inland)) / (1 + 1.5 * inland * (inland - 0.3));
-      out[index] = world.seaLevel + (inland > 0 ? params.height * land : params.depth * sea);
-    }
-  },
+  params: PARAMS,
+  evaluate: (batch) =>
+    shapeIsland({ ...batch, at: frayed(batch.at, batch.params, batch.params.size, batch.seed) }),
 });

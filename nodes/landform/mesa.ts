@@ -4,40 +4,49 @@ import { clamp, hypot, smoothstep } from '../../src/kernels/math/scalar.ts';
 import { perlinAt } from '../../src/kernels/noise/perlin.ts';
 import { valueAt } from '../../src/kernels/sampling/field.ts';
 import { CENTRE, listed, relativeTo } from '../placing.ts';
-import { breadth, GROUND, LANDFORM, ledges } from './_shared.ts';
+import { breadth, GROUND, LANDFORM, ledges, type LandformBatch } from './_shared.ts';
+
+const PARAMS = {
+  height: level('Height', 0.35, 'How far the top stands above the ground.'),
+  size: breadth(0.75),
+  sides: fraction('Sides', 0.35, 'The fraction of its radius that the cliffs and slopes take up.'),
+  raggedness: fraction(
+    'Raggedness',
+    0.55,
+    'Raising it cuts bays into the edge, and leaves buttes beyond it.',
+  ),
+  ledges: integer('Ledges', 1, 'How many cliffs lie one above the other.', [1, 6], [1, 32]),
+  ...CENTRE,
+  ground: { ...GROUND, default: 0.25 },
+  seed: SEED,
+};
+
+/** `octaves` is of the noise that cuts into its edge. */
+export function shapeMesa(
+  { outputs: { out }, at, params, seed }: LandformBatch<typeof PARAMS>,
+  octaves: number,
+): void {
+  const local = relativeTo(at, params, params.size / 2);
+  const bays = perlinAt(local, { frequency: 2.2, octaves, gain: 0.47 }, seed);
+  const { xs, ys } = listed(local);
+  for (let index = 0; index < out.length; index++) {
+    const radius = hypot(xs[index], ys[index]);
+    const inward =
+      1 -
+      radius +
+      0.9 * params.raggedness * bays[index] * smoothstep(0, 0.6, radius) * smoothstep(1.6, 1, radius);
+    const top = ledges(inward / Math.max(params.sides, 0.001), params.ledges);
+    out[index] = valueAt(params.ground, index) + params.height * top * (0.96 + 0.04 * clamp(inward, 0, 1));
+  }
+}
 
 export default definePoint({
   type: 'landform.mesa',
+  version: 2,
   label: 'Mesa',
   help: 'A flat-topped hill with cliffs and slopes of loose rock, and rock towers (buttes) around its edge.',
   keywords: ['butte', 'plateau', 'table'],
   ...LANDFORM,
-  params: {
-    height: level('Height', 0.35, 'How far the top stands above the ground.'),
-    size: breadth(0.75),
-    sides: fraction('Sides', 0.35, 'The fraction of its radius that the cliffs and slopes take up.'),
-    raggedness: fraction(
-      'Raggedness',
-      0.55,
-      'Raising it cuts bays into the edge, and leaves buttes beyond it.',
-    ),
-    ledges: integer('Ledges', 1, 'How many cliffs lie one above the other.', [1, 6], [1, 32]),
-    ...CENTRE,
-    ground: { ...GROUND, default: 0.25 },
-    seed: SEED,
-  },
-  evaluate({ outputs: { out }, at, params, seed }) {
-    const local = relativeTo(at, params, params.size / 2);
-    const bays = perlinAt(local, { frequency: 2.2, octaves: 7, gain: 0.47 }, seed);
-    const { xs, ys } = listed(local);
-    for (let index = 0; index < out.length; index++) {
-      const radius = hypot(xs[index], ys[index]);
-      const inward =
-        1 -
-        radius +
-        0.9 * params.raggedness * bays[index] * smoothstep(0, 0.6, radius) * smoothstep(1.6, 1, radius);
-      const top = ledges(inward / Math.max(params.sides, 0.001), params.ledges);
-      out[index] = valueAt(params.ground, index) + params.height * top * (0.96 + 0.04 * clamp(inward, 0, 1));
-    }
-  },
+  params: PARAMS,
+  evaluate: (batch) => shapeMesa(batch, 11),
 });

@@ -3,40 +3,46 @@ import { fraction, level, number, SEED } from '../../src/graph/params.ts';
 import { hypot, lerp, smoothstep } from '../../src/kernels/math/scalar.ts';
 import { valueAt } from '../../src/kernels/sampling/field.ts';
 import { CENTRE, relativeTo, wobbled } from '../placing.ts';
-import { breadth, GROUND, LANDFORM, spursAt } from './_shared.ts';
+import { breadth, frayed, GROUND, LANDFORM, spursAt, type LandformBatch } from './_shared.ts';
+
+const PARAMS = {
+  height: level('Height', 0.75, 'How far the summit stands above the ground.'),
+  size: breadth(1.05),
+  ruggedness: fraction('Ruggedness', 0.7, 'Raising it cuts deeper valleys between the spurs.'),
+  spurs: number({
+    label: 'Spurs',
+    help: 'About how many ridges run down from the summit.',
+    default: 7,
+    limits: [1, 64],
+    slider: [3, 20],
+  }),
+  bulk: fraction('Bulk', 0.55, 'At 0 a thin spire on a wide, low base; at 1 a broad, massive mountain.'),
+  ...CENTRE,
+  ground: GROUND,
+  seed: SEED,
+};
+
+export function shapeMountain({ outputs: { out }, at, params, seed }: LandformBatch<typeof PARAMS>): void {
+  const bent = wobbled(relativeTo(at, params, params.size / 2), 0.16, { frequency: 1.3, octaves: 4 }, seed);
+  const spurs = spursAt(bent, params.spurs / 6.5, seed);
+  for (let index = 0; index < out.length; index++) {
+    // The foot reaches out along the spurs, and draws back in the valleys.
+    const reach = 1 + params.ruggedness * (0.9 * spurs[index] - 0.7);
+    const inward = Math.max(0, 1 - hypot(bent.xs[index], bent.ys[index]) / reach);
+    const cone = lerp(inward * inward, smoothstep(0, 1.5, inward) * 1.35, params.bulk);
+    const cut = 0.6 * params.ruggedness * (1 - spurs[index]) * (1 - inward * inward * inward);
+    out[index] = valueAt(params.ground, index) + params.height * cone * (1 - cut);
+  }
+}
 
 export default definePoint({
   type: 'landform.mountain',
+  version: 2,
   label: 'Mountain',
   help: 'One peak, with spurs that run down to its foot.',
   keywords: ['peak', 'summit', 'massif'],
   ...LANDFORM,
-  params: {
-    height: level('Height', 0.75, 'How far the summit stands above the ground.'),
-    size: breadth(1.05),
-    ruggedness: fraction('Ruggedness', 0.7, 'Raising it cuts deeper valleys between the spurs.'),
-    spurs: number({
-      label: 'Spurs',
-      help: 'About how many ridges run down from the summit.',
-      default: 7,
-      limits: [1, 64],
-      slider: [3, 20],
-    }),
-    bulk: fraction('Bulk', 0.55, 'At 0 a thin spire on a wide, low base; at 1 a broad, massive mountain.'),
-    ...CENTRE,
-    ground: GROUND,
-    seed: SEED,
-  },
-  evaluate({ outputs: { out }, at, params, seed }) {
-    const bent = wobbled(relativeTo(at, params, params.size / 2), 0.16, { frequency: 1.3, octaves: 4 }, seed);
-    const spurs = spursAt(bent, params.spurs / 6.5, seed);
-    for (let index = 0; index < out.length; index++) {
-      // The foot reaches out along the spurs, and draws back in the valleys.
-      const reach = 1 + params.ruggedness * (0.9 * spurs[index] - 0.7);
-      const inward = Math.max(0, 1 - hypot(bent.xs[index], bent.ys[index]) / reach);
-      const cone = lerp(inward * inward, smoothstep(0, 1.5, inward) * 1.35, params.bulk);
-      const cut = 0.6 * params.ruggedness * (1 - spurs[index]) * (1 - inward * inward * inward);
-      out[index] = valueAt(params.ground, index) + params.height * cone * (1 - cut);
-    }
-  },
+  params: PARAMS,
+  evaluate: (batch) =>
+    shapeMountain({ ...batch, at: frayed(batch.at, batch.params, batch.params.size, batch.seed) }),
 });

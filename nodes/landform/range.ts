@@ -4,44 +4,50 @@ import { lerp, smoothstep } from '../../src/kernels/math/scalar.ts';
 import { ridgedMultifractal } from '../../src/kernels/noise/multifractal.ts';
 import { valueAt } from '../../src/kernels/sampling/field.ts';
 import { CENTRE, relativeTo, turnedTo, wobbled } from '../placing.ts';
-import { GROUND, LANDFORM, stretched } from './_shared.ts';
+import { frayed, GROUND, LANDFORM, stretched, type LandformBatch } from './_shared.ts';
+
+const PARAMS = {
+  height: level('Height', 0.7, 'How far the highest peaks stand above the ground.'),
+  length: length('Length', 1.3, 'The length of the range, from end to end.', [0.2, 4], [0.001, 100]),
+  width: length('Width', 0.6, 'The width of the range at its base.', [0.08, 1.5], [0.001, 10]),
+  direction: bearing('Direction', 60, 'The direction that the crest runs in, clockwise from north.'),
+  winding: fraction('Winding', 0.4, 'Raising it bends the crest further to each side.'),
+  ruggedness: fraction(
+    'Ruggedness',
+    0.65,
+    'Raising it separates the peaks with lower passes and deeper valleys.',
+  ),
+  ...CENTRE,
+  ground: GROUND,
+  seed: SEED,
+};
+
+export function shapeRange({ outputs: { out }, at, params, seed }: LandformBatch<typeof PARAMS>): void {
+  const straight = turnedTo(relativeTo(at, params, params.width / 2), params.direction);
+  const { xs, ys } = wobbled(straight, 0.7 * params.winding, { frequency: 0.6, octaves: 5 }, seed);
+  const ribs = new Float32Array(out.length);
+  const octaves = { frequency: 2.2, octaves: 7, gain: 0.47, lacunarity: 2, offset: 0.7, spread: 2 };
+  ridgedMultifractal(ribs, stretched({ grid: false, xs, ys }, 0.55), octaves, seed);
+  const half = params.length / params.width;
+  for (let index = 0; index < out.length; index++) {
+    const inward = Math.max(0, 1 - Math.abs(xs[index]));
+    const body =
+      inward *
+      lerp(inward, 1, 0.6 * smoothstep(0, 0.5, inward)) *
+      smoothstep(half, 0.3 * half, Math.abs(ys[index]));
+    out[index] =
+      valueAt(params.ground, index) + params.height * body * (1 - params.ruggedness * (1 - ribs[index]));
+  }
+}
 
 export default definePoint({
   type: 'landform.range',
+  version: 2,
   label: 'Mountain range',
   help: 'A chain of peaks along a winding crest, with ribs down both sides.',
   keywords: ['ridge', 'sierra', 'mountains', 'chain'],
   ...LANDFORM,
-  params: {
-    height: level('Height', 0.7, 'How far the highest peaks stand above the ground.'),
-    length: length('Length', 1.3, 'The length of the range, from end to end.', [0.2, 4], [0.001, 100]),
-    width: length('Width', 0.6, 'The width of the range at its base.', [0.08, 1.5], [0.001, 10]),
-    direction: bearing('Direction', 60, 'The direction that the crest runs in, clockwise from north.'),
-    winding: fraction('Winding', 0.4, 'Raising it bends the crest further to each side.'),
-    ruggedness: fraction(
-      'Ruggedness',
-      0.65,
-      'Raising it separates the peaks with lower passes and deeper valleys.',
-    ),
-    ...CENTRE,
-    ground: GROUND,
-    seed: SEED,
-  },
-  evaluate({ outputs: { out }, at, params, seed }) {
-    const straight = turnedTo(relativeTo(at, params, params.width / 2), params.direction);
-    const { xs, ys } = wobbled(straight, 0.7 * params.winding, { frequency: 0.6, octaves: 5 }, seed);
-    const ribs = new Float32Array(out.length);
-    const octaves = { frequency: 2.2, octaves: 7, gain: 0.47, lacunarity: 2, offset: 0.7, spread: 2 };
-    ridgedMultifractal(ribs, stretched({ grid: false, xs, ys }, 0.55), octaves, seed);
-    const half = params.length / params.width;
-    for (let index = 0; index < out.length; index++) {
-      const inward = Math.max(0, 1 - Math.abs(xs[index]));
-      const body =
-        inward *
-        lerp(inward, 1, 0.6 * smoothstep(0, 0.5, inward)) *
-        smoothstep(half, 0.3 * half, Math.abs(ys[index]));
-      out[index] =
-        valueAt(params.ground, index) + params.height * body * (1 - params.ruggedness * (1 - ribs[index]));
-    }
-  },
+  params: PARAMS,
+  evaluate: (batch) =>
+    shapeRange({ ...batch, at: frayed(batch.at, batch.params, batch.params.width, batch.seed) }),
 });

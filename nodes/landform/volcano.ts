@@ -3,46 +3,51 @@ import { fraction, level, SEED } from '../../src/graph/params.ts';
 import { clamp, hypot, lerp, smoothMax, smoothstep } from '../../src/kernels/math/scalar.ts';
 import { valueAt } from '../../src/kernels/sampling/field.ts';
 import { CENTRE, relativeTo, wobbled } from '../placing.ts';
-import { breadth, GROUND, LANDFORM, spursAt } from './_shared.ts';
+import { breadth, frayed, GROUND, LANDFORM, spursAt, type LandformBatch } from './_shared.ts';
+
+const PARAMS = {
+  height: level('Height', 0.65, 'How far the rim stands above the ground.'),
+  size: breadth(0.9),
+  crater: fraction(
+    'Crater size',
+    0.13,
+    "The crater's width, as a fraction of the volcano's. Raising it gives a caldera.",
+  ),
+  depth: fraction('Crater depth', 0.22, "The crater's depth, as a fraction of the volcano's height."),
+  steepness: fraction(
+    'Steepness',
+    0.6,
+    'At 0 an evenly sloping shield volcano; at 1 a steep summit on a wide, low base.',
+  ),
+  gullies: fraction('Gullies', 0.35, 'Raising it furrows the sides and notches the rim.'),
+  ...CENTRE,
+  ground: GROUND,
+  seed: SEED,
+};
+
+export function shapeVolcano({ outputs: { out }, at, params, seed }: LandformBatch<typeof PARAMS>): void {
+  const bent = wobbled(relativeTo(at, params, params.size / 2), 0.05, { frequency: 2, octaves: 5 }, seed);
+  const spurs = spursAt(bent, 4, seed);
+  const rim = clamp(params.crater, 0.001, 0.95);
+  for (let index = 0; index < out.length; index++) {
+    const radius = hypot(bent.xs[index], bent.ys[index]);
+    const inward = clamp((1 - radius) / (1 - rim), 0, 1);
+    const flank = inward * lerp(smoothstep(0, 0.25, inward), inward * (0.5 + 0.5 * inward), params.steepness);
+    const furrowed = flank * (1 - params.gullies * (1 - spurs[index]) * (0.85 - 0.7 * inward));
+    const bowl =
+      1 - params.depth * (1 - smoothstep(0.25 * rim, 1.5 * rim, radius) / smoothstep(0.25, 1.5, 1));
+    out[index] = valueAt(params.ground, index) - params.height * smoothMax(-furrowed, -bowl, 0.02 * inward);
+  }
+}
 
 export default definePoint({
   type: 'landform.volcano',
+  version: 2,
   label: 'Volcano',
   help: 'A cone that steepens towards a crater, with gullies down its sides.',
   keywords: ['caldera', 'cone', 'stratovolcano'],
   ...LANDFORM,
-  params: {
-    height: level('Height', 0.65, 'How far the rim stands above the ground.'),
-    size: breadth(0.9),
-    crater: fraction(
-      'Crater size',
-      0.13,
-      "The crater's width, as a fraction of the volcano's. Raising it gives a caldera.",
-    ),
-    depth: fraction('Crater depth', 0.22, "The crater's depth, as a fraction of the volcano's height."),
-    steepness: fraction(
-      'Steepness',
-      0.6,
-      'At 0 an evenly sloping shield volcano; at 1 a steep summit on a wide, low base.',
-    ),
-    gullies: fraction('Gullies', 0.35, 'Raising it furrows the sides and notches the rim.'),
-    ...CENTRE,
-    ground: GROUND,
-    seed: SEED,
-  },
-  evaluate({ outputs: { out }, at, params, seed }) {
-    const bent = wobbled(relativeTo(at, params, params.size / 2), 0.05, { frequency: 2, octaves: 5 }, seed);
-    const spurs = spursAt(bent, 4, seed);
-    const rim = clamp(params.crater, 0.001, 0.95);
-    for (let index = 0; index < out.length; index++) {
-      const radius = hypot(bent.xs[index], bent.ys[index]);
-      const inward = clamp((1 - radius) / (1 - rim), 0, 1);
-      const flank =
-        inward * lerp(smoothstep(0, 0.25, inward), inward * (0.5 + 0.5 * inward), params.steepness);
-      const furrowed = flank * (1 - params.gullies * (1 - spurs[index]) * (0.85 - 0.7 * inward));
-      const bowl =
-        1 - params.depth * (1 - smoothstep(0.25 * rim, 1.5 * rim, radius) / smoothstep(0.25, 1.5, 1));
-      out[index] = valueAt(params.ground, index) - params.height * smoothMax(-furrowed, -bowl, 0.02 * inward);
-    }
-  },
+  params: PARAMS,
+  evaluate: (batch) =>
+    shapeVolcano({ ...batch, at: frayed(batch.at, batch.params, batch.params.size, batch.seed) }),
 });

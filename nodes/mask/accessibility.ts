@@ -1,12 +1,14 @@
 import { defineWorld, mask } from '../../src/graph/definition.ts';
 import { incline } from '../../src/graph/params.ts';
-import { tanDegrees } from '../../src/kernels/math/scalar.ts';
+import { clamp, tanDegrees } from '../../src/kernels/math/scalar.ts';
 import { accessOf, slopesOf } from '../../src/kernels/measures/access.ts';
-import { sampleMask, simulationGrid } from '../changes.ts';
+import { resampleWorldBounded } from '../../src/kernels/sampling/bounded.ts';
+import { simulationGrid } from '../changes.ts';
 import { MASK } from './_range.ts';
 
 export default defineWorld({
   type: 'mask.accessibility',
+  version: 2,
   label: 'Walkable area',
   help: 'Selects the largest connected area of dry land that can be crossed without climbing a steep slope.',
   keywords: ['accessibility', 'reachable', 'playable', 'navigation', 'select'],
@@ -25,13 +27,22 @@ export default defineWorld({
     ),
   },
   build({ inputs, params, world }) {
-    const slopes = slopesOf(inputs.in, world.height / world.size).map((slope, at) =>
-      inputs.in[at] < world.seaLevel ? Infinity : slope,
-    );
+    const slopes = slopesOf(inputs.in, world.height / world.size);
+    const limit = tanDegrees(params.slope);
     const area = new Float32Array(slopes.length);
-    const { share } = accessOf(slopes, tanDegrees(params.slope), area);
-    return {
+    const { share } = accessOf(
+      slopes.map((slope, at) => (inputs.in[at] < world.seaLevel ? Infinity : slope)),
+      limit,
       area,
+    );
+    // How far each cell is from being too steep or wet, as a slope. Between cells, the edge lies where this passes 0.
+    const toSlope = (world.height / world.size) * (params.grid - 1);
+    const margins = slopes.map((slope, at) => {
+      const margin = Math.min(limit - slope, (inputs.in[at] - world.seaLevel) * toSlope);
+      return (area[at] > 0 ? 1 : -1) * clamp(Math.abs(margin), 1e-4, 1);
+    });
+    return {
+      margins,
       note:
         share > 0
           ? `${(100 * share).toFixed(1)}% of the world is in the area.`
@@ -39,5 +50,8 @@ export default defineWorld({
     };
   },
   keepsDetail: false,
-  sample: ({ outputs, at }, { area }) => sampleMask(outputs.out, area, at),
+  sample({ outputs: { out }, at }, { margins }) {
+    resampleWorldBounded(out, margins, at);
+    for (let index = 0; index < out.length; index++) out[index] = out[index] > 0 ? 1 : 0;
+  },
 });

@@ -1,11 +1,13 @@
 import { defineWorld, field } from '../../src/graph/definition.ts';
 import { gridParam, number, SEED } from '../../src/graph/params.ts';
 import { LARGEST_FOURIER_SIDE } from '../../src/kernels/math/fourier.ts';
-import { sampleSpectral, spectralTerrain } from '../../src/kernels/noise/spectral.ts';
+import { addGrain } from '../../src/kernels/noise/grain.ts';
+import { sampleSpectral, spectralGrain, spectralTerrain } from '../../src/kernels/noise/spectral.ts';
 import { NOISE_PORTS } from './_fractal.ts';
 
 export default defineWorld({
   type: 'noise.spectral',
+  version: 2,
   label: 'Spectral noise',
   help: 'A sum of random waves of every length, the longer ones taller. It has no grid artefacts, and is always tileable.',
   keywords: ['fourier', 'fft', 'synthesis', 'fbm', 'seamless'],
@@ -21,15 +23,22 @@ export default defineWorld({
     }),
     grid: gridParam(
       1025,
-      'The resolution that the noise is computed at. Raising it adds detail without moving the large forms.',
+      'The resolution that the waves are computed at. Finer detail is Perlin noise of the same roughness. Raising it moves no large forms.',
       [5, LARGEST_FOURIER_SIDE],
     ),
     seed: SEED,
   },
   *build({ params, seed }) {
-    return { heights: yield* spectralTerrain(params.grid - 1, params.exponent, seed) };
+    const cells = params.grid - 1;
+    return {
+      heights: yield* spectralTerrain(cells, params.exponent, seed),
+      ...spectralGrain(cells, params.exponent),
+    };
   },
   keepsDetail: false,
   drafts: true,
-  sample: ({ outputs, at }, { heights }) => sampleSpectral(outputs.out, heights, at),
+  sample({ outputs, at, seed }, state) {
+    sampleSpectral(outputs.out, state.heights, at);
+    addGrain(outputs.out, at, state, seed);
+  },
 });

@@ -2,6 +2,7 @@
 import { calculateOne } from '../math/arithmetic.ts';
 import { hashPair, signedUnit } from '../random/hash.ts';
 import type { Coroutine } from '../runtime/coroutine.ts';
+import type { Grain } from './grain.ts';
 
 export interface DiamondSquare {
   /** The grid has 2^levels + 1 samples a side. */
@@ -83,4 +84,20 @@ export function* diamondSquare({
     }
   }
   return heights;
+}
+
+/** Noise in place of the iterations that the grid cannot hold. */
+export function grainBelow({
+  levels,
+  iterations,
+  roughness,
+  decay,
+}: Omit<DiamondSquare, 'corners' | 'seed'>): Grain {
+  return {
+    cells: 1 << levels,
+    octaves: iterations - levels,
+    // The share is fitted, so that the ground bends as much over two samples as that of a finer grid.
+    deviation: 0.35 * roughness * calculateOne('power', 2, -decay * levels),
+    gain: calculateOne('power', 2, -decay),
+  };
 }

@@ -1,0 +1,12 @@
+import { definePoint } from '../../src/graph/definition.ts';
+
+import mesa, { shapeMesa } from '../landform/mesa.ts';
+
+export default definePoint({
+  ...mesa.spec,
+  version: 1,
+  superseded: {
+    changes: 'Slopes are rough and cliffs ragged at any zoom, in place of blur. The large forms stay.',
+  },
+  evaluate: (batch) => shapeMesa(batch, 7),
+});
