@@ -9,7 +9,7 @@ import { sampleMask } from '../changes.ts';
 import { declarationOf } from './_world.ts';
 
 export default defineWorld({
-  ...declarationOf(coastline.spec),
+  ...declarationOf<typeof coastline.spec, never>(coastline.spec),
   version: 1,
   superseded: {
     changes:
