@@ -120,6 +120,7 @@ export function* erodeFluvially(terrain: Float32Array, settings: FluvialSettings
   const alluvium = {
     supply,
     grade: 2 * relief * (0.5 + 1.25 * settings.sediment),
+    basinGrade: 0.06 * relief,
     rainfall,
     mask: shares,
     seaLevel,
@@ -142,7 +143,7 @@ export function* erodeFluvially(terrain: Float32Array, settings: FluvialSettings
   const drainage = new Drainage(side, { wraps, outlets });
   const areas = new Float32Array(count);
   yield* asPart(0.88, 1, drainage.flood(heights, seaLevel, seed, areas));
-  drain(heights, drainage, shares, (0.003 * relief) / (side - 1), settings.keepsRange ? top : Infinity);
+  drain(heights, drainage, shares, (0.01 * relief) / (side - 1), settings.keepsRange ? top : Infinity);
   if (rainfall !== 1) {
     fill(areas, rainfall);
     drainage.accumulate(areas);

@@ -134,8 +134,8 @@ function scheduleOf({ side, index }: Level, land: Land, settings: ValleySettings
     return {
       ...shared,
       time,
-      iterations: 16,
-      floodEvery: 2,
+      iterations: 12,
+      floodEvery: 3,
       graded: Infinity,
       channelHead: 2,
       diffusion: diffusion / 8,
@@ -146,8 +146,8 @@ function scheduleOf({ side, index }: Level, land: Land, settings: ValleySettings
   return {
     ...shared,
     time,
-    iterations: side > 600 ? 4 : 6,
-    floodEvery: index === 1 ? 3 : Infinity,
+    iterations: index === 1 ? 5 : 4,
+    floodEvery: Infinity,
     graded: 4,
     channelHead: 2 << Math.min(index, 3),
     diffusion: diffusion * Math.min(1, index / 4),
