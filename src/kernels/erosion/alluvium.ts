@@ -41,7 +41,7 @@ const ROUTING_SIDE = 65;
 /** The load comes down in this many parts, and the rivers find new courses after each. */
 const ROUNDS = 8;
 /** Cells across the belt over which a river builds up its bed. */
-const BELT = 2;
+const BELT = 6;
 
 function meanOf(grid: Float32Array, wraps: boolean): number {
   const side = sideOf(grid);
@@ -196,7 +196,12 @@ function* route(rock: Float32Array, settings: AlluviumSettings): Coroutine<Alluv
     // Early, so that fans are built out over the plains, and again behind the fans that have dammed a valley.
     if (round !== 0 && round !== ROUNDS - 1) continue;
     silt -= meanOf(thickness, wraps);
-    siltUp(rock, thickness, open, settings);
+    siltUp(
+      rock,
+      thickness,
+      open,
+      round === 0 ? settings : { ...settings, basinGrade: settings.basinGrade / 2 },
+    );
     silt += meanOf(thickness, wraps);
   }
   return { thickness, silt, lost };

@@ -144,12 +144,14 @@ function exposureOf(side: number, settings: DropletSettings): Exposure {
   const [hardness, mask, rainfall] = [settings.hardness, settings.mask, settings.rainfall].map((value) =>
     resizedMask(value, side, wraps),
   );
-  if (typeof hardness === 'number' && typeof mask === 'number')
-    return { softness: 2 * (1 - hardness) * mask, rainfall, margin };
-  const softness = new Float32Array(side * side);
+  const wired = typeof hardness !== 'number' || typeof mask !== 'number';
+  const softness = new Float32Array(wired ? side * side : 1);
+  // Squared, since a droplet that takes less at each step makes up for much of it further on.
   calculate('remap', softness, hardness, 0, 1, 2, 0);
+  calculate('multiply', softness, softness, softness);
+  calculate('minimum', softness, softness, 2);
   calculate('multiply', softness, softness, mask);
-  return { softness: bordered(softness, margin, wraps), rainfall, margin };
+  return { softness: wired ? bordered(softness, margin, wraps) : softness[0], rainfall, margin };
 }
 
 export function erodeByDroplets(terrain: Float32Array, settings: DropletSettings): Coroutine<Float32Array> {

@@ -1,5 +1,6 @@
 // River erosion as a whole: valleys are cut, sediment is laid in them, and what is left is made to drain.
 import { calculate, extent, makeFinite } from '../math/arithmetic.ts';
+import { smoothstep } from '../math/scalar.ts';
 import { asPart, type Coroutine } from '../runtime/coroutine.ts';
 import { fill, valueAt, type Value } from '../sampling/field.ts';
 import { sideOf } from '../sampling/grid.ts';
@@ -35,14 +36,14 @@ const SHORE = 0.03;
 /** Shares of the range of heights: the sediment that hides the rock, and the depth below which the sea bed is the input's. */
 const [COVER, SHALLOWS] = [0.003, 0.02];
 
-/** How fast each cell erodes, whatever the mask is: 1 at a hardness of 0.5. */
-function* paceOf(count: number, lakes: Value, { hardness, wraps }: FluvialSettings): Coroutine<Float32Array> {
-  const pace = new Float32Array(count);
-  calculate('remap', pace, hardness, 0, 1, 2, 0);
-  calculate('clamp', pace, pace, 0, 2);
-  if (typeof lakes === 'number') return pace;
-  const near = yield* smoothed(lakes, SHORE, wraps);
-  return pace.map((rate, cell) => rate * (1 - lakes[cell]) * Math.max(0, 1 - 2 * near[cell]));
+/** 0 in the lakes, and rising to 1 well away from them, so that none is left standing on a plinth. */
+function* awayFrom(lakes: Value, wraps: boolean): Coroutine<Value> {
+  if (typeof lakes === 'number') return 1;
+  const shores = yield* smoothed(lakes, SHORE / 2, wraps);
+  calculate('multiply', shores, shores, 50);
+  calculate('minimum', shores, shores, 1);
+  const near = yield* smoothed(shores, SHORE, wraps);
+  return near.map((share, cell) => (1 - lakes[cell]) * (1 - smoothstep(0, 0.9, share)));
 }
 
 /** How far the result replaces the input: wholly, unless next to nothing happens. */
@@ -98,7 +99,11 @@ export function* erodeFluvially(terrain: Float32Array, settings: FluvialSettings
     findStandingWater(terrain, seaLevel, settings.basins, wraps),
   );
   const lakes = kinds.includes(LAKE) ? new Float32Array(kinds).map((kind) => Number(kind === LAKE)) : 0;
-  const pace = yield* asPart(0.02, 0.02, paceOf(count, lakes, settings));
+  const inland = yield* asPart(0.02, 0.02, awayFrom(lakes, wraps));
+  // How fast each cell erodes, whatever the mask is: 1 at a hardness of 0.5.
+  const pace = new Float32Array(count);
+  calculate('remap', pace, settings.hardness, 0, 1, 2, 0);
+  calculate('clamp', pace, pace, 0, 2);
   const land = { surface, pace: new Float32Array(count), lakes, base, top };
   calculate('multiply', land.pace, pace, mask);
 
@@ -108,6 +113,7 @@ export function* erodeFluvially(terrain: Float32Array, settings: FluvialSettings
   if (settings.keepsRange && peak > base) stretch(heights, base, relief / (peak - base));
 
   const worked = yield* asPart(0.8, 0.8, workedShares(pace, heights, settings));
+  calculate('multiply', worked, worked, inland);
   const [shares, supply] = [new Float32Array(count), new Float32Array(count)];
   const yielded = 0.05 * settings.sediment * Math.min(1, settings.strength);
   for (let cell = 0; cell < count; cell++) {

@@ -10,8 +10,8 @@ import { relax } from './surface.ts';
 
 /** Creep is halved where this many cells drain through one. */
 const CREEP_AREA = 10;
-/** The share of what stands steeper than the rock can hold that slides off in an iteration. */
-const SLIDE = 0.45;
+/** Of what is a little steeper than the rock can hold, this share stands for another iteration. Of more, less does. */
+const STANDS = 0.55;
 
 /** The ground of one level. */
 export interface Ground {
@@ -132,8 +132,10 @@ export class Incision {
       const pull = (timeStep * softness[cell] * stream * (area + 0.3 * channelHead)) / (area + channelHead);
       const below = Math.max(heights[receiver], seaLevel);
       const drop = (heights[cell] + timeStep * rise[cell] - below) * (run / (run + pull));
-      const excess = Math.max(0, drop - run * talus[cell]);
-      heights[cell] = below + Math.max(run * leastDrop, drop - SLIDE * excess);
+      const held = run * talus[cell];
+      const excess = Math.max(0, drop - held);
+      const standing = drop - excess + (STANDS * excess * held) / (held + 0.3 * excess + 1e-30);
+      heights[cell] = below + Math.max(run * leastDrop, standing);
     }
   }
 

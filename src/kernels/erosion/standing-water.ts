@@ -11,7 +11,7 @@ export type Basins = 'drain' | 'seas' | 'lakes';
 export const [LAND, SEA, LAKE] = [0, 1, 2];
 
 /** A shallower depression is no lake. It is a share of the range of heights. */
-const LEAST_DEPTH = 0.02;
+const LEAST_DEPTH = 0.04;
 
 export interface StandingWater {
   /** For each cell: LAND, SEA or LAKE. A lake includes the cells of its shore, which hold it in. */

@@ -1,5 +1,6 @@
 // Cuts a network of valleys into a terrain, coarse to fine: each level adds the tributaries of the one before.
 import { calculate } from '../math/arithmetic.ts';
+import { clamp, lerp } from '../math/scalar.ts';
 import { hashPair } from '../random/hash.ts';
 import { asPart, type Coroutine } from '../runtime/coroutine.ts';
 import { valueAt, type Value } from '../sampling/field.ts';
@@ -93,6 +94,14 @@ function bent(heights: Float32Array, seed: number, wraps: boolean): Float32Array
   return out;
 }
 
+/**
+ * 0 for hills, and 1 for land so high that its slopes stand at their limit. There the distance to a river alone would
+ * set each height, and the input's forms would be lost, so it is worked less.
+ */
+function ruggednessOf({ base, top }: Land, { talus }: ValleySettings): number {
+  return clamp((8 * (top - base)) / talus - 1, 0, 1);
+}
+
 function groundOf({ side, index, original, heights }: Level, land: Land, settings: ValleySettings): Ground {
   const { seaLevel, wraps, variation } = settings;
   const [pace, lakes, rainfall] = [land.pace, land.lakes, settings.rainfall].map((mask) =>
@@ -102,6 +111,7 @@ function groundOf({ side, index, original, heights }: Level, land: Land, setting
   const [talus, rise] = [new Float32Array(heights.length), new Float32Array(heights.length)];
   const water = new Uint8Array(heights.length);
   const steepest = settings.talus / (side - 1);
+  const restraint = settings.keepsRange ? (4 * ruggednessOf(land, settings)) / (land.top - land.base) : 0;
   const uplift = 1.2 * settings.uplift;
   for (let cell = 0; cell < heights.length; cell++) {
     const isWater = original[cell] < seaLevel || valueAt(lakes, cell) > 0.5;
@@ -117,6 +127,8 @@ function groundOf({ side, index, original, heights }: Level, land: Land, setting
       Math.min(1, rate) *
       Math.sqrt(valueAt(rainfall, cell)) *
       Math.max(0, original[cell] - land.base);
+    // Ground that already stands above the input rises less, so ridges stay where they were.
+    rise[cell] *= clamp(1 + (original[cell] - heights[cell]) * restraint, 0, 1);
   }
   return { heights, softness, talus, rise, rainfall, water, wraps };
 }
@@ -139,9 +151,9 @@ function scheduleOf({ side, index }: Level, land: Land, settings: ValleySettings
       graded: Infinity,
       channelHead: 2,
       diffusion: diffusion / 8,
-      baseFall: 0.1,
+      baseFall: lerp(0.1, 0.04, ruggednessOf(land, settings)),
     };
-  time *= 1.5;
+  time *= lerp(1.5, 1.1, ruggednessOf(land, settings));
   for (let level = 0; level < index; level++) time *= gullies;
   return {
     ...shared,
