@@ -2,6 +2,7 @@ import { field, mask } from '../../src/graph/definition.ts';
 import { fraction, maskParam } from '../../src/graph/params.ts';
 import { coverOf } from '../../src/kernels/erosion/cover.ts';
 import { keepBedsOnGround } from '../../src/kernels/erosion/stream-beds.ts';
+import { calculate } from '../../src/kernels/math/arithmetic.ts';
 import type { Coroutine } from '../../src/kernels/runtime/coroutine.ts';
 import { amountMask, difference, simulationGrid } from '../changes.ts';
 import { erodedState, sampleEroded, type Simulated } from './_amplify.ts';
@@ -63,4 +64,13 @@ export function* reworkedState(
   const change = difference(heights, terrain);
   const cover = yield* coverOf(terrain, change, wraps);
   return stateWithBasins({ heights, change, ...cover, deposits: amountMask(change, 1), streams, wraps });
+}
+
+/** Far beyond any terrain, and small enough that a simulation's sums and squares stay finite. */
+const HIGHEST = 1e9;
+
+export function bounded(terrain: Float32Array): Float32Array {
+  const heights = new Float32Array(terrain.length);
+  calculate('clamp', heights, terrain, -HIGHEST, HIGHEST);
+  return heights;
 }

@@ -4,6 +4,7 @@ import { erodeFluvially } from '../../src/kernels/erosion/fluvial.ts';
 import { amountMask, difference, slopeInHeights, TILEABLE } from '../changes.ts';
 import { GULLY_DEPTH } from './_amplify.ts';
 import {
+  bounded,
   coarsestFor,
   DEPOSITS,
   ERODED,
@@ -102,8 +103,9 @@ export default defineWorld({
     seed: SEED,
   },
   *build({ inputs, params, seed, world }) {
+    const terrain = bounded(inputs.in);
     const wraps = params.tileable === 'yes';
-    const { heights, kept, sediment, loose, drainage, areas } = yield* erodeFluvially(inputs.in, {
+    const { heights, kept, sediment, loose, drainage, areas } = yield* erodeFluvially(terrain, {
       ...params,
       coarsest: coarsestFor(params.size, 8),
       talus: slopeInHeights(params.talus, world),
@@ -114,7 +116,7 @@ export default defineWorld({
     });
     return stateWithBasins({
       heights,
-      change: difference(heights, inputs.in),
+      change: difference(heights, terrain),
       kept,
       loose,
       deposits: amountMask(sediment, 1),

@@ -7,6 +7,7 @@ import { drainageOf } from '../../src/kernels/water/drainage.ts';
 import { TILEABLE } from '../changes.ts';
 import { GULLY_DEPTH } from './_amplify.ts';
 import {
+  bounded,
   coarsestFor,
   DEPOSITS,
   ERODED,
@@ -74,6 +75,7 @@ export default defineWorld({
     seed: SEED,
   },
   *build({ inputs, params, seed, world: { seaLevel } }) {
+    const terrain = bounded(inputs.in);
     const wraps = params.tileable === 'yes';
     const settings = {
       ...params,
@@ -83,13 +85,13 @@ export default defineWorld({
       wraps,
       seed,
     };
-    const heights = yield* asPart(0, 0.85, erodeByDroplets(inputs.in, settings));
+    const heights = yield* asPart(0, 0.85, erodeByDroplets(terrain, settings));
     const areas = new Float32Array(heights.length);
     const routes = yield* asPart(0.85, 0.95, drainageOf(heights, seaLevel, areas, { wraps }));
     if (params.rainfall !== 1) {
       fill(areas, params.rainfall);
       routes.accumulate(areas);
     }
-    return yield* asPart(0.95, 1, reworkedState(inputs.in, heights, wraps, { routes, areas }));
+    return yield* asPart(0.95, 1, reworkedState(terrain, heights, wraps, { routes, areas }));
   },
 });

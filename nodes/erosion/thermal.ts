@@ -5,6 +5,7 @@ import { asPart } from '../../src/kernels/runtime/coroutine.ts';
 import { slopeInHeights, TILEABLE } from '../changes.ts';
 import { GULLY_DEPTH } from './_amplify.ts';
 import {
+  bounded,
   coarsestFor,
   DEPOSITS,
   ERODED,
@@ -53,6 +54,7 @@ export default defineWorld({
     seed: SEED,
   },
   *build({ inputs, params, seed, world }) {
+    const terrain = bounded(inputs.in);
     const wraps = params.tileable === 'yes';
     const settings = {
       ...params,
@@ -61,7 +63,7 @@ export default defineWorld({
       wraps,
       seed,
     };
-    const heights = yield* asPart(0, 0.9, erodeThermally(inputs.in, settings));
-    return yield* asPart(0.9, 1, reworkedState(inputs.in, heights, wraps));
+    const heights = yield* asPart(0, 0.9, erodeThermally(terrain, settings));
+    return yield* asPart(0.9, 1, reworkedState(terrain, heights, wraps));
   },
 });

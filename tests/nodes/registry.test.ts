@@ -87,12 +87,14 @@ describe.each(registry.all.map((definition) => [definition.type, definition.vers
           definition.inputs[name].type === 'tiles' ? 'tiled' : 'cone',
         ]),
       );
+      // No rock falls from so gentle a cone at the usual angle.
+      const steep = type === 'erosion.thermal' ? { talus: 10 } : {};
       const draw = (values, seed) =>
         heights(
           graphOf({
             cone: { type: 'position.distance' },
             tiled: { type: CONVERTERS.tiles, inputs: { in: 'cone' } },
-            n: { type, version, params: { ...small(definition), ...values }, inputs },
+            n: { type, version, params: { ...small(definition), ...steep, ...values }, inputs },
           }),
           37,
           {

@@ -1,5 +1,5 @@
 // River erosion as a whole: valleys are cut, sediment is laid in them, and what is left is made to drain.
-import { calculate, extent, makeFinite } from '../math/arithmetic.ts';
+import { calculate, extent } from '../math/arithmetic.ts';
 import { smoothstep } from '../math/scalar.ts';
 import { asPart, type Coroutine } from '../runtime/coroutine.ts';
 import { fill, valueAt, type Value } from '../sampling/field.ts';
@@ -108,7 +108,6 @@ export function* erodeFluvially(terrain: Float32Array, settings: FluvialSettings
   calculate('multiply', land.pace, pace, mask);
 
   const heights = relief > 0 ? yield* asPart(0.02, 0.8, cutValleys(land, settings)) : surface;
-  makeFinite(heights);
   const peak = extent(heights)[1];
   if (settings.keepsRange && peak > base) stretch(heights, base, relief / (peak - base));
 
