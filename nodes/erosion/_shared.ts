@@ -19,6 +19,7 @@ export const ERODED = field('Out', 'The eroded terrain.');
 export const FLOW = mask('Flow', 'How much water passes, from trickles at 0 to the largest rivers near 1.');
 export const WEAR = mask('Wear', 'Where material was eroded away.');
 export const DEPOSITS = mask('Deposits', 'Where sediment was deposited.');
+export const ROCK = mask('Rock', 'Steep, bare ground, with edges that stay crisp at any zoom.');
 
 export const EROSION_MASK = maskParam('Where it erodes. At 0 the terrain stays as it is.');
 export const HARDNESS = {

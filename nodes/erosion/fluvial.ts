@@ -1,4 +1,4 @@
-import { defineWorld, mask } from '../../src/graph/definition.ts';
+import { defineWorld } from '../../src/graph/definition.ts';
 import { choice, fraction, incline, length, number, SEED } from '../../src/graph/params.ts';
 import { erodeFluvially } from '../../src/kernels/erosion/fluvial.ts';
 import { amountMask, difference, slopeInHeights, TILEABLE } from '../changes.ts';
@@ -14,6 +14,7 @@ import {
   FLOW,
   HARDNESS,
   RAINFALL,
+  ROCK,
   stateWithBasins,
   WEAR,
 } from './_shared.ts';
@@ -30,7 +31,7 @@ export default defineWorld({
     flow: FLOW,
     wear: WEAR,
     deposits: DEPOSITS,
-    rock: mask('Rock', 'Steep, bare ground, with edges that stay crisp at any zoom.'),
+    rock: ROCK,
   },
   params: {
     strength: number({

@@ -18,6 +18,7 @@ import {
   HARDNESS,
   RAINFALL,
   reworkedState,
+  ROCK,
   WEAR,
 } from './_shared.ts';
 
@@ -28,7 +29,7 @@ export default defineWorld({
   help: 'Simulates raindrops carrying soil downhill, which cuts gullies into slopes and leaves fans of sediment below them.',
   keywords: ['rain erosion', 'droplets', 'gullies', 'sediment', 'erode'],
   ...EROSION,
-  outputs: { out: ERODED, flow: FLOW, wear: WEAR, deposits: DEPOSITS },
+  outputs: { out: ERODED, flow: FLOW, wear: WEAR, deposits: DEPOSITS, rock: ROCK },
   params: {
     rain: number({
       label: 'Rain',

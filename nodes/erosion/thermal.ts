@@ -14,6 +14,7 @@ import {
   EROSION_MASK,
   HARDNESS,
   reworkedState,
+  ROCK,
   WEAR,
 } from './_shared.ts';
 
@@ -24,7 +25,7 @@ export default defineWorld({
   help: 'Crumbles slopes that are steeper than the talus angle, and piles the loose rock (scree) below them. No material is lost.',
   keywords: ['rockfall', 'talus', 'scree', 'weathering', 'erode'],
   ...EROSION,
-  outputs: { out: ERODED, wear: WEAR, deposits: DEPOSITS },
+  outputs: { out: ERODED, wear: WEAR, deposits: DEPOSITS, rock: ROCK },
   params: {
     talus: incline(
       'Talus angle',

@@ -4,7 +4,7 @@ import { valueAt } from '../../src/kernels/sampling/field.ts';
 import { erodeByDroplets } from '../../src/kernels/superseded/droplets.ts';
 import { accumulateFlow, flowScale } from '../../src/kernels/water/flow.ts';
 import { amountMask, difference, sampleChange } from '../changes.ts';
-import { coarsestFor } from '../erosion/_shared.ts';
+import { coarsestFor, DEPOSITS, ERODED, FLOW, WEAR } from '../erosion/_shared.ts';
 import hydraulic from '../erosion/hydraulic.ts';
 
 const { rain, size, capacity, softness, settling, inertia, mask, grid, seed: SEED } = hydraulic.spec.params;
@@ -16,6 +16,7 @@ export default defineWorld({
     changes:
       'Stays crisp at any resolution, with gullies on worn slopes and smooth fans, and can wrap. The creases of buried ground are gone.',
   },
+  outputs: { out: ERODED, flow: FLOW, wear: WEAR, deposits: DEPOSITS },
   params: {
     rain,
     size,

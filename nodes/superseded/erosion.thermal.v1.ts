@@ -1,7 +1,7 @@
 import { defineWorld } from '../../src/graph/definition.ts';
 import { erodeThermally } from '../../src/kernels/superseded/thermal.ts';
 import { amountMask, difference, sampleChange, slopeInHeights } from '../changes.ts';
-import { coarsestFor } from '../erosion/_shared.ts';
+import { coarsestFor, DEPOSITS, ERODED, WEAR } from '../erosion/_shared.ts';
 import thermal from '../erosion/thermal.ts';
 
 const { talus, size, steps, mask, grid } = thermal.spec.params;
@@ -13,6 +13,7 @@ export default defineWorld({
     changes:
       'Stays crisp at any resolution, with ribs of rock above smooth scree, and can wrap. The creases of buried ground are gone.',
   },
+  outputs: { out: ERODED, wear: WEAR, deposits: DEPOSITS },
   params: { talus, size, steps, mask, grid },
   sample: sampleChange,
   *build({ inputs, params, world }) {

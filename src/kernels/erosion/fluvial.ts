@@ -104,8 +104,10 @@ export function* erodeFluvially(terrain: Float32Array, settings: FluvialSettings
   const pace = new Float32Array(count);
   calculate('remap', pace, settings.hardness, 0, 1, 2, 0);
   calculate('clamp', pace, pace, 0, 2);
-  const land = { surface, pace: new Float32Array(count), lakes, base, top };
-  calculate('multiply', land.pace, pace, mask);
+  const masked = new Float32Array(count);
+  calculate('multiply', masked, pace, mask);
+  const [slowest, fastest] = extent(masked);
+  const land = { surface, pace: slowest === fastest ? slowest : masked, lakes, base, top };
 
   const heights = relief > 0 ? yield* asPart(0.02, 0.8, cutValleys(land, settings)) : surface;
   const peak = extent(heights)[1];

@@ -54,6 +54,9 @@ const [BEND, BEND_LENGTH, PATCH] = [3, 12, 10];
 /** Cells that drain through the smallest channel that is redrawn as a line. */
 const LEAST_CHANNEL = 12;
 
+/** Finer levels are costly, and their steps are too small to see, so they get less work. */
+const FINE_SIDE = 600;
+
 /** The height of the ridges around each place, above `base`: a smooth mean of fourth powers. */
 function* ridgeHeights(heights: Float32Array, { base, top }: Land, wraps: boolean): Coroutine<Float32Array> {
   const powers = resized(heights, 2 * MASSIF_SIDE - 1, wraps);
@@ -158,7 +161,7 @@ function scheduleOf({ side, index }: Level, land: Land, settings: ValleySettings
   return {
     ...shared,
     time,
-    iterations: index === 1 ? 5 : 4,
+    iterations: index === 1 ? 5 : side > FINE_SIDE ? 3 : 4,
     floodEvery: Infinity,
     graded: 4,
     channelHead: 2 << Math.min(index, 3),
@@ -180,7 +183,12 @@ export function* cutValleys(land: Land, settings: ValleySettings): Coroutine<Flo
     } else if (settings.keepsRange) wanted = yield* ridgeHeights(heights, land, wraps);
     const incision = new Incision(groundOf(level, land, settings), scheduleOf(level, land, settings));
     yield* incision.run();
-    reaches = traceReaches(heights, incision.drainage, incision.areas, LEAST_CHANNEL);
+    reaches = traceReaches(
+      heights,
+      incision.drainage,
+      incision.areas,
+      LEAST_CHANNEL * (side > FINE_SIDE ? 4 : 1),
+    );
   }
   const enlarge = (coarse: Float32Array, side: number): Float32Array => {
     const fine = resized(coarse, side, wraps);
