@@ -39,7 +39,7 @@ const FLANK: f32 = 0.62;
 /** Each octave's height against the last. The first few fall faster, or slopes would add up to cliffs. */
 const FIRST_GAIN: f32 = 0.41;
 const GAIN: f32 = 0.45;
-/** The tangent of the angle at which a gully leaves the one that it feeds. */
+/** The tangent of the angle at which a gully leaves the widest. Finer ones have gentler flanks, and turn less. */
 const BRANCHING: f32 = 0.95;
 /** How far noise pushes a gully sideways, in its wavelengths. */
 const WIGGLE: f32 = 0.11;
@@ -328,11 +328,11 @@ function cut(work: usize, end: usize, octave: i32): void {
     v128.store(at, greatest(v128.load(at, CREASES), times(line, saturate(scaled(profile, -1.3)))), CREASES);
     v128.store(at, greatest(v128.load(at, RIDGES), times(line, saturate(scaled(profile, 1.3)))), RIDGES);
     // Where the fall line turns fast the stripes are crowded, and their creases nearer than their phase says.
-    const crowding = least(linear(clearance, 2, 0.45), splat(1));
+    const crowding = least(linear(clearance, 2.2, 0.25), splat(1));
     v128.store(at, scaled(least(clearance, times(distance, scaled(crowding, 0.3))), 2), CLEARANCE);
 
     const sign = v128.and(sine, splat(-0.0));
-    const turn = v128.xor(scaled(saturate(strength), BRANCHING), sign);
+    const turn = v128.xor(scaled(saturate(strength), max<f32>(BRANCHING - 0.12 * rank, 0.5)), sign);
     const x = plus(v128.load(at, SLOPE_X), times(turn, v128.load(at, SLOPE_Y)));
     const y = minus(v128.load(at, SLOPE_Y), times(turn, v128.load(at, SLOPE_X)));
     const unit = f32x4.div(splat(1), length(x, y));

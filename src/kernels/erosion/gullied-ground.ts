@@ -54,9 +54,9 @@ const GULLY_CELLS = 4;
 /** How far the grid is pushed at most, and the longest wavelength of that, in cells. */
 const [PUSH, PUSH_CELLS] = [0.9, 3];
 /** Of the largest river, as the run in world widths over which the steepest gullied ground would fall as far. */
-const CHANNEL_DEPTH = 0.0009;
+const CHANNEL_DEPTH = 0.0004;
 /** The flow from which a stream has a trench. A narrower one would be a row of pits in a small map. */
-const LEAST_CHANNEL = 0.45;
+const LEAST_CHANNEL = 0.33;
 /** The flow of a gully's crease, which is less than that of any stream. */
 const CREASE_FLOW = 0.2;
 
@@ -169,7 +169,7 @@ export function sampleGround(ground: Ground, at: Positions, settings: GroundSett
     const smooth = surface.height[index];
     const share = banks[index];
     const slope = smooth + crest[index] + relief[index];
-    const channel = rivers ? incision * Math.max(0, flow[index] - LEAST_CHANNEL) : 0;
+    const channel = rivers ? incision * smoothstep(LEAST_CHANNEL, 1, flow[index]) : 0;
     heights[index] = (share < 1 ? bed[index] + (slope - bed[index]) * share : slope) - channel;
     relief[index] = heights[index] - smooth;
     // Ribs break through the soil on gentler ground than their gullies do.

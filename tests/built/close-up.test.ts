@@ -1,0 +1,38 @@
+// Terrain holds up at the size that a game ships: close up it has the measures of real land, and it drains.
+import { parseGraph, render } from 'terraloom';
+import { expect, test } from 'vitest';
+import { registry } from '../../nodes/index.ts';
+import { closeUp, depressions, expectLand } from '../support/close-up.ts';
+import { example, graphOf } from '../support/graphs.ts';
+
+async function check(graph, seed, resolution) {
+  const { seaLevel } = graph.world;
+  const measures = await closeUp(async (options) => (await render(graph, { ...options, seed })).data, { seaLevel, resolution });
+  if (process.env.SHOW) process.stderr.write(`${expect.getState().currentTestName.slice(0,40)} ${seed} ${['pits','crispness','grain','bias','depressions'].map((k) => measures[k].toFixed(3)).join(' ')} ${depressions(measures.whole, seaLevel).toFixed(4)}\n`);
+  expectLand(measures, `seed ${seed}`);
+  expect(depressions(measures.whole, seaLevel), `seed ${seed}`).toBeLessThan(0.02);
+}
+
+test('the alpine example passes the close-up test', () => check(parseGraph(example('alpine'))));
+
+test('the alpine example of the first release, with its scars, does not', async () => {
+  const graph = parseGraph(example('../tests/frozen/alpine'));
+  await expect(check(graph)).rejects.toThrow(/pits|crispness/);
+});
+
+test.each([
+  ['alpine', 8193],
+  ['alpine', 32_769],
+  ['volcanic-island', 8193],
+  ['fjords', 8193],
+  ['bred-badlands', 8193],
+])('%s passes it at %i, on any seed @slow', { timeout: 180_000 }, async (name, resolution) => {
+  for (const seed of [undefined, 101, 202, 303]) await check(parseGraph(example(name)), seed, resolution);
+});
+
+const SOURCES = registry.newest.filter(({ family }) => ['noise', 'fractal', 'landform'].includes(family));
+
+test.each(SOURCES.map(({ type, version }) => [type, version]))('default river erosion of %s passes it @slow', async (type, version) => {
+  const nodes = { source: { type, version }, eroded: { type: 'erosion.fluvial', version: 2, inputs: { in: 'source' } } };
+  for (const seed of [1, 2]) await check(parseGraph(JSON.stringify(graphOf(nodes))), seed);
+});
