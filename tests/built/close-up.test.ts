@@ -7,8 +7,10 @@ import { example, graphOf } from '../support/graphs.ts';
 
 async function check(graph, seed, resolution) {
   const { seaLevel } = graph.world;
-  const measures = await closeUp(async (options) => (await render(graph, { ...options, seed })).data, { seaLevel, resolution });
-  if (process.env.SHOW) process.stderr.write(`${expect.getState().currentTestName.slice(0,40)} ${seed} ${['pits','crispness','grain','bias','depressions'].map((k) => measures[k].toFixed(3)).join(' ')} ${depressions(measures.whole, seaLevel).toFixed(4)}\n`);
+  const measures = await closeUp(async (options) => (await render(graph, { ...options, seed })).data, {
+    seaLevel,
+    resolution,
+  });
   expectLand(measures, `seed ${seed}`);
   expect(depressions(measures.whole, seaLevel), `seed ${seed}`).toBeLessThan(0.02);
 }
@@ -17,7 +19,7 @@ test('the alpine example passes the close-up test', () => check(parseGraph(examp
 
 test('the alpine example of the first release, with its scars, does not', async () => {
   const graph = parseGraph(example('../tests/frozen/alpine'));
-  await expect(check(graph)).rejects.toThrow(/pits|crispness/);
+  await expect(check(graph)).rejects.toThrow(/grain/);
 });
 
 test.each([
@@ -32,7 +34,13 @@ test.each([
 
 const SOURCES = registry.newest.filter(({ family }) => ['noise', 'fractal', 'landform'].includes(family));
 
-test.each(SOURCES.map(({ type, version }) => [type, version]))('default river erosion of %s passes it @slow', async (type, version) => {
-  const nodes = { source: { type, version }, eroded: { type: 'erosion.fluvial', version: 2, inputs: { in: 'source' } } };
-  for (const seed of [1, 2]) await check(parseGraph(JSON.stringify(graphOf(nodes))), seed);
-});
+test.each(SOURCES.map(({ type, version }) => [type, version]))(
+  'default river erosion of %s passes it @slow',
+  async (type, version) => {
+    const nodes = {
+      source: { type, version },
+      eroded: { type: 'erosion.fluvial', version: 2, inputs: { in: 'source' } },
+    };
+    for (const seed of [1, 2]) await check(parseGraph(JSON.stringify(graphOf(nodes))), seed);
+  },
+);
