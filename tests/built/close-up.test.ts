@@ -5,7 +5,7 @@ import { registry } from '../../nodes/index.ts';
 import { closeUp, depressions, expectLand } from '../support/close-up.ts';
 import { example, graphOf } from '../support/graphs.ts';
 
-async function check(graph, seed, resolution) {
+async function expectCloseUp(graph, seed, resolution) {
   const { seaLevel } = graph.world;
   const measures = await closeUp(async (options) => (await render(graph, { ...options, seed })).data, {
     seaLevel,
@@ -15,11 +15,11 @@ async function check(graph, seed, resolution) {
   expect(depressions(measures.whole, seaLevel), `seed ${seed}`).toBeLessThan(0.02);
 }
 
-test('the alpine example passes the close-up test', () => check(parseGraph(example('alpine'))));
+test('the alpine example passes the close-up test', () => expectCloseUp(parseGraph(example('alpine'))));
 
 test('the alpine example of the first release, with its scars, does not', async () => {
   const graph = parseGraph(example('../tests/frozen/alpine'));
-  await expect(check(graph)).rejects.toThrow(/grain/);
+  await expect(expectCloseUp(graph)).rejects.toThrow(/grain/);
 });
 
 test.each([
@@ -29,7 +29,7 @@ test.each([
   ['fjords', 8193],
   ['bred-badlands', 8193],
 ])('%s passes it at %i, on any seed @slow', { timeout: 180_000 }, async (name, resolution) => {
-  for (const seed of [undefined, 101, 202, 303]) await check(parseGraph(example(name)), seed, resolution);
+  for (const seed of [undefined, 101, 202, 303]) await expectCloseUp(parseGraph(example(name)), seed, resolution);
 });
 
 const SOURCES = registry.newest.filter(({ family }) => ['noise', 'fractal', 'landform'].includes(family));
@@ -41,6 +41,6 @@ test.each(SOURCES.map(({ type, version }) => [type, version]))(
       source: { type, version },
       eroded: { type: 'erosion.fluvial', version: 2, inputs: { in: 'source' } },
     };
-    for (const seed of [1, 2]) await check(parseGraph(JSON.stringify(graphOf(nodes))), seed);
+    for (const seed of [1, 2]) await expectCloseUp(parseGraph(JSON.stringify(graphOf(nodes))), seed);
   },
 );
