@@ -2,14 +2,15 @@
 import type { Batch, WorldState } from '../../src/graph/definition.ts';
 import { gridParam, number } from '../../src/graph/params.ts';
 import {
+  GROUND_MARGIN,
   sampleGround,
-  withMargin,
   type Ground,
   type GroundSamples,
 } from '../../src/kernels/erosion/gullied-ground.ts';
 import { calculate, extent } from '../../src/kernels/math/arithmetic.ts';
 import { clamp, lerp, smoothstep } from '../../src/kernels/math/scalar.ts';
 import { percentilesOf } from '../../src/kernels/measures/percentiles.ts';
+import { extended } from '../../src/kernels/sampling/extended.ts';
 import type { Value } from '../../src/kernels/sampling/field.ts';
 import { bilinear, sideOf } from '../../src/kernels/sampling/grid.ts';
 import { resampleWorld } from '../../src/kernels/sampling/resample.ts';
@@ -88,7 +89,7 @@ export function erodedState({ heights, change, kept, loose, deposits, streams, w
       leastWidth: LEAST_WIDTH,
     });
   return {
-    ground: { heights: withMargin(heights, wraps), loose, rivers, wraps },
+    ground: { heights: extended(heights, GROUND_MARGIN, wraps), loose, rivers, wraps },
     change,
     deposits,
     kept: extent(kept)[1] > 0 ? kept : undefined,

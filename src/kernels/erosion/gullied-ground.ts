@@ -4,7 +4,7 @@ import { calculate } from '../math/arithmetic.ts';
 import { clamp, hypot, smoothstep } from '../math/scalar.ts';
 import { fractalNoise } from '../noise/fractal.ts';
 import { hashPair } from '../random/hash.ts';
-import { areaOf, grow, type Raster } from '../sampling/area.ts';
+import type { Raster } from '../sampling/area.ts';
 import { listPositions, valueAt, type Positions, type Value } from '../sampling/field.ts';
 import { bilinear, sideOf } from '../sampling/grid.ts';
 import { countOf } from '../sampling/positions.ts';
@@ -48,38 +48,19 @@ export interface GroundSamples {
 }
 
 /** Samples beyond the world's edge: one that positions are pushed into, and the spline's two. */
-const MARGIN = 4;
+export const GROUND_MARGIN = 4;
 /** Cells across the widest gullies: the narrowest valley that a simulation holds. */
 const GULLY_CELLS = 4;
 /** How far the grid is pushed at most, and the longest wavelength of that, in cells. */
 const [PUSH, PUSH_CELLS] = [0.9, 3];
+/** The share of the push's bumps that sediment loses. */
+const SMOOTH_SCREE = 0.75;
 /** Of the largest river, as the run in world widths over which the steepest gullied ground would fall as far. */
 const CHANNEL_DEPTH = 0.0004;
 /** The flow from which a stream has a trench. A narrower one would be a row of pits in a small map. */
 const LEAST_CHANNEL = 0.33;
 /** The flow of a gully's crease, which is less than that of any stream. */
 const CREASE_FLOW = 0.2;
-
-/** The land goes on beyond the edge as it was heading, or else from the opposite edge. */
-export function withMargin(grid: Float32Array, wraps: boolean): Raster {
-  const side = sideOf(grid);
-  const [area, last] = [grow(areaOf(side), MARGIN), side - 1];
-  const data = new Float32Array(area.width * area.height);
-  const extend = (start: number, stride: number): void => {
-    const at = (place: number): number => start + (place + MARGIN) * stride;
-    for (let out = 1; out <= MARGIN; out++) {
-      const inside = wraps ? out % last : Math.min(out, last);
-      data[at(-out)] = wraps ? data[at(last - inside)] : 2 * data[at(0)] - data[at(inside)];
-      data[at(last + out)] = wraps ? data[at(inside)] : 2 * data[at(last)] - data[at(last - inside)];
-    }
-  };
-  for (let row = 0; row < side; row++) {
-    data.set(grid.subarray(row * side, (row + 1) * side), (row + MARGIN) * area.width + MARGIN);
-    extend((row + MARGIN) * area.width, 1);
-  }
-  for (let column = 0; column < area.width; column++) extend(column, area.width);
-  return { area, data };
-}
 
 /** Kept from call to call, since fresh memory would cost a tenth of all the work. A thread runs one call at a time. */
 let spare: Float32Array[] = [];
@@ -90,10 +71,13 @@ function takeArrays(count: number, length: number): Float32Array[] {
   return spare.map((data) => data.subarray(0, length));
 }
 
-/** Moves the positions within the world, and then by noise. Rivers and ground move alike, so water still drains. */
+/**
+ * Moves the positions within the world, and then by noise, which `shifts` holds for each axis, in cells. Rivers and
+ * ground move alike, so water still drains.
+ */
 function push(
   { xs, ys }: Positions,
-  noise: Float32Array,
+  shifts: readonly Float32Array[],
   given: Positions,
   span: number,
   wraps: boolean,
@@ -110,8 +94,10 @@ function push(
     fractal: 'fbm',
   } as const;
   for (const [axis, places] of [xs, ys].entries()) {
+    const noise = shifts[axis];
     fractalNoise(noise, at, { name: 'perlin', periodic: wraps }, settings, hashPair(seed, axis));
     calculate('displace', places, places, noise, PUSH / span);
+    calculate('remap', noise, noise, 0, 1, -PUSH, PUSH);
     calculate('clamp', places, places, -1 / span, 1 + 1 / span);
   }
 }
@@ -135,16 +121,21 @@ export function sampleGround(ground: Ground, at: Positions, settings: GroundSett
     clearance,
     bed,
     banks,
+    shiftX,
+    shiftY,
     ...parts
-  ] = takeArrays(14 + SURFACE_PARTS.length, count);
+  ] = takeArrays(16 + SURFACE_PARTS.length, count);
   const pushed = { grid: false, xs, ys };
-  push(pushed, depth, at, span, wraps, settings.seed);
+  push(pushed, [shiftX, shiftY], at, span, wraps, settings.seed);
   const surface = surfaceIn(parts, 1 / span);
   splineOfRaster(surface, ground.heights, pushed);
   if (rivers) sampleRivers(rivers, xs, ys, count, { flow, clearance, bed });
   const perReach = rivers ? span / rivers.reach : 0;
   for (let index = 0; index < count; index++) {
     const sediment = bilinear(ground.loose, side, xs[index] * span, ys[index] * span);
+    // Scree is smooth, so there the push is taken back along the slope.
+    const pushedUp = surface.slopeX[index] * shiftX[index] + surface.slopeY[index] * shiftY[index];
+    surface.height[index] -= SMOOTH_SCREE * sediment * pushedUp;
     const away = rivers ? clamp(clearance[index] * perReach, 0, 1) : 1;
     // The share of the slope's own height: 0 in a stream, with a kink at its banks.
     banks[index] = 1 - (1 - away) * (1 - away) * (1 - away);

@@ -170,7 +170,8 @@ export class Incision {
       const area = this.areas[cell];
       const follows = baseFall > 0 ? 1 / (1 + (area * area) / 400) : 1;
       const height = heights[cell] + follows * (heights[inner] + slopes[slot] - heights[cell]);
-      const pull = (baseFall * softness[cell] * time * Math.sqrt(area)) / iterations;
+      // Trickles do not cut down, or every high border would be notched from end to end.
+      const pull = ((1 - follows) * baseFall * softness[cell] * time * Math.sqrt(area)) / iterations;
       heights[cell] = (height + pull * Math.min(height, base)) / (1 + pull);
     });
   }
