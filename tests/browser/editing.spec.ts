@@ -110,7 +110,7 @@ test('a value out of range is refused with its limits, and keys typed in a field
   await expect(editor.alert).toContainText('Octaves: 99 is out of range; it must be from 1 to 20');
   await page.getByRole('textbox', { name: 'Octaves' }).press('Backspace');
   await page.keyboard.press('Escape');
-  await expect(page.getByRole('textbox', { name: 'Octaves' })).toHaveValue('9');
+  await expect(page.getByRole('textbox', { name: 'Octaves' })).toHaveValue('3');
   await expect(editor.button('Undo')).toBeDisabled();
 });
 

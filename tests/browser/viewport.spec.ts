@@ -3,7 +3,8 @@ import { createServer } from 'node:http';
 import { expect } from '@playwright/test';
 import { PNG } from 'pngjs';
 import sirv from 'sirv';
-import { render } from 'terraloom';
+import * as terraloom from 'terraloom';
+import { hashesOf, readTable } from '../../scripts/frozen-cases.js';
 import { CONTRACT } from '../support/graphs.ts';
 import { Editor, test, withoutWebgl } from './editor.ts';
 
@@ -40,6 +41,8 @@ test('the viewport shows the selected node in 3D, and follows water, sun and orb
 }) => {
   await expect.poll(async () => (await look(page)).sea).toBeGreaterThan(0.1);
   expect((await look(page)).land).toBeGreaterThan(0.1);
+  // The output's own colours paint the sea bed blue.
+  await editor.select('gullies');
   await editor.button('Water').click();
   await expect.poll(async () => (await look(page)).sea).toBeLessThan(0.001);
   await changes(page, () => page.getByRole('slider', { name: 'Sun direction' }).fill('70'));
@@ -85,7 +88,7 @@ test('the site and the library work from a plain host under a sub-path, and neve
         [...(await library.render(library.parseGraph(text), { size: 5 })).data],
       ];
     }, JSON.stringify(CONTRACT));
-    expect(result).toEqual([false, 'undefined', [...(await render(CONTRACT, { size: 5 })).data]]);
+    expect(result).toEqual([false, 'undefined', [...(await terraloom.render(CONTRACT, { size: 5 })).data]]);
   } finally {
     host.closeAllConnections();
     host.close();
@@ -120,6 +123,30 @@ test('every type of node has the same bytes in the browser as in Node @slow', as
       return Object.fromEntries(entries);
     }, Object.keys(hashes));
     expect(found).toEqual(hashes);
+
+    // Those files hold the nodes of the first release. The table has every version since.
+    const render = async (graph, options) => ({
+      data: Buffer.from(
+        await page.evaluate(
+          async (given) => {
+            const { data } = await (
+              await import(`${location.origin}/dist/browser/index.js`)
+            ).render(...given);
+            return [...new Uint8Array(data.buffer, data.byteOffset, data.byteLength)];
+          },
+          [graph, options],
+        ),
+      ),
+    });
+    for (const row of readTable().filter((given) => given.case === 'defaults')) {
+      const names = Object.keys(row.hashes).filter((name) => !name.includes('.'));
+      const inBrowser = await hashesOf(
+        row,
+        names.map((name) => ({ name })),
+        { ...terraloom, render },
+      );
+      expect(row.hashes, `${row.type} ${row.version}`).toMatchObject(inBrowser);
+    }
   } finally {
     host.closeAllConnections();
     host.close();

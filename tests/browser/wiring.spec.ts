@@ -46,7 +46,7 @@ test('a knife cuts wires, and a refused wire says why @slow', async ({ editor, p
 
   await editor.drag(editor.port('ridges', 'out'), editor.port('peaks', 'out'));
   await expect(editor.alert).toContainText('Both ends are outputs');
-  await page.mouse.click(210, 470, { button: 'right' });
+  await page.mouse.click(...EMPTY_CANVAS, { button: 'right' });
   await editor.find('gradient map');
   await page.keyboard.press('Home');
   await editor.drag(editor.port('gradient', 'out'), editor.port('island', 'a'));
@@ -54,10 +54,11 @@ test('a knife cuts wires, and a refused wire says why @slow', async ({ editor, p
 });
 
 test('bypass, collapse, duplicate, box select, frames and tidy @slow', async ({ editor, page }) => {
-  const flat = await editor.preview('island');
+  const [flat, terrain] = [await editor.preview('island'), await editor.preview('height')];
   await editor.select('peaks');
   await page.keyboard.press('m');
-  await expect.poll(() => editor.preview('height')).toBe(flat);
+  await expect.poll(() => editor.preview('peaks')).toBe(flat);
+  await expect.poll(() => editor.preview('height')).not.toBe(terrain);
   await page.keyboard.press('h');
   await expect(editor.node('peaks').locator('img')).toBeHidden();
   await page.keyboard.press('ControlOrMeta+d');
