@@ -29,7 +29,8 @@ test.each([
   ['fjords', 8193],
   ['bred-badlands', 8193],
 ])('%s passes it at %i, on any seed @slow', { timeout: 180_000 }, async (name, resolution) => {
-  for (const seed of [undefined, 101, 202, 303]) await expectCloseUp(parseGraph(example(name)), seed, resolution);
+  for (const seed of [undefined, 101, 202, 303])
+    await expectCloseUp(parseGraph(example(name)), seed, resolution);
 });
 
 const SOURCES = registry.newest.filter(({ family }) => ['noise', 'fractal', 'landform'].includes(family));
