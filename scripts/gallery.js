@@ -1,10 +1,11 @@
-// Renders the picture of each example that has a title, for the editor's gallery and the README.
+// Renders the picture of each example that has a title, for the editor's gallery and the README, and one at three zooms.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import jpeg from 'jpeg-js';
 import { PNG } from 'pngjs';
+import { parseGraph, renderShaded } from '../dist/node/index.js';
 
 const FLAGS = { moon: ['--airless'] };
 const wanted = process.argv.slice(2);
@@ -23,3 +24,15 @@ for (const file of readdirSync('graphs').filter((name) => name.endsWith('.json')
   writeFileSync(`graphs/pictures/${name}.jpg`, jpeg.encode(PNG.sync.read(readFileSync(png)), 78).data);
 }
 rmSync(folder, { recursive: true });
+
+/** Where the README's picture zooms in, in world widths. */
+const CENTRE = { x: 0.545, y: 0.6 };
+if (wanted.length === 0 || wanted.includes('zooms')) {
+  const alpine = parseGraph(readFileSync('graphs/alpine.json', 'utf8'));
+  for (const zoom of [1, 4, 16]) {
+    const size = 1 / zoom;
+    const region = zoom > 1 ? { x: CENTRE.x - size / 2, y: CENTRE.y - size / 2, size } : undefined;
+    const { width, height, pixels } = await renderShaded(alpine, { size: 513, region });
+    writeFileSync(`docs/images/zoom-${zoom}.jpg`, jpeg.encode({ width, height, data: pixels }, 88).data);
+  }
+}
