@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
-import { parseGraph, render, stringifyGraph } from 'terraloom';
+import { parseGraph, render, stringifyGraph, upgradeGraph } from 'terraloom';
 import { expect, test } from 'vitest';
 import { CONTRACT, example } from '../support/graphs.ts';
 
@@ -59,10 +59,16 @@ test.each(FROZEN)('the frozen file %s gives the terrain that it always gave', as
   }
 });
 
-test('every example is in a frozen file', () => {
-  expect(readdirSync('graphs').filter((name) => name.endsWith('.json') && !FROZEN.includes(name))).toEqual(
-    [],
-  );
+const EXAMPLES = readdirSync('graphs').filter((name) => name.endsWith('.json'));
+const textOf = (name) => readFileSync(`graphs/${name}`, 'utf8');
+
+test('every example has a frozen copy', () => {
+  const copies = new Set(FROZEN.map((name) => readFileSync(`tests/frozen/${name}`, 'utf8')));
+  expect(EXAMPLES.filter((name) => !copies.has(textOf(name)))).toEqual([]);
+});
+
+test('no example has a superseded node', () => {
+  expect(EXAMPLES.filter((name) => upgradeGraph(parseGraph(textOf(name))).upgraded > 0)).toEqual([]);
 });
 
 test.each(['browser', 'node'])('the %s library holds neither React nor three.js', (target) => {

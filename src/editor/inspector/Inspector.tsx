@@ -12,9 +12,10 @@ export function Inspector(): ReactElement {
   const trail = useSession((session) => session.trail);
   const scope = useDocument(({ present }) => scopesAlong(present.graph, trail).at(-1));
   const general = scope === undefined ? <WorldInspector /> : <SubgraphInspector scope={scope} />;
+  // The key starts each node afresh, scrolled to its title.
   return (
-    <aside className="inspector nokey" aria-label="Inspector">
-      {id === undefined ? general : <NodeInspector key={[...trail, id].join('.')} id={id} />}
+    <aside key={[...trail, id].join('.')} className="inspector nokey" aria-label="Inspector">
+      {id === undefined ? general : <NodeInspector id={id} />}
     </aside>
   );
 }
