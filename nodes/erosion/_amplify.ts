@@ -127,16 +127,21 @@ export function sampleEroded(
   state: Eroded,
 ): void {
   const { out, flow, rock, wear, deposits } = outputs;
-  const samples = sampleGround(state.ground, at, {
-    depth: params.detail,
-    rock: rockOf(params.hardness),
-    finest: finestFor(CRISP_UP_TO.default),
-    gentlest: slopeInHeights(2, world),
-    steepest: slopeInHeights(STEEPEST_GULLIES, world),
-    variety: 1,
-    seaLevel: world.seaLevel,
-    seed,
-  });
+  const samples = sampleGround(
+    state.ground,
+    at,
+    {
+      depth: params.detail,
+      rock: rockOf(params.hardness),
+      finest: finestFor(CRISP_UP_TO.default),
+      gentlest: slopeInHeights(2, world),
+      steepest: slopeInHeights(STEEPEST_GULLIES, world),
+      variety: 1,
+      seaLevel: world.seaLevel,
+      seed,
+    },
+    isRead,
+  );
   const { heights, relief, creases, ridges, loose } = samples;
   out.set(heights);
   if (state.kept) {

@@ -115,7 +115,7 @@ export default defineWorld({
       wraps,
       seed,
     });
-    return stateWithBasins({
+    const state = stateWithBasins({
       heights,
       change: difference(heights, terrain),
       kept,
@@ -124,5 +124,6 @@ export default defineWorld({
       streams: { routes: drainage, areas },
       wraps,
     });
+    return { ...state, complete: !state.kept && params.mask === 1 && typeof params.hardness === 'number' };
   },
 });

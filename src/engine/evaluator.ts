@@ -211,7 +211,7 @@ export class Evaluator {
     place: Place,
     keep: boolean,
   ): Coroutine<Result[]> {
-    const lookup: Lookup = { plan: prepared.plan, registry: this.#registry, cache: this.#cache, keep };
+    const lookup: Lookup = { ...prepared, registry: this.#registry, cache: this.#cache, keep };
     const { tasks, wanted } = listTasks(lookup, targets, place);
     const results = new Map<Task, Result>();
     const resultOf = (task: Task): Result => results.get(task) as Result;

@@ -7,6 +7,7 @@ import {
   type MoveNode,
   type NodeDefinition,
   type ProbeNode,
+  type WorldState,
 } from '../graph/definition.ts';
 import type { Registry } from '../graph/registry.ts';
 import { boundsOf, cover, grow, latticeKey, shifted, union, type Area } from '../kernels/sampling/area.ts';
@@ -112,13 +113,14 @@ export interface Lookup {
   plan: Plan;
   registry: Registry;
   cache?: ResultCache;
+  worlds?: ReadonlyMap<string, WorldState>;
   /** Whether results go into the cache. */
   keep?: boolean;
 }
 
 /** The tasks in an order in which they can run, and the task of each target. */
 export function listTasks(
-  { plan, registry, cache, keep }: Lookup,
+  { plan, registry, cache, worlds, keep }: Lookup,
   targets: readonly Source[],
   place: Place,
 ): { tasks: Task[]; wanted: Task[] } {
@@ -144,7 +146,8 @@ export function listTasks(
 
   const addNeeds = (task: Task): void => {
     const { step, definition } = task;
-    if (!definition || step.failure || (definition.kind === 'world' && !definition.keepsDetail)) return;
+    if (!definition || step.failure) return;
+    if (definition.kind === 'world' && (!definition.keepsDetail || worlds?.get(step.key)?.complete)) return;
     const need = (name: string, source: Source, area: Area): unknown =>
       task.needs.set(name, { task: demand(source, area), port: source.port, area });
     if (definition.method === 'probe')

@@ -137,9 +137,9 @@ interface Mapping<Fixed> {
 
 /**
  * What a world node computes once. It is cached, and copied between threads, so it is plain data and typed arrays.
- * `note` is shown on the node.
+ * `note` is shown on the node. `complete` says that this time it has kept no detail, so `sample` gets no inputs or wires.
  */
-export type WorldState = Record<string, unknown> & { note?: string };
+export type WorldState = Record<string, unknown> & { note?: string; complete?: boolean };
 
 /** A tile map or a volume arrives whole, and anything else as samples. */
 type Carried<Keyed extends Ports> = {

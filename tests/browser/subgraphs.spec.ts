@@ -32,7 +32,7 @@ test('group, enter, name ports, expose a parameter, nest, save to the library an
   await expect(page.getByRole('textbox', { name: 'Frequency' })).toHaveValue('7');
   const { nodes } = await editor.saved();
   expect([nodes.group.inputs, nodes.peaks.inputs]).toEqual([{ mask: 'shape' }, { a: 'group.land' }]);
-  await expect(page.locator('.react-flow__edge')).toHaveCount(9);
+  await expect(page.locator('.react-flow__edge')).toHaveCount(13);
   const changed = await editor.preview('height');
   expect(changed).not.toBe(terrain);
 

@@ -41,8 +41,6 @@ test('the viewport shows the selected node in 3D, and follows water, sun and orb
 }) => {
   await expect.poll(async () => (await look(page)).sea).toBeGreaterThan(0.1);
   expect((await look(page)).land).toBeGreaterThan(0.1);
-  // The output's own colours paint the sea bed blue.
-  await editor.select('gullies');
   await editor.button('Water').click();
   await expect.poll(async () => (await look(page)).sea).toBeLessThan(0.001);
   await changes(page, () => page.getByRole('slider', { name: 'Sun direction' }).fill('70'));

@@ -17,7 +17,7 @@ async function expectCloseUp(graph, seed, resolution) {
 
 test('the alpine example passes the close-up test', () => expectCloseUp(parseGraph(example('alpine'))));
 
-test('the alpine example of the first release, with its scars, does not', async () => {
+test('the alpine example of the first release, with its scars, does not @slow', async () => {
   const graph = parseGraph(example('../tests/frozen/alpine'));
   await expect(expectCloseUp(graph)).rejects.toThrow(/grain/);
 });

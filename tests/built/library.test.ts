@@ -43,7 +43,7 @@ test.each(readdirSync('graphs').filter((name) => name.endsWith('.json')))(
 const HASHES = JSON.parse(readFileSync('tests/frozen/hashes.json', 'utf8'));
 const FROZEN = [...new Set(Object.keys(HASHES).map((name) => name.split('#')[0]))];
 
-test.each(FROZEN)('the frozen file %s gives the terrain that it always gave', async (file) => {
+test.each(FROZEN)('the frozen file %s gives the terrain that it always gave @slow', async (file) => {
   const graph = parseGraph(readFileSync(`tests/frozen/${file}`));
   const outputs = Object.keys(graph.nodes).filter((id) => graph.nodes[id].type === 'output');
   expect(outputs.map((output) => `${file}#${output}`).toSorted()).toEqual(

@@ -51,7 +51,7 @@ function edgeWidth(mask) {
   return shareOf(mask, (value) => value > 0.1 && value < 0.9) / mean(stepsOf(mask));
 }
 
-describe.each(STREAMS)('%s', (type, port) => {
+describe.each(STREAMS)('%s @slow', (type, port) => {
   const params = type === 'mask.flow' ? { low: 0.45, softness: 0.02 } : {};
   const isWet = (value) => value > (type === 'water.flow' ? 0.45 : 0.5);
   // A valley that winds from north to south, with bumps finer than the grid.

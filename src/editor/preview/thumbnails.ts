@@ -1,6 +1,6 @@
 // Paints the picture on each node.
 import { registry } from '../../../nodes/index.ts';
-import { isFailure, type Plan, type Source } from '../../engine/plan.ts';
+import { isFailure, type Plan, type Source, type Step } from '../../engine/plan.ts';
 import { WorkerDeath } from '../../engine/pool/pool.ts';
 import { FRAME } from '../../graph/document.ts';
 import { messageOf } from '../../graph/errors.ts';
@@ -37,13 +37,25 @@ function publish(changes: ReadonlyMap<string, Preview>, keepOthers: boolean): vo
   });
 }
 
-/** A world node starts a batch, so that the nodes before it do not wait for it. */
-function inBatches(plan: Plan, subjects: Subject[]): Subject[][] {
+/** Whether it simulates, or samples its input many times. */
+function isSlow(step: Step): boolean {
+  const method = registry.find(step)?.method;
+  return method === 'world' || method === 'probe';
+}
+
+/** A slow node starts a batch, and comes after every node that does not depend on it, so that those do not wait. */
+function inBatches({ steps }: Plan, subjects: Subject[]): Subject[][] {
+  const waits: number[] = [];
+  for (const step of steps)
+    waits.push(
+      Math.max(0, ...Object.values(step.inputs).map((input) => waits[input.step])) + Number(isSlow(step)),
+    );
+  const byWait = ({ source: a }: Subject, { source: b }: Subject): number =>
+    waits[a.step] - waits[b.step] || a.step - b.step;
   const batches: Subject[][] = [];
-  for (const subject of subjects.toSorted((a, b) => a.source.step - b.source.step)) {
-    const last = batches.at(-1);
-    const isWorld = registry.find(plan.steps[subject.source.step])?.kind === 'world';
-    if (last && last.length < BATCH && (!isWorld || last[0].source.step === subject.source.step))
+  for (const subject of subjects.toSorted(byWait)) {
+    const [last, { step }] = [batches.at(-1), subject.source];
+    if (last && last.length < BATCH && (!isSlow(steps[step]) || last[0].source.step === step))
       last.push(subject);
     else batches.push([subject]);
   }

@@ -111,7 +111,9 @@ export async function refreshView(turn: Turn): Promise<void> {
     // The thumbnails' simulations come first, since they are being run anyway.
     const [first, second] = [THUMBNAIL_SIZE, DRAFT_SIZE].map((grid) => draftPlan(sourcesIn(fine), grid));
     const draft = { ...layers, size: DRAFT_SIZE, shading };
-    if (!(await showWhole(first, draft, turn.overdue))) return;
+    // Most of what more samples could show of a coarse simulation is detail that the next draft replaces.
+    const rough = first === exact ? draft : { ...draft, size: THUMBNAIL_SIZE };
+    if (!(await showWhole(first, rough, turn.overdue))) return;
     await settled(turn);
     if (second !== exact && !(await showWhole(second, draft, turn.outdated))) return;
   }

@@ -8,7 +8,7 @@ import type { Raster } from '../sampling/area.ts';
 import { listPositions, valueAt, type Positions, type Value } from '../sampling/field.ts';
 import { bilinear, sideOf } from '../sampling/grid.ts';
 import { countOf } from '../sampling/positions.ts';
-import { splineOfRaster, SURFACE_PARTS, surfaceIn } from '../sampling/spline.ts';
+import { splineOfRaster, SURFACE_PARTS, surfaceIn, type SmoothSurface } from '../sampling/spline.ts';
 import { sampleRivers, type RiverNetwork } from '../water/network.ts';
 import { carveGullies, headroomOf, type GullySettings } from './gullies.ts';
 
@@ -62,13 +62,36 @@ const LEAST_CHANNEL = 0.33;
 /** The flow of a gully's crease, which is less than that of any stream. */
 const CREASE_FLOW = 0.2;
 
+const STEPS = ['shiftX', 'shiftY', 'depth', 'clearance', 'bed', 'banks', 'crest'] as const;
+const ARRAYS = [
+  'xs',
+  'ys',
+  'heights',
+  'relief',
+  'flow',
+  'creases',
+  'ridges',
+  'loose',
+  'rock',
+  ...STEPS,
+] as const;
+type Work = Record<(typeof ARRAYS)[number], Float32Array>;
+
 /** Kept from call to call, since fresh memory would cost a tenth of all the work. A thread runs one call at a time. */
 let spare: Float32Array[] = [];
+let spareSediment = new Float64Array(0);
 
-function takeArrays(count: number, length: number): Float32Array[] {
-  if (spare.length < count || spare[0].length < length)
-    spare = Array.from({ length: count }, () => new Float32Array(length));
-  return spare.map((data) => data.subarray(0, length));
+function takeArrays(length: number): { work: Work; parts: Float32Array[]; sediment: Float64Array } {
+  if (spare.length === 0 || spareSediment.length < length) {
+    spare = [...ARRAYS, ...SURFACE_PARTS].map(() => new Float32Array(length));
+    spareSediment = new Float64Array(length);
+  }
+  const arrays = spare.map((data) => data.subarray(0, length));
+  return {
+    work: Object.fromEntries(ARRAYS.map((name, slot) => [name, arrays[slot]])) as Work,
+    parts: arrays.slice(ARRAYS.length),
+    sediment: spareSediment.subarray(0, length),
+  };
 }
 
 /**
@@ -102,75 +125,106 @@ function push(
   }
 }
 
-export function sampleGround(ground: Ground, at: Positions, settings: GroundSettings): GroundSamples {
-  const { wraps, rivers } = ground;
-  const [side, count] = [sideOf(ground.loose), countOf(at)];
-  const span = side - 1;
-  const [
-    xs,
-    ys,
-    depth,
-    rock,
-    headroom,
-    relief,
-    crest,
-    creases,
-    ridges,
-    loose,
-    flow,
-    clearance,
-    bed,
-    banks,
-    shiftX,
-    shiftY,
-    ...parts
-  ] = takeArrays(16 + SURFACE_PARTS.length, count);
-  const pushed = { grid: false, xs, ys };
-  push(pushed, [shiftX, shiftY], at, span, wraps, settings.seed);
-  const surface = surfaceIn(parts, 1 / span);
-  splineOfRaster(surface, ground.heights, pushed);
-  if (rivers) sampleRivers(rivers, xs, ys, count, { flow, clearance, bed });
-  const perReach = rivers ? span / rivers.reach : 0;
-  for (let index = 0; index < count; index++) {
-    const sediment = bilinear(ground.loose, side, xs[index] * span, ys[index] * span);
-    // Scree is smooth, so there the push is taken back along the slope.
-    const pushedUp = surface.slopeX[index] * shiftX[index] + surface.slopeY[index] * shiftY[index];
-    surface.height[index] -= SMOOTH_SCREE * sediment * pushedUp;
-    const away = rivers ? clamp(clearance[index] * perReach, 0, 1) : 1;
+// Each loop has a function of its own, since V8 stops inlining in a long one.
+
+function readSediment(out: Float64Array, { loose }: Ground, xs: Float32Array, ys: Float32Array): void {
+  const side = sideOf(loose);
+  for (let index = 0; index < xs.length; index++)
+    out[index] = bilinear(loose, side, xs[index] * (side - 1), ys[index] * (side - 1));
+}
+
+/** Scree is smooth, so there the push is taken back along the slope. Its gullies are shallow, and it is not rock. */
+function coverWithSediment(
+  { depth, rock, shiftX, shiftY }: Work,
+  { height, slopeX, slopeY }: SmoothSurface,
+  sediment: Float64Array,
+  { depth: usual, rock: rockiness }: GroundSettings,
+): void {
+  for (let index = 0; index < depth.length; index++) {
+    const pushedUp = slopeX[index] * shiftX[index] + slopeY[index] * shiftY[index];
+    height[index] -= SMOOTH_SCREE * sediment[index] * pushedUp;
+    depth[index] = usual * (1 - 0.8 * sediment[index]);
+    rock[index] = valueAt(rockiness, index) - 2.5 * sediment[index];
+  }
+}
+
+/** From the distances in `clearance`, which become those that the gullies keep. */
+function shapeBanks({ banks, clearance }: Work, perReach: number): void {
+  for (let index = 0; index < banks.length; index++) {
+    const away = clamp(clearance[index] * perReach, 0, 1);
     // The share of the slope's own height: 0 in a stream, with a kink at its banks.
     banks[index] = 1 - (1 - away) * (1 - away) * (1 - away);
     // Distances are known only within the reach, so they are stretched to go on from there.
     clearance[index] = away / (1.001 - away * away);
-    depth[index] = settings.depth * (1 - 0.8 * sediment);
-    rock[index] = valueAt(settings.rock, index) - 2.5 * sediment;
   }
-  headroomOf(headroom, surface.height, settings.seaLevel);
+}
+
+function cutChannels(
+  { heights, relief, crest, banks, bed, flow }: Work,
+  smooth: Float32Array,
+  incision: number,
+): void {
+  for (let index = 0; index < heights.length; index++) {
+    const share = banks[index];
+    const slope = smooth[index] + crest[index] + relief[index];
+    const channel = flow[index] > LEAST_CHANNEL ? incision * smoothstep(LEAST_CHANNEL, 1, flow[index]) : 0;
+    heights[index] = (share < 1 ? bed[index] + (slope - bed[index]) * share : slope) - channel;
+    relief[index] = heights[index] - smooth[index];
+  }
+}
+
+/** Ribs break through the soil on gentler ground than their gullies do. */
+function bareRock(
+  { rock, ridges, creases, loose }: Work,
+  { slopeX, slopeY }: SmoothSurface,
+  perSteepest: number,
+): void {
+  for (let index = 0; index < rock.length; index++) {
+    const steepness = Math.min(perSteepest * hypot(slopeX[index], slopeY[index]), 1.3);
+    rock[index] = smoothstep(0.85, 1.15, steepness + 0.5 * (ridges[index] - creases[index] - loose[index]));
+  }
+}
+
+function addCreases({ flow, creases }: Work): void {
+  for (let index = 0; index < flow.length; index++)
+    flow[index] = Math.max(flow[index], CREASE_FLOW * creases[index]);
+}
+
+/** `rock` and `flow` are filled only if they are wanted. */
+export function sampleGround(
+  ground: Ground,
+  at: Positions,
+  settings: GroundSettings,
+  isWanted: (mask: 'rock' | 'flow') => boolean,
+): GroundSamples {
+  const { wraps, rivers } = ground;
+  const [span, count] = [sideOf(ground.loose) - 1, countOf(at)];
+  const { work, parts, sediment } = takeArrays(count);
+  const { xs, ys, depth, rock, clearance } = work;
+  const pushed = { grid: false, xs, ys };
+  push(pushed, [work.shiftX, work.shiftY], at, span, wraps, settings.seed);
+  const surface = surfaceIn(parts, 1 / span);
+  splineOfRaster(surface, ground.heights, pushed);
+  readSediment(sediment, ground, xs, ys);
+  coverWithSediment(work, surface, sediment, settings);
+  if (rivers) sampleRivers(rivers, xs, ys, count, work);
+  else {
+    work.flow.fill(0);
+    clearance.fill(1);
+  }
+  shapeBanks(work, rivers ? span / rivers.reach : 1);
+
+  const headroom = headroomOf(work.heights, surface.height, settings.seaLevel);
   const frequency = Math.max(1, Math.round(span / GULLY_CELLS));
   carveGullies(
-    { relief, crest, creases, ridges, loose },
+    work,
     at,
     surface,
     { depth, rock, headroom, clearance },
     { ...settings, frequency, floors: rivers ? 0.34 : 1, wraps },
   );
-
-  const incision = CHANNEL_DEPTH * settings.steepest * Math.min(1, settings.depth);
-  const [heights, perSteepest] = [headroom, span / settings.steepest];
-  for (let index = 0; index < count; index++) {
-    const smooth = surface.height[index];
-    const share = banks[index];
-    const slope = smooth + crest[index] + relief[index];
-    const channel = rivers ? incision * smoothstep(LEAST_CHANNEL, 1, flow[index]) : 0;
-    heights[index] = (share < 1 ? bed[index] + (slope - bed[index]) * share : slope) - channel;
-    relief[index] = heights[index] - smooth;
-    // Ribs break through the soil on gentler ground than their gullies do.
-    const steepness = perSteepest * hypot(surface.slopeX[index], surface.slopeY[index]);
-    rock[index] = smoothstep(
-      0.85,
-      1.15,
-      Math.min(steepness, 1.3) + 0.5 * (ridges[index] - creases[index] - loose[index]),
-    );
-    flow[index] = Math.max(rivers ? flow[index] : 0, CREASE_FLOW * creases[index]);
-  }
-  return { xs, ys, heights, relief, flow, creases, ridges, loose, rock };
+  cutChannels(work, surface.height, CHANNEL_DEPTH * settings.steepest * Math.min(1, settings.depth));
+  if (isWanted('rock')) bareRock(work, surface, span / settings.steepest);
+  if (isWanted('flow')) addCreases(work);
+  return work;
 }

@@ -77,10 +77,13 @@ export function sampleRivers(
 ): void {
   const { span, wraps, reach, segments, buckets, starts, nearby } = network;
   const [perFringe, perSpan] = [1 / Math.max(network.fringe, 1e-6), 1 / span];
+  const { flow: flows, clearance: clearances, bed: bedHeights } = out;
   for (let index = 0; index < count; index++) {
     const across = withinWorld(xs[index], wraps);
     const down = withinWorld(ys[index], wraps);
     const bucket = bucketAt(across, down, buckets);
+    const x = across * span;
+    const y = down * span;
     let flow = 0;
     let clearance = reach;
     let beds = 0;
@@ -89,8 +92,8 @@ export function sampleRivers(
       const at = nearby[entry];
       const east = segments[at + X + 1];
       const south = segments[at + Y + 1];
-      const fromX = across * span - segments[at + X];
-      const fromY = down * span - segments[at + Y];
+      const fromX = x - segments[at + X];
+      const fromY = y - segments[at + Y];
       const along = (fromX * east + fromY * south) * segments[at + INVERSE_SQUARE];
       const share = along < 0 ? 0 : along > 1 ? 1 : along;
       const square =
@@ -111,8 +114,8 @@ export function sampleRivers(
       beds += weight * (segments[at + BED] + clamp(along, -1, 2) * segments[at + BED + 1]);
       weights += weight;
     }
-    out.flow[index] = flow;
-    out.clearance[index] = clearance * perSpan;
-    out.bed[index] = weights > 0 ? beds / weights : 0;
+    flows[index] = flow;
+    clearances[index] = clearance * perSpan;
+    bedHeights[index] = weights > 0 ? beds / weights : 0;
   }
 }
