@@ -118,7 +118,7 @@ describe('info and convert', () => {
   });
 });
 
-describe('tiles', () => {
+describe('tiles @slow', () => {
   test.each(['', ' --range auto'])('stitch into the one piece, with shared edges%s', (range) => {
     expect(run(`render world.json -o t.r16 --size 33 --tiles 3${range}`).status).toBe(0);
     run(`render world.json -o whole.r16 --size 97${range}`);
