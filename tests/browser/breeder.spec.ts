@@ -151,6 +151,9 @@ test('a winner is written back as one undo step, and looks in the graph as it di
 });
 
 test('ordinary nodes are bred too, and locked parameters stay @slow', async ({ editor, page }) => {
+  // Its ridges have nine octaves. With three, what is left unlocked gives fewer than twelve that differ.
+  await editor.open(readFileSync('tests/frozen/first-terrain.json', 'utf8'));
+  await expect(editor.node('gullies')).toHaveCount(0);
   const before = await editor.saved();
   await editor.select('ridges');
   await editor.button('Breed').click();
