@@ -46,7 +46,7 @@ test('a knife cuts wires, and a refused wire says why @slow', async ({ editor, p
 
   await editor.drag(editor.port('ridges', 'out'), editor.port('peaks', 'out'));
   await expect(editor.alert).toContainText('Both ends are outputs');
-  await page.mouse.click(...EMPTY_CANVAS, { button: 'right' });
+  await page.mouse.click(600, 435, { button: 'right' });
   await editor.find('gradient map');
   await page.keyboard.press('Home');
   await editor.drag(editor.port('gradient', 'out'), editor.port('island', 'a'));
@@ -69,7 +69,7 @@ test('bypass, collapse, duplicate, box select, frames and tidy @slow', async ({ 
   });
 
   const { x, y } = await editor.node('coast').boundingBox();
-  await editor.drag([x - 25, y + 30], [x + 30, y - 40]);
+  await editor.drag([x - 14, y + 30], [x + 30, y - 40]);
   await page.keyboard.press('ControlOrMeta+j');
   await page.keyboard.press('Home');
   const before = (await editor.saved()).nodes;
