@@ -68,8 +68,8 @@ test('bypass, collapse, duplicate, box select, frames and tidy @slow', async ({ 
     inputs: { a: 'island' },
   });
 
-  const { x, y } = await editor.node('coast').boundingBox();
-  await editor.drag([x - 14, y + 30], [x + 30, y - 40]);
+  const { x, y } = await editor.node('cone').boundingBox();
+  await editor.drag([x + 60, y - 15], [x + 30, y + 130]);
   await page.keyboard.press('ControlOrMeta+j');
   await page.keyboard.press('Home');
   const before = (await editor.saved()).nodes;
@@ -86,7 +86,7 @@ test('bypass, collapse, duplicate, box select, frames and tidy @slow', async ({ 
   const backwards = async () => {
     const { nodes } = await editor.saved();
     return Object.values(nodes).filter(({ inputs = {}, position }) =>
-      Object.values(inputs).some((source) => nodes[source].position[0] + 140 > position[0]),
+      Object.values(inputs).some((source) => nodes[source.split('.')[0]].position[0] + 140 > position[0]),
     );
   };
   await expect.poll(backwards).toEqual([]);
