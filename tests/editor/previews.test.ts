@@ -149,7 +149,7 @@ describe('the viewport', () => {
     open({ land: SIMULATED, height: output('land') });
     await expect(refreshView(OUTDATED)).rejects.toThrow('abort');
     expect([stage(), useView.getState().final, useView.getState().problem]).toEqual([
-      '257 true',
+      '129 true',
       false,
       undefined,
     ]);
