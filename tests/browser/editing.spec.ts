@@ -13,10 +13,8 @@ test('drag in a node, wire it, see the previews change, undo, reload and export'
   await page.getByRole('searchbox').fill('voronoi');
   await editor
     .button('Worley noise')
-    .dragTo(page.locator('.react-flow__pane'), { targetPosition: { x: 380, y: 40 } });
-  // The canvas may still be panning to the new node.
+    .dragTo(page.locator('.react-flow__pane'), { targetPosition: { x: 380, y: 48 } });
   await editor.settled();
-  await editor.port('worley', 'out').hover();
   await editor.drag(editor.port('worley', 'out'), editor.port('peaks', 'a'));
   await expect.poll(() => editor.preview('height')).not.toBe(before);
   const after = await editor.preview('height');

@@ -1,7 +1,8 @@
 import { expect } from '@playwright/test';
 import { test } from './editor.ts';
 
-const EMPTY_CANVAS = [880, 690];
+/** A drag within 40 pixels of the canvas's edge pans it for as long as it lasts, so gestures keep further in. */
+const EMPTY_CANVAS = [600, 655];
 
 /** The middle of the wire into an input, on the screen. */
 function middleOfWire(page, source, input, target) {
@@ -24,8 +25,9 @@ test('a wire dropped on the canvas offers what fits, and a node dropped on a wir
   await editor.find('terace');
   expect((await editor.saved()).nodes.terrace.inputs).toEqual({ in: 'peaks' });
 
-  await page.mouse.click(210, 560, { button: 'right' });
+  await page.mouse.click(335, 490, { button: 'right' });
   await editor.find('blur');
+  await editor.settled();
   const [x, y] = await middleOfWire(page, 'island', 'a', 'peaks');
   await editor.drag(editor.node('smooth').locator('header'), [x, y - 30]);
   const { nodes } = await editor.saved();
