@@ -7,6 +7,7 @@ import {
   type Ground,
   type GroundSamples,
 } from '../../src/kernels/erosion/gullied-ground.ts';
+import { keepBedsOnGround } from '../../src/kernels/erosion/stream-beds.ts';
 import { calculate, extent } from '../../src/kernels/math/arithmetic.ts';
 import { clamp, lerp, smoothstep } from '../../src/kernels/math/scalar.ts';
 import { percentilesOf } from '../../src/kernels/measures/percentiles.ts';
@@ -68,7 +69,7 @@ export interface Simulated {
   wraps: boolean;
 }
 
-type Eroded = WorldState &
+export type Eroded = WorldState &
   Pick<Simulated, 'change' | 'deposits'> & { ground: Ground; kept?: Float32Array; fullWear: number };
 
 /** Cells that must drain through one for its stream to be drawn as a line. The gullies stand for those that are smaller. */
@@ -88,6 +89,7 @@ export function erodedState({ heights, change, kept, loose, deposits, streams, w
       width: RIVER_WIDTH,
       leastWidth: LEAST_WIDTH,
     });
+  if (rivers) keepBedsOnGround(rivers, heights);
   return {
     ground: { heights: extended(heights, GROUND_MARGIN, wraps), loose, rivers, wraps },
     change,

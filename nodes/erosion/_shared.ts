@@ -1,11 +1,10 @@
 import { field, mask } from '../../src/graph/definition.ts';
 import { fraction, maskParam } from '../../src/graph/params.ts';
 import { coverOf } from '../../src/kernels/erosion/cover.ts';
-import { keepBedsOnGround } from '../../src/kernels/erosion/stream-beds.ts';
 import { calculate } from '../../src/kernels/math/arithmetic.ts';
 import type { Coroutine } from '../../src/kernels/runtime/coroutine.ts';
 import { amountMask, difference, simulationGrid } from '../changes.ts';
-import { erodedState, sampleEroded, type Simulated } from './_amplify.ts';
+import { erodedState, sampleEroded, type Eroded, type Simulated } from './_amplify.ts';
 
 export const EROSION = {
   family: 'erosion',
@@ -48,23 +47,16 @@ export function coarsestFor(size: number, cells: number): number {
   return Math.max(9, Math.round(cells / size) + 1);
 }
 
-/** The state of ground that may hold closed basins. */
-export function stateWithBasins(simulated: Simulated): ReturnType<typeof erodedState> {
-  const state = erodedState(simulated);
-  if (state.ground.rivers) keepBedsOnGround(state.ground.rivers, simulated.heights);
-  return state;
-}
-
 /** The state of a process that wears and buries some of the terrain, and leaves the rest as it is. */
 export function* reworkedState(
   terrain: Float32Array,
   heights: Float32Array,
   wraps: boolean,
   streams?: Simulated['streams'],
-): Coroutine<ReturnType<typeof erodedState>> {
+): Coroutine<Eroded> {
   const change = difference(heights, terrain);
   const cover = yield* coverOf(terrain, change, wraps);
-  return stateWithBasins({ heights, change, ...cover, deposits: amountMask(change, 1), streams, wraps });
+  return erodedState({ heights, change, ...cover, deposits: amountMask(change, 1), streams, wraps });
 }
 
 /** Far beyond any terrain, and small enough that a simulation's sums and squares stay finite. */

@@ -2,7 +2,7 @@ import { defineWorld } from '../../src/graph/definition.ts';
 import { choice, fraction, incline, length, number, SEED } from '../../src/graph/params.ts';
 import { erodeFluvially } from '../../src/kernels/erosion/fluvial.ts';
 import { amountMask, difference, slopeInHeights, TILEABLE } from '../changes.ts';
-import { GULLY_DEPTH } from './_amplify.ts';
+import { erodedState, GULLY_DEPTH } from './_amplify.ts';
 import {
   bounded,
   coarsestFor,
@@ -15,7 +15,6 @@ import {
   HARDNESS,
   RAINFALL,
   ROCK,
-  stateWithBasins,
   WEAR,
 } from './_shared.ts';
 
@@ -115,7 +114,7 @@ export default defineWorld({
       wraps,
       seed,
     });
-    const state = stateWithBasins({
+    const state = erodedState({
       heights,
       change: difference(heights, terrain),
       kept,
