@@ -24,13 +24,14 @@ export function chooseOutput(graph: Graph, name: string | undefined): string {
   return chosen;
 }
 
-/** `graph` must be valid. */
+/** `graph` must be valid. For a draft, `coarsest` caps the grid of the world nodes that allow it. */
 export function planOutput(
   graph: Graph,
   output: string | undefined,
   registry: Registry,
+  coarsest?: number,
 ): { plan: Plan; source: Source } {
-  const { plan, outputs } = compile(graph, registry);
+  const { plan, outputs } = compile(graph, registry, coarsest);
   return { plan, source: Object.values(outputs.get(chooseOutput(graph, output)) ?? {})[0] };
 }
 

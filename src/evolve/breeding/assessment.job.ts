@@ -13,6 +13,8 @@ import { arraysOf, paintRelief, type Relief, type Shading } from '../../pictures
 export interface AssessmentRequest {
   /** Samples a side. */
   size: number;
+  /** Caps the grid of the world nodes that declare `drafts`. */
+  draft?: number;
   /** Asks for a picture, unless the terrain has one of the flaws in `unless`. */
   picture?: { shading: Shading; unless: readonly Flaw[] };
   /** Asks for its accessibility, with this steepest slope in degrees. */

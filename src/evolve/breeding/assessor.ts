@@ -7,7 +7,7 @@ import type { Character } from '../../kernels/measures/character.ts';
 import assessmentJob, { type Assessment, type AssessmentRequest } from './assessment.job.ts';
 import { JUDGED_SIZE } from './fitness.ts';
 import type { Assessor } from './generation.ts';
-import type { Species } from './species.ts';
+import type { Pending, Species } from './species.ts';
 
 async function ask(
   engine: Engine,
@@ -15,7 +15,7 @@ async function ask(
   request: AssessmentRequest,
   signal?: AbortSignal,
 ): Promise<Assessment | Failure> {
-  const { plan, source } = planOutput(graph, undefined, engine.registry);
+  const { plan, source } = planOutput(graph, undefined, engine.registry, request.draft);
   const prepared = await engine.prepareForOneWorker(plan, source, { signal });
   return engine.run(assessmentJob, { source, request }, { prepared, signal });
 }
@@ -34,7 +34,7 @@ export async function assessGraph(
 
 export function assessorFor(
   engine: Engine,
-  species: Species,
+  species: Species<Pending>,
   request: AssessmentRequest,
   signal?: AbortSignal,
 ): Assessor {

@@ -2,7 +2,7 @@
 import { lookAlike, type Flaw } from '../../kernels/measures/appearance.ts';
 import type { Random } from '../../kernels/random/random.ts';
 import type { Assessment } from './assessment.job.ts';
-import { offspring, type Rates, type Species } from './species.ts';
+import { offspring, type Pending, type Rates, type Species } from './species.ts';
 
 export const POPULATION = 12;
 
@@ -33,7 +33,7 @@ export async function assessAll(
 }
 
 export interface Breeding {
-  species: Species;
+  species: Species<Pending>;
   rates: Rates;
   random: Random;
   assess: Assessor;
@@ -56,7 +56,7 @@ export async function nextGeneration(
     // At least two at a time, so that the last place does not leave a worker idle.
     for (; batch.length < Math.max(2, POPULATION - members.length) && draws < MOST_DRAWS; draws++) {
       const patient = seen.size < PATIENCE && draws < MOST_DRAWS / 2;
-      const genome = offspring(species, patient ? parents : [], odds, random);
+      const genome = await offspring(species, patient ? parents : [], odds, random, draws);
       if (!seen.has(genome)) batch.push(genome);
       seen.add(genome);
     }

@@ -6,7 +6,7 @@ import { lookAlike } from '../../kernels/measures/appearance.ts';
 import type { Random } from '../../kernels/random/random.ts';
 import type { Judge } from './fitness.ts';
 import { assessAll, POPULATION, type Assessor, type Individual } from './generation.ts';
-import type { Species } from './species.ts';
+import type { Pending, Species } from './species.ts';
 
 const TOURNAMENT = 2;
 /** Each entry is as likely as any other. */
@@ -47,7 +47,7 @@ export interface Progress {
 }
 
 export interface Search {
-  species: Species;
+  species: Species<Pending>;
   judge: Judge;
   assess: Assessor;
   random: Random;
@@ -83,16 +83,21 @@ export async function* evolve({
   const seen = new Set<string>();
   let best: Scored[] = [];
   const winner = (): string => tournament(best, TOURNAMENT, random).genome;
-  const child = (operator: (typeof OPERATORS)[number]): string =>
+  const child = (operator: (typeof OPERATORS)[number]): Pending =>
     operator === 'cross' ? species.cross(winner(), winner(), random) : species[operator](winner(), random);
 
   for (let generation = 1; generation <= generations; generation++) {
     const genomes = generation === 1 ? [...new Set(ancestors)] : [];
     for (const genome of genomes) seen.add(genome);
-    for (let draws = 0; genomes.length < population && draws < DRAWS * population; draws++) {
-      const genome = best[0]?.fitness ? child(random.pick(OPERATORS)) : species.draw(random);
-      if (!seen.has(genome)) genomes.push(genome);
-      seen.add(genome);
+    for (let draws = 0; genomes.length < population && draws < DRAWS * population;) {
+      const batch = Array.from({ length: population - genomes.length }, (_, index) =>
+        best[0]?.fitness ? child(random.pick(OPERATORS)) : species.draw(random, draws + index),
+      );
+      draws += batch.length;
+      for (const genome of await Promise.all(batch)) {
+        if (!seen.has(genome)) genomes.push(genome);
+        seen.add(genome);
+      }
     }
     const born = (await assessAll(assess, genomes)).map((member) => ({
       ...member,
