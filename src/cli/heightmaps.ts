@@ -1,7 +1,8 @@
 // Reads a heightmap file that a command was given.
-import { readFile, stat } from 'node:fs/promises';
+import { readdir, readFile, stat } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
 import { Option, type Command } from 'commander';
-import { checkHeightmapSize, isRawName, withExtension } from '../formats/names.ts';
+import { checkHeightmapSize, isRawName, stemOf, withExtension } from '../formats/names.ts';
 import {
   AmbiguousFile,
   BYTE_ORDERS,
@@ -10,14 +11,15 @@ import {
   type Elevation,
   type ReadOptions,
 } from '../formats/read/elevation.ts';
-import { readElevation } from '../formats/read/index.ts';
+import { readFiles } from '../formats/read/index.ts';
+import type { InputFile } from '../formats/read/input.ts';
 import { TerraloomError } from '../graph/errors.ts';
 import { LIMITS } from '../graph/limits.ts';
 import { decodeText } from '../graph/text.ts';
 import { aboutFile } from './files.ts';
 import { wholeNumberIn } from './options.ts';
 
-const FLAGS: Record<keyof ReadOptions, string> = {
+const FLAGS: Partial<Record<keyof ReadOptions, string>> = {
   encoding: `--encoding ${Object.keys(ENCODINGS).join('|')}`,
   width: '--width N',
   sampleType: `--sample-type ${Object.keys(SAMPLE_TYPES).join('|')}`,
@@ -46,11 +48,25 @@ async function widthBeside(path: string): Promise<number | undefined> {
   return beside?.bbp && typeof beside.width === 'number' ? beside.width : undefined;
 }
 
+async function fileAt(name: string): Promise<InputFile> {
+  return { name, size: (await stat(name)).size, bytes: () => readFile(name) };
+}
+
+/** The file, then those beside it that may be its sidecars. */
+async function withNamesakes(path: string): Promise<InputFile[]> {
+  const [folder, start] = [dirname(path), `${stemOf(path).toLowerCase()}.`];
+  const names = (await readdir(folder).catch(() => [])).filter(
+    (name) => name.toLowerCase().startsWith(start) && name !== basename(path),
+  );
+  const others = await Promise.all(names.map((name) => fileAt(join(folder, name)).catch(() => [])));
+  return [await fileAt(join(folder, basename(path))), ...others.flat()];
+}
+
 export function readHeightmapFile(path: string, options: ReadOptions): Promise<Elevation> {
   return aboutFile(path, async () => {
     checkHeightmapSize((await stat(path)).size);
     const width = options.width ?? (isRawName(path) ? await widthBeside(path) : undefined);
-    return readElevation(await readFile(path), path, { ...options, width }).catch((error: unknown) => {
+    return readFiles(await withNamesakes(path), { ...options, width }).catch((error: unknown) => {
       if (!(error instanceof AmbiguousFile)) throw error;
       throw new TerraloomError(
         `${error.message} Give ${FLAGS[error.option]}; the likeliest is ${error.guess[error.option]}.`,

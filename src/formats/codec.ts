@@ -8,7 +8,8 @@ import type { Heightmap } from '../kernels/sampling/heightmap.ts';
 import type { Volume } from '../kernels/volume/volume.ts';
 import type { Bytes } from './bytes.ts';
 import type { Mesh } from './mesh.ts';
-import type { Elevation, ReadOptions } from './read/elevation.ts';
+import type { Raster, ReadOptions } from './read/elevation.ts';
+import type { InputFile } from './read/input.ts';
 import type { Surface } from './surface.ts';
 
 /** Heights as whole numbers from 0 to 65535, the north row first. A writer may change them. */
@@ -28,14 +29,15 @@ export interface Written {
 /** The file that is being read. */
 export interface FileContext {
   name: string;
-  /** For an archive: whether a file in it is named as a heightmap, and the reading of one. */
-  isEntry(name: string): boolean;
-  readEntry(bytes: Uint8Array, name: string): Promise<Elevation>;
+  /** The text of the file that came with it and has its name with this extension, such as "hdr". */
+  sidecarText(extension: string): Promise<string | undefined>;
 }
 
 /** `graph` is the text of a graph file, for a format that `carriesGraph`. */
 export interface Codec {
-  read(bytes: Uint8Array, options: ReadOptions, file: FileContext): Elevation | Promise<Elevation>;
+  read(bytes: Uint8Array, options: ReadOptions, file: FileContext): Raster | Promise<Raster>;
+  /** The files in an archive, none of them unpacked yet. */
+  list(bytes: Uint8Array): InputFile[];
   writeLevels(levels: Levels, graph?: string): Bytes;
   writeFloats(heightmap: Heightmap): Bytes;
   writeMetres(surface: Surface): Bytes;
@@ -82,7 +84,7 @@ export interface FormatRow extends Traits {
 
 type Needs<Row> =
   | (Row extends { holds: readonly (infer Held extends Content)[] } ? `write${Capitalize<Held>}` : never)
-  | (keyof Row & keyof Recognition extends never ? never : 'read');
+  | (keyof Row & keyof Recognition extends never ? never : Row extends { archive: true } ? 'list' : 'read');
 
 /** A row whose codec lacks what it promises does not compile. */
 export function formatTable<const Table extends Record<string, FormatRow>>(

@@ -39,6 +39,11 @@ function decodeBytes(bytes: Uint8Array): string {
   }
 }
 
+/** For text whose words that matter are ASCII, so that a name in a legacy code page does no harm. */
+export function decodeLoosely(bytes: Uint8Array): string {
+  return new TextDecoder(encodingOf(bytes)).decode(bytes);
+}
+
 export function decodeText(source: TextSource): string {
   if (typeof source !== 'string' && !ArrayBuffer.isView(source) && !(source instanceof ArrayBuffer)) {
     throw new TerraloomError("Expected a file's text or bytes.");

@@ -1,17 +1,13 @@
 // SRTM's HGT: a square of big-endian 16-bit metres, with no header.
 import { TerraloomError } from '../../graph/errors.ts';
 import type { FileContext } from '../codec.ts';
-import {
-  checkRasterSize,
-  markMissing,
-  metresOf,
-  type Elevation,
-  type ReadOptions,
-} from '../read/elevation.ts';
+import { checkRasterSize, type Raster, type ReadOptions } from '../read/elevation.ts';
+import { geographicCrs } from '../read/geo/crs.ts';
+import { groundCell, northUp } from '../read/geo/georeference.ts';
 import { unpackSamples } from '../read/raw.ts';
 
-/** A tile is one degree across, and its name gives the latitude of its south edge. */
-export function read(bytes: Uint8Array, _options: ReadOptions, { name }: FileContext): Elevation {
+/** A tile is one degree across, and its name gives the place of its south-west sample. */
+export function read(bytes: Uint8Array, _options: ReadOptions, { name }: FileContext): Raster {
   const side = Math.sqrt(bytes.length / 2);
   if (!Number.isInteger(side))
     throw new TerraloomError(
@@ -19,18 +15,24 @@ export function read(bytes: Uint8Array, _options: ReadOptions, { name }: FileCon
     );
   checkRasterSize(side, side);
   const data = unpackSamples(bytes, 'int16', 'big');
-  markMissing(data, -32768);
-  const [, half, degrees] = /([ns])(\d\d)[ew]\d{3}[^/\\]*$/i.exec(name) ?? [];
-  const latitude = half ? (half.toLowerCase() === 's' ? -1 : 1) * Number(degrees) + 0.5 : 0;
-  const warnings = half
-    ? []
-    : ['Its name gives no latitude, as N46E008.hgt does, so its cells are taken to be as at the equator.'];
+  const [, half, latitude, hemisphere, longitude] = /([ns])(\d\d)_?([ew])(\d{3})[^/\\]*$/i.exec(name) ?? [];
+  const [south, west] = [
+    Number(latitude) * (/s/i.test(half) ? -1 : 1),
+    Number(longitude) * (/w/i.test(hemisphere) ? -1 : 1),
+  ];
+  const [step, crs] = [1 / (side - 1), geographicCrs(4326)];
+  const tile = { format: 'SRTM HGT', width: side, height: side, data, unit: 1, noData: -32768 };
+  if (half)
+    return {
+      ...tile,
+      georeference: northUp(west - step / 2, south + 1 + step / 2, step, step, crs),
+      warnings: [],
+    };
   return {
-    format: 'SRTM HGT',
-    width: side,
-    height: side,
-    data,
-    cellSize: metresOf([1 / (side - 1), 1 / (side - 1)], latitude),
-    warnings,
+    ...tile,
+    cellSize: side > 1 ? groundCell(northUp(0, 0, step, step).transform, crs, 0, 0) : undefined,
+    warnings: [
+      'Its name gives no latitude, as N46E008.hgt does, so its cells are assumed to be as at the equator.',
+    ],
   };
 }

@@ -1,7 +1,7 @@
 import { decode } from 'jpeg-js';
 import { TerraloomError } from '../../graph/errors.ts';
 import { viewOf } from '../bytes.ts';
-import { checkRasterSize, cutOff, type Elevation, type ReadOptions } from '../read/elevation.ts';
+import { checkRasterSize, cutOff, type Raster, type ReadOptions } from '../read/elevation.ts';
 import { heightsOfImage } from '../read/image.ts';
 
 /** From the frame header. Throws if the file has no end marker. */
@@ -22,7 +22,7 @@ function sizeOf(bytes: Uint8Array): [width: number, height: number] {
 }
 
 /** Its losses would ruin encoded heights, so it is always read by brightness. */
-export function read(bytes: Uint8Array, { encoding = 'brightness' }: ReadOptions): Elevation {
+export function read(bytes: Uint8Array, { encoding = 'brightness' }: ReadOptions): Raster {
   if (encoding !== 'brightness')
     throw new TerraloomError(
       `A JPEG cannot hold ${encoding} heights, since it changes colours. Use the PNG.`,

@@ -1,29 +1,31 @@
-// A zip file with one heightmap in it.
-import { unzipSync } from 'fflate';
+// Zip files, whose entries are unpacked one at a time, and only when they are asked for.
+import { unzipSync, type UnzipFileInfo } from 'fflate';
 import { quote, TerraloomError } from '../../graph/errors.ts';
-import type { FileContext } from '../codec.ts';
-import { checkHeightmapSize } from '../names.ts';
-import { cutOff, type Elevation, type ReadOptions } from '../read/elevation.ts';
+import { cutOff } from '../read/elevation.ts';
+import type { InputFile } from '../read/input.ts';
 
-export function read(
-  bytes: Uint8Array,
-  _options: ReadOptions,
-  { isEntry, readEntry }: FileContext,
-): Promise<Elevation> {
-  const found: { name: string; originalSize: number }[] = [];
+const [STORED, DEFLATED] = [0, 8];
+
+export function list(bytes: Uint8Array): InputFile[] {
+  const found: UnzipFileInfo[] = [];
   try {
     unzipSync(bytes, { filter: (entry) => found.push(entry) < 0 });
   } catch {
     throw cutOff('zip');
   }
-  const maps = found.filter(({ name }) => isEntry(name) && !/(^|\/)(__MACOSX|\.)/.test(name));
-  if (maps.length !== 1)
-    throw new TerraloomError(
-      maps.length === 0
-        ? 'The zip file holds no heightmap.'
-        : `The zip file holds ${maps.length} heightmaps, such as ${quote(maps[0].name)} and ${quote(maps[1].name)}. Unpack the one that you want.`,
-    );
-  const [{ name, originalSize }] = maps;
-  checkHeightmapSize(originalSize);
-  return readEntry(unzipSync(bytes, { filter: (entry) => entry.name === name })[name], name);
+  return found
+    .filter(({ name }) => !/(^|\/)(__MACOSX|\.[^./])|\/$/.test(name))
+    .map(({ name, size, originalSize, compression }) => ({
+      name,
+      size: originalSize,
+      async bytes() {
+        if (compression !== STORED && compression !== DEFLATED)
+          throw new TerraloomError(
+            `${quote(name)} is zipped by a method other than deflate. Unpack it first.`,
+          );
+        // Deflate packs by 1032 to 1 at most, and memory is taken for the size that the entry claims.
+        if (size > bytes.length || originalSize > 1033 * size) throw cutOff('zip');
+        return unzipSync(bytes, { filter: (entry) => entry.name === name })[name];
+      },
+    }));
 }

@@ -1,20 +1,52 @@
 // What every reader gives, and the refusals that they share.
 import { TerraloomError } from '../../graph/errors.ts';
 import { LIMITS } from '../../graph/limits.ts';
-import { cosDegrees } from '../../kernels/math/scalar.ts';
+import type { Crs } from './geo/crs.ts';
+import type { Georeference } from './geo/georeference.ts';
+import type { Unit } from './units.ts';
 
-/** The heights in a file, in the file's own units. */
-export interface Elevation {
+interface Grid {
   format: string;
   width: number;
   height: number;
   /** Row by row, the north row first. A missing cell is NaN. */
   data: Float32Array<ArrayBuffer>;
-  /** For an image, whose values have no unit: the value of white. Otherwise the values are metres. */
+  /** For levels, which have no unit: the value of white. */
   white?: number;
+  /** For levels: the metres that black and white stand for, where a tile set's manifest gives them. */
+  whiteRange?: readonly [black: number, white: number];
   /** Metres from one sample to the next, where the file says. */
   cellSize?: [east: number, south: number];
+  /** Its place on its planet. */
+  georeference?: Georeference;
   warnings: string[];
+}
+
+/**
+ * What a format's reader gives: the values as stored, and only what the file itself says of them. Sidecars, scales, units,
+ * guesses and the user's corrections are applied afterwards, in the same way for every format. A reader that gives a
+ * `georeference` leaves `cellSize` out, and may give its rows in whatever order the transform describes.
+ */
+export interface Raster extends Grid {
+  /** The height is value * scale + offset, in the `unit`. */
+  scale?: number;
+  offset?: number;
+  /** Metres in one unit of height, where the file or its format says: 1 for metres. */
+  unit?: number;
+  /** The stored value of a missing cell. */
+  noData?: number;
+  /** The largest value of its unsigned integers. That is white, unless something shows that they are heights. */
+  ceiling?: number;
+  /** For a file that names its coordinate system but leaves its place to a world file. */
+  crs?: Crs;
+}
+
+/** The heights in a file: in metres, or levels if it has a `white`. */
+export interface Elevation extends Grid {
+  /** What the file's own values were in. */
+  unit?: Unit;
+  /** What the file did not say, and was guessed. */
+  assumed?: ('unit' | 'cellSize')[];
 }
 
 export const ENCODINGS = {
@@ -38,6 +70,14 @@ export interface ReadOptions {
   width?: number;
   sampleType?: keyof typeof SAMPLE_TYPES;
   byteOrder?: keyof typeof BYTE_ORDERS;
+  /** What the values are, whatever the file says. */
+  unit?: Unit;
+  /** Metres from one sample to the next. It takes the place of the file's georeference. */
+  cellSize?: number | readonly [east: number, south: number];
+  /** The metres that black and white stand for; or, in a file of heights, its lowest and highest sample. */
+  heightRange?: readonly [low: number, high: number];
+  /** A stored value that marks missing cells; or "none", to take only what the file declares as missing. */
+  noData?: number | 'none';
 }
 
 /** A file that can be read in more than one way. The message says why, and `option` settles it. */
@@ -65,12 +105,6 @@ export function checkRasterSize(width: number, height: number): void {
 
 export function cutOff(format: string): TerraloomError {
   return new TerraloomError(`The ${format} file is cut off: it ends before its data does.`);
-}
-
-/** Metres in a degree of longitude and of latitude, on the WGS 84 ellipsoid. */
-export function metresOf([across, down]: [number, number], latitude: number): [number, number] {
-  const east = 111412.84 * cosDegrees(latitude) - 93.5 * cosDegrees(3 * latitude);
-  return [across * east, down * (111132.92 - 559.82 * cosDegrees(2 * latitude))];
 }
 
 /** Infinities and the ends of float32's range are what writers use for "no data" when they declare none. */

@@ -1,7 +1,7 @@
 import parseExr from 'parse-exr';
 import { latin1, viewOf } from '../bytes.ts';
 import { flipRows } from '../surface.ts';
-import { checkRasterSize, cutOff, markMissing, type Elevation, type ReadOptions } from './elevation.ts';
+import { checkRasterSize, cutOff, markMissing, type Raster, type ReadOptions } from './elevation.ts';
 import { heightsOfImage } from './image.ts';
 
 const FLOAT = 1015;
@@ -32,7 +32,7 @@ function checkLayout(bytes: Uint8Array): void {
   }
 }
 
-export function readExr(bytes: Uint8Array, { encoding }: ReadOptions): Elevation {
+export function readExr(bytes: Uint8Array, { encoding }: ReadOptions): Raster {
   checkLayout(bytes);
   const { width, height, data } = parseExr(bytes.slice().buffer, FLOAT);
   const image = {

@@ -1,6 +1,6 @@
 // From an image's pixels to heights.
 import { TerraloomError } from '../../graph/errors.ts';
-import { AmbiguousFile, type Elevation, type ReadOptions } from './elevation.ts';
+import { AmbiguousFile, type Raster, type ReadOptions } from './elevation.ts';
 
 export interface Image {
   format: string;
@@ -42,7 +42,7 @@ function isGrey({ samples, channels }: Image): boolean {
   return true;
 }
 
-export function heightsOfImage(image: Image, given: ReadOptions['encoding']): Elevation {
+export function heightsOfImage(image: Image, given: ReadOptions['encoding']): Raster {
   const { format, width, height, channels, samples, white, transparent } = image;
   const encoding = given ?? 'brightness';
   if (!given && !isGrey(image))
@@ -76,5 +76,5 @@ export function heightsOfImage(image: Image, given: ReadOptions['encoding']): El
       : []),
     ...(clear > 0 ? ['Its transparent pixels count as missing.'] : []),
   ];
-  return { format, width, height, data, white: encoded ? undefined : white, warnings };
+  return { format, width, height, data, ...(encoded ? { unit: 1 } : { white }), warnings };
 }

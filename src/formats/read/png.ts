@@ -1,7 +1,7 @@
 import { TerraloomError } from '../../graph/errors.ts';
 import { inflateUpTo, joinBytes, latin1, viewOf } from '../bytes.ts';
 import { chunksOf, paeth } from '../png.ts';
-import { checkRasterSize, cutOff, type Elevation, type ReadOptions } from './elevation.ts';
+import { checkRasterSize, cutOff, type Raster, type ReadOptions } from './elevation.ts';
 import { heightsOfImage } from './image.ts';
 
 /** By colour type: the channels, and the depths that it may have. */
@@ -103,7 +103,7 @@ function withPalette(
   return samples;
 }
 
-export function readPng(bytes: Uint8Array, { encoding }: ReadOptions): Elevation {
+export function readPng(bytes: Uint8Array, { encoding }: ReadOptions): Raster {
   if (bytes.length < 29) throw cutOff('PNG');
   if (latin1(bytes, 12, 16) !== 'IHDR') throw damaged('it does not start with its header');
   const [width, height] = [16, 20].map((at) => viewOf(bytes).getUint32(at));

@@ -4,13 +4,7 @@ import { LIMITS } from '../../graph/limits.ts';
 import { clamp } from '../../kernels/math/scalar.ts';
 import { hashPair } from '../../kernels/random/hash.ts';
 import { viewOf } from '../bytes.ts';
-import {
-  AmbiguousFile,
-  checkRasterSize,
-  markMissing,
-  type Elevation,
-  type ReadOptions,
-} from './elevation.ts';
+import { AmbiguousFile, checkRasterSize, markMissing, type Raster, type ReadOptions } from './elevation.ts';
 
 type SampleType = NonNullable<ReadOptions['sampleType']>;
 type ByteOrder = NonNullable<ReadOptions['byteOrder']>;
@@ -109,7 +103,7 @@ function widthOf(data: Float32Array): number {
   return side;
 }
 
-export function readRaw(bytes: Uint8Array, options: ReadOptions, extension: string): Elevation {
+export function readRaw(bytes: Uint8Array, options: ReadOptions, extension: string): Raster {
   const type = options.sampleType ?? sampleTypeOf(bytes, extension);
   const count = bytes.length / BYTES[type];
   if (!Number.isInteger(count))

@@ -2,14 +2,8 @@
 import { offer, quote, TerraloomError } from '../../graph/errors.ts';
 import { decodeText, placeOf } from '../../graph/text.ts';
 import { latin1 } from '../bytes.ts';
-import {
-  checkRasterSize,
-  cutOff,
-  markMissing,
-  metresOf,
-  type Elevation,
-  type ReadOptions,
-} from './elevation.ts';
+import { checkRasterSize, cutOff, type Raster, type ReadOptions } from './elevation.ts';
+import { northUp } from './geo/georeference.ts';
 import { heightsOfImage } from './image.ts';
 import { unpackSamples } from './raw.ts';
 
@@ -80,7 +74,7 @@ const ESRI_KEYS = [
   'nodata_value',
 ];
 
-export function readEsri(bytes: Uint8Array): Elevation {
+export function readEsri(bytes: Uint8Array): Raster {
   const format = 'ESRI ASCII';
   // \cZ ends a file that was saved under DOS.
   const words = new Words(decodeText(bytes), /[^\s\cZ]+/g);
@@ -99,34 +93,25 @@ export function readEsri(bytes: Uint8Array): Elevation {
   );
   checkRasterSize(width, height);
   const data = words.grid(format, width, height);
-  // -9999 is the format's default.
-  markMissing(data, header.get('nodata_value') ?? -9999);
-  const step: [number, number] = [
-    header.get('dx') ?? header.get('cellsize') ?? 0,
-    header.get('dy') ?? header.get('cellsize') ?? 0,
-  ];
-  const [west, south] = ['x', 'y'].map(
-    (axis) => header.get(`${axis}llcorner`) ?? header.get(`${axis}llcenter`) ?? 0,
-  );
-  const inDegrees =
-    step[0] < 0.01 && Math.abs(west) <= 360 && Math.abs(south) <= 90 && (west !== 0 || south !== 0);
-  const cellSize =
-    step[0] > 0 && step[1] > 0
-      ? inDegrees
-        ? metresOf(step, south + (step[1] * height) / 2)
-        : step
-      : undefined;
+  const [across, down] = ['dx', 'dy'].map((key) => header.get(key) ?? header.get('cellsize') ?? 0);
+  const edge = (axis: string, step: number): number =>
+    header.get(`${axis}llcorner`) ?? (header.get(`${axis}llcenter`) ?? step / 2) - step / 2;
   return {
     format,
     width,
     height,
     data,
-    cellSize,
-    warnings: cellSize && inDegrees ? ['Its cell size was taken to be in degrees.'] : [],
+    // -9999 is the format's default.
+    noData: header.get('nodata_value') ?? -9999,
+    georeference:
+      across > 0 && down > 0
+        ? northUp(edge('x', across), edge('y', down) + height * down, across, down)
+        : undefined,
+    warnings: [],
   };
 }
 
-export function readPgm(bytes: Uint8Array, { encoding }: ReadOptions): Elevation {
+export function readPgm(bytes: Uint8Array, { encoding }: ReadOptions): Raster {
   const binary = /^P5/i.test(latin1(bytes, 0, 2));
   const words = new Words(binary ? latin1(bytes, 0, 4096) : decodeText(bytes), /#[^\r\n]*|[^\s#]+/g);
   words.next();

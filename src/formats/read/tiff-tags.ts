@@ -23,6 +23,8 @@ export const TAG = {
   tiePoint: 33922,
   transformation: 34264,
   geoKeys: 34735,
+  geoDoubles: 34736,
+  geoText: 34737,
   metadata: 42112,
   noData: 42113,
 } as const;

@@ -1,23 +1,12 @@
 // GeoTIFF, read here: geotiff.js misreads big-endian files that have a predictor, and fails on very small ones.
 import { TerraloomError } from '../../graph/errors.ts';
-import { hypot } from '../../kernels/math/scalar.ts';
-import { flipRows } from '../surface.ts';
-import {
-  checkRasterSize,
-  cutOff,
-  markMissing,
-  metresOf,
-  type Elevation,
-  type ReadOptions,
-} from './elevation.ts';
+import { checkRasterSize, cutOff, type Raster, type ReadOptions } from './elevation.ts';
+import { bandFacts } from './gdal-metadata.ts';
+import { placeOfTiff } from './geo/geo-keys.ts';
 import { heightsOfImage } from './image.ts';
 import { settleBlock, UNPACKERS } from './tiff-blocks.ts';
 import { tagsOf, type Tags } from './tiff-tags.ts';
 
-/** Metres in GeoTIFF's linear units, by their codes. */
-const UNITS: Record<number, number | undefined> = { 9002: 0.3048, 9003: 1200 / 3937, 9036: 1000 };
-const KEY = { model: 1024, linearUnit: 3076, verticalUnit: 4099 };
-const GEOGRAPHIC = 2;
 const [WHITE_IS_ZERO, RGB, PALETTE] = [0, 2, 3];
 
 type Samples = new (buffer: ArrayBufferLike, offset: number, length: number) => ArrayLike<number>;
@@ -106,34 +95,7 @@ function samplesOf(
   return samples;
 }
 
-function geoKey(tags: Tags, key: number): number {
-  const entries = tags.values('geoKeys');
-  const at = entries.findIndex((value, index) => index > 0 && index % 4 === 0 && value === key);
-  return at < 0 ? 0 : entries[at + 3];
-}
-
-function placementOf(
-  tags: Tags,
-  height: number,
-): { southFirst: boolean; cellSize: [number, number] } | undefined {
-  const [scale, matrix] = [tags.values('pixelScale'), tags.values('transformation')];
-  const step = scale.length > 0 ? scale[1] : -matrix[5];
-  const size: [number, number] =
-    scale.length > 0
-      ? [Math.abs(scale[0]), Math.abs(step)]
-      : [hypot(matrix[0], matrix[4]), hypot(matrix[1], matrix[5])];
-  const unit = UNITS[geoKey(tags, KEY.linearUnit)] ?? 1;
-  const top = tags.values('tiePoint')[4] ?? matrix[7] ?? 0;
-  const cellSize: [number, number] =
-    geoKey(tags, KEY.model) === GEOGRAPHIC
-      ? metresOf(size, top - (step * height) / 2)
-      : [size[0] * unit, size[1] * unit];
-  return cellSize.every((metres) => metres > 0 && metres < Infinity)
-    ? { southFirst: step < 0, cellSize }
-    : undefined;
-}
-
-export function readTiff(bytes: Uint8Array, { encoding }: ReadOptions): Elevation {
+export function readTiff(bytes: Uint8Array, { encoding }: ReadOptions): Raster {
   const tags = tagsOf(bytes);
   const [[width], [height], [channels = 1], [kind], [bits], [format = 1]] = (
     ['width', 'height', 'channels', 'photometric', 'bits', 'sampleFormat'] as const
@@ -142,28 +104,22 @@ export function readTiff(bytes: Uint8Array, { encoding }: ReadOptions): Elevatio
   if (kind === PALETTE)
     throw new TerraloomError('This TIFF has a palette, so it is a picture of a map and not its heights.');
   if (kind > PALETTE || channels < 1 || channels > 64) throw unreadable('is neither grey nor RGB');
-  const placement = placementOf(tags, height);
-  const isPicture = format === 1 && (!placement || kind === RGB);
+  const place = placeOfTiff(tags);
+  const isPicture = format === 1 && (!place.georeference || kind === RGB);
   const bands = kind === RGB || (isPicture && channels === 2) ? Math.min(channels, 4) : 1;
   const samples = samplesOf(bytes, tags, width, height, bands);
-  const white = isPicture ? 0xffffffff >>> (32 - bits) : 1;
+  const ceiling = format === 1 ? 0xffffffff >>> (32 - bits) : undefined;
+  const white = (isPicture && ceiling) || 1;
   const read = heightsOfImage({ format: 'TIFF', width, height, channels: bands, samples, white }, encoding);
-  markMissing(read.data, Number.parseFloat(tags.text('noData')));
   if (kind === WHITE_IS_ZERO && isPicture) read.data = read.data.map((value) => white - value);
-  if (placement?.southFirst) flipRows(read.data, width);
-  const [factor = 1, offset = 0] = ['scale', 'offset']
-    .map((role) => new RegExp(`sample="0" role="${role}">([-+.e\\d]+)<`).exec(tags.text('metadata'))?.[1])
-    .map((found) => (found ? Number(found) : undefined));
-  const unit = UNITS[geoKey(tags, KEY.verticalUnit)] ?? 1;
-  if (factor * unit !== 1 || offset !== 0) {
-    read.data = read.data.map((value) => (value * factor + offset) * unit);
-    read.warnings.push('Its values were turned into metres by the scale that it gives.');
-  }
   if (channels > bands) read.warnings.push(`It has ${channels} bands, and the first was read.`);
   return {
     ...read,
-    format: placement ? 'GeoTIFF' : 'TIFF',
-    white: isPicture ? read.white : undefined,
-    cellSize: placement?.cellSize,
+    ...place,
+    ...bandFacts(tags.text('metadata'), read.warnings),
+    format: place.georeference ? 'GeoTIFF' : 'TIFF',
+    white: isPicture && kind === RGB ? read.white : undefined,
+    ceiling,
+    noData: Number.parseFloat(tags.text('noData')),
   };
 }
