@@ -102,12 +102,24 @@ export class Evaluator {
 
   /** As `render`, but first builds the world nodes that are missing. */
   *buildAndRender(given: PreparedPlan, source: Source, target: Raster): Coroutine<Failure | undefined> {
+    const { length } = this.#unbuilt(given, source);
+    const share = length / (length + 1);
+    const prepared = yield* asPart(0, share, this.buildMissing(given, source));
+    return yield* asPart(share, 1, this.render(prepared, source, target));
+  }
+
+  #unbuilt({ plan, worlds }: PreparedPlan, source: Source): number[] {
+    return worldSteps(plan, [source.step], this.#registry).filter(
+      (index) => !worlds.has(plan.steps[index].key),
+    );
+  }
+
+  /** The plan with all the world nodes that a source needs. */
+  *buildMissing(given: PreparedPlan, source: Source): Coroutine<PreparedPlan> {
     const prepared = { plan: { ...given.plan, steps: [...given.plan.steps] }, worlds: new Map(given.worlds) };
     const { steps } = prepared.plan;
-    const unbuilt = worldSteps(prepared.plan, [source.step], this.#registry).filter(
-      (index) => !prepared.worlds.has(steps[index].key),
-    );
-    const share = 1 / (unbuilt.length + 1);
+    const unbuilt = this.#unbuilt(given, source);
+    const share = 1 / unbuilt.length;
     for (const [done, index] of unbuilt.entries()) {
       const { key } = steps[index];
       const state =
@@ -117,7 +129,7 @@ export class Evaluator {
       if (isFailure(state)) steps[index] = { ...steps[index], failure: state };
       else prepared.worlds.set(key, state);
     }
-    return yield* asPart(1 - share, 1, this.render(prepared, source, target));
+    return prepared;
   }
 
   /** Computes a world node's state from its inputs, sampled on its own grid. */

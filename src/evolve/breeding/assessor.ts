@@ -1,13 +1,25 @@
 // Joins the searches to the engine's workers.
 import type { Engine } from '../../engine/engine.ts';
-import { failureError, isFailure, type Failure } from '../../engine/plan.ts';
-import { planOutput } from '../../engine/render.ts';
-import type { Graph } from '../../graph/document.ts';
+import { compile, failureError, isFailure, type Failure, type Plan, type Source } from '../../engine/plan.ts';
+import { chooseOutput } from '../../engine/render.ts';
+import { colourOutput, type Graph } from '../../graph/document.ts';
+import type { Registry } from '../../graph/registry.ts';
 import type { Character } from '../../kernels/measures/character.ts';
 import assessmentJob, { type Assessment, type AssessmentRequest } from './assessment.job.ts';
 import { JUDGED_SIZE } from './fitness.ts';
 import type { Assessor } from './generation.ts';
 import type { Pending, Species } from './species.ts';
+
+/** A valid graph's default output, and its colours if it has any. `draft` caps its simulations' grids. */
+export function planTerrain(
+  graph: Graph,
+  registry: Registry,
+  draft?: number,
+): { plan: Plan; height: Source; colour?: Source } {
+  const { plan, outputs } = compile(graph, registry, draft);
+  const [height] = Object.values(outputs.get(chooseOutput(graph, undefined)) ?? {});
+  return { plan, height, colour: outputs.get(colourOutput(graph.nodes) ?? '')?.out };
+}
 
 async function ask(
   engine: Engine,
@@ -15,9 +27,14 @@ async function ask(
   request: AssessmentRequest,
   signal?: AbortSignal,
 ): Promise<Assessment | Failure> {
-  const { plan, source } = planOutput(graph, undefined, engine.registry, request.draft);
-  const prepared = await engine.prepareForOneWorker(plan, source, { signal });
-  return engine.run(assessmentJob, { source, request }, { prepared, signal });
+  const { plan, height: source, colour: own } = planTerrain(graph, engine.registry, request.draft);
+  const colour = request.picture || request.tints ? own : undefined;
+  let prepared = await engine.prepareForOneWorker(plan, source, { signal });
+  if (colour) {
+    const more = await engine.prepareForOneWorker(prepared.plan, colour, { signal });
+    prepared = { plan: more.plan, worlds: new Map([...prepared.worlds, ...more.worlds]) };
+  }
+  return engine.run(assessmentJob, { source, colour, request }, { prepared, signal });
 }
 
 /** Of a valid graph's default output. Throws if that fails. */

@@ -10,13 +10,30 @@ import { signaturesOf } from '../../graph/signature.ts';
 import { calculateOne } from '../../kernels/math/arithmetic.ts';
 import { clamp } from '../../kernels/math/scalar.ts';
 import type { Random } from '../../kernels/random/random.ts';
-import type { Species } from './species.ts';
+import { VARIATION, type Rates, type Species } from './species.ts';
 
-/** The deviation of a mutation, as a share of the slider. */
-const STRIDE = 0.2;
-const SWAP_CHANCE = 0.2;
-/** How many parameters a mutation changes, on average, besides the one that it always does. */
-const FURTHER_CHANGES = 1.5;
+/** How far a change goes. */
+interface Reach {
+  /** The deviation of a number's step, as a share of its slider. */
+  stride: number;
+  /** The share of the parameters that change, besides the one that always does. */
+  share: number;
+}
+
+const TUNING: Reach = { stride: 0.15, share: 0.1 };
+/** A choice has no small step, so it changes this much less often than a number. */
+const CHOICE_SHARE = 0.3;
+/** That a mutation swaps a node for another type, at the wildest. */
+const SWAP_CHANCE = 0.5;
+
+function mutationAt(variation: number): Reach {
+  return { stride: 0.03 + 0.35 * variation, share: 0.25 + 0.6 * variation };
+}
+
+/** New seeds are a large change, so they are rare at a low variation. Two parents' values mix in few ways, so many mutate. */
+export function graphRates(variation: number): Rates {
+  return { mutation: 1 - 0.3 * variation, crossover: 0.7 - 0.4 * variation };
+}
 
 export interface Stock {
   graph: Graph;
@@ -76,7 +93,7 @@ export function variableParams(
   );
 }
 
-function mutated(param: Param, value: unknown, random: Random): ParamValue {
+function mutated(param: Param, value: unknown, stride: number, random: Random): ParamValue {
   if (param.kind === 'choice')
     return random.pick(Object.keys(param.options).filter((option) => option !== value));
   if (param.kind === 'text') return String(value);
@@ -88,7 +105,7 @@ function mutated(param: Param, value: unknown, random: Random): ParamValue {
       ? calculateOne('log', start / min) / calculateOne('log', max / min)
       : (start - min) / (max - min);
   // A step past either end of the slider comes back from it.
-  const moved = 1 - Math.abs(1 - Math.abs(place + STRIDE * random.bell()));
+  const moved = 1 - Math.abs(1 - Math.abs(place + stride * random.bell()));
   const next =
     param.scale === 'log' ? min * calculateOne('power', max / min, moved) : min + (max - min) * moved;
   return clamp(param.integer ? Math.round(next) : Number(next.toPrecision(3)), min, max);
@@ -136,8 +153,14 @@ function swapped({ type, version, params: declared }: NodeDefinition, before: Ge
 }
 
 /** Genomes are JSON: the type, version and parameters of each node. */
-export function graphSpecies(stock: Stock): Species {
-  const vary = (genome: string, random: Random, wanted: (param: Param) => boolean): string => {
+export function graphSpecies(stock: Stock, variation: number = VARIATION.default): Species {
+  const mutation = mutationAt(variation);
+  const vary = (
+    genome: string,
+    random: Random,
+    { stride, share }: Reach,
+    wanted: (param: Param) => boolean,
+  ): string => {
     const genes = JSON.parse(genome) as Genes;
     const free = stock.ids.flatMap((id) =>
       variableParams(stock, id, genes[id]).flatMap(([name, param]) =>
@@ -146,11 +169,11 @@ export function graphSpecies(stock: Stock): Species {
     );
     const sure = random.pick(free);
     for (const { id, name, param } of free.filter(
-      (gene) => gene === sure || random.chance(FURTHER_CHANGES / free.length),
+      (gene) => gene === sure || random.chance(gene.param.kind === 'choice' ? CHOICE_SHARE * share : share),
     )) {
       genes[id].params = {
         ...genes[id].params,
-        [name]: mutated(param, own(genes[id].params, name) ?? param.default, random),
+        [name]: mutated(param, own(genes[id].params, name) ?? param.default, stride, random),
       };
     }
     return JSON.stringify(genes);
@@ -158,15 +181,19 @@ export function graphSpecies(stock: Stock): Species {
   const mutate = (genome: string, random: Random): string => {
     const genes = JSON.parse(genome) as Genes;
     const id = random.pick(stock.ids);
-    const others = random.chance(SWAP_CHANCE) ? standIns(stock, id, genes[id]) : [];
-    if (others.length === 0) return vary(genome, random, (param) => !isSeed(param));
+    const others = random.chance(SWAP_CHANCE * variation) ? standIns(stock, id, genes[id]) : [];
+    if (others.length === 0) {
+      const reseeds = random.chance(variation);
+      return vary(genome, random, mutation, (param) => reseeds || !isSeed(param));
+    }
     return JSON.stringify({ ...genes, [id]: swapped(random.pick(others), genes[id]) });
   };
   return {
     draw: (random) => mutate(mutate(genomeOf(stock), random), random),
     mutate,
-    reroll: (genome, random) => vary(genome, random, isSeed),
-    tune: (genome, random) => vary(genome, random, (param) => param.kind === 'number' && !isSeed(param)),
+    reroll: (genome, random) => vary(genome, random, { ...mutation, share: 1 }, isSeed),
+    tune: (genome, random) =>
+      vary(genome, random, TUNING, (param) => param.kind === 'number' && !isSeed(param)),
     cross(mother, father, random) {
       const parents = [mother, father].map((genome) => JSON.parse(genome) as Genes);
       const genes = stock.ids.map((id) => {

@@ -86,9 +86,9 @@ export function appearanceOf(field: Float32Array, seaLevel = -Infinity): Appeara
 }
 
 /** A change of texture counts for more than one of height, since light shows it. */
-export function lookAlike(a: Appearance, b: Appearance): boolean {
+export function lookAlike(a: Appearance, b: Appearance, tolerance = TWIN_DISTANCE): boolean {
   const distance =
     rootMeanSquare(a.heights, (index) => b.heights[index]) +
     3 * rootMeanSquare(a.roughness, (index) => b.roughness[index]);
-  return distance <= TWIN_DISTANCE * Math.max(deviationOf(a.heights), deviationOf(b.heights));
+  return distance <= tolerance * Math.max(deviationOf(a.heights), deviationOf(b.heights));
 }
