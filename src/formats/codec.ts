@@ -31,6 +31,7 @@ export interface FileContext {
   name: string;
   /** The text of the file that came with it and has its name with this extension, such as "hdr". */
   sidecarText(extension: string): Promise<string | undefined>;
+  sidecarBytes(extension: string): Promise<Uint8Array | undefined>;
 }
 
 /** `graph` is the text of a graph file, for a format that `carriesGraph`. */

@@ -3,7 +3,7 @@ import { zlibSync } from 'fflate';
 import { joinBytes, type Bytes } from '../bytes.ts';
 import type { Surface } from '../surface.ts';
 
-export { readExr as read } from '../read/exr.ts';
+export { readExr as read } from '../read/exr/index.ts';
 
 const ZIP_ROWS = 16;
 

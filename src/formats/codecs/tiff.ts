@@ -2,7 +2,7 @@
 import { joinBytes, type Bytes } from '../bytes.ts';
 import type { Surface } from '../surface.ts';
 
-export { readTiff as read } from '../read/tiff.ts';
+export { readTiff as read } from '../read/tiff/index.ts';
 
 const [SHORT, LONG, DOUBLE] = [3, 4, 12];
 

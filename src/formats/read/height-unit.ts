@@ -14,7 +14,7 @@ export interface Meaning {
 /** Metres, a little beyond the Challenger Deep and Everest. */
 export const [DEEPEST, HIGHEST] = [-11500, 9000];
 /** Above Everest in feet, and above Olympus Mons in metres. */
-const NO_LAND = 30000;
+export const NO_LAND = 30000;
 /** Resampling and erosion take a map of 0 to 1 a little beyond that. */
 const OVERSHOOT = 0.1;
 

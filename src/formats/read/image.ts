@@ -1,6 +1,7 @@
 // From an image's pixels to heights.
 import { TerraloomError } from '../../graph/errors.ts';
 import { AmbiguousFile, type Raster, type ReadOptions } from './elevation.ts';
+import { DEEPEST, HIGHEST, NO_LAND } from './height-unit.ts';
 
 export interface Image {
   format: string;
@@ -23,16 +24,47 @@ const DECODINGS = {
     red === green && red === blue ? red : 0.2126 * red + 0.7152 * green + 0.0722 * blue,
 };
 
-/** An encoding is likely if it puts all of the image between the ocean's floor and the highest peak. */
-function likelyEncoding({ samples, channels, white }: Image): keyof typeof DECODINGS {
-  const fits = (encoding: keyof typeof DECODINGS): boolean => {
-    for (let at = 0; at < samples.length; at += channels) {
-      const metres = DECODINGS[encoding](samples[at], samples[at + 1], samples[at + 2]);
-      if (metres < -11500 || metres > 9000) return false;
-    }
-    return white === 255;
-  };
+/** Tile servers fill what they have no data for with black or white. */
+function isFill(samples: ArrayLike<number>, at: number): boolean {
+  return (
+    (samples[at] === 0 || samples[at] === 255) &&
+    samples[at + 1] === samples[at] &&
+    samples[at + 2] === samples[at]
+  );
+}
+
+/** The share of its pixels, besides fill and clear ones, that an encoding puts between the ocean's floor and the highest peak. */
+function shareOnEarth({ samples, channels }: Image, encoding: keyof typeof DECODINGS): number {
+  let [fitting, all] = [0, 0];
+  for (let at = 0; at < samples.length; at += channels) {
+    if (isFill(samples, at) || (channels === 4 && samples[at + 3] === 0)) continue;
+    const metres = DECODINGS[encoding](samples[at], samples[at + 1], samples[at + 2]);
+    if (metres >= DEEPEST && metres <= HIGHEST) fitting++;
+    all++;
+  }
+  return all > 0 ? fitting / all : 1;
+}
+
+function likelyEncoding(image: Image): keyof typeof DECODINGS {
+  const fits = (encoding: keyof typeof DECODINGS): boolean =>
+    image.white === 255 && shareOnEarth(image, encoding) >= 0.95;
   return (['terrain-rgb', 'terrarium'] as const).find(fits) ?? 'brightness';
+}
+
+/** In place: marks a map tile's fill, and its stray pixels that no land has. Gives the warnings. */
+function markFill(image: Image, encoding: keyof typeof DECODINGS, data: Float32Array): string[] {
+  if (shareOnEarth(image, encoding) < 0.5)
+    return [`As ${encoding}, most of it is beyond any height on Earth. It may have another encoding.`];
+  let count = 0;
+  for (let cell = 0; cell < data.length; cell++)
+    if (
+      Math.abs(data[cell]) > NO_LAND ||
+      (!Number.isNaN(data[cell]) && isFill(image.samples, cell * image.channels))
+    ) {
+      data[cell] = NaN;
+      count++;
+    }
+  return count > 0 ? ['Its fill pixels, which are no height of any land, are assumed to be missing.'] : [];
 }
 
 function isGrey({ samples, channels }: Image): boolean {
@@ -74,6 +106,7 @@ export function heightsOfImage(image: Image, given: ReadOptions['encoding']): Ra
           `This ${format} has only ${white + 1} levels, so slopes will show 8-bit steps. Smooth it, or find a 16-bit file.`,
         ]
       : []),
+    ...(encoded ? markFill(image, encoding, data) : []),
     ...(clear > 0 ? ['Its transparent pixels count as missing.'] : []),
   ];
   return { format, width, height, data, ...(encoded ? { unit: 1 } : { white }), warnings };

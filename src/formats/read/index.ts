@@ -43,6 +43,10 @@ async function bytesOf(file: InputFile): Promise<Uint8Array> {
 function contextOf({ name }: InputFile, files: readonly InputFile[]): FileContext {
   return {
     name,
+    async sidecarBytes(extension) {
+      const sidecar = sidecarOf(name, extension, files);
+      return sidecar && bytesOf(sidecar);
+    },
     async sidecarText(extension) {
       const sidecar = sidecarOf(name, extension, files);
       if (!sidecar) return undefined;

@@ -64,3 +64,11 @@ export function smoothMax(a: number, b: number, width: number): number {
   const near = width > 0 ? Math.max(0, 1 - Math.abs(a - b) / width) : 0;
   return Math.max(a, b) + (near * near * width) / 4;
 }
+
+/** e to the power of x, within a part in 1e12 for x from -700 to 700. */
+export function exp(x: number): number {
+  let result = 1;
+  for (let term = 18; term > 0; term--) result = 1 + (result * x) / (1024 * term);
+  for (let squaring = 0; squaring < 10; squaring++) result *= result;
+  return result;
+}

@@ -1,7 +1,7 @@
 // A GeoTIFF's place and coordinate system (OGC GeoTIFF 1.1), with the habits of GDAL and ArcGIS.
 import { cosDegrees } from '../../../kernels/math/scalar.ts';
 import type { Raster } from '../elevation.ts';
-import { TAG, type Tags } from '../tiff-tags.ts';
+import { TAG, type Tags } from '../tiff/tags.ts';
 import { metresInUnitNamed } from '../units.ts';
 import {
   geographicCrs,

@@ -1,5 +1,5 @@
 // Where a raster lies on its planet, and how large that makes its cells.
-import { bearingOf, clamp, cosDegrees, hypot, sinDegrees } from '../../../kernels/math/scalar.ts';
+import { bearingOf, clamp, cosDegrees, exp, hypot, sinDegrees } from '../../../kernels/math/scalar.ts';
 import type { Crs, Cylinder, Ellipsoid } from './crs.ts';
 
 /** GDAL's geotransform. Column 0 and row 0 are the outer corner of the first cell, not its centre. */
@@ -54,11 +54,8 @@ function radiiAt({ radius, flattening }: Ellipsoid, latitude: number): [east: nu
   return [(radius * cosDegrees(latitude)) / root, (radius * (1 - squared)) / (root * root * root)];
 }
 
-/** By its series, since Math.sinh differs between engines. Exact to a double within 8. */
 function sinh(x: number): number {
-  let sum = 1;
-  for (let power = 49; power > 1; power -= 2) sum = 1 + (sum * x * x) / (power * (power - 1));
-  return sum * x;
+  return (exp(x) - exp(-x)) / 2;
 }
 
 /** Metres of ground to a metre of map. By the sphere's formulae, as Web Mercator's are; an ellipsoid's differ by under 0.7%. */

@@ -1,8 +1,10 @@
-// The tags of a TIFF's first image, in either byte order, and in BigTIFF too.
-import { viewOf } from '../bytes.ts';
-import { cutOff } from './elevation.ts';
+// The tags of a TIFF's images, in either byte order, and in BigTIFF too.
+import { TerraloomError } from '../../../graph/errors.ts';
+import { viewOf } from '../../bytes.ts';
+import { cutOff } from '../elevation.ts';
 
 export const TAG = {
+  subfile: 254,
   width: 256,
   height: 257,
   bits: 258,
@@ -18,6 +20,7 @@ export const TAG = {
   tileHeight: 323,
   tileOffsets: 324,
   tileSizes: 325,
+  extraSamples: 338,
   sampleFormat: 339,
   pixelScale: 33550,
   tiePoint: 33922,
@@ -27,6 +30,7 @@ export const TAG = {
   geoText: 34737,
   metadata: 42112,
   noData: 42113,
+  lerc: 50674,
 } as const;
 
 /** Bytes a value, by the type's code. */
@@ -40,7 +44,16 @@ export interface Tags {
   text(name: keyof typeof TAG): string;
 }
 
-export function tagsOf(bytes: Uint8Array): Tags {
+/** Room for an image, its mask, and the overviews of both. */
+const MOST_IMAGES = 40;
+
+export function unreadable(what: string): TerraloomError {
+  return new TerraloomError(
+    `This TIFF ${what}, which Terraloom does not read. Save it again as 16-bit or float, with LZW or deflate.`,
+  );
+}
+
+export function imagesOf(bytes: Uint8Array): Tags[] {
   const [view, little] = [viewOf(bytes), bytes[0] === 0x49];
   const whole = (at: number, size: number): number => {
     if (!(at + size <= bytes.length)) throw cutOff('TIFF');
@@ -53,14 +66,8 @@ export function tagsOf(bytes: Uint8Array): Tags {
           : Number(view.getBigUint64(at, little));
   };
   const wide = whole(2, 2) === 43 ? 8 : 4;
-  const [directory, counter] = [whole(wide, wide), wide === 8 ? 8 : 2];
-  const entries = new Map<number, number>();
-  for (let index = 0, count = whole(directory, counter); index < count; index++) {
-    const at = directory + counter + index * (4 + 2 * wide);
-    entries.set(whole(at, 2), at);
-  }
-  const values: Tags['values'] = (name) => {
-    const at = entries.get(TAG[name]);
+  const counter = wide === 8 ? 8 : 2;
+  const valuesAt = (at: number | undefined): number[] => {
     const type = at === undefined ? 0 : whole(at + 2, 2);
     const size = SIZES[type];
     if (at === undefined || !size) return [];
@@ -71,9 +78,19 @@ export function tagsOf(bytes: Uint8Array): Tags {
       type === DOUBLE ? view.getFloat64(first + 8 * index, little) : whole(first + size * index, size),
     );
   };
-  return {
-    little,
-    values,
-    text: (name) => new TextDecoder().decode(Uint8Array.from(values(name))).replaceAll('\0', ''),
-  };
+  const images: Tags[] = [];
+  let directory = whole(wide, wide);
+  do {
+    const entries = new Map<number, number>();
+    const end = directory + counter + whole(directory, counter) * (4 + 2 * wide);
+    for (let at = directory + counter; at < end; at += 4 + 2 * wide) entries.set(whole(at, 2), at);
+    const values: Tags['values'] = (name) => valuesAt(entries.get(TAG[name]));
+    images.push({
+      little,
+      values,
+      text: (name) => new TextDecoder().decode(Uint8Array.from(values(name))).replaceAll('\0', ''),
+    });
+    directory = end + wide > bytes.length ? 0 : whole(end, wide);
+  } while (directory > 0 && images.length < MOST_IMAGES);
+  return images;
 }

@@ -1,5 +1,6 @@
 // The strips or tiles of a TIFF: their compressions and predictors (TIFF 6.0, and its technical note 3).
-import { inflateUpTo } from '../bytes.ts';
+import { inflateUpTo } from '../../bytes.ts';
+import { unreadable, type Tags } from './tags.ts';
 
 /** Codes grow from 9 bits to 12, one code early. */
 function unpackLzw(packed: Uint8Array, size: number): Uint8Array {
@@ -45,14 +46,57 @@ function unpackRuns(packed: Uint8Array, size: number): Uint8Array {
   return out.subarray(0, filled);
 }
 
-/** By TIFF's code. Each gives at most `size` bytes. */
-export const UNPACKERS: Record<number, ((packed: Uint8Array, size: number) => Uint8Array) | undefined> = {
-  1: (packed, size) => new Uint8Array(packed.subarray(0, size)),
+/** Gives at most `size` bytes. */
+type Unpack = (packed: Uint8Array, size: number) => Uint8Array;
+
+/** By TIFF's code. */
+const UNPACKERS: Record<number, Unpack | undefined> = {
+  1: (packed, size) => packed.slice(0, size),
   5: unpackLzw,
   8: inflateUpTo,
   32773: unpackRuns,
   32946: inflateUpTo,
 };
+const [LERC, ZSTD] = [34887, 50000];
+const UNREAD: Record<number, string | undefined> = {
+  6: 'JPEG',
+  7: 'JPEG',
+  34712: 'JPEG 2000',
+  34925: 'LZMA',
+  50001: 'WebP',
+  50002: 'JPEG XL',
+};
+
+async function loadZstd(): Promise<Unpack> {
+  const decoder = new (await import('zstddec')).ZSTDDecoder();
+  await decoder.init();
+  return (packed, size) => decoder.decode(packed, size);
+}
+
+interface Compression {
+  unpack: Unpack;
+  /** It never packs by more than this. */
+  bestRatio: number;
+  /** It gives little-endian samples, whatever the file's order and predictor. */
+  isNative?: true;
+}
+
+export async function compressionOf(tags: Tags, channels: number): Promise<Compression> {
+  const [code = 1] = tags.values('compression');
+  if (code === ZSTD) return { unpack: await loadZstd(), bestRatio: 50_000 };
+  if (code === LERC) {
+    const [{ unpackLerc }, [, wrapping]] = [await import('./lerc.ts'), tags.values('lerc')];
+    const unwrap = wrapping === 1 ? inflateUpTo : wrapping === 2 ? await loadZstd() : undefined;
+    // A blob of noise is a little larger than its samples.
+    const unpack: Unpack = (packed, size) =>
+      unpackLerc(unwrap?.(packed, 2 * size + 256) ?? packed, size, channels);
+    return { unpack, bestRatio: Infinity, isNative: true };
+  }
+  const unpack = UNPACKERS[code];
+  if (!unpack)
+    throw unreadable(`uses ${UNREAD[code] ? `${UNREAD[code]} compression` : `compression ${code}`}`);
+  return { unpack, bestRatio: 4000 };
+}
 
 export interface BlockLayout {
   /** Samples a row, samples a pixel, and bytes a sample. */
