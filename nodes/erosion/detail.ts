@@ -60,6 +60,16 @@ export default defineAmplifier({
     tileable: TILEABLE,
     seed: SEED,
   },
+  breeding: [
+    {
+      gives: 'erosion',
+      label: 'Gullies',
+      odds: { any: 0.5, alien: 2, hills: 0 },
+      takes: { in: 'terrain' },
+      values: { size: [0.04, 0.075], strength: [1.1, 1.5], hardness: [0.35, 0.7] },
+      marks: { creases: 'gully' },
+    },
+  ],
   spacing: latticeSpacing,
   amplify({ at, inputs, outputs, surface, params, world, seed, isRead }) {
     const { out } = outputs;

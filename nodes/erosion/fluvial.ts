@@ -18,6 +18,8 @@ import {
   WEAR,
 } from './_shared.ts';
 
+const MARKS = { deposits: 'sediment', rock: 'rock', flow: 'stream' } as const;
+
 export default defineWorld({
   type: 'erosion.fluvial',
   version: 2,
@@ -102,6 +104,78 @@ export default defineWorld({
     grid: EROSION_GRID,
     seed: SEED,
   },
+  breeding: [
+    {
+      gives: 'erosion',
+      label: 'Valleys',
+      odds: { alpine: 8, coast: 4, island: 2, desert: 1, alien: 1 },
+      takes: { in: 'terrain' },
+      values: {
+        strength: [0.8, 1.25],
+        uplift: [0.4, 0.7],
+        size: [0.11, 0.22],
+        gullies: [0.66, 0.82],
+        diffusion: [0.1, 0.3],
+        talus: [34, 42],
+        sediment: [0.15, 0.45],
+        variation: [0.6, 0.95],
+      },
+      marks: MARKS,
+    },
+    {
+      gives: 'erosion',
+      label: 'Ravines',
+      odds: { volcanic: 6, island: 4, desert: 3, coast: 1, alien: 3 },
+      takes: { in: 'terrain' },
+      values: {
+        strength: [0.35, 0.7],
+        uplift: [0.2, 0.45],
+        size: [0.05, 0.09],
+        gullies: [0.8, 0.95],
+        diffusion: [0.1, 0.25],
+        talus: [40, 48],
+        sediment: [0.15, 0.5],
+        variation: [0.4, 0.8],
+        basins: 'lakes',
+      },
+      marks: MARKS,
+    },
+    {
+      gives: 'erosion',
+      label: 'Side streams',
+      odds: { canyon: 6, desert: 3, alien: 2 },
+      takes: { in: 'terrain' },
+      values: {
+        strength: [0.16, 0.35],
+        uplift: [0, 0.1],
+        size: [0.05, 0.09],
+        gullies: [0.82, 0.95],
+        diffusion: [0.05, 0.15],
+        talus: [48, 56],
+        sediment: [0.03, 0.2],
+        detail: [0.7, 1],
+      },
+      marks: MARKS,
+    },
+    {
+      gives: 'erosion',
+      label: 'Soft valleys',
+      odds: { hills: 6, coast: 1 },
+      takes: { in: 'terrain' },
+      values: {
+        strength: [0.7, 1.2],
+        uplift: [0.35, 0.6],
+        size: [0.08, 0.18],
+        gullies: [0.5, 0.8],
+        diffusion: [0.4, 0.9],
+        talus: [28, 35],
+        sediment: [0.25, 0.6],
+        variation: [0.3, 0.7],
+        detail: [0.4, 0.9],
+      },
+      marks: MARKS,
+    },
+  ],
   *build({ inputs, params, seed, world }) {
     const terrain = bounded(inputs.in);
     const wraps = params.tileable === 'yes';

@@ -20,5 +20,14 @@ export default definePoint({
     }),
     seed: SEED,
   },
+  breeding: [
+    {
+      gives: 'relief',
+      label: 'Highlands',
+      odds: { any: 2 },
+      leads: { alpine: 1, coast: 1, hills: 1 },
+      values: { frequency: [1.8, 3.6], octaves: [5, 7], gain: [0.4, 0.5], offset: [0.5, 0.85] },
+    },
+  ],
   evaluate: ({ outputs, at, params, seed }) => hybridMultifractal(outputs.out, at, params, seed),
 });

@@ -27,5 +27,20 @@ export default definePoint({
     }),
     seed: SEED,
   },
+  breeding: [
+    {
+      gives: 'relief',
+      label: 'Ridges',
+      odds: { any: 2, alpine: 4, hills: 1 },
+      leads: { alpine: 3, coast: 2, desert: 1 },
+      values: {
+        frequency: [1.4, 3.2],
+        octaves: [4, 6],
+        gain: [0.42, 0.52],
+        offset: [0.55, 0.8],
+        spread: [1.3, 2],
+      },
+    },
+  ],
   evaluate: ({ outputs, at, params, seed }) => ridgedMultifractal(outputs.out, at, params, seed),
 });

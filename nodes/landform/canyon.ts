@@ -48,6 +48,24 @@ export default definePoint({
   keywords: ['gorge', 'ravine', 'valley'],
   ...LANDFORM,
   params: PARAMS,
+  breeding: [
+    {
+      gives: 'relief',
+      odds: { canyon: 1.5, desert: 0.7, alien: 0.7 },
+      leads: { canyon: 1 },
+      takes: { ground: 'upland' },
+      values: {
+        depth: [0.45, 0.65],
+        width: [0.35, 0.7],
+        direction: [0, 180],
+        winding: [0.5, 1],
+        branches: [0.35, 0.8],
+        ledges: [2, 4],
+        x: [0.4, 0.6],
+        y: [0.4, 0.6],
+      },
+    },
+  ],
   evaluate: (batch) =>
     shapeCanyon({ ...batch, at: frayed(batch.at, batch.params, batch.params.width, batch.seed) }),
 });

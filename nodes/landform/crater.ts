@@ -50,6 +50,24 @@ export default definePoint({
   keywords: ['impact', 'meteor', 'moon', 'bowl'],
   ...LANDFORM,
   params: PARAMS,
+  breeding: [
+    {
+      gives: 'relief',
+      odds: { alien: 2, volcanic: 0.7, desert: 0.2 },
+      leads: { alien: 1 },
+      takes: { ground: 'upland' },
+      values: {
+        depth: [0.35, 0.6],
+        size: [0.35, 0.7],
+        rim: [0.35, 0.7],
+        floor: [0.2, 0.5],
+        peak: [0.1, 0.7],
+        ruggedness: [0.4, 0.8],
+        x: [0.3, 0.7],
+        y: [0.3, 0.7],
+      },
+    },
+  ],
   evaluate: (batch) =>
     shapeCrater({ ...batch, at: frayed(batch.at, batch.params, batch.params.size, batch.seed) }),
 });

@@ -26,6 +26,16 @@ export default definePoint({
     ground: { ...GROUND, default: 0.5 },
     seed: SEED,
   },
+  breeding: [
+    {
+      gives: 'relief',
+      odds: { alien: 1 },
+      leads: { alien: 1 },
+      takes: { ground: 'upland' },
+      values: { depth: [0.18, 0.32], size: [0.15, 0.3], sizes: 7, density: [0.5, 0.85], age: [0.5, 0.9] },
+      dry: true,
+    },
+  ],
   evaluate({ outputs: { out }, at, params, seed }) {
     fill(out, params.ground);
     const local = relativeTo(at, { x: 0, y: 0 }, params.size / 2);

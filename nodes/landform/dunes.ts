@@ -26,6 +26,27 @@ export default definePoint({
     ground: { ...GROUND, default: 0.3 },
     seed: SEED,
   },
+  breeding: [
+    {
+      gives: 'relief',
+      odds: {},
+      leads: { desert: 1.5 },
+      takes: { ground: 'lowland' },
+      values: {
+        height: [0.12, 0.22],
+        spacing: [0.1, 0.2],
+        wind: [0, 360],
+        winding: [0.45, 0.85],
+        patchiness: [0.2, 0.55],
+      },
+      dry: true,
+    },
+    {
+      gives: 'sand',
+      odds: { any: 1 },
+      values: { spacing: [0.045, 0.09], wind: [0, 360], winding: [0.45, 0.85], patchiness: [0.2, 0.5] },
+    },
+  ],
   evaluate({ outputs: { out }, at, params, seed }) {
     const local = relativeTo(at, { x: 0.5, y: 0.5 }, params.spacing);
     const { ys: downwind } = turnedTo(local, params.wind + 180);

@@ -59,6 +59,21 @@ export default definePoint({
   keywords: ['coast', 'archipelago', 'continent'],
   ...LANDFORM,
   params: PARAMS,
+  breeding: [
+    {
+      gives: 'relief',
+      odds: { island: 1.5, coast: 0.5, volcanic: 1 },
+      leads: { island: 1 },
+      values: {
+        height: [0.4, 0.7],
+        size: [0.58, 0.8],
+        raggedness: [0.45, 0.95],
+        hills: [0.45, 0.85],
+        x: [0.46, 0.54],
+        y: [0.46, 0.54],
+      },
+    },
+  ],
   evaluate: (batch) =>
     shapeIsland({ ...batch, at: frayed(batch.at, batch.params, batch.params.size, batch.seed) }),
 });

@@ -48,5 +48,22 @@ export default definePoint({
   keywords: ['butte', 'plateau', 'table'],
   ...LANDFORM,
   params: PARAMS,
+  breeding: [
+    {
+      gives: 'relief',
+      odds: { desert: 3, canyon: 1.5, alien: 1, coast: 0.3 },
+      leads: { desert: 3 },
+      takes: { ground: 'lowland' },
+      values: {
+        height: [0.35, 0.6],
+        size: [0.45, 0.9],
+        sides: [0.3, 0.65],
+        raggedness: [0.75, 1],
+        ledges: [1, 3],
+        x: [0.25, 0.75],
+        y: [0.25, 0.75],
+      },
+    },
+  ],
   evaluate: (batch) => shapeMesa(batch, 11),
 });

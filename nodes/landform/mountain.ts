@@ -43,6 +43,23 @@ export default definePoint({
   keywords: ['peak', 'summit', 'massif'],
   ...LANDFORM,
   params: PARAMS,
+  breeding: [
+    {
+      gives: 'relief',
+      odds: { any: 0.5, alpine: 1.5, island: 1, canyon: 0 },
+      leads: { alpine: 1 },
+      takes: { ground: 'lowland' },
+      values: {
+        height: [0.45, 0.7],
+        size: [0.7, 1.3],
+        ruggedness: [0.6, 0.9],
+        spurs: [5, 9],
+        bulk: [0.4, 0.7],
+        x: [0.3, 0.7],
+        y: [0.3, 0.7],
+      },
+    },
+  ],
   evaluate: (batch) =>
     shapeMountain({ ...batch, at: frayed(batch.at, batch.params, batch.params.size, batch.seed) }),
 });

@@ -48,6 +48,24 @@ export default definePoint({
   keywords: ['ridge', 'sierra', 'mountains', 'chain'],
   ...LANDFORM,
   params: PARAMS,
+  breeding: [
+    {
+      gives: 'relief',
+      odds: { any: 0.7, alpine: 2, canyon: 0, hills: 0.2 },
+      leads: { alpine: 2, coast: 1, desert: 1 },
+      takes: { ground: 'lowland' },
+      values: {
+        height: [0.45, 0.7],
+        length: [1.1, 2.2],
+        width: [0.55, 1],
+        direction: [0, 180],
+        winding: [0.3, 0.9],
+        ruggedness: [0.55, 0.85],
+        x: [0.3, 0.7],
+        y: [0.3, 0.7],
+      },
+    },
+  ],
   evaluate: (batch) =>
     shapeRange({ ...batch, at: frayed(batch.at, batch.params, batch.params.width, batch.seed) }),
 });

@@ -48,6 +48,24 @@ export default definePoint({
   keywords: ['caldera', 'cone', 'stratovolcano'],
   ...LANDFORM,
   params: PARAMS,
+  breeding: [
+    {
+      gives: 'relief',
+      odds: { volcanic: 3, island: 1, alien: 0.7 },
+      leads: { volcanic: 1 },
+      takes: { ground: 'lowland' },
+      values: {
+        height: [0.45, 0.75],
+        size: [0.5, 1],
+        crater: [0.1, 0.36],
+        depth: [0.2, 0.5],
+        steepness: [0.35, 0.8],
+        gullies: [0.2, 0.5],
+        x: [0.3, 0.7],
+        y: [0.3, 0.7],
+      },
+    },
+  ],
   evaluate: (batch) =>
     shapeVolcano({ ...batch, at: frayed(batch.at, batch.params, batch.params.size, batch.seed) }),
 });

@@ -17,4 +17,22 @@ export default defineProbe({
     slopeAngles(out, around, params.detail, world);
     selectRange(out, params, ANGLES);
   },
+  breeding: [
+    {
+      gives: 'cover',
+      label: 'Cliffs',
+      odds: { any: 1 },
+      takes: { in: 'terrain' },
+      values: { low: [36, 47], softness: [12, 18] },
+      marks: { out: 'rock' },
+    },
+    {
+      gives: 'cover',
+      label: 'Level ground',
+      odds: { any: 1 },
+      takes: { in: 'terrain' },
+      values: { low: 0, high: [9, 16], softness: [10, 18] },
+      marks: { out: 'flats' },
+    },
+  ],
 });

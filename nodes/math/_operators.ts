@@ -2,8 +2,7 @@ import { definePoint, field, type PointNode, type Signature } from '../../src/gr
 import type { NumberParam } from '../../src/graph/params.ts';
 import { calculateFromList, type ArithmeticName } from '../../src/kernels/math/arithmetic.ts';
 
-interface Operator extends Pick<Signature, 'label' | 'help' | 'keywords'> {
-  type: string;
+interface Operator extends Pick<PointNode, 'type' | 'label' | 'help' | 'keywords' | 'breeding'> {
   kernel: ArithmeticName;
   /** The help of the input `in`, if the node has one. It is the kernel's first operand. */
   input?: string;

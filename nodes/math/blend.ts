@@ -15,4 +15,18 @@ export default defineOperator({
       limits: [0, 1],
     },
   },
+  breeding: [
+    {
+      gives: 'relief',
+      label: 'Two regions',
+      odds: { any: 1.5 },
+      takes: { a: 'relief', b: 'relief', mask: 'region' },
+    },
+    {
+      gives: 'relief',
+      label: 'Down to the plain',
+      odds: { any: 1, coast: 4, canyon: 0.3 },
+      takes: { b: 'relief', a: 'lowland', mask: 'region' },
+    },
+  ],
 });

@@ -16,4 +16,13 @@ export default defineOperator({
       [0.1, 5],
     ),
   },
+  breeding: [
+    {
+      gives: 'relief',
+      label: 'Sharper peaks',
+      odds: { any: 0.7, canyon: 0 },
+      takes: { a: 'relief' },
+      values: { b: [1.3, 2] },
+    },
+  ],
 });

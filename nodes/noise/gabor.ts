@@ -24,6 +24,22 @@ export default definePoint({
     }),
     density: DENSITY,
   },
+  breeding: [
+    {
+      gives: 'relief',
+      label: 'Folded ridges',
+      odds: { any: 0.3, hills: 1, alien: 1 },
+      leads: { hills: 1, desert: 0.5, alien: 0.5 },
+      values: {
+        frequency: [3, 5.5],
+        octaves: [2, 3],
+        gain: [0.3, 0.45],
+        direction: [0, 180],
+        spread: [8, 25],
+        regularity: [1.2, 2.5],
+      },
+    },
+  ],
   evaluate({ outputs, at, params, seed }) {
     fractalNoise(outputs.out, at, { ...params, name: 'gabor', ratio: params.regularity }, params, seed);
   },

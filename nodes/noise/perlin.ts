@@ -9,6 +9,21 @@ export default definePoint({
   keywords: ['gradient', 'hills', 'mountains', 'fbm', 'ridged'],
   ...NOISE_PORTS,
   params: { ...FRACTAL_PARAMS, tileable: TILEABLE },
+  breeding: [
+    {
+      gives: 'relief',
+      label: 'Hills',
+      odds: { any: 3 },
+      leads: { hills: 2, coast: 2 },
+      values: { frequency: [1.8, 4.5], octaves: [4, 6], gain: [0.4, 0.52] },
+    },
+    {
+      gives: 'region',
+      label: 'Regions',
+      odds: { any: 2 },
+      values: { frequency: [1, 2.2], octaves: [2, 3], gain: [0.3, 0.5] },
+    },
+  ],
   evaluate({ outputs, at, params, seed }) {
     fractalNoise(outputs.out, at, { name: 'perlin', periodic: params.tileable === 'yes' }, params, seed);
   },

@@ -9,6 +9,20 @@ export default definePoint({
   keywords: ['gradient', 'hills', 'fbm'],
   ...NOISE_PORTS,
   params: { ...FRACTAL_PARAMS, tileable: TILEABLE },
+  breeding: [
+    {
+      gives: 'relief',
+      label: 'Downs',
+      odds: { any: 1, hills: 2 },
+      leads: { hills: 1, coast: 1 },
+      values: {
+        frequency: [1.2, 3],
+        octaves: [4, 6],
+        gain: [0.38, 0.5],
+        fractal: ['fbm', 'billow', 'ridged'],
+      },
+    },
+  ],
   evaluate({ outputs, at, params, seed }) {
     fractalNoise(outputs.out, at, { name: 'simplex', periodic: params.tileable === 'yes' }, params, seed);
   },

@@ -26,6 +26,15 @@ export default definePoint({
       options: { euclidean: 'Euclidean', manhattan: 'Manhattan', chebyshev: 'Chebyshev' },
     }),
   },
+  breeding: [
+    {
+      gives: 'relief',
+      label: 'Cells',
+      odds: { alien: 2, desert: 0.3 },
+      leads: { alien: 2.5 },
+      values: { frequency: [3, 7], octaves: [1, 3], gain: [0.25, 0.45], feature: ['f1', 'f2-f1'] },
+    },
+  ],
   evaluate({ outputs, at, params, seed }) {
     fractalNoise(
       outputs.out,

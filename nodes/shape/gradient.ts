@@ -32,6 +32,14 @@ export default definePoint({
     size: length('Size', 1, 'How far it spans. Lowering it makes it steeper.', [0.02, 2]),
     ...CENTRE,
   },
+  breeding: [
+    {
+      gives: 'region',
+      label: 'One side',
+      odds: { any: 1, coast: 4 },
+      values: { profile: 'smooth', direction: [0, 360], size: [0.6, 1.2], x: [0.4, 0.6], y: [0.4, 0.6] },
+    },
+  ],
   evaluate({ outputs: { out }, at, params }) {
     const { xs, ys } = turnedTo(relativeTo(at, params, params.size), params.direction);
     const [kind, profile] = [KINDS[params.kind], PROFILES[params.profile]];

@@ -47,6 +47,27 @@ export default definePoint({
     direction: bearing('Direction', 0, 'The direction that it points in, clockwise from north.'),
     ...CENTRE,
   },
+  breeding: [
+    {
+      gives: 'region',
+      label: 'Middle',
+      odds: { any: 0.7, island: 3, alien: 2 },
+      values: {
+        size: [0.8, 1.3],
+        softness: [0.8, 1],
+        stretch: [1, 1.6],
+        direction: [0, 180],
+        x: [0.4, 0.6],
+        y: [0.4, 0.6],
+      },
+    },
+    {
+      gives: 'region',
+      label: 'Ring',
+      odds: { alien: 2 },
+      values: { outline: 'ring', size: [0.8, 1.1], softness: [0.8, 1], x: [0.4, 0.6], y: [0.4, 0.6] },
+    },
+  ],
   evaluate({ outputs: { out }, at, params }) {
     const { xs, ys } = turnedTo(relativeTo(at, params, params.size / 2), params.direction);
     const [outline, profile] = [OUTLINES[params.outline], PROFILES[params.profile]];

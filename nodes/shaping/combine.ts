@@ -18,6 +18,22 @@ export default definePoint({
     mode: { ...BLEND_MODE, default: 'overlay' as const },
     mask: AMOUNT,
   },
+  breeding: [
+    {
+      gives: 'relief',
+      label: 'Overlay',
+      odds: { any: 1 },
+      takes: { a: 'relief', b: 'relief' },
+      values: { mode: ['overlay', 'soft-light', 'multiply'], mask: [0.4, 0.9] },
+    },
+    {
+      gives: 'relief',
+      label: 'Creases',
+      odds: { alien: 1 },
+      takes: { a: 'relief', b: 'relief' },
+      values: { mode: 'difference' },
+    },
+  ],
   evaluate({ outputs: { out }, params: { a, b, mode, mask } }) {
     const blend = BLEND_MODES[mode];
     for (let index = 0; index < out.length; index++) out[index] = blend(valueAt(a, index), valueAt(b, index));

@@ -9,6 +9,22 @@ export default definePoint({
   help: 'The higher of two terrains, with the crease between them rounded.',
   keywords: ['union', 'merge', 'combine'],
   ...SMOOTH_PAIR,
+  breeding: [
+    {
+      gives: 'relief',
+      label: 'The higher',
+      odds: { any: 1, canyon: 0.2 },
+      takes: { a: 'relief', b: 'relief' },
+      values: { smoothness: [0.05, 0.25] },
+    },
+    {
+      gives: 'surface',
+      label: 'Sand sea',
+      odds: { desert: 3, alien: 0.5 },
+      takes: { a: 'terrain', b: 'sand' },
+      values: { smoothness: [0.01, 0.03] },
+    },
+  ],
   evaluate({ outputs: { out }, params: { a, b, smoothness } }) {
     for (let index = 0; index < out.length; index++)
       out[index] = smoothMax(valueAt(a, index), valueAt(b, index), valueAt(smoothness, index));

@@ -9,6 +9,15 @@ export default definePoint({
   help: 'The lower of two terrains, with the edge between them rounded.',
   keywords: ['intersect', 'carve', 'combine'],
   ...SMOOTH_PAIR,
+  breeding: [
+    {
+      gives: 'relief',
+      label: 'The lower',
+      odds: { any: 0.5, alien: 1 },
+      takes: { a: 'relief', b: 'relief' },
+      values: { smoothness: [0.05, 0.25] },
+    },
+  ],
   evaluate({ outputs: { out }, params: { a, b, smoothness } }) {
     for (let index = 0; index < out.length; index++)
       out[index] = -smoothMax(-valueAt(a, index), -valueAt(b, index), valueAt(smoothness, index));

@@ -31,6 +31,21 @@ export default definePoint({
     mask: AMOUNT,
     seed: SEED,
   },
+  breeding: [
+    {
+      gives: 'surface',
+      odds: { canyon: 8, desert: 2, alien: 1.5, alpine: 0.2, coast: 0.3 },
+      takes: { in: 'terrain' },
+      values: {
+        beds: [12, 40],
+        strength: [0.45, 0.85],
+        tilt: [0.3, 2.5],
+        direction: [0, 360],
+        folding: [0.08, 0.3],
+      },
+      marks: { beds: 'beds' },
+    },
+  ],
   evaluate({ outputs: { out, beds }, inputs, at, params, seed, world }) {
     const { ys: downDip } = turnedTo(relativeTo(at, { x: 0.5, y: 0.5 }, 1), params.direction);
     const folds = perlinAt(at, { frequency: 5, octaves: 4, gain: 0.4 }, seed);

@@ -36,6 +36,15 @@ export default definePoint({
     },
     mask: AMOUNT,
   },
+  breeding: [
+    {
+      gives: 'relief',
+      label: 'Tablelands',
+      odds: { desert: 1.5, canyon: 1, alien: 1.5, coast: 0.4, hills: 0.4 },
+      takes: { in: 'relief' },
+      values: { steps: [2.5, 5], sharpness: [0.35, 0.65], offset: [0, 1], mask: [0.6, 0.9] },
+    },
+  ],
   evaluate({ outputs: { out }, inputs, params: { steps, sharpness, offset, mask } }) {
     for (let index = 0; index < out.length; index++) {
       const place = inputs.in[index] * steps - valueAt(offset, index);

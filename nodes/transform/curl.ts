@@ -32,6 +32,22 @@ export default defineWarp({
     octaves: integer('Octaves', 2, 'Raising it adds smaller swirls.', [1, 6]),
     seed: SEED,
   },
+  breeding: [
+    {
+      gives: 'relief',
+      label: 'Bend',
+      odds: { any: 1.5, alien: 0 },
+      takes: { in: 'relief' },
+      values: { strength: [0.025, 0.07], frequency: [2, 4.5] },
+    },
+    {
+      gives: 'relief',
+      label: 'Swirl',
+      odds: { alien: 3 },
+      takes: { in: 'relief' },
+      values: { strength: [0.07, 0.16], frequency: [1.5, 3.5], octaves: [1, 2] },
+    },
+  ],
   margin: ({ strength }) => strength,
   marginSamples: 1024,
   move({ xs, ys, params: { strength, frequency, octaves }, seed }) {

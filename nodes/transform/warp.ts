@@ -38,6 +38,14 @@ export default defineWarp({
       unit: 'of width',
     }),
   },
+  breeding: [
+    {
+      gives: 'relief',
+      odds: { any: 0.4, alien: 1 },
+      takes: { in: 'relief', x: 'region' },
+      values: { strength: [0.08, 0.2] },
+    },
+  ],
   margin: ({ strength }) => strength,
   marginSamples: 1024,
   move({ xs, ys, params }) {

@@ -33,6 +33,15 @@ export default defineWorld({
     tileable: TILEABLE,
     grid: WATER_GRID,
   },
+  breeding: [
+    {
+      gives: 'water',
+      odds: { volcanic: 1, alien: 1 },
+      takes: { in: 'terrain' },
+      values: { fill: [0.4, 0.8], size: [0.03, 0.05] },
+      marks: { water: 'water' },
+    },
+  ],
   *build({ inputs, params, world: { seaLevel } }) {
     const wraps = params.tileable === 'yes';
     const least = { leastArea: params.size * params.size, leastDepth: params.depth };

@@ -51,6 +51,15 @@ export default defineWorld({
     tileable: TILEABLE,
     grid: WATER_GRID,
   },
+  breeding: [
+    {
+      gives: 'water',
+      odds: { hills: 2, coast: 0.7, alpine: 0.4 },
+      takes: { in: 'terrain' },
+      values: { catchment: [0.015, 0.05], width: [0.004, 0.008], depth: [0.004, 0.008] },
+      marks: { water: 'water' },
+    },
+  ],
   *build({ inputs, params, world }) {
     const rivers = yield* planRivers(inputs.in, {
       ...params,

@@ -33,6 +33,16 @@ export default defineWorld({
     tileable: TILEABLE,
     grid: simulationGrid(1025, 'The resolution at which snow is computed. Raising it gives finer patches.'),
   },
+  breeding: [
+    {
+      gives: 'cover',
+      odds: { any: 1 },
+      takes: { in: 'terrain' },
+      values: { softness: [0.1, 0.18], slope: [42, 56], grid: 513 },
+      altitudes: { snowLine: [0.55, 0.76] },
+      marks: { cover: 'snow' },
+    },
+  ],
   *build({ inputs, params, world }) {
     const snow = yield* laySnow(inputs.in, {
       ...params,

@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { messageOf } from '../graph/errors.ts';
+import { addBreedCommand } from './breed.ts';
 import { addConvertCommand } from './convert.ts';
 import { addEditCommand } from './edit.ts';
 import { addEvolveCommand } from './evolve.ts';
@@ -26,6 +27,7 @@ addEditCommand(program);
 addRenderCommand(program);
 addConvertCommand(program);
 addInfoCommand(program);
+addBreedCommand(program);
 addEvolveCommand(program);
 addNodesCommand(program);
 

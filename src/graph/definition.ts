@@ -5,6 +5,7 @@ import type { Bounds, Raster } from '../kernels/sampling/area.ts';
 import type { Positions, Value } from '../kernels/sampling/field.ts';
 import type { SmoothSurface } from '../kernels/sampling/spline.ts';
 import { own, type World } from './document.ts';
+import type { Rule } from './grammar.ts';
 import { wiringOf, type ChoiceParam, type Param, type ParamValue } from './params.ts';
 import type { PortType, Structures, StructureType } from './port-types.ts';
 
@@ -180,6 +181,8 @@ type Spec<In extends Ports, Out extends Ports, Par extends Params> = Signature<I
   /** 1 if left out. A released version gives the same bits for ever. */
   version?: number;
   superseded?: Superseded;
+  /** With these, the node's newest version is bred into landscapes. */
+  breeding?: readonly Rule[];
 };
 
 /** How the engine runs a node, and the promise that this lets it keep. */
