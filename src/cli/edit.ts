@@ -2,38 +2,37 @@ import type { Server } from 'node:http';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
-import { TerraloomError } from '../graph/errors.ts';
 import { readGraphFile } from './files.ts';
 import { wholeNumberIn } from './options.ts';
-import { createEditorServer, listen } from './server.ts';
+import { HOST, listen, USUAL_PORT, type Listening } from './ports.ts';
+import { createEditorServer } from './server.ts';
 
-/** Browsers keep their storage by port, so the same one is tried first every time. */
-const USUAL_PORT = 7420;
 /** From the built command. */
 const SITE = '../site';
 
-async function listenOnFirst(create: () => Server, ports: number[]): Promise<string> {
-  for (const port of ports) {
-    try {
-      return await listen(create(), port);
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'EADDRINUSE') throw error;
-    }
-  }
-  throw new TerraloomError(`Port ${ports[0]} is in use. Choose another with --port.`);
+/** Says, here and on the page, why the projects that were made on the usual port are not on this one. */
+function explainPort(server: Server, { port, refusal }: Listening): void {
+  console.error(
+    `warning: ${refusal ? `${refusal}, so this` : 'This'} is port ${port}. A browser keeps projects apart by port, ` +
+      `so those that you made on port ${USUAL_PORT} are not listed here. They are not lost: ` +
+      'to bring them over, back them up in Projects there, and restore them here.',
+  );
+  // src/editor/storage/ports.ts reads it.
+  const cookie = `terraloom-port-${USUAL_PORT}=1; Path=/; SameSite=Strict; Max-Age=${365 * 24 * 60 * 60}`;
+  server.prependListener('request', (_request, response) => response.setHeader('Set-Cookie', cookie));
 }
 
 async function run(given: string | undefined, options: { port?: number; open: boolean }): Promise<void> {
   if (given !== undefined) await readGraphFile(given);
   const file = given && resolve(given);
   const site = fileURLToPath(new URL(SITE, import.meta.url));
-  const ports =
-    options.port === undefined
-      ? Array.from({ length: 20 }, (_, index) => USUAL_PORT + index)
-      : [options.port];
-  const address = await listenOnFirst(() => createEditorServer(site, file), ports);
+  const server = createEditorServer(site, file);
+  const listening = await listen(server, options.port);
+  const address = `http://${HOST}:${listening.port}/`;
   const url = file ? `${address}?file=${encodeURIComponent(file)}` : address;
   console.log(`Terraloom is running at ${url}\nPress Ctrl+C to stop.`);
+  // Port 0 asks for any port, which only a script does.
+  if (listening.port !== USUAL_PORT && options.port !== 0) explainPort(server, listening);
   if (!options.open || process.env.CI || process.env.BROWSER === 'none') return;
   // With no browser to start, the printed address is enough.
   const { default: open } = await import('open');

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { constants } from 'node:fs';
 import { access, chmod, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { registry } from '../../nodes/index.ts';
 import type { Graph } from '../graph/document.ts';
 import { messageOf, TerraloomError } from '../graph/errors.ts';
@@ -13,6 +14,7 @@ const CAUSES: Record<string, string> = {
   ENOTDIR: 'No such file or folder.',
   EACCES: 'Permission denied.',
   EPERM: 'Permission denied.',
+  EBUSY: 'Another program has it open.',
   EISDIR: 'It is a folder, not a file.',
   ENOSPC: 'The disk is full.',
   EROFS: 'The disk is read-only.',
@@ -45,6 +47,27 @@ export async function checkWritable(path: string): Promise<void> {
   if (existing?.isDirectory()) throw new TerraloomError(`${path}: ${CAUSES.EISDIR}`);
 }
 
+/** What Windows answers while a virus scanner, an indexer or a game engine has either file open. */
+const LOCKED = ['EPERM', 'EACCES', 'EBUSY'];
+/** Milliseconds before each further try: 2.5 seconds in all. */
+const RETRY_PAUSES = [10, 20, 40, 80, 160, 320, 640, 1280];
+
+/** Not on Windows alone, since WSL and network shares pass its locks on. */
+export async function renameWithRetries(from: string, to: string): Promise<void> {
+  for (const pause of RETRY_PAUSES) {
+    try {
+      return await rename(from, to);
+    } catch (error) {
+      if (!LOCKED.includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
+      await setTimeout(pause);
+    }
+  }
+  await rename(from, to).catch((error: NodeJS.ErrnoException) => {
+    if (!LOCKED.includes(error.code ?? '')) throw error;
+    throw new TerraloomError('Permission denied, or another program has it open.');
+  });
+}
+
 /** The file is either whole or as it was. A link is followed, and an earlier file's permissions are kept. */
 export function writeAtomically(path: string, content: Uint8Array | string): Promise<void> {
   return aboutFile(path, async () => {
@@ -57,9 +80,10 @@ export function writeAtomically(path: string, content: Uint8Array | string): Pro
     try {
       await writeFile(draft, content);
       if (existing) await chmod(draft, existing.mode);
-      await rename(draft, target);
+      await renameWithRetries(draft, target);
     } finally {
-      await rm(draft, { force: true });
+      // A draft that is locked too must not hide why the write failed.
+      await rm(draft, { force: true }).catch(() => undefined);
     }
   });
 }
