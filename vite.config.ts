@@ -1,10 +1,11 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, type UserConfig } from 'vite';
+import { nodeWorker } from './scripts/node-worker-plugin.js';
 import { offline, sharedWorker } from './scripts/site-plugins.js';
 
 const shared = { target: 'es2023', license: { fileName: 'third-party-licences.md' } };
 
-/** By mode. scripts/build.js builds all three. */
+/** By mode. scripts/build.js builds the first three. */
 const targets: Record<string, UserConfig> = {
   site: {
     base: './',
@@ -27,16 +28,29 @@ const targets: Record<string, UserConfig> = {
   },
   node: {
     publicDir: false,
-    // Development dependencies are bundled, so that a worker starts from two files, not hundreds.
+    plugins: [nodeWorker()],
+    // Development dependencies are bundled, so that the command starts from a few files, not hundreds.
     ssr: { noExternal: true, external: ['commander', 'open', 'sirv'] },
     build: {
       ...shared,
       outDir: 'dist/node',
       ssr: true,
       rolldownOptions: {
-        input: { index: 'src/index.ts', cli: 'src/cli/main.ts', worker: 'src/workers/worker-node.ts' },
+        input: { index: 'src/index.ts', cli: 'src/cli/main.ts' },
         output: { chunkFileNames: '[name]-[hash].js' },
       },
+    },
+  },
+  // One script, which the library for Node holds as text.
+  'node-worker': {
+    publicDir: false,
+    ssr: { noExternal: true },
+    build: {
+      target: shared.target,
+      write: false,
+      minify: true,
+      ssr: 'src/workers/worker-node.ts',
+      rolldownOptions: { output: { format: 'cjs', codeSplitting: false } },
     },
   },
 };
@@ -46,7 +60,9 @@ export default defineConfig(({ mode }) => ({
   resolve: {
     alias: {
       'jsonc-parser': 'jsonc-parser/lib/esm/main.js',
-      ...(['node', 'browser', 'test'].includes(mode) ? {} : { '#spawn': '/src/editor/spawn-site.ts' }),
+      ...(['node', 'node-worker', 'browser', 'test'].includes(mode)
+        ? {}
+        : { '#spawn': '/src/editor/spawn-site.ts' }),
     },
   },
   ...(targets[mode] ?? targets.site),

@@ -24,6 +24,25 @@ export async function roundTrip(text: string): Promise<number> {
   return data.length;
 }`;
 
+/** With no top-level await, so that it can be bundled as CommonJS too. */
+const BUNDLED = `
+import { readFileSync } from 'node:fs';
+import { roundTrip } from './program.js';
+
+roundTrip(readFileSync(process.argv[2], 'utf8')).then(String).then(console.log);`;
+
+const BUNDLERS = ['esbuild@0', 'webpack@5', 'webpack-cli@6'];
+
+/** By the file that each writes into `out`. */
+const BUNDLES = {
+  'esbuild.mjs': 'esbuild bundled.js --bundle --platform=node --format=esm --outfile=out/esbuild.mjs',
+  'esbuild.cjs': 'esbuild bundled.js --bundle --platform=node --minify --outfile=out/esbuild.cjs',
+  'webpack.cjs':
+    'webpack ./bundled.js --target node --mode production -o out --output-filename webpack.cjs --output-chunk-filename [id].cjs',
+  'webpack.mjs':
+    'webpack ./bundled.js --target node20 --mode production -o out --output-filename webpack.mjs --experiments-output-module --output-module',
+};
+
 const root = resolve('.');
 const scratch = mkdtempSync(join(tmpdir(), 'terraloom-package-'));
 const run = (cwd, command, ...args) =>
@@ -35,6 +54,24 @@ async function expectOnPage(url, selector, pattern) {
   await page.goto(url);
   await page.locator(selector).filter({ hasText: pattern }).first().waitFor({ timeout: 60_000 });
   await page.close();
+}
+
+/** Each bundle must run where the package is not installed, as it is once deployed. */
+function checkBundlers(app) {
+  run(app, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', '--loglevel=error', ...BUNDLERS);
+  writeFileSync(join(app, 'bundled.js'), BUNDLED);
+  for (const line of Object.values(BUNDLES))
+    assert.doesNotMatch(run(app, 'npx', ...line.split(' ')), /warning/i);
+  const deployed = join(scratch, 'deployed');
+  cpSync(join(app, 'out'), deployed, { recursive: true });
+  rmSync(app, { recursive: true });
+  for (const bundle of Object.keys(BUNDLES))
+    assert.equal(
+      run(deployed, process.execPath, bundle, join(root, 'graphs/dunes.json')).trim(),
+      '81',
+      bundle,
+    );
+  console.log('Bundled for Node by esbuild and webpack, as a module and as CommonJS, the library works.');
 }
 
 async function check(name, source) {
@@ -91,6 +128,7 @@ async function check(name, source) {
     host.close();
   }
   console.log(`Installed from a ${name}: the command, the editor, the types and a Vite app work.`);
+  return app;
 }
 
 try {
@@ -106,7 +144,7 @@ try {
     .trim()
     .split('\n')
     .at(-1);
-  await check('tarball', `file:${join(scratch, tarball)}`);
+  checkBundlers(await check('tarball', `file:${join(scratch, tarball)}`));
   await check('git-url', `git+${pathToFileURL(root)}`);
 } finally {
   await browser.close();

@@ -3,7 +3,7 @@ import workerUrl from 'virtual:engine-worker';
 import type { Spawn } from '../engine/pool/thread.ts';
 import { browserThread } from '../workers/browser-thread.ts';
 
-export const cores: number = navigator.hardwareConcurrency || 2;
+export { cores, memory } from '../workers/browser-device.ts';
 
 export const spawn: Spawn = (onDeath) =>
   browserThread(new Worker(workerUrl, { type: 'module', name: 'Terraloom engine' }), onDeath);

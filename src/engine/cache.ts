@@ -2,9 +2,8 @@
 import { LRUCache } from 'lru-cache';
 import type { WorldState } from '../graph/definition.ts';
 import { contains, latticeKey, type Area } from '../kernels/sampling/area.ts';
+import { LARGEST_CACHE } from './memory.ts';
 
-/** Bytes, for each worker and for the thread that directs them. */
-const DEFAULT_BUDGET = 256 * 1024 * 1024;
 /** Charged for each entry, so that tiny ones are bounded too. */
 const ENTRY_BYTES = 512;
 
@@ -22,17 +21,26 @@ function bytesIn(value: unknown): number {
   return Object.values(value).reduce<number>((sum, item) => sum + bytesIn(item), 0);
 }
 
+function entriesWithin(budget: number): LRUCache<string, Entry> {
+  return new LRUCache({ maxSize: budget, sizeCalculation: ({ values }) => ENTRY_BYTES + bytesIn(values) });
+}
+
 export class ResultCache {
-  readonly #entries: LRUCache<string, Entry>;
+  #entries: LRUCache<string, Entry>;
 
   /** The last state that was larger than the whole budget, such as a huge import, which each edit would else unpack again. */
   #oversized?: { key: string; state: WorldState };
 
-  constructor(budget = DEFAULT_BUDGET) {
-    this.#entries = new LRUCache({
-      maxSize: budget,
-      sizeCalculation: ({ values }) => ENTRY_BYTES + bytesIn(values),
-    });
+  /** In bytes. */
+  constructor(budget = LARGEST_CACHE) {
+    this.#entries = entriesWithin(budget);
+  }
+
+  /** Keeps the most recently used of what fits. */
+  resize(budget: number): void {
+    const before = this.#entries;
+    this.#entries = entriesWithin(budget);
+    before.rforEach((entry, key) => this.#entries.set(key, entry));
   }
 
   /** The result may reach beyond `area`. */

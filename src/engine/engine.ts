@@ -10,6 +10,7 @@ import buildJob from './build.job.ts';
 import { ResultCache } from './cache.ts';
 import { part, type Control } from './control.ts';
 import type { Job } from './job.ts';
+import { mainCacheBudget } from './memory.ts';
 import {
   assetOf,
   failureError,
@@ -65,15 +66,17 @@ export class Engine {
   readonly registry: Registry;
   readonly cores: number;
   readonly #pool: WorkerPool;
-  readonly #worlds = new ResultCache();
+  readonly #worlds: ResultCache;
   readonly #held = new Set<PreparedPlan>();
   readonly #building = new SharedWork<WorldState | Failure>();
 
-  constructor(registry: Registry, spawn: Spawn, cores: number) {
+  /** `memory` is the device's, in bytes. */
+  constructor(registry: Registry, spawn: Spawn, cores: number, memory = Infinity) {
     this.registry = registry;
     this.cores = cores;
     // With two at least, an export does not hold up the previews.
-    this.#pool = new WorkerPool(spawn, Math.max(2, cores));
+    this.#pool = new WorkerPool(spawn, Math.max(2, cores), memory);
+    this.#worlds = new ResultCache(mainCacheBudget(memory));
   }
 
   /** Runs a job on a worker, and once more on another if that one dies. */

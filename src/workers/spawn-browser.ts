@@ -5,7 +5,7 @@ import { browserThread } from './browser-thread.ts';
 // oxlint-disable-next-line import/default
 import EngineWorker from './worker-browser.ts?worker&inline';
 
-export const cores: number = globalThis.navigator?.hardwareConcurrency || 2;
+export { cores, memory } from './browser-device.ts';
 
 export const spawn: Spawn = (onDeath) =>
   browserThread(new EngineWorker({ name: 'Terraloom engine' }), onDeath);

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { ResultCache } from '../../src/engine/cache.ts';
+import { cacheBudget, defaultWorkers, mainCacheBudget } from '../../src/engine/memory.ts';
 import { compile } from '../../src/engine/plan.ts';
 import { readGraph } from '../../src/graph/read.ts';
 import { areaOf } from '../../src/kernels/sampling/area.ts';
@@ -10,9 +11,9 @@ import { chain, CONTRACT, graphOf } from '../support/graphs.ts';
 const LOOK = { sun: [0, 0, 1], water: true, shadows: false };
 
 /** An editor in small: `change` edits the graph, previews every node, and tells which ones ran. */
-async function previewing(content) {
+async function previewing(content, memory) {
   const { calls, nodes } = watchedRegistry();
-  const engine = localEngine(nodes);
+  const engine = localEngine(nodes, undefined, memory);
   const graph = readGraph(content, nodes);
   const change = async (edit) => {
     edit(graph);
@@ -106,4 +107,31 @@ test('the cache keeps to its budget, and drops the least recently used first', (
   cache.fields('a', area);
   keep('d');
   expect(['a', 'b', 'c', 'd'].filter((key) => cache.fields(key, area))).toEqual(['a', 'c', 'd']);
+  cache.resize(90_000);
+  expect(['a', 'c', 'd'].filter((key) => cache.fields(key, area))).toEqual(['c', 'd']);
+});
+
+const GIGABYTE = 1024 ** 3;
+
+test('the caches together fit in a quarter of any device, and have their full size on a large one', () => {
+  const budgets = (memory, workers) => [
+    mainCacheBudget(memory),
+    ...Array.from({ length: workers }, (_, slot) => cacheBudget(memory, workers, slot)),
+  ];
+  for (const memory of [0.25, 1, 2, 4, 8, 16, 64].map((gigabytes) => gigabytes * GIGABYTE)) {
+    for (const workers of [2, 3, 8, 16, 256]) {
+      const all = budgets(memory, workers);
+      expect(all.reduce((sum, budget) => sum + budget)).toBeLessThanOrEqual(memory / 4);
+      expect(all.every((budget) => Number.isInteger(budget) && budget > 0)).toBe(true);
+    }
+  }
+  expect(new Set(budgets(32 * GIGABYTE, 16))).toEqual(new Set([GIGABYTE / 4]));
+  expect([1, 2, 64].map((gigabytes) => defaultWorkers(32, gigabytes * GIGABYTE))).toEqual([4, 8, 16]);
+});
+
+test('on a device with no room to cache, previews are computed again, and are the same', async () => {
+  const { change, first } = await previewing(CONTRACT, 100_000);
+  const again = await change(() => {});
+  expect(again.ran).toContain('noise.perlin');
+  expect(again.last).toEqual(first.last);
 });

@@ -21,7 +21,7 @@ function inTurn(run) {
 }
 
 /** `threads` lists the workers that were started; `die(cause)` ends one as a crash would. */
-export function localEngine(nodes = registry, offered = jobs) {
+export function localEngine(nodes = registry, offered = jobs, memory = Infinity) {
   const threads = [];
   const spawn = (onDeath) => {
     const { port1, port2 } = new MessageChannel();
@@ -46,7 +46,7 @@ export function localEngine(nodes = registry, offered = jobs) {
     threads.push(thread);
     return thread;
   };
-  return Object.assign(new Engine(nodes, spawn, 1), { threads });
+  return Object.assign(new Engine(nodes, spawn, 1, memory), { threads });
 }
 
 const shared = localEngine();

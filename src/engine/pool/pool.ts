@@ -2,6 +2,7 @@
 import { wrap, type Remote } from 'comlink';
 import { TerraloomError } from '../../graph/errors.ts';
 import { abortable, type Control } from '../control.ts';
+import { cacheBudget, LARGEST_CACHE } from '../memory.ts';
 import type { ProgressMessage, Service } from './service.ts';
 import type { Spawn, Thread } from './thread.ts';
 
@@ -18,6 +19,8 @@ export class WorkerDeath extends TerraloomError {}
 interface Member {
   thread: Thread;
   remote: Remote<Service>;
+  /** Of its cache, in bytes. */
+  budget: number;
   onProgress?: (done: number) => void;
   onDeath?: (cause: string) => void;
 }
@@ -26,11 +29,14 @@ export class WorkerPool {
   /** How many workers may run at once. */
   size: number;
   readonly #spawn: Spawn;
+  readonly #memory: number;
   readonly #members: (Member | undefined)[] = [];
   readonly #busy = new Set<number>();
   #queue: { worker?: number; grant: (slot: number) => void }[] = [];
 
-  constructor(spawn: Spawn, size: number) {
+  /** `memory` is the device's, in bytes. */
+  constructor(spawn: Spawn, size: number, memory: number) {
+    this.#memory = memory;
     this.#spawn = spawn;
     this.size = size;
   }
@@ -64,7 +70,7 @@ export class WorkerPool {
 
   #start(slot: number): Member {
     const thread = this.#spawn((cause) => this.#terminate(slot, member, cause));
-    const member: Member = { thread, remote: wrap<Service>(thread.endpoint) };
+    const member: Member = { thread, remote: wrap<Service>(thread.endpoint), budget: LARGEST_CACHE };
     thread.endpoint.addEventListener('message', (event) => {
       const { progress } = (event as MessageEvent<Partial<ProgressMessage>>).data;
       if (progress !== undefined) member.onProgress?.(progress);
@@ -85,6 +91,9 @@ export class WorkerPool {
     { signal, onProgress }: Scheduling,
   ): Promise<Result> {
     const member = (this.#members[slot] ??= this.#start(slot));
+    // A render with more threads enlarges the pool, and so lessens each one's share.
+    const budget = cacheBudget(this.#memory, this.size, slot);
+    if (budget !== member.budget) void member.remote.resizeCache((member.budget = budget));
     let deadline: ReturnType<typeof setTimeout> | undefined;
     const cancel = (): void => {
       member.onProgress = undefined;

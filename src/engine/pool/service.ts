@@ -52,6 +52,11 @@ export class Service {
     this.#cancelled = true;
   }
 
+  /** In bytes. Call it between jobs. */
+  resizeCache(budget: number): void {
+    this.#cache.resize(budget);
+  }
+
   /** Which of these world states the worker has. */
   holds(keys: string[]): string[] {
     return keys.filter((key) => this.#cache.world(key));
