@@ -19,15 +19,19 @@ export function sharedWorker() {
   };
 }
 
-/** Writes the service worker, with the list of the site's files. */
+/** Writes the service worker, with the page and the list of the site's other files. */
 export function offline() {
   return {
     name: 'offline',
     enforce: 'post',
     generateBundle(_options, bundle) {
-      const files = ['./', 'icon.svg', ...Object.keys(bundle).filter((name) => name.startsWith('assets/'))];
-      const version = createHash('sha256').update(files.join()).digest('hex').slice(0, 12);
-      const source = `const SITE = ${JSON.stringify({ version, files })};\n${readFileSync('scripts/service-worker.js', 'utf8')}`;
+      const page = String(bundle['index.html'].source);
+      const files = ['icon.svg', ...Object.keys(bundle).filter((name) => name.startsWith('assets/'))];
+      const version = createHash('sha256')
+        .update(page + files.join())
+        .digest('hex')
+        .slice(0, 12);
+      const source = `const SITE = ${JSON.stringify({ version, page, files })};\n${readFileSync('scripts/service-worker.js', 'utf8')}`;
       this.emitFile({ type: 'asset', fileName: 'service-worker.js', source });
     },
   };
