@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { newFolder, serve, terraloom } from '../support/command.ts';
 import { CONTRACT } from '../support/graphs.ts';
-import { test } from './editor.ts';
+import { Editor, test } from './editor.ts';
 
 let folder;
 test.beforeEach(() => void (folder = newFolder()));
@@ -68,19 +68,26 @@ test('an autosave that cannot be read is put aside, not written over @slow', asy
 });
 
 test('`edit FILE` opens the file, keeps unsaved edits over a reload, and saves back to it @slow', async ({
-  editor,
-  page,
+  browser,
 }) => {
   const file = join(folder, 'hills.json');
   writeFileSync(file, JSON.stringify(CONTRACT));
   const server = await serve('edit', file);
   try {
-    await page.goto(server.url);
+    const editor = await Editor.inNewProfile(browser, server.url);
     await editor.type('Seed', '41');
     await editor.reload();
     await expect(editor.alert).toContainText('restored');
     await editor.button('Save').click();
     await expect.poll(() => JSON.parse(readFileSync(file, 'utf8')).seed).toBe(41);
+
+    writeFileSync(file, JSON.stringify({ ...CONTRACT, seed: 77 }));
+    await editor.type('Seed', '42');
+    await editor.button('Save').click();
+    await expect(editor.alert).toContainText('changed on disk');
+    expect(JSON.parse(readFileSync(file, 'utf8')).seed).toBe(77);
+    await editor.button('Write over it').click();
+    await expect.poll(() => JSON.parse(readFileSync(file, 'utf8')).seed).toBe(42);
 
     // Another graph must not be saved over the file.
     await editor.button('New').click();

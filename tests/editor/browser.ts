@@ -1,4 +1,5 @@
 // As much of a browser as the editor's logic needs: storage that outlasts its tabs, locks, and a clock that tests move.
+import { resolveObjectURL } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { afterEach, beforeEach, vi } from 'vitest';
 import * as nodes from '../../nodes/index.ts';
@@ -60,6 +61,10 @@ export class Browser {
   writes = [];
   /** Gives the error that a 'read' or 'write' of a key fails with, if any. */
   fault = (_operation, _key) => undefined;
+  /** The blobs that have been downloaded. */
+  downloads = [];
+  /** Whether it agrees to keep the storage. Undefined where it cannot be asked. */
+  agrees = undefined;
   #local = webStorage();
   /** By name: the end of its queue, and the tab that asked last. */
   #locks = new Map();
@@ -88,6 +93,11 @@ export class Browser {
     };
   }
 
+  #link() {
+    const link = { click: () => this.downloads.push(resolveObjectURL(link.href)) };
+    return link;
+  }
+
   #locksFor(tab) {
     return {
       request: (name, work) => {
@@ -106,7 +116,11 @@ export class Browser {
       sessionStorage,
       localStorage: this.#local,
       location: { search, hash: '' },
-      navigator: { locks: this.#locksFor(page) },
+      navigator: {
+        locks: this.#locksFor(page),
+        storage: this.agrees === undefined ? undefined : { persist: async () => this.agrees },
+      },
+      document: { createElement: () => this.#link() },
       addEventListener: page.addEventListener.bind(page),
     };
     for (const [name, value] of Object.entries(globals)) vi.stubGlobal(name, value);

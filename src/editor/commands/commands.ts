@@ -6,6 +6,7 @@ import type { CanvasControls } from '../canvas/use-canvas.ts';
 import { freshSeed } from '../controls/ParamField.tsx';
 import { chooseAndOpen } from '../files/open-files.ts';
 import { useView } from '../preview/store.ts';
+import { backUp } from '../projects/backups.ts';
 import { openEmpty } from '../projects/opening.ts';
 import { save, saveAs } from '../projects/saving.ts';
 import {
@@ -19,12 +20,11 @@ import {
   toggle,
 } from '../state/actions.ts';
 import { edit, redoEdit, undoEdit } from '../state/document.ts';
-import { notifyFailure } from '../state/notices.ts';
 import { offerNodes, select, shownNodes, togglePin, useSession, type Session } from '../state/session.ts';
 import { copyText, enter, group, leaveTo, ungroup } from '../state/subgraphs.ts';
 import { switchTheme } from '../state/theme.ts';
 import { updateNodes } from '../state/updates.ts';
-import { paste } from './paste.ts';
+import { pasteClipboard } from './paste.ts';
 
 export interface Command {
   label: string;
@@ -79,11 +79,7 @@ export const COMMANDS: readonly Command[] = [
   {
     label: 'Paste',
     keys: ['Mod+V'],
-    run: (canvas) =>
-      navigator.clipboard.readText().then(
-        (text) => paste(text, canvas.spot),
-        (error: unknown) => notifyFailure('Nothing was pasted.', error),
-      ),
+    run: (canvas) => pasteClipboard(canvas.spot),
   },
   { label: 'Bypass', keys: ['M'], needsNodes: true, run: () => toggle(selection(), 'bypassed') },
   { label: 'Collapse', keys: ['H'], needsNodes: true, run: () => toggle(selection(), 'collapsed') },
@@ -134,6 +130,7 @@ export const COMMANDS: readonly Command[] = [
   { label: 'Save', keys: ['Mod+S'], run: save },
   { label: 'Save as', keys: ['Mod+Shift+S'], run: saveAs },
   { label: 'Projects', run: show('projects') },
+  { label: 'Back up all projects', run: backUp },
   { label: 'Gallery', run: show('gallery') },
   { label: 'Share', run: show('share') },
   { label: 'Export', keys: ['Mod+E'], run: show('export') },

@@ -4,6 +4,7 @@ import { HEIGHTMAP_EXTENSIONS, isHeightmapName } from '../../formats/table.ts';
 import type { Point } from '../../graph/document.ts';
 import { LIMITS } from '../../graph/limits.ts';
 import { decodeText } from '../../graph/text.ts';
+import { BACKUP_EXTENSION, restore } from '../projects/backups.ts';
 import { openGraph, readForEditing } from '../projects/opening.ts';
 import { tieToFile } from '../projects/saving.ts';
 import { currentGraph, undoEdit } from '../state/document.ts';
@@ -46,6 +47,10 @@ async function openHeightmap(request: ImportRequest): Promise<void> {
 
 /** A graph replaces the open one. A .tp file or a heightmap is added to it, at `corner` if that is given. */
 export async function openFile(file: File, handle?: FileSystemFileHandle, corner?: Point): Promise<void> {
+  if (file.name.toLowerCase().endsWith(BACKUP_EXTENSION)) {
+    useSession.setState({ dialog: 'projects' });
+    return restore(file);
+  }
   if (isHeightmapName(file.name)) return openHeightmap({ file, corner });
   try {
     const bytes = await bytesOf(file);
@@ -59,5 +64,8 @@ export async function openFile(file: File, handle?: FileSystemFileHandle, corner
 }
 
 export function chooseAndOpen(): void {
-  pickFile(['json', 'tp', ...HEIGHTMAP_EXTENSIONS].map((extension) => `.${extension}`).join(), openFile);
+  pickFile(
+    ['json', 'jsonl', 'tp', ...HEIGHTMAP_EXTENSIONS].map((extension) => `.${extension}`).join(),
+    openFile,
+  );
 }

@@ -1,11 +1,14 @@
 import './projects.css';
-import { Copy, History, Trash2, Undo2 } from 'lucide-react';
+import { Archive, ArchiveRestore, Copy, History, Trash2, Undo2 } from 'lucide-react';
 import { useCallback, useEffect, useState, type ReactElement } from 'react';
 import { Button } from '../controls/Button.tsx';
 import { Modal } from '../controls/Modal.tsx';
 import { TextField } from '../controls/TextField.tsx';
 import { notifyFailure } from '../state/notices.ts';
 import { closeDialog } from '../state/session.ts';
+import { pickFile } from '../storage/disk.ts';
+import { usePersistence } from '../storage/persistence.ts';
+import { isLocal } from '../storage/ports.ts';
 import { amendProject, versionsOf, type Version } from '../storage/projects.ts';
 import {
   deleteProject,
@@ -16,6 +19,7 @@ import {
   type Listed,
 } from './actions.ts';
 import { openKey } from './autosave.ts';
+import { backUp, BACKUP_EXTENSION, onRestored, restore } from './backups.ts';
 import { openProject } from './opening.ts';
 
 function when(time: number | undefined): string {
@@ -80,6 +84,33 @@ function Card({ project, all, act }: { project: Listed; all: Listed[]; act: Act 
   );
 }
 
+const SAFETY = {
+  granted: 'This browser has agreed to keep them until you clear its data.',
+  refused:
+    'This browser has not agreed to keep them: it may clear them when the disk fills, or after a time away.',
+  unasked: "Clearing this browser's data clears them.",
+};
+
+function Backups(): ReactElement {
+  const answer = usePersistence((state) => state.answer ?? 'unasked');
+  return (
+    <div className={`backups ${answer}`}>
+      <p>{`${SAFETY[answer]} A backup is one file with every project and your library.`}</p>
+      <Button
+        icon={ArchiveRestore}
+        className="outlined"
+        title="Add a backup's projects to these. Nothing is replaced."
+        onClick={() => pickFile(BACKUP_EXTENSION, restore)}
+      >
+        Restore a backup
+      </Button>
+      <Button icon={Archive} primary onClick={backUp}>
+        Back up all
+      </Button>
+    </div>
+  );
+}
+
 export function ProjectsDialog(): ReactElement {
   const [projects, setProjects] = useState<Listed[]>([]);
   const act = useCallback<Act>(
@@ -91,14 +122,19 @@ export function ProjectsDialog(): ReactElement {
         ),
     [],
   );
-  useEffect(() => act(Promise.resolve()), [act]);
+  // Again after each restore, which may come from a file dropped on the page.
+  useEffect(() => {
+    act(Promise.resolve());
+    return onRestored(() => act(Promise.resolve()));
+  }, [act]);
   const deleted = projects.filter((project) => project.deleted);
   return (
     <Modal
       className="projects"
       title="Projects"
-      description="They are kept in this browser as you work. Clearing its data clears them, so save a file of what matters."
+      description={`They are kept in this browser as you work, for the address ${location.host}. Another ${isLocal ? 'port or address' : 'address'} has a list of its own.`}
     >
+      <Backups />
       <ul>
         {projects
           .filter((project) => !project.deleted)

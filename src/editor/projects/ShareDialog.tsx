@@ -11,6 +11,7 @@ import { Modal } from '../controls/Modal.tsx';
 import { currentGraph } from '../state/document.ts';
 import { closeDialog } from '../state/session.ts';
 import { copyText } from '../state/subgraphs.ts';
+import { isLocal } from '../storage/ports.ts';
 import { downloadGraph } from './saving.ts';
 
 function linkTo(graph: Graph): string | undefined {
@@ -25,7 +26,6 @@ function linkTo(graph: Graph): string | undefined {
 
 export function ShareDialog(): ReactElement {
   const [link] = useState(() => linkTo(currentGraph()));
-  const isLocal = ['127.0.0.1', 'localhost'].includes(location.hostname);
   return (
     <Modal
       title="Share"

@@ -2,6 +2,8 @@
 import { create } from 'zustand';
 import { renameDocument, useDocument, type OpenDocument } from '../state/document.ts';
 import { notify } from '../state/notices.ts';
+import { askToPersist } from '../storage/persistence.ts';
+import { markPort } from '../storage/ports.ts';
 import { dropProject, newProjectKey, writeProject, type Project } from '../storage/projects.ts';
 import { storeRasters, textForStorage } from '../storage/rasters.ts';
 import { servedPath } from '../storage/served-file.ts';
@@ -55,6 +57,16 @@ export function track(document: OpenDocument, project?: Project): void {
   });
 }
 
+let isProtected = false;
+
+/** Call when the storage holds work of the user's own. */
+export function protectStorage(): void {
+  if (isProtected) return;
+  isProtected = true;
+  markPort();
+  void askToPersist();
+}
+
 function isSame(a: OpenDocument | undefined, b: OpenDocument): boolean {
   return a?.graph === b.graph && a.name === b.name;
 }
@@ -85,6 +97,7 @@ async function write(document: OpenDocument): Promise<void> {
       );
     }
     Object.assign(slot, { revision, written: document });
+    if (served ? project.text !== project.base : !project.untouched) protectStorage();
   }
   if (last && last !== slot && last.opened && isSame(last.opened, last.written as OpenDocument)) {
     await dropProject(last.key, ({ untouched }) => untouched);
@@ -124,6 +137,11 @@ export function keep(): Promise<void> {
   waiting.set(present.key, present);
   if (useAutosave.getState().status === 'saved') useAutosave.setState({ status: 'saving' });
   return (writing ??= catchUp());
+}
+
+/** After `keep`: those that the storage has refused. */
+export function unkeptDocuments(): OpenDocument[] {
+  return [...waiting.values()];
 }
 
 /** Call when the served file has been written. */

@@ -17,7 +17,7 @@ import {
 import { textForStorage } from '../storage/rasters.ts';
 import { readServedFile, servedPath } from '../storage/served-file.ts';
 import { recall } from '../storage/settings.ts';
-import { openKey, SERVED_KEY, startAutosave, track, useAutosave } from './autosave.ts';
+import { openKey, protectStorage, SERVED_KEY, startAutosave, track, useAutosave } from './autosave.ts';
 import { otherTabs, pauseIfCrashed } from './crash-guard.ts';
 import { documentOf, openLink, readForEditing } from './opening.ts';
 
@@ -49,12 +49,10 @@ async function restore(key: string): Promise<Restored | undefined> {
 
 async function readServed(path: string): Promise<OpenDocument | undefined> {
   try {
-    return {
-      graph: readForEditing(await readServedFile()),
-      name: stemOf(path),
-      served: true,
-      key: SERVED_KEY,
-    };
+    const content = await readServedFile();
+    const graph = readForEditing(content.bytes);
+    content.accept();
+    return { graph, name: stemOf(path), served: true, key: SERVED_KEY };
   } catch (error) {
     notifyFailure(`${path} was not opened.`, error);
     return undefined;
@@ -82,6 +80,7 @@ function startWithFile(file: OpenDocument, restored: Restored | undefined): void
 async function startWithProject(): Promise<void> {
   const projects = await listProjects().catch(() => []);
   const kept = projects.filter(({ deleted }) => !deleted);
+  if (kept.some(({ untouched }) => !untouched)) protectStorage();
   const project = kept.find(({ key }) => key === recall('session', 'project')) ?? kept.at(0);
   let document = project && (await restore(project.key))?.document;
   if (!document) {

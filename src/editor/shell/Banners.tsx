@@ -1,11 +1,12 @@
 // What stays on the page until it is dealt with.
 import { Download, Play, X } from 'lucide-react';
-import { useState, type ReactElement } from 'react';
+import { Fragment, useState, type ReactElement } from 'react';
 import { Button } from '../controls/Button.tsx';
 import { shortcut } from '../controls/keys.ts';
 import { useAutosave } from '../projects/autosave.ts';
 import { downloadGraph } from '../projects/saving.ts';
 import { useSession } from '../state/session.ts';
+import { otherPorts } from '../storage/ports.ts';
 import { recall, remember } from '../storage/settings.ts';
 
 function FirstHint(): ReactElement | null {
@@ -22,6 +23,36 @@ function FirstHint(): ReactElement | null {
         node, and <kbd>{shortcut('K')}</kbd> lists every command.
       </p>
       <Button icon={X} label="Dismiss the hint" onClick={dismiss} />
+    </div>
+  );
+}
+
+/** Until it is dismissed, and again if there are new ports to tell of. */
+function OtherPorts({ otherwise }: { otherwise: ReactElement }): ReactElement {
+  const [ports, setPorts] = useState(() => {
+    const told = recall('local', 'ports')?.split(' ') ?? [];
+    return otherPorts().some((port) => !told.includes(port)) ? otherPorts() : [];
+  });
+  if (ports.length === 0) return otherwise;
+  const dismiss = (): void => {
+    remember('local', 'ports', ports.join(' '));
+    setPorts([]);
+  };
+  return (
+    <div className="banner hint">
+      <p>
+        Missing projects? A browser keeps them apart by port, and this is port {location.port}. Those made on{' '}
+        {ports.map((port, index) => (
+          <Fragment key={port}>
+            {index > 0 && ' or '}
+            <a href={`http://${location.hostname}:${port}/`} target="_blank" rel="noreferrer">
+              port {port}
+            </a>
+          </Fragment>
+        ))}{' '}
+        are still there. To bring them over, open Projects: back up there, and restore here.
+      </p>
+      <Button icon={X} label="Dismiss the note on ports" onClick={dismiss} />
     </div>
   );
 }
@@ -47,7 +78,7 @@ export function Banners(): ReactElement {
           </Button>
         </div>
       )}
-      {!cause && !paused && <FirstHint />}
+      {!cause && !paused && <OtherPorts otherwise={<FirstHint />} />}
     </div>
   );
 }

@@ -3,8 +3,8 @@ import type { ReactElement } from 'react';
 import { Button } from '../controls/Button.tsx';
 import { dismiss, useNotices, type Notice } from '../state/notices.ts';
 
-function act(notice: Notice): void {
-  notice.action?.run();
+function act(notice: Notice, action: Notice['action']): void {
+  action?.run();
   dismiss(notice);
 }
 
@@ -19,7 +19,14 @@ export function Notices(): ReactElement {
           role={notice.tone === 'info' ? undefined : 'alert'}
         >
           <p>{notice.text}</p>
-          {notice.action && <Button onClick={() => act(notice)}>{notice.action.label}</Button>}
+          {[notice.action, notice.alternative].map(
+            (action) =>
+              action && (
+                <Button key={action.label} className="outlined" onClick={() => act(notice, action)}>
+                  {action.label}
+                </Button>
+              ),
+          )}
           <Button icon={X} label="Dismiss" onClick={() => dismiss(notice)} />
         </div>
       ))}

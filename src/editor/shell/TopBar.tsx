@@ -26,15 +26,34 @@ import { save } from '../projects/saving.ts';
 import { redoEdit, undoEdit, useDocument } from '../state/document.ts';
 import { useSession } from '../state/session.ts';
 import { switchTheme } from '../state/theme.ts';
+import { usePersistence } from '../storage/persistence.ts';
 
 const STATUS = { saved: 'Kept in this browser', saving: 'Keeping…', failed: 'Not kept: save a file' };
+
+function Autosave(): ReactElement {
+  const status = useAutosave((state) => state.status);
+  const isAtRisk = usePersistence(({ answer }) => answer === 'refused');
+  return (
+    <span className={`autosave ${status}`}>
+      <span>{STATUS[status]}</span>
+      {isAtRisk && status !== 'failed' && (
+        <button
+          type="button"
+          title="This browser has not agreed to keep your projects for good. Click to make a backup."
+          onClick={() => useSession.setState({ dialog: 'projects' })}
+        >
+          It may be cleared
+        </button>
+      )}
+    </span>
+  );
+}
 
 export function TopBar(): ReactElement {
   const name = useDocument(({ present }) => present.name);
   const canUndo = useDocument(({ past }) => past.length > 0);
   const canRedo = useDocument(({ future }) => future.length > 0);
   const paused = useSession((session) => session.paused);
-  const status = useAutosave((state) => state.status);
   return (
     <header className="top-bar">
       <h1>
@@ -78,7 +97,7 @@ export function TopBar(): ReactElement {
         Breeder
       </Button>
       <span className="document-name">{name}</span>
-      <span className={`autosave ${status}`}>{STATUS[status]}</span>
+      <Autosave />
       <Button
         icon={paused ? Play : Pause}
         label="Pause evaluation"

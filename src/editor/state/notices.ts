@@ -5,6 +5,7 @@ export interface Notice {
   tone: 'info' | 'warning' | 'error';
   text: string;
   action?: { label: string; run: () => void };
+  alternative?: Notice['action'];
 }
 
 /** Milliseconds. Warnings and errors stay until they are closed or others take their place. */
@@ -17,8 +18,13 @@ export function dismiss(notice: Notice): void {
   useNotices.setState(({ notices }) => ({ notices: notices.filter((other) => other !== notice) }));
 }
 
-export function notify(tone: Notice['tone'], text: string, action?: Notice['action']): void {
-  const notice = { tone, text, action };
+export function notify(
+  tone: Notice['tone'],
+  text: string,
+  action?: Notice['action'],
+  alternative?: Notice['action'],
+): void {
+  const notice = { tone, text, action, alternative };
   useNotices.setState(({ notices }) => ({
     notices: [...notices.filter((other) => other.text !== text), notice].slice(-MOST_NOTICES),
   }));

@@ -4,6 +4,7 @@ import { programmeAt } from '../../evolve/expression/from-graph.ts';
 import { printFile } from '../../evolve/expression/print.ts';
 import { own, SUBGRAPH } from '../../graph/document.ts';
 import { groupNodes, ungroupNode } from '../../graph/group.ts';
+import { writeClipboard } from '../storage/clipboard.ts';
 import { editAndSelect } from './actions.ts';
 import { currentGraph } from './document.ts';
 import { notify, notifyFailure } from './notices.ts';
@@ -37,7 +38,7 @@ export function leaveTo(depth: number): void {
 
 export async function copyText(make: () => string, what = 'expression'): Promise<void> {
   try {
-    await navigator.clipboard.writeText(make());
+    await writeClipboard(make());
     notify('info', `Copied the ${what}.`);
   } catch (error) {
     notifyFailure('Nothing was copied.', error);

@@ -55,9 +55,10 @@ export async function pickTarget(
 export function droppedHandle({ items }: DataTransfer): Promise<FileSystemFileHandle | undefined> {
   const item = [...items].find(({ kind }) => kind === 'file') as
     { getAsFileSystemHandle?(): Promise<FileSystemHandle | null> } | undefined;
+  // On a plain-HTTP host the handle's class does not exist, and asking for one can crash the tab.
   const found = (isSecureContext && item?.getAsFileSystemHandle?.()) || Promise.resolve(null);
   return found.then(
-    (handle) => (handle instanceof FileSystemFileHandle ? handle : undefined),
+    (handle) => (handle?.kind === 'file' ? (handle as FileSystemFileHandle) : undefined),
     () => undefined,
   );
 }

@@ -113,6 +113,14 @@ export function writeProject(
   });
 }
 
+/** Stores a project that comes from elsewhere, with its own dates. */
+export async function addProject(project: Project, versions: Version[], picture?: string): Promise<void> {
+  const key = newProjectKey();
+  await database.setItem<Project>(key, { ...project, revision: token() });
+  if (versions.length > 0) await database.setItem(`versions:${key}`, versions.slice(0, MOST_VERSIONS));
+  if (picture) await database.setItem(`picture:${key}`, picture);
+}
+
 /** Changes a project's name or mark, and not its graph. */
 export function amendProject(
   key: string,

@@ -36,18 +36,25 @@ export function textForStorage(graph: Graph): string {
   return writeGraph(light, registry);
 }
 
+export async function storeRaster(raster: string): Promise<void> {
+  const key = keyOf(raster);
+  if (stored.has(key)) return;
+  // Marked before the write ends, or a sweep in the meantime would take it for unused.
+  stored.add(key);
+  await database.setItem(key, raster).catch((error: unknown) => {
+    stored.delete(key);
+    throw error;
+  });
+}
+
 /** Call before the graph's text is stored. */
 export async function storeRasters(graph: Graph): Promise<void> {
-  for (const { raster } of rastersIn(graph)) {
-    const key = keyOf(raster);
-    if (stored.has(key)) continue;
-    // Marked before the write ends, or a sweep in the meantime would take it for unused.
-    stored.add(key);
-    await database.setItem(key, raster).catch((error: unknown) => {
-      stored.delete(key);
-      throw error;
-    });
-  }
+  for (const { raster } of rastersIn(graph)) await storeRaster(raster);
+}
+
+/** The keys of those that a stored graph names. */
+export function rasterKeysIn(text: string): string[] {
+  return (text.match(REFERENCE) ?? []).map((reference) => reference.slice(1, -1));
 }
 
 /** The text of a whole graph file again. */
