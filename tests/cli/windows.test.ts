@@ -10,7 +10,7 @@ import { newFolder } from '../support/command.ts';
 
 vi.mock('node:fs/promises', async (original) => {
   const real = await original();
-  return { ...real, rename: vi.fn(real.rename) };
+  return { ...real, rename: vi.fn<typeof rename>(real.rename) };
 });
 vi.mock('node:timers/promises', () => ({ setTimeout: async () => {} }));
 // No graph is read here, and the nodes take long to load.
