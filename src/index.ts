@@ -1,12 +1,14 @@
 // The library. Everything exported here is public, and keeps working in later releases.
 import { registry } from '../nodes/index.ts';
+import type { Pair, Rectangle, Sides } from './engine/frame.ts';
 import { placeMarkers } from './engine/markers.ts';
 import type { PlacedMarker, RenderOptions } from './engine/options.ts';
 import { renderGraph } from './engine/render.ts';
 import { chooseExpression, parseExpressions } from './evolve/expression/parse.ts';
 import { programmeGraph } from './evolve/expression/to-graph.ts';
 import { exportOutput } from './export/export.ts';
-import type { Exported, ExportOptions } from './export/options.ts';
+import { footprintOf } from './export/footprint.ts';
+import type { Exported, ExportOptions, ExportReport, FileSink, KitOptions } from './export/options.ts';
 import { importedGraph, importOf } from './formats/imported.ts';
 import type { Elevation, ReadOptions } from './formats/read/elevation.ts';
 import type { Graph } from './graph/document.ts';
@@ -19,8 +21,9 @@ import type { ShadeOptions } from './pictures/options.ts';
 import { shadeGraph } from './pictures/shade.ts';
 import { engine } from './workers/engine.ts';
 
+export type { Pair, Rectangle, Sides } from './engine/frame.ts';
 export type { PlacedMarker, RenderOptions } from './engine/options.ts';
-export type { Exported, ExportOptions } from './export/options.ts';
+export type { Exported, ExportOptions, ExportReport, FileSink, KitOptions } from './export/options.ts';
 export { AmbiguousFile, type Elevation, type ReadOptions } from './formats/read/elevation.ts';
 export type { Graph, GraphNode, Subgraph, World } from './graph/document.ts';
 export { TerraloomError } from './graph/errors.ts';
@@ -82,24 +85,38 @@ export function upgradeGraph(given: Graph): Upgraded {
 }
 
 /** Samples one of the graph's outputs, on worker threads. Rejects with the signal's reason when it is aborted. */
-export function render(graph: Graph, options: RenderOptions): Promise<Heightmap> {
+export function render(graph: Graph, options: RenderOptions<Sides>): Promise<Heightmap> {
   return renderGraph(engine, graph, options);
 }
 
 /** A lit, coloured picture of the terrain: a map, or with `perspective` a view from the air, 3 wide by 2 high. */
-export function renderShaded(graph: Graph, options: ShadeOptions): Promise<Picture> {
+export function renderShaded(graph: Graph, options: ShadeOptions<Sides>): Promise<Picture> {
   return shadeGraph(engine, graph, options);
 }
 
 /** The points that an output's nodes have placed, such as trees and bases, with the terrain's height at each. */
-export function renderMarkers(graph: Graph, options: RenderOptions): Promise<PlacedMarker[]> {
+export function renderMarkers(graph: Graph, options: RenderOptions<Sides>): Promise<PlacedMarker[]> {
   return placeMarkers(engine, graph, options);
 }
 
 /** An output as the bytes of a file. With a preset, the result also has the numbers to type into that engine. */
-export async function exportGraph(graph: Graph, options: ExportOptions): Promise<Exported> {
+export async function exportGraph(graph: Graph, options: ExportOptions<Sides>): Promise<Exported> {
   const { encode } = await import('./export/encode.ts');
   return exportOutput(engine, graph, options, encode);
+}
+
+/** All that an engine needs of a terrain: heights, colour, normals, layer weights, points and settings. Each file goes to `write`. */
+export async function exportKit(graph: Graph, options: KitOptions, write: FileSink): Promise<ExportReport> {
+  const [{ encode }, { writeKit }] = await Promise.all([
+    import('./export/encode.ts'),
+    import('./export/kit/kit.ts'),
+  ]);
+  return writeKit(engine, graph, options, { encode, write });
+}
+
+/** Where the graph's imported map lies, if that is an oblong. As a `region`, it leaves out the mirrored land around it. */
+export function importedRegion(graph: Graph, output?: string): Rectangle<Pair> | undefined {
+  return footprintOf(readGraph(graph, registry), output, registry)?.region;
 }
 
 /**

@@ -1,33 +1,35 @@
 import type { Command } from 'commander';
 import { registry } from '../../nodes/index.ts';
+import type { Sides } from '../engine/frame.ts';
 import { chooseOutput } from '../engine/render.ts';
 import { programmeAt } from '../evolve/expression/from-graph.ts';
 import { printFile } from '../evolve/expression/print.ts';
 import { contentOf, isModel } from '../export/contents.ts';
 import { encode, type Sampled } from '../export/encode.ts';
-import { engineSettings } from '../export/export.ts';
-import { checkPreset, legalSize, presetNamed, sidecarOf, usesRange } from '../export/presets.ts';
-import {
-  describeMissing,
-  importedGraph,
-  importOf,
-  nominalRange,
-  summaryOfLand,
-} from '../formats/imported.ts';
+import { adviceFor, checkPreset, presetNamed, sidecarOf, usesRange } from '../export/presets.ts';
+import { describeMissing, nominalRange, summaryOfLand } from '../formats/imported.ts';
 import { extensionOf } from '../formats/names.ts';
-import type { Elevation } from '../formats/read/elevation.ts';
-import type { Surface } from '../formats/surface.ts';
-import { formatOfName } from '../formats/table.ts';
+import { formatOfName, isHeightmapName } from '../formats/table.ts';
 import { newGraph } from '../graph/edits.ts';
 import { checkGraph } from '../graph/read.ts';
 import { writeGraph } from '../graph/write.ts';
-import { render, upgradeGraph } from '../index.ts';
+import { upgradeGraph } from '../index.ts';
 import { fillMissing } from '../kernels/filters/inpaint.ts';
 import { calculate } from '../kernels/math/arithmetic.ts';
-import { addFileOptions, outputName, reportOn, writeExported, type FileOptions } from './export-options.ts';
+import {
+  addFileOptions,
+  checkOutputs,
+  outputName,
+  reportOn,
+  warnOfLand,
+  writeExported,
+  type FileOptions,
+} from './export-options.ts';
 import { aboutFile, checkWritable, writeAtomically } from './files.ts';
 import { readHeightmapFile, warn } from './heightmaps.ts';
-import { wholeNumber } from './options.ts';
+import { checkNotInputs } from './inputs.ts';
+import { samples } from './options.ts';
+import { resampled } from './resample.ts';
 import {
   addSourceOptions,
   isExpressionFile,
@@ -39,12 +41,18 @@ import {
 interface Options extends SourceOptions, FileOptions {
   out: string;
   output?: string;
-  size?: number;
+  size?: Sides;
   upgrade?: boolean;
+}
+
+/** A graph may be written over its own file, since it keeps all that the file held. */
+async function checkRewrite(file: string, out: string): Promise<void> {
+  if (isHeightmapName(file) || isExpressionFile(file) || isExpressionFile(out)) await checkNotInputs([out]);
 }
 
 async function toUpgraded(file: string, options: Options): Promise<void> {
   const { graph, upgraded, warnings } = upgradeGraph(await readSource(file, options, checkGraph));
+  await checkRewrite(file, options.out);
   warn(warnings);
   await writeAtomically(options.out, writeGraph(graph, registry));
   const done =
@@ -56,6 +64,7 @@ async function toUpgraded(file: string, options: Options): Promise<void> {
 
 async function toProgramme(file: string, options: Options): Promise<void> {
   const graph = await readSource(file, options);
+  await checkRewrite(file, options.out);
   const text = await aboutFile(file, async () => {
     if (!isExpressionFile(options.out)) return writeGraph(graph, registry);
     const { tree, grid, scaled } = programmeAt(graph, chooseOutput(graph, options.output));
@@ -67,18 +76,6 @@ async function toProgramme(file: string, options: Options): Promise<void> {
   });
   await writeAtomically(options.out, text);
   console.error(`Wrote ${options.out}.`);
-}
-
-/** A square of so many samples with the whole map in it. */
-async function squared(
-  elevation: Elevation,
-  size: number,
-  spacing: [number, number],
-): Promise<Pick<Surface, 'width' | 'height' | 'data' | 'spacing'>> {
-  const { params } = importOf(elevation, '');
-  const graph = importedGraph({ params: { ...params, low: 0, high: 1 }, label: 'map', warnings: [] });
-  const step = Math.max((elevation.width - 1) * spacing[0], (elevation.height - 1) * spacing[1]) / (size - 1);
-  return { ...(await render(graph, { size })), spacing: [step, step] };
 }
 
 /** An image's black to white becomes 0 to 1, and metres stay metres. An oblong map stays so, unless a size is asked for. */
@@ -97,12 +94,9 @@ async function toHeightmap(file: string, out: string, options: Options): Promise
   const sized = nominal && (isModel(format) || engine);
   const step = sized ? world.size / Math.max(1, elevation.width - 1, elevation.height - 1) : 1;
   const spacing = elevation.cellSize ?? [step, step];
-  const size = options.size ?? (engine?.sizes && Math.max(elevation.width, elevation.height));
+  await checkOutputs([out], { format, preset });
   fillMissing(elevation.data, elevation.width);
-  const map =
-    size === undefined
-      ? { ...elevation, spacing }
-      : await squared(elevation, legalSize(preset, size), spacing);
+  const map = await resampled(elevation, spacing, options.size, preset);
   const white = nominal?.[1] ?? 1;
   if (white !== 1) calculate('divide', map.data, map.data, white);
   const given = options.range ?? (nominal || !usesRange({ format, preset }) ? undefined : 'auto');
@@ -114,14 +108,20 @@ async function toHeightmap(file: string, out: string, options: Options): Promise
   };
   const metres = sized ? world.height : 1;
   const encoded = await encode({ content, surface: { ...map, origin: [0, 0], metres } }, encoding);
-  await writeExported(out, { ...encoded, sidecar: sidecarOf(encoding, map.width) });
-  const settings = engineSettings(encoding, map.width, (map.width - 1) * map.spacing[0], encoded.range, {
-    ...world,
-    height: metres,
+  const size = [map.width, map.height] as const;
+  await writeExported(out, { ...encoded, sidecar: sidecarOf(encoding, size) });
+  const [low, high] = encoded.range.map((value) => value * metres);
+  const { settings, warnings } = adviceFor(encoding, {
+    samples: size,
+    spacing: map.spacing,
+    tiles: 1,
+    low,
+    high,
   });
-  console.error(
-    `Wrote ${out}: ${reportOn({ ...encoded, settings }, encoding, `${map.width} x ${map.height}`)}.`,
-  );
+  const remedy =
+    typeof options.size === 'number' ? 'To keep to the map, give --size WxH, or no size.' : undefined;
+  warnOfLand([...map.warnings, ...warnings], remedy);
+  console.error(`Wrote ${out}: ${reportOn({ ...map, ...encoded, settings }, encoding)}.`);
 }
 
 export function addConvertCommand(program: Command): void {
@@ -133,7 +133,11 @@ export function addConvertCommand(program: Command): void {
     .argument('<file>', 'a heightmap, .tp or graph file')
     .requiredOption('-o, --out <file>', 'the file to write: a heightmap, a mesh, .json or .tp')
     .option('--output <name>', 'the output node to write as an expression (default: height)')
-    .option('--size <n>', 'resample a heightmap to a square of so many samples a side', wholeNumber)
+    .option(
+      '--size <n|WxH>',
+      'resample a heightmap to a square with the map in its middle, or to an oblong',
+      samples,
+    )
     .option('--upgrade', 'move every node of a graph to its newest version, which may change the terrain');
   addFileOptions(addSourceOptions(command), 'black to white, or for metres auto').action(
     (file: string, options: Options) => {

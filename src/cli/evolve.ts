@@ -15,6 +15,7 @@ import { writeGraph } from '../graph/write.ts';
 import { Random } from '../kernels/random/random.ts';
 import { engine } from '../workers/engine.ts';
 import { aboutFile, checkWritable, readBytes, writeAtomically } from './files.ts';
+import { checkNotInputs, noteInput } from './inputs.ts';
 import { valueOf, wholeNumberIn } from './options.ts';
 import { isExpressionFile, programmeName, readGrid, readSource } from './source.ts';
 
@@ -59,6 +60,7 @@ function describe({ fitness, access }: Scored): string {
 }
 
 async function readAncestors(path: string): Promise<string[]> {
+  await noteInput(path);
   return aboutFile(path, async () =>
     parseExpressions(await readBytes(path)).map(({ tree }) => printExpression(tree)),
   );
@@ -72,6 +74,7 @@ async function run(options: Options): Promise<void> {
   const reference =
     like === undefined ? undefined : await characterOfGraph(engine, await readSource(like, {}));
   const ancestors = from === undefined ? [] : await readAncestors(from);
+  await checkNotInputs([out]);
   const judge = judgeFor(goalsOf(options), reference);
   const species = programmeSpecies({ primitives, grid, world: newGraph().world });
   const assess = assessorFor(engine, species, judge.request);

@@ -3,6 +3,8 @@ import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { longerOf, type Pair, type Sides } from '../engine/frame.ts';
+import { MIRRORED } from '../export/layout.ts';
 import {
   describeClipping,
   MESH_ERROR,
@@ -10,12 +12,13 @@ import {
   type Exported,
   type PresetName,
 } from '../export/options.ts';
-import { PRESETS, usesRange } from '../export/presets.ts';
+import { hasSidecar, PRESETS, usesRange } from '../export/presets.ts';
 import { extensionOf, TILESET_FILE, withExtension } from '../formats/names.ts';
 import { formatOfName } from '../formats/table.ts';
 import { messageOf, TerraloomError } from '../graph/errors.ts';
 import { parseNumber } from '../graph/params.ts';
 import { writeAtomically } from './files.ts';
+import { checkNotInputs } from './inputs.ts';
 import { heightRange } from './options.ts';
 
 export type FileOptions = Pick<EncodeOptions, 'range' | 'preset' | 'error'>;
@@ -49,31 +52,56 @@ export function outputName(command: Command, name: string, preset: PresetName | 
   return whole;
 }
 
+/** Before a render: throws if one of these files, or one that an engine needs beside it, would replace another that matters. */
+export async function checkOutputs(
+  paths: string[],
+  options: Pick<EncodeOptions, 'format' | 'preset'>,
+): Promise<void> {
+  await checkNotInputs(paths);
+  if (!hasSidecar(options)) return;
+  for (const beside of paths.map((path) => withExtension(path, 'json'))) {
+    // The graph itself may well have that name.
+    const existing = await readFile(beside, 'utf8').catch(() => undefined);
+    if (existing && !/"bbp"/.test(existing.slice(0, 200)))
+      throw new TerraloomError(
+        `${beside}: Unreal needs this name for the size of the .r16, but another file has it. Choose another name.`,
+      );
+    await checkNotInputs([beside]);
+  }
+}
+
 export async function writeExported(
   path: string,
   { bytes, sidecar, tileset }: Pick<Exported, 'bytes' | 'sidecar' | 'tileset'>,
 ): Promise<void> {
-  const beside = withExtension(path, 'json');
-  // The graph itself may well have that name.
-  const existing = sidecar && (await readFile(beside, 'utf8').catch(() => undefined));
-  if (existing && !/"bbp"/.test(existing.slice(0, 200)))
-    throw new TerraloomError(
-      `${beside}: Unreal needs this name for the size of the .r16, but another file has it. Choose another name.`,
-    );
   await writeAtomically(path, bytes);
   // One that is there may have been painted over.
   const picture = join(dirname(path), TILESET_FILE);
   if (tileset && !existsSync(picture)) await writeAtomically(picture, tileset);
-  if (sidecar) await writeAtomically(beside, sidecar);
+  if (sidecar) await writeAtomically(withExtension(path, 'json'), sidecar);
 }
 
-/** Prints the warnings and an engine's settings, and returns the facts for the line that says what was written. */
+/** Says so if the engine's rules changed the size that was given. */
+export function warnOfSize(given: Sides, used: Pair, preset: PresetName | undefined): void {
+  const isKept = typeof given === 'number' ? given === longerOf(used) : given.join() === used.join();
+  if (preset && !isKept)
+    console.error(
+      `warning: ${PRESETS[preset].label} does not take a size of ${[given].flat().join('x')} here, so the nearest that it does is used.`,
+    );
+}
+
+/** `remedy` follows the warning of mirrored land. */
+export function warnOfLand(warnings: string[], remedy: string | undefined): void {
+  for (const warning of warnings)
+    console.error(`warning: ${warning}${remedy && warning.endsWith(MIRRORED) ? ` ${remedy}` : ''}`);
+}
+
+/** Prints the warnings of heights and an engine's settings, and returns the facts for the line that says what was written. */
 export function reportOn(
-  result: Omit<Exported, 'bytes' | 'size'>,
+  result: Omit<Exported, 'bytes' | 'size' | 'region' | 'warnings'>,
   options: EncodeOptions,
-  dimensions: string,
 ): string {
-  const { clipped, range, settings, triangles, markers } = result;
+  const { width, height, clipped, range, settings, triangles, markers } = result;
   if (options.range && !usesRange(options))
     console.error(
       `warning: --range is for integer formats; .${options.format} holds the heights as they are.`,
@@ -85,7 +113,5 @@ export function reportOn(
   }
   if (markers !== undefined) return `${markers} markers`;
   if (triangles !== undefined) return `${triangles} triangles`;
-  return options.range === 'auto' && usesRange(options)
-    ? `${dimensions}, range ${range.join(':')}`
-    : dimensions;
+  return `${width} x ${height}${options.range === 'auto' && usesRange(options) ? `, range ${range.join(':')}` : ''}`;
 }

@@ -17,6 +17,7 @@ import { TerraloomError } from '../graph/errors.ts';
 import { LIMITS } from '../graph/limits.ts';
 import { decodeText } from '../graph/text.ts';
 import { aboutFile } from './files.ts';
+import { noteInput } from './inputs.ts';
 import { wholeNumberIn } from './options.ts';
 
 const FLAGS: Partial<Record<keyof ReadOptions, string>> = {
@@ -45,11 +46,12 @@ async function widthBeside(path: string): Promise<number | undefined> {
   const beside = await readFile(withExtension(path, 'json'))
     .then((bytes) => JSON.parse(decodeText(bytes)) as { width?: unknown; bbp?: unknown } | null)
     .catch(() => undefined);
+  if (beside?.bbp) await noteInput(withExtension(path, 'json'));
   return beside?.bbp && typeof beside.width === 'number' ? beside.width : undefined;
 }
 
 async function fileAt(name: string): Promise<InputFile> {
-  return { name, size: (await stat(name)).size, bytes: () => readFile(name) };
+  return { name, size: (await stat(name)).size, bytes: () => noteInput(name).then(() => readFile(name)) };
 }
 
 /** The file, then those beside it that may be its sidecars. */

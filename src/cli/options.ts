@@ -1,5 +1,6 @@
 // Readers of option values. What they refuse is a usage error.
 import { InvalidArgumentError } from 'commander';
+import type { Rectangle, Sides } from '../engine/frame.ts';
 import type { EncodeOptions } from '../export/options.ts';
 import { parseNumber, valueProblem, type NumberParam } from '../graph/params.ts';
 
@@ -15,6 +16,24 @@ export function wholeNumberIn(min: number, max: number): (text: string) => numbe
       throw new InvalidArgumentError(`Expected a number from ${min} to ${max}.`);
     return value;
   };
+}
+
+export function samples(text: string): Sides {
+  const oblong = /^\s*(\d+)\s*[x×]\s*(\d+)\s*$/i.exec(text);
+  if (oblong) return [Number(oblong[1]), Number(oblong[2])];
+  if (!/^[-+]?\d+$/.test(text.trim()))
+    throw new InvalidArgumentError('Expected a whole number, or WIDTHxHEIGHT, such as 1025x513.');
+  return Number(text);
+}
+
+export function region(text: string): Rectangle | 'import' {
+  if (text.toLowerCase() === 'import') return 'import';
+  const [x, y, width, length = width, ...rest] = text.split(',').map((item) => parseNumber(item) ?? NaN);
+  if (!(Number.isFinite(x + y) && width > 0 && length > 0) || rest.length > 0)
+    throw new InvalidArgumentError(
+      'Expected X,Y,SIZE or X,Y,WIDTH,LENGTH in world widths, such as 0.25,0.5,0.5,0.25; or "import".',
+    );
+  return { x, y, size: [width, length] };
 }
 
 export function valueOf(param: NumberParam): (text: string) => number {

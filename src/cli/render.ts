@@ -1,24 +1,34 @@
-import { resolve } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { registry } from '../../nodes/index.ts';
+import type { Rectangle, Sides } from '../engine/frame.ts';
 import { MOST_THREADS } from '../engine/options.ts';
-import type { ExportOptions } from '../export/options.ts';
-import { legalSize, presetNamed } from '../export/presets.ts';
-import type { Tile } from '../export/tiles.ts';
+import type { Tile } from '../export/layout.ts';
+import type { Exported, ExportOptions } from '../export/options.ts';
+import { MOST_TILES } from '../export/tiles.ts';
 import { memberName } from '../formats/names.ts';
 import { encodePicture } from '../formats/png.ts';
 import { formatOfName, listExtensions, WRITTEN_FORMATS } from '../formats/table.ts';
 import { own, type Graph } from '../graph/document.ts';
 import { offer, quote, TerraloomError } from '../graph/errors.ts';
 import { parseNumber } from '../graph/params.ts';
-import { readGraph } from '../graph/read.ts';
 import { signaturesOf } from '../graph/signature.ts';
 import { describeUnknown } from '../graph/versions.ts';
-import { exportGraph, renderShaded, stringifyGraph } from '../index.ts';
+import { exportGraph, importedRegion, renderShaded, stringifyGraph } from '../index.ts';
 import { engine } from '../workers/engine.ts';
-import { addFileOptions, outputName, reportOn, writeExported, type FileOptions } from './export-options.ts';
+import {
+  addFileOptions,
+  checkOutputs,
+  outputName,
+  reportOn,
+  warnOfLand,
+  warnOfSize,
+  writeExported,
+  type FileOptions,
+} from './export-options.ts';
 import { checkWritable, writeAtomically } from './files.ts';
-import { assignments, wholeNumber, wholeNumberIn, type Assignment } from './options.ts';
+import { checkNotInputs } from './inputs.ts';
+import { addOnPath, writeKitFiles } from './kit.ts';
+import { assignments, region, samples, wholeNumber, wholeNumberIn, type Assignment } from './options.ts';
 import { progressLine } from './progress.ts';
 import { addSourceOptions, readSource, type SourceOptions } from './source.ts';
 import { writeTiles, type Tiling } from './tiles.ts';
@@ -26,7 +36,9 @@ import { storeIn } from './world-store.ts';
 
 interface Options extends SourceOptions, FileOptions, Partial<Pick<Tiling, 'tiles' | 'tile' | 'manifest'>> {
   out: string;
-  size?: number;
+  size?: Sides;
+  region?: Rectangle | 'import';
+  kit?: boolean;
   seed?: number;
   output?: string;
   set?: Assignment[];
@@ -39,8 +51,6 @@ interface Options extends SourceOptions, FileOptions, Partial<Pick<Tiling, 'tile
   perspective?: boolean;
   airless?: boolean;
 }
-
-const MOST_TILES = 256;
 
 function tilePlace(text: string): Tile {
   const match = /^\s*(\d+)\s*,\s*(\d+)\s*$/.exec(text);
@@ -67,7 +77,7 @@ type Writer = (
   graph: Graph,
   out: string,
   given: Options,
-  options: ExportOptions,
+  options: ExportOptions<Sides>,
 ) => Promise<[what: string, facts: string]>;
 
 const writePicture: Writer = async (graph, out, { perspective, airless }, options) => {
@@ -78,30 +88,60 @@ const writePicture: Writer = async (graph, out, { perspective, airless }, option
   return [out, `${picture.width} x ${picture.height}`];
 };
 
-const writeOne: Writer = async (graph, out, _given, options) => {
+/** Prints what there is to say of an export, and returns its facts. */
+function report(result: Omit<Exported, 'bytes'>, given: Options, options: ExportOptions<Sides>): string {
+  if (given.size !== undefined) warnOfSize(given.size, [result.width, result.height], given.preset);
+  warnOfLand(result.warnings, options.region ? undefined : 'To keep to the map, give --region import.');
+  return reportOn(result, options);
+}
+
+const writeOne: Writer = async (graph, out, given, options) => {
+  await checkOutputs([out], options);
   const exported = await exportGraph(graph, options);
   await writeExported(out, exported);
-  return [out, reportOn(exported, options, `${exported.size} x ${exported.size}`)];
+  return [out, report(exported, given, options)];
 };
 
-const writeTiled: Writer = async (graph, out, { tiles = 1, tile, manifest }, options) => {
-  const tiled = await writeTiles(readGraph(graph, registry), out, { ...options, tiles, tile, manifest });
-  return [tiled.summary, reportOn(tiled, options, `${tiled.size} x ${tiled.size}`)];
+const writeTiled: Writer = async (graph, out, given, options) => {
+  const { tiles = 1, tile, manifest } = given;
+  const tiled = await writeTiles(graph, out, { ...options, tiles, tile, manifest });
+  return [tiled.summary, report(tiled, given, options)];
 };
+
+const writeKit: Writer = async (graph, out, given, options) => {
+  const kit = await writeKitFiles(graph, out, { ...options, tiles: given.tiles });
+  const facts = report(kit, given, options);
+  if (given.preset === 'blender' && options.format !== 'glb')
+    console.error(
+      `Or install the add-on ${addOnPath()}, and open the .kit.json with File > Import > Terraloom.`,
+    );
+  return [kit.summary, facts];
+};
+
+/** With neither a size nor a region given, an oblong import is exported as that oblong. */
+function regionOf(
+  graph: Graph,
+  { size, region: wanted, output, perspective }: Options,
+): Rectangle | undefined {
+  if (wanted !== 'import')
+    return wanted ?? (size === undefined && !perspective ? importedRegion(graph, output) : undefined);
+  const imported = importedRegion(graph, output);
+  if (!imported)
+    console.error('warning: the terrain is made of no one oblong import, so the whole world is used.');
+  return imported;
+}
 
 async function write(graph: Graph, out: string, given: Options): Promise<void> {
   const started = performance.now();
   const { size = 1025, output, threads, range, preset, error } = given;
-  const writer = given.shaded || given.perspective ? writePicture : given.tiles ? writeTiled : writeOne;
+  const isPicture = given.shaded ?? given.perspective;
+  const writer = isPicture ? writePicture : given.kit ? writeKit : given.tiles ? writeTiled : writeOne;
   await checkWritable(out);
-  if (given.size !== undefined && legalSize(preset, size) !== size)
-    console.error(
-      `warning: ${presetNamed(preset)?.label} does not take a size of ${size}, so the nearest that it does is used.`,
-    );
   const progress = progressLine(`Rendering ${out}`);
   const onProgress = (done: number): void => (done < 1 ? progress.update(done) : progress.clear());
   const options = {
     size,
+    region: regionOf(graph, given),
     output,
     threads,
     range,
@@ -122,15 +162,15 @@ async function run(file: string, options: Options, command: Command): Promise<vo
     command.error('error: --tile and --manifest need --tiles, to say how many there are a side.');
   if (tiles && tile && Math.max(...tile) >= tiles)
     command.error(`error: with --tiles ${tiles}, each part of --tile is from 0 to ${tiles - 1}.`);
-  if (resolve(out) === resolve(file))
-    command.error('error: the output would be written over the input. Choose another name.');
   const graph = await readSource(file, options);
+  const names =
+    count === undefined ? [out] : Array.from({ length: count }, (_, index) => memberName(out, index, count));
+  // All of a family now, so that none is written if a later one is refused.
+  if (!tiles) await checkNotInputs(names);
   for (const assignment of options.set ?? []) assign(graph, assignment);
   if (cache !== undefined) engine.store = await storeIn(cache);
   const { seed = graph.seed } = options;
-  if (count === undefined) return write({ ...graph, seed }, out, options);
-  for (let index = 0; index < count; index++)
-    await write({ ...graph, seed: seed + index }, memberName(out, index, count), options);
+  for (const [index, name] of names.entries()) await write({ ...graph, seed: seed + index }, name, options);
 }
 
 export function addRenderCommand(program: Command): void {
@@ -140,7 +180,16 @@ export function addRenderCommand(program: Command): void {
     .description('write a heightmap, mesh, map or picture')
     .argument('<file>', 'a graph, .tp or heightmap file')
     .requiredOption('-o, --out <file>', `the file to write: ${listExtensions(WRITTEN_FORMATS)}`)
-    .option('--size <n>', 'the resolution: n x n samples (default: 1025)', wholeNumber)
+    .option(
+      '--size <n|WxH>',
+      'the resolution: samples along the longer side, or along each (default: 1025)',
+      samples,
+    )
+    .option(
+      '--region <x,y,w[,h]|import>',
+      'the part to write, in world widths from the north-west corner; or that of an oblong import',
+      region,
+    )
     .option('--seed <n>', "replace the graph's seed", wholeNumber)
     .option('--output <name>', 'the output node to render (default: height)')
     .option('--set <node.param=value>', 'change a parameter; may be repeated', assignments)
@@ -156,6 +205,13 @@ export function addRenderCommand(program: Command): void {
       new Option('--tiles <n>', 'write n x n tiles of --size each, and a manifest')
         .argParser(wholeNumberIn(1, MOST_TILES))
         .conflicts(pictures),
+    )
+    .addOption(
+      new Option('--kit', 'also write colour, normals, layer weights, points and settings').conflicts([
+        ...pictures,
+        'tile',
+        'manifest',
+      ]),
     )
     .option('--tile <x,y>', 'write only this tile', tilePlace)
     .addOption(new Option('--manifest', "write only the tiles' manifest").conflicts('tile'))

@@ -13,6 +13,7 @@ import { readGraph } from '../graph/read.ts';
 import { decodeText } from '../graph/text.ts';
 import { aboutFile, readBytes } from './files.ts';
 import { addReadOptions, readHeightmapFile, warn } from './heightmaps.ts';
+import { noteInput } from './inputs.ts';
 import { valueOf } from './options.ts';
 
 export interface SourceOptions extends ReadOptions {
@@ -48,6 +49,7 @@ export function addSourceOptions(command: Command): Command {
 /** `read` checks a graph file's content. */
 export async function readSource(path: string, options: SourceOptions, read = readGraph): Promise<Graph> {
   const { expression, grid } = options;
+  await noteInput(path);
   if (isHeightmapName(path)) {
     const elevation = await readHeightmapFile(path, options);
     const imported = await aboutFile(path, async () => importOf(elevation, path));

@@ -6,10 +6,10 @@ import { isStructure } from '../graph/port-types.ts';
 import { readGraph } from '../graph/read.ts';
 import type { Registry } from '../graph/registry.ts';
 import type { Marker } from '../kernels/geometry/marker.ts';
-import { WHOLE_WORLD } from '../kernels/sampling/area.ts';
 import { bilinear } from '../kernels/sampling/grid.ts';
-import { part } from './control.ts';
+import { part, type Control } from './control.ts';
 import type { Engine } from './engine.ts';
+import { frameOf, longerOf, type Frame, type Pair, type Sides } from './frame.ts';
 import { checkOptions, type PlacedMarker, type RenderOptions } from './options.ts';
 import { failureError, type Plan } from './plan.ts';
 import type { PreparedPlan } from './prepared.ts';
@@ -36,21 +36,45 @@ export function markersAt({ plan, worlds }: PreparedPlan, index: number, registr
   return (definition?.method === 'world' && state && definition.markers?.(state)) || [];
 }
 
+/** The markers of these steps, over the whole world, each with the path of its node. */
+export async function markersOf(
+  engine: Engine,
+  plan: Plan,
+  marking: number[],
+  control: Control,
+): Promise<Omit<PlacedMarker, 'height'>[]> {
+  const prepared = await engine.prepare(plan, marking, control);
+  for (const { failure } of marking.map((index) => prepared.plan.steps[index]))
+    if (failure) throw failureError(failure);
+  return marking.flatMap((index) =>
+    markersAt(prepared, index, engine.registry).map((marker) => ({
+      ...marker,
+      node: plan.steps[index].path,
+    })),
+  );
+}
+
+/** Counted in samples from the frame's first. Undefined if it lies outside. */
+export function placeInFrame({ x, y }: Marker, { size, region }: Frame): Pair | undefined {
+  const [column, row] = [x - region.x, y - region.y].map(
+    (offset) => (offset / region.size) * (longerOf(size) - 1),
+  );
+  return Math.min(column, row) < 0 || column > size[0] - 1 || row > size[1] - 1 ? undefined : [column, row];
+}
+
 /** Heights are read from the graph's height output, sampled at `size`. */
 export async function placeMarkers(
   engine: Engine,
   given: Graph,
-  options: RenderOptions,
+  options: RenderOptions<Sides>,
 ): Promise<PlacedMarker[]> {
   checkOptions(options ?? {});
   const graph = readGraph(given, engine.registry);
-  const { size, seed = graph.seed, region = WHOLE_WORLD } = options;
+  const { seed = graph.seed } = options;
   const output = chooseOutput(graph, options.output);
   const { plan, source } = planOutput({ ...graph, seed }, output, engine.registry);
   const marking = markingSteps(plan, source.step, engine.registry);
-  const prepared = await engine.prepare(plan, marking, part(options, 0, 0.5));
-  for (const { failure } of marking.map((index) => prepared.plan.steps[index]))
-    if (failure) throw failureError(failure);
+  const markers = await markersOf(engine, plan, marking, part(options, 0, 0.5));
   if (marking.length === 0)
     throw new TerraloomError(
       `No node before the output ${quote(output)} places markers. Scatter, Strategy map and the dungeons do.`,
@@ -60,14 +84,10 @@ export async function placeMarkers(
     terrain === undefined
       ? undefined
       : await renderGraph(engine, graph, { ...part(options, 0.5, 1), output: terrain });
-  return marking.flatMap((index) =>
-    markersAt(prepared, index, engine.registry).flatMap((marker) => {
-      const place = [marker.x - region.x, marker.y - region.y].map(
-        (offset) => (offset / region.size) * (size - 1),
-      );
-      if (place.some((cell) => cell < 0 || cell > size - 1)) return [];
-      const height = ground ? bilinear(ground.data, size, place[0], place[1]) : 0;
-      return [{ ...marker, node: plan.steps[index].path, height }];
-    }),
-  );
+  const frame = frameOf(options.size, options.region);
+  return markers.flatMap((marker) => {
+    const place = placeInFrame(marker, frame);
+    if (!place) return [];
+    return { ...marker, height: ground ? bilinear(ground.data, ground.width, ...place, ground.height) : 0 };
+  });
 }

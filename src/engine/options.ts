@@ -3,17 +3,18 @@ import { TerraloomError } from '../graph/errors.ts';
 import { LIMITS } from '../graph/limits.ts';
 import { SEED, valueProblem } from '../graph/params.ts';
 import type { Marker } from '../kernels/geometry/marker.ts';
-import type { Region } from '../kernels/sampling/area.ts';
+import type { Rectangle, Sides } from './frame.ts';
 
-export interface RenderOptions {
-  /** Samples a side, from 2 to 8193. */
-  size: number;
+/** `RenderOptions<Sides>` allows oblongs. */
+export interface RenderOptions<Size extends Sides = number> {
+  /** Samples along the longer side, from 2 to 8193; or `[width, height]`. */
+  size: Size;
   /** Replaces the graph's seed. */
   seed?: number;
   /** The id of an output node. If left out: "height", or the graph's only output. */
   output?: string;
-  /** The square to sample, in world widths. It may reach beyond the world. */
-  region?: Region;
+  /** The part to sample, in world widths. It may reach beyond the world. */
+  region?: Rectangle<Size>;
   /** How many workers share the work; one a core if left out. The result is the same for any number. */
   threads?: number;
   signal?: AbortSignal;
@@ -33,23 +34,30 @@ export const MOST_THREADS = 256;
 const FARTHEST = 1e4;
 const SMALLEST_REGION = 1e-6;
 
-function check(name: string, value: unknown, min: number, max: number, integer: boolean): void {
+export function check(name: string, value: unknown, min: number, max: number, integer: boolean): void {
   const problem = valueProblem({ ...SEED, limits: [min, max], integer }, value);
   if (problem) throw new TerraloomError(`Option "${name}": ${problem}`);
 }
 
-export function checkOptions({ size, seed, threads, region }: Partial<RenderOptions>): void {
-  if (typeof size === 'number' && size > LIMITS.size) {
-    throw new TerraloomError(
-      `A size of ${size} is over the limit of ${LIMITS.size} samples a side in one piece.`,
-    );
+/** Anything but a pair is checked as one side. */
+function eachSide(sides: unknown): unknown[] {
+  return Array.isArray(sides) && sides.length === 2 ? sides : [sides];
+}
+
+export function checkOptions({ size, seed, threads, region }: Partial<RenderOptions<Sides>>): void {
+  for (const side of eachSide(size)) {
+    if (typeof side === 'number' && side > LIMITS.size) {
+      throw new TerraloomError(
+        `A size of ${side} is over the limit of ${LIMITS.size} samples a side in one piece.`,
+      );
+    }
+    check('size', side, 2, LIMITS.size, true);
   }
-  check('size', size, 2, LIMITS.size, true);
   if (seed !== undefined) check('seed', seed, ...SEED.limits, true);
   if (threads !== undefined) check('threads', threads, 1, MOST_THREADS, true);
   if (region !== undefined) {
     check('region.x', region?.x, -FARTHEST, FARTHEST, false);
     check('region.y', region.y, -FARTHEST, FARTHEST, false);
-    check('region.size', region.size, SMALLEST_REGION, FARTHEST, false);
+    for (const side of eachSide(region.size)) check('region.size', side, SMALLEST_REGION, FARTHEST, false);
   }
 }

@@ -5,9 +5,10 @@ import { PORT_TYPES } from '../graph/port-types.ts';
 import { readGraph } from '../graph/read.ts';
 import type { Registry } from '../graph/registry.ts';
 import { pixelsOf } from '../kernels/colour/rgb.ts';
-import { areaOf, WHOLE_WORLD } from '../kernels/sampling/area.ts';
+import { grow } from '../kernels/sampling/area.ts';
 import type { Heightmap } from '../kernels/sampling/heightmap.ts';
 import type { Engine } from './engine.ts';
+import { areaOfFrame, frameOf, type Sides } from './frame.ts';
 import { checkOptions, type RenderOptions } from './options.ts';
 import { compile, portOf, type Plan, type Source } from './plan.ts';
 
@@ -35,9 +36,16 @@ export function planOutput(
   return { plan, source: Object.values(outputs.get(chooseOutput(graph, output)) ?? {})[0] };
 }
 
-export async function renderGraph(engine: Engine, given: Graph, options: RenderOptions): Promise<Heightmap> {
+/** `margin` adds so many samples on every side. */
+export async function renderGraph(
+  engine: Engine,
+  given: Graph,
+  options: RenderOptions<Sides>,
+  margin = 0,
+): Promise<Heightmap> {
   checkOptions(options ?? {});
-  const { size, signal, region = WHOLE_WORLD, threads = engine.cores } = options;
+  const { signal, threads = engine.cores } = options;
+  const area = grow(areaOfFrame(frameOf(options.size, options.region)), margin);
   signal?.throwIfAborted();
   // Callers may have changed the graph since it was parsed.
   const graph = readGraph(given, engine.registry);
@@ -52,10 +60,10 @@ export async function renderGraph(engine: Engine, given: Graph, options: RenderO
     if (done > reported) options.onProgress?.((reported = Math.min(done, 1)));
   };
   onProgress(0);
-  const data = await engine.render(plan, source, areaOf(size, region), threads, { signal, onProgress });
+  const data = await engine.render(plan, source, area, threads, { signal, onProgress });
   signal?.throwIfAborted();
   onProgress(1);
-  const heightmap = { width: size, height: size, data };
+  const heightmap = { width: area.width, height: area.height, data };
   const port = portOf(plan, source, engine.registry);
   const colours = port && PORT_TYPES[port.type].colours?.(data);
   if (!colours) return heightmap;

@@ -1,7 +1,9 @@
 // Turns what was rendered into what its format holds, and has the format's codec write that.
 import type { PlacedMarker } from '../engine/options.ts';
+import type { Bytes } from '../formats/bytes.ts';
 import type { Codec, Levels, Written } from '../formats/codec.ts';
 import { meshOf } from '../formats/mesh.ts';
+import { encodePng } from '../formats/png.ts';
 import { flipRows, type HeightRange, type Surface } from '../formats/surface.ts';
 import { FORMATS } from '../formats/table.ts';
 import type { World } from '../graph/document.ts';
@@ -19,8 +21,16 @@ type Whole =
 
 export type Sampled = { content: Exclude<Content, Whole['content']>; surface: Surface };
 
+/** A PNG of data, at 8 bits a channel: grey, RGB or RGBA. */
+export interface DataMap {
+  content: 'dataMap';
+  width: number;
+  channels: 1 | 3 | 4;
+  samples: Bytes;
+}
+
 /** What a file is made of. */
-export type Payload = Whole | Sampled;
+export type Payload = Whole | Sampled | DataMap;
 
 function quantise({ width, height, data }: Surface, [min, max]: HeightRange): Levels & { clipped: number } {
   const levels = new Uint16Array(data.length);
@@ -68,6 +78,8 @@ export async function encode(payload: Payload, options: EncodeOptions): Promise<
       return withNoHeights(codec.writeVoxels(payload.volume, payload.edge));
     case 'markers':
       return withNoHeights({ bytes: codec.writeMarkers(payload.markers, payload.world) });
+    case 'dataMap':
+      return withNoHeights({ bytes: encodePng(payload.width, payload.samples, payload.channels) });
     case 'picture': {
       const { width, height, pixels = new Uint8ClampedArray() } = payload.surface;
       return withNoHeights({ bytes: codec.writePicture({ width, height, pixels }, options.graph) });

@@ -1,6 +1,7 @@
 // From one of a graph's outputs to the bytes of a file. The command line, the editor and the library all come this way.
 import { part } from '../engine/control.ts';
 import type { Engine } from '../engine/engine.ts';
+import { longerOf, rectangleOf, spacingOf, type Frame, type Sides } from '../engine/frame.ts';
 import { placeMarkers } from '../engine/markers.ts';
 import { checkOptions } from '../engine/options.ts';
 import { portOf } from '../engine/plan.ts';
@@ -8,7 +9,7 @@ import { chooseOutput, planOutput, renderGraph } from '../engine/render.ts';
 import type { HeightRange, Surface } from '../formats/surface.ts';
 import { FORMATS, holds, WRITTEN_FORMATS, type Format } from '../formats/table.ts';
 import { kindOf, type Port } from '../graph/definition.ts';
-import { colourOutput, heightOutput, type Graph, type World } from '../graph/document.ts';
+import { colourOutput, heightOutput, type Graph } from '../graph/document.ts';
 import { offer, quote, TerraloomError } from '../graph/errors.ts';
 import { voxelsOf, type Content } from '../graph/port-types.ts';
 import { readGraph } from '../graph/read.ts';
@@ -17,26 +18,38 @@ import { writeGraph } from '../graph/write.ts';
 import { WHOLE_WORLD } from '../kernels/sampling/area.ts';
 import { contentOf, isWhole, outputFor } from './contents.ts';
 import type { Payload } from './encode.ts';
-import type { Encoded, EncodeOptions, Exported, ExportOptions } from './options.ts';
-import { checkPreset, legalSize, presetNamed, settingsFor, sidecarOf } from './presets.ts';
+import type { Dimensions } from './engines/preset.ts';
+import { footprintOf } from './footprint.ts';
+import { describeLayout, layoutOf, type Layout } from './layout.ts';
+import type { Encoded, EncodeOptions, Exported, ExportOptions, ExportReport } from './options.ts';
+import { adviceFor, checkPreset, sidecarOf } from './presets.ts';
 
 /** Encoding can take seconds, so the caller chooses the thread. */
 export type Encoder = (payload: Payload, options: EncodeOptions) => Promise<Encoded>;
 
 export interface ExportPlan {
+  /** Valid, and with the seed that is wanted. */
+  graph: Graph;
   output: string;
   port: Port | undefined;
   content: Content;
   /** Whether the file holds land, which has metres and goes by an engine's rules. */
   isLand: boolean;
+  layout: Layout;
+  /** Of land that was added or left out. */
+  warnings: string[];
 }
 
-/** What the options ask of a valid graph. Throws if the format cannot hold that. */
+/** What the options ask of a graph. Throws if either is bad, or if the format cannot hold that. */
 export function planExport(
-  graph: Graph,
-  options: Omit<ExportOptions, 'size'>,
+  given: Graph,
+  options: ExportOptions<Sides>,
   registry: Registry,
+  tiles = 1,
 ): ExportPlan {
+  checkOptions(options ?? {});
+  const read = readGraph(given, registry);
+  const graph = { ...read, seed: options.seed ?? read.seed };
   const { format, preset, error } = options;
   if (!WRITTEN_FORMATS.includes(format))
     throw new TerraloomError(
@@ -47,11 +60,14 @@ export function planExport(
   const output = chooseOutput(graph, outputFor(graph, options));
   const { plan, source } = planOutput(graph, output, registry);
   const port = portOf(plan, source, registry);
-  presetNamed(preset);
+  const layout = layoutOf({ ...options, tiles });
   const content = contentOf(port?.type ?? 'field', format);
   const isLand = kindOf(port) === 'terrain' && content !== 'markers';
   if (isLand) checkPreset(preset, format);
-  return { output, port, content, isLand };
+  const warnings = isWhole(content)
+    ? []
+    : describeLayout(layout, preset, footprintOf(graph, output, registry)?.region, graph.world.size);
+  return { graph, output, port, content, isLand, layout, warnings };
 }
 
 /** The output that colours a file of this one, if the format has room for it. */
@@ -59,41 +75,40 @@ export function textureOutput({ nodes }: Graph, output: string, format: Format):
   return FORMATS[format].textured && output === heightOutput(nodes) ? colourOutput(nodes) : undefined;
 }
 
+type FrameOptions = ExportOptions<Sides> & Frame;
+
 async function surfaceOf(
   engine: Engine,
-  graph: Graph,
-  options: ExportOptions,
-  { output, port }: ExportPlan,
+  { graph, output, port }: ExportPlan,
+  options: FrameOptions,
 ): Promise<Surface> {
-  const { size, format, region = WHOLE_WORLD } = options;
+  const { size, format, region } = options;
   const colour = textureOutput(graph, output, format);
   const heightmap = await renderGraph(engine, graph, part(options, 0, colour ? 0.6 : 1));
   const { pixels } = colour
     ? await renderGraph(engine, graph, { ...part(options, 0.6, 1), output: colour })
     : {};
-  const spacing = (graph.world.size * region.size) / (size - 1);
+  const spacing = (graph.world.size * region.size) / (longerOf(size) - 1);
   return {
     ...heightmap,
     spacing: [spacing, spacing],
     origin: [graph.world.size * region.x, graph.world.size * region.y],
     // A mask keeps its 0 to 1, unless it is to be seen in 3D.
     metres: port?.mask && !holds(format, 'mesh') ? 1 : graph.world.height,
-    texture: pixels && { width: size, height: size, pixels },
+    texture: pixels && { width: size[0], height: size[1], pixels },
   };
 }
 
-/** With the samples or cells a side of it. */
+/** With its cells a side, if it is a tile map or a volume. */
 async function payloadOf(
   engine: Engine,
-  graph: Graph,
-  options: ExportOptions,
   planned: ExportPlan,
-): Promise<[Payload, number]> {
-  const [{ content, output }, { world }] = [planned, graph];
-  if (content === 'markers')
-    return [{ content, markers: await placeMarkers(engine, graph, options), world }, options.size];
-  if (!isWhole(content))
-    return [{ content, surface: await surfaceOf(engine, graph, options, planned) }, options.size];
+  options: FrameOptions,
+): Promise<[Payload, number?]> {
+  const { graph, content, output } = planned;
+  const { world } = graph;
+  if (content === 'markers') return [{ content, markers: await placeMarkers(engine, graph, options), world }];
+  if (!isWhole(content)) return [{ content, surface: await surfaceOf(engine, planned, options) }];
   const { plan, source } = planOutput(graph, output, engine.registry);
   const structure = await engine.structure(plan, source, options);
   const volume = voxelsOf(structure);
@@ -102,43 +117,76 @@ async function payloadOf(
   return [{ content: 'voxels', volume, edge: world.size / volume.side }, volume.side];
 }
 
-/** `width` is the metres across one file. */
-export function engineSettings(
-  { preset, format }: EncodeOptions,
-  samples: number,
-  width: number,
+export type ExportedFile = Encoded & Pick<Exported, 'sidecar' | 'markers'> & { cells?: number };
+
+/** One file of a plan: the whole, or a tile. */
+export async function exportFrame(
+  engine: Engine,
+  planned: ExportPlan,
+  options: FrameOptions,
+  encode: Encoder,
+): Promise<ExportedFile> {
+  const { format, range, preset, error, carryGraph = true } = options;
+  const [payload, cells] = await payloadOf(engine, planned, {
+    ...part(options, 0, 0.8),
+    output: planned.output,
+  });
+  const graph =
+    carryGraph && FORMATS[format].carriesGraph ? writeGraph(planned.graph, engine.registry) : undefined;
+  const encoded = await encode(payload, { format, range, preset, error, graph });
+  options.onProgress?.(1);
+  if (payload.content === 'markers') return { ...encoded, markers: payload.markers.length };
+  return { ...encoded, cells, sidecar: sidecarOf(options, options.size) };
+}
+
+export function dimensionsOf({ graph: { world }, layout }: ExportPlan, range: HeightRange): Dimensions {
+  const spacing = world.size * spacingOf(layout.whole);
+  return {
+    samples: layout.samples,
+    spacing: [spacing, spacing],
+    tiles: layout.tiles,
+    low: range[0] * world.height,
+    high: range[1] * world.height,
+  };
+}
+
+/** All of a report that is known once the range is. */
+export function outlineOf(
+  planned: ExportPlan,
+  options: Pick<EncodeOptions, 'format' | 'preset'>,
   range: HeightRange,
-  world: World,
-): Exported['settings'] {
-  return (
-    preset &&
-    settingsFor(
-      preset,
-      { samples, width, low: range[0] * world.height, high: range[1] * world.height },
-      format,
-    )
-  );
+): Omit<ExportReport, 'clipped' | 'extent'> {
+  const { samples, whole } = planned.layout;
+  const { settings, warnings = [] } = planned.isLand ? adviceFor(options, dimensionsOf(planned, range)) : {};
+  return {
+    size: longerOf(samples),
+    width: samples[0],
+    height: samples[1],
+    region: rectangleOf(whole),
+    range,
+    settings,
+    warnings: [...planned.warnings, ...warnings],
+  };
 }
 
 export async function exportOutput(
   engine: Engine,
   given: Graph,
-  wanted: ExportOptions,
+  options: ExportOptions<Sides>,
   encode: Encoder,
 ): Promise<Exported> {
-  checkOptions(wanted ?? {});
-  const read = readGraph(given, engine.registry);
-  const graph = { ...read, seed: wanted.seed ?? read.seed };
-  const planned = planExport(graph, wanted, engine.registry);
-  const options = { ...wanted, output: planned.output, size: legalSize(wanted.preset, wanted.size) };
-  const { format, range, preset, error, carryGraph = true, region = WHOLE_WORLD } = options;
-  const [payload, size] = await payloadOf(engine, graph, part(options, 0, 0.8), planned);
-  const text = carryGraph && FORMATS[format].carriesGraph ? writeGraph(graph, engine.registry) : undefined;
-  const encoded = await encode(payload, { format, range, preset, error, graph: text });
-  options.onProgress?.(1);
-  if (payload.content === 'markers') return { ...encoded, size, markers: payload.markers.length };
-  const settings = planned.isLand
-    ? engineSettings(options, size, graph.world.size * region.size, encoded.range, graph.world)
-    : undefined;
-  return { ...encoded, size, settings, sidecar: sidecarOf(options, size) };
+  const planned = planExport(given, options, engine.registry);
+  const { cells, ...file } = await exportFrame(
+    engine,
+    planned,
+    { ...options, ...planned.layout.whole },
+    encode,
+  );
+  const outline = outlineOf(planned, options, file.range);
+  if (cells === undefined) return { ...file, ...outline };
+  const region = rectangleOf({ size: [cells, cells], region: WHOLE_WORLD });
+  const warnings = options.region
+    ? ['A tile map or a volume is written whole, so the region was not used.']
+    : [];
+  return { ...file, ...outline, size: cells, width: cells, height: cells, region, warnings };
 }

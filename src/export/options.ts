@@ -1,10 +1,12 @@
 // What the callers of an export pass and get. Its types reach no package that is only bundled.
+import type { Pair, Rectangle, Sides } from '../engine/frame.ts';
 import type { RenderOptions } from '../engine/options.ts';
+import type { Bytes } from '../formats/bytes.ts';
 import type { Written } from '../formats/codec.ts';
 import type { HeightRange } from '../formats/surface.ts';
 import type { Format } from '../formats/table.ts';
 
-export type PresetName = 'unity' | 'unreal' | 'terrain3d' | 'hterrain' | 'blender';
+export type PresetName = 'unity' | 'unreal' | 'unreal4' | 'terrain3d' | 'hterrain' | 'blender';
 
 /** Metres, unless another is given. */
 export const MESH_ERROR = 1;
@@ -28,19 +30,48 @@ export interface Encoded extends Written {
   clipped: number;
 }
 
-export interface ExportOptions extends RenderOptions, Omit<EncodeOptions, 'graph'> {
+export interface ExportOptions<Size extends Sides = number>
+  extends RenderOptions<Size>, Omit<EncodeOptions, 'graph'> {
   /** Whether a PNG carries the graph. It does unless this is false. */
   carryGraph?: boolean;
 }
 
-export interface Exported extends Encoded {
-  /** Samples a side: with a preset, the nearest size that the engine takes. */
+/** What is to be said of an export, of one file or of many. */
+export interface ExportReport extends Omit<Encoded, keyof Written> {
+  /** Samples of one file: with a preset, the nearest size that the engine takes. `size` is the longer side. */
   size: number;
-  /** With a preset: what to type into the engine, and a JSON file that it needs beside this one. */
+  width: number;
+  height: number;
+  /** The part of the world that was exported. */
+  region: Rectangle<Pair>;
+  /** With a preset: what to type into the engine. */
   settings?: Record<string, string>;
+  /** A sentence for each surprise: land that was added or left out, or a limit of the engine. */
+  warnings: string[];
+}
+
+export interface Exported extends Encoded, ExportReport {
+  /** A JSON file that the engine needs beside this one. */
   sidecar?: string;
   markers?: number;
 }
+
+export interface TileOptions extends ExportOptions<Sides> {
+  /** Tiles a side. `size` is that of one. */
+  tiles: number;
+}
+
+export interface KitOptions extends Omit<ExportOptions<Sides>, 'format'> {
+  /** What the files' names start with; "terrain" if left out. */
+  name?: string;
+  /** Of the heights. If left out, the preset's usual one, or PNG. */
+  format?: Format;
+  /** Tiles a side. `size` is that of one. */
+  tiles?: number;
+}
+
+/** Takes each file as soon as it is made, so that none need be kept. */
+export type FileSink = (name: string, bytes: Bytes) => unknown;
 
 export function describeClipping({
   clipped,

@@ -1,106 +1,40 @@
-// What each engine needs of a heightmap. The facts are from the engines' sources and manuals.
+// The game engines that an export can be made for. Each has a file in engines/.
+import type { Pair } from '../engine/frame.ts';
 import { holds, type Format } from '../formats/table.ts';
+import { mapValues } from '../graph/document.ts';
 import { offer, quote, TerraloomError } from '../graph/errors.ts';
-import type { EncodeOptions, PresetName } from './options.ts';
+import { BLENDER } from './engines/blender.ts';
+import { HTERRAIN } from './engines/hterrain.ts';
+import { typed, type Dimensions, type Preset } from './engines/preset.ts';
+import { TERRAIN3D } from './engines/terrain3d.ts';
+import { UNITY } from './engines/unity.ts';
+import { UNREAL, UNREAL_4 } from './engines/unreal.ts';
+import type { EncodeOptions, ExportReport, PresetName } from './options.ts';
 
-/** In metres, but for `samples`. */
-export interface Dimensions {
-  samples: number;
-  width: number;
-  low: number;
-  high: number;
-}
-
-export interface Preset {
-  label: string;
-  /** The first is the usual one. */
-  formats: readonly Format[];
-  /** Any size if left out. */
-  sizes?: readonly number[];
-  southFirst?: boolean;
-  /** What to type into the engine. */
-  settings(dimensions: Dimensions, format: Format): Record<string, number | string>;
-}
-
-function powersPlusOne(first: number): number[] {
-  return [33, 65, 129, 257, 513, 1025, 2049, 4097].filter((size) => size >= first);
-}
-
-export const PRESETS = {
-  unity: {
-    label: 'Unity',
-    formats: ['raw'],
-    sizes: powersPlusOne(33),
-    southFirst: true,
-    settings: ({ samples, width, low, high }) => ({
-      Depth: 'Bit 16',
-      Resolution: samples,
-      'Byte order': 'Windows',
-      'Flip vertically': 'off',
-      'Terrain width and length': width,
-      'Terrain height': high - low,
-      'Position Y': low,
-    }),
-  },
-  unreal: {
-    label: 'Unreal Engine',
-    formats: ['png', 'r16'],
-    sizes: [127, 253, 505, 1009, 2017, 4033, 8129],
-    settings: ({ samples, width, low, high }) => ({
-      'Scale X and Y': (100 * width) / (samples - 1),
-      'Scale Z': (100 * (high - low)) / 512,
-      'Location Z': 50 * (low + high),
-    }),
-  },
-  terrain3d: {
-    label: 'Godot: Terrain3D',
-    formats: ['exr', 'r16'],
-    sizes: Array.from({ length: 32 }, (_, index) => 256 * (index + 1)),
-    settings: ({ samples, width, low, high }, format) => ({
-      'Vertex spacing': width / (samples - 1),
-      ...(format === 'exr'
-        ? { 'Import scale': 1 }
-        : { 'R16 size': samples, 'R16 range, min': low, 'R16 range, max': high }),
-    }),
-  },
-  hterrain: {
-    label: 'Godot: HTerrain',
-    formats: ['raw'],
-    sizes: powersPlusOne(65),
-    settings: ({ samples, width, low, high }) => ({
-      'Min height': low,
-      'Max height': high,
-      'Map scale X and Z': width / (samples - 1),
-    }),
-  },
-  blender: {
-    label: 'Blender',
-    formats: ['exr', 'png', 'glb'],
-    settings: ({ width, low, high }, format): Record<string, number | string> =>
-      format === 'glb'
-        ? { Scale: 1 }
-        : {
-            'Plane size': width,
-            'Color space': 'Non-Color',
-            Midlevel: 0,
-            Strength: high - low,
-            'Location Z': low,
-          },
-  },
-} satisfies Record<PresetName, Preset>;
+export const PRESETS: Record<PresetName, Preset> = {
+  unity: UNITY,
+  unreal: UNREAL,
+  unreal4: UNREAL_4,
+  terrain3d: TERRAIN3D,
+  hterrain: HTERRAIN,
+  blender: BLENDER,
+};
 
 export function presetNamed(name: PresetName | undefined): Preset | undefined {
   if (name === undefined || Object.hasOwn(PRESETS, name)) return name && PRESETS[name];
   throw new TerraloomError(`There is no preset ${quote(name)}. ${offer(String(name), Object.keys(PRESETS))}`);
 }
 
-/** The size nearest to the one that is wanted that the engine takes. */
-export function legalSize(name: PresetName | undefined, wanted: number): number {
-  return (
-    presetNamed(name)?.sizes?.reduce((best, size) =>
-      Math.abs(size - wanted) <= Math.abs(best - wanted) ? size : best,
-    ) ?? wanted
-  );
+/** Of two that are as near, the larger. */
+export function nearest(sizes: readonly number[], wanted: number): number {
+  return sizes.reduce((best, size) => (Math.abs(size - wanted) <= Math.abs(best - wanted) ? size : best));
+}
+
+/** The size nearest to the one that is wanted that the engine takes, for the longer side of one file. */
+export function legalSize(name: PresetName | undefined, wanted: number, tiles = 1): number {
+  const engine = presetNamed(name);
+  const sizes = (tiles > 1 && engine?.tileSizes?.(tiles, wanted)) || engine?.sizes;
+  return sizes ? nearest(sizes, wanted) : wanted;
 }
 
 /** Whether values are written as shares of a range. Blender's displacement wants that of an EXR too. */
@@ -114,29 +48,30 @@ export function isSouthFirst({ format, preset }: Pick<EncodeOptions, 'format' | 
   return engine?.southFirst === true && engine.formats.includes(format);
 }
 
-/** Rounded as one would type them. */
-export function settingsFor(
-  name: PresetName,
+/** What to type into the engine, and what that cannot achieve. */
+export function adviceFor(
+  { preset, format }: Pick<EncodeOptions, 'format' | 'preset'>,
   dimensions: Dimensions,
-  format: Format,
-): Record<string, string> {
-  const settings = Object.entries(PRESETS[name].settings(dimensions, format));
-  return Object.fromEntries(
-    settings.map(([label, value]) => [
-      label,
-      String(typeof value === 'number' ? Number(value.toPrecision(7)) : value),
-    ]),
+): Pick<ExportReport, 'settings' | 'warnings'> {
+  const engine = presetNamed(preset);
+  if (!engine) return { warnings: [] };
+  const settings = mapValues(engine.settings(dimensions, format), (value) =>
+    typeof value === 'string' ? value : [value].flat().map(typed).join(', '),
   );
+  return { settings, warnings: engine.warnings?.(dimensions) ?? [] };
 }
 
-/** Unreal reads the size of an .r16 from a JSON file of the same name. It spells "bbp" so. */
+/** Unreal reads the size of an .r16 from a JSON file of the same name. */
+export function hasSidecar({ format, preset }: Pick<EncodeOptions, 'format' | 'preset'>): boolean {
+  return (preset === 'unreal' || preset === 'unreal4') && format === 'r16';
+}
+
+/** It spells "bbp" so. */
 export function sidecarOf(
-  { format, preset }: Pick<EncodeOptions, 'format' | 'preset'>,
-  size: number,
+  options: Pick<EncodeOptions, 'format' | 'preset'>,
+  [width, height]: Pair,
 ): string | undefined {
-  return preset === 'unreal' && format === 'r16'
-    ? JSON.stringify({ width: size, height: size, bbp: 16 })
-    : undefined;
+  return hasSidecar(options) ? JSON.stringify({ width, height, bbp: 16 }) : undefined;
 }
 
 /** Throws if the engine does not take heights in this format. */

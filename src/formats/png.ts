@@ -57,8 +57,8 @@ function chunk(type: string, ...parts: (Uint8Array | string)[]): Bytes {
   return bytes;
 }
 
-/** Colour types by the bytes of a pixel: 16-bit grey, and 8-bit RGB and RGBA. */
-const KINDS = { 2: [16, 0], 3: [8, 2], 4: [8, 6] } as const;
+/** Colour types by the bytes of a pixel: 8-bit and 16-bit grey, and 8-bit RGB and RGBA. */
+const KINDS = { 1: [8, 0], 2: [16, 0], 3: [8, 2], 4: [8, 6] } as const;
 
 /** `samples` holds big-endian pixels of `size` bytes. */
 export function encodePng(

@@ -1,6 +1,7 @@
 // From a graph and a caller's options to a lit picture.
 import { part } from '../engine/control.ts';
 import type { Engine } from '../engine/engine.ts';
+import { frameOf, longerOf, spacingOf, type Sides } from '../engine/frame.ts';
 import { checkOptions } from '../engine/options.ts';
 import { portOf } from '../engine/plan.ts';
 import { chooseOutput, planOutput, renderGraph } from '../engine/render.ts';
@@ -9,6 +10,7 @@ import { quote, TerraloomError } from '../graph/errors.ts';
 import { isStructure } from '../graph/port-types.ts';
 import { readGraph } from '../graph/read.ts';
 import type { Picture } from '../kernels/colour/rgb.ts';
+import { clamp } from '../kernels/math/scalar.ts';
 import { WHOLE_WORLD } from '../kernels/sampling/area.ts';
 import type { ShadeOptions } from './options.ts';
 import { pinningSteps, pinsOf } from './pins.ts';
@@ -25,8 +27,7 @@ function layersOf({ nodes }: Graph, chosen: string): [height: string, colour: st
   );
 }
 
-export async function shadeGraph(engine: Engine, given: Graph, options: ShadeOptions): Promise<Picture> {
-  checkOptions(options ?? {});
+async function shadeSquare(engine: Engine, given: Graph, options: ShadeOptions): Promise<Picture> {
   const { registry } = engine;
   const read = readGraph(given, registry);
   const graph = { ...read, seed: options.seed ?? read.seed };
@@ -61,4 +62,34 @@ export async function shadeGraph(engine: Engine, given: Graph, options: ShadeOpt
     { heights, colours, pins, world, perspective },
     { ...part(options, 0.8, 1), transfer: colours ? [heights.buffer, colours.buffer] : [heights.buffer] },
   );
+}
+
+/** An oblong map is cut from the square around it, whose land casts shadows into it. */
+export async function shadeGraph(
+  engine: Engine,
+  graph: Graph,
+  options: ShadeOptions<Sides>,
+): Promise<Picture> {
+  checkOptions(options ?? {});
+  const frame = frameOf(options.size, options.region);
+  const [[width, height], size, spacing] = [frame.size, longerOf(frame.size), spacingOf(frame)];
+  if (width === height)
+    return shadeSquare(engine, graph, { ...options, size, region: options.region && frame.region });
+  if (options.perspective)
+    throw new TerraloomError(
+      'A perspective shows a square of land, in a picture 3 wide by 2 high. Give its size, and that of its region, as one number.',
+    );
+  const { x, y } = frame.region;
+  // As far back as the world's edge allows.
+  const before = (start: number, samples: number): number =>
+    clamp(Math.floor(start / spacing + 1e-6), 0, size - samples);
+  const [left, top] = [before(x, width), before(y, height)];
+  const region = { ...frame.region, x: x - left * spacing, y: y - top * spacing };
+  const square = await shadeSquare(engine, graph, { ...options, size, region });
+  const pixels = new Uint8ClampedArray(4 * width * height);
+  for (let row = 0; row < height; row++) {
+    const start = 4 * ((top + row) * size + left);
+    pixels.set(square.pixels.subarray(start, start + 4 * width), 4 * row * width);
+  }
+  return { width, height, pixels };
 }

@@ -41,11 +41,11 @@ export function resampleMask(value: Value, side: number): Value {
 }
 
 /** Bilinear, at a place counted in cells. Edges are repeated. */
-export function bilinear(grid: Float32Array, side: number, column: number, row: number): number {
+export function bilinear(grid: Float32Array, side: number, column: number, row: number, rows = side): number {
   const x = clamp(column, 0, side - 1);
-  const y = clamp(row, 0, side - 1);
+  const y = clamp(row, 0, rows - 1);
   const left = Math.min(x | 0, side - 2);
-  const top = Math.min(y | 0, side - 2);
+  const top = Math.min(y | 0, rows - 2);
   const at = top * side + left;
   const north = grid[at] + (grid[at + 1] - grid[at]) * (x - left);
   const south = grid[at + side] + (grid[at + side + 1] - grid[at + side]) * (x - left);
