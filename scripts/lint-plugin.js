@@ -7,8 +7,8 @@ import { LAYERS, PLATFORMS } from './layers.js';
 
 const ROOT = new URL('..', import.meta.url);
 const PACKAGE = JSON.parse(readFileSync(new URL('package.json', ROOT), 'utf8'));
-/** What the source may import from outside its layers: data, and no code. */
-const DATA = /^(package\.json$|graphs\/)/;
+/** What the source may import from outside its layers: data, and the Blender add-on as text. */
+const DATA = /^(package\.json$|graphs\/|blender\/)/;
 
 const PLACES = LAYERS.flatMap((layer) =>
   (layer.parts?.map((part) => `${layer.path}/${part}`) ?? [layer.path]).map((path) => ({

@@ -11,6 +11,7 @@ import { test as base } from './editor.ts';
 const COPIED = [
   'src',
   'nodes',
+  'blender',
   'graphs',
   'public',
   'scripts',

@@ -1,197 +1,123 @@
-import './files.css';
+import './export.css';
 import { useState, type ReactElement } from 'react';
+import { registry } from '../../../nodes/index.ts';
 import type { Control } from '../../engine/control.ts';
-import { contentOf, formatsFor, isWhole } from '../../export/contents.ts';
-import type { PresetName } from '../../export/options.ts';
-import { legalSize, presetNamed, PRESETS, usesRange } from '../../export/presets.ts';
-import { FORMATS, holds, WRITTEN_FORMATS } from '../../formats/table.ts';
-import { mapValues } from '../../graph/document.ts';
-import { LIMITS } from '../../graph/limits.ts';
-import { choice, gridParam, number, type ChoiceParam, type ParamValue } from '../../graph/params.ts';
-import { isStructure, PORT_TYPES, type StructureType } from '../../graph/port-types.ts';
+import { footprintOf } from '../../export/footprint.ts';
+import { describeLayout, layoutOf } from '../../export/layout.ts';
+import { MESH_ERROR } from '../../export/options.ts';
+import { heightOutput } from '../../graph/document.ts';
+import { choice } from '../../graph/params.ts';
+import { isStructure } from '../../graph/port-types.ts';
 import { Button } from '../controls/Button.tsx';
 import { Check } from '../controls/Check.tsx';
-import { brief } from '../controls/format.ts';
 import { Modal } from '../controls/Modal.tsx';
 import { ParamField } from '../controls/ParamField.tsx';
 import { useWork } from '../controls/work.ts';
 import { currentGraph } from '../state/document.ts';
 import { notify } from '../state/notices.ts';
 import { closeDialog } from '../state/session.ts';
+import { exportFiles, type ExportResult } from './export-files.ts';
 import {
-  exportFiles,
   exportItems,
-  formatFor,
-  structureFormats,
-  type ExportResult,
+  isSampled,
+  layoutOptionsOf,
+  type Change,
+  type ExportItem,
   type ExportSettings,
-} from './export-files.ts';
+} from './export-settings.ts';
+import { AreaFields, AreaMap } from './ExportArea.tsx';
+import { AddOnButton, ExportedDialog } from './ExportedDialog.tsx';
+import { EngineFields, SampleFields, StructureFormat } from './ExportFields.tsx';
 
-const SIZE = {
-  ...gridParam(1025, 'Samples a side. The terrain is the same at every size.', [2, LIMITS.size]),
-  label: 'Size',
-  slider: [129, LIMITS.size] as const,
-};
-const PRESET = choice<string>({
-  label: 'Engine',
-  help: 'Chooses the format, size and row order that the engine takes, and gives the numbers to type into it.',
-  default: 'none',
-  options: { none: 'Any', ...mapValues(PRESETS, ({ label }) => label) },
-});
-const RANGE = choice({
-  label: 'Range',
-  help: 'The heights that become black and white. Heights outside them are clipped.',
-  default: 'unit',
-  options: { unit: 'Heights 0 to 1', auto: 'Lowest to highest' },
-});
-const ERROR = number({
-  label: 'Error',
-  help: 'How far the mesh may stray from the heights. Raising it gives fewer triangles.',
-  default: 1,
-  limits: [0, 1e6],
-  slider: [0.05, 20],
-  scale: 'log',
-  unit: 'm',
+const CONTENTS = choice({
+  label: 'Contents',
+  help: "A kit has all that an engine needs of the terrain, in that engine's conventions.",
+  default: 'items',
+  options: { items: 'Chosen outputs', kit: 'Whole kit' },
 });
 
 /** The last export's choices, for the next. */
 let remembered: ExportSettings = {
+  contents: 'items',
   items: [],
   preset: 'none',
   format: 'png',
   structureFormats: {},
-  size: SIZE.default,
+  area: 'world',
+  region: { x: 0.25, y: 0.25, size: [0.5, 0.5] },
+  size: 1025,
+  tiles: 1,
   range: 'unit',
-  error: ERROR.default,
+  error: MESH_ERROR,
   carryGraph: true,
 };
 
-function listOf(label: string, help: string, options: [string, string][]): ChoiceParam {
-  return choice({ label, help, default: options[0][0], options: Object.fromEntries(options) });
-}
-
-function structureFormatParam(type: StructureType): ChoiceParam {
-  const options = structureFormats(type).map((format): [string, string] => [
-    format,
-    contentOf(type, format) === 'picture' ? `${format.toUpperCase()} picture` : FORMATS[format].label,
-  ]);
-  const label = PORT_TYPES[type].noun.replace(/^./, (letter) => letter.toUpperCase());
-  return listOf(
-    `${label} as`,
-    'A format that needs a second file, as a Tiled map does, comes in a zip.',
-    options,
-  );
-}
-
-function Fields({
-  settings,
+function Items({
+  offered,
+  items,
   change,
 }: {
-  settings: ExportSettings;
-  change: (changes: Partial<ExportSettings>) => void;
+  offered: ExportItem[];
+  items: string[];
+  change: Change;
 }): ReactElement {
-  const preset = settings.preset === 'none' ? undefined : settings.preset;
-  const { formats = WRITTEN_FORMATS, sizes } = presetNamed(preset) ?? {};
-  const bind = (name: keyof ExportSettings): { value: unknown; onChange: (value: unknown) => void } => ({
-    value: settings[name],
-    onChange: (value) => change({ [name]: value }),
-  });
-  const choosePreset = (value: ParamValue): void => {
-    const name = value === 'none' ? undefined : (value as PresetName);
-    change({
-      preset: name ?? 'none',
-      format: presetNamed(name)?.formats[0] ?? settings.format,
-      size: legalSize(name, settings.size),
-    });
-  };
-  const named = formats
-    .filter((format) => formatsFor('field').includes(format))
-    .map((format): [string, string] => [
-      format,
-      preset === 'blender' && format === 'exr' ? 'EXR, float' : FORMATS[format].label,
-    ]);
   return (
-    <>
-      <ParamField param={PRESET} value={settings.preset} onChange={choosePreset} />
-      <ParamField
-        param={listOf('Format', 'For heights. Masks and colours are written as PNG.', named)}
-        {...bind('format')}
-      />
-      {sizes ? (
-        <ParamField
-          param={listOf(
-            'Size',
-            'The sizes that the engine takes.',
-            sizes.map((size) => [String(size), `${size} × ${size}`]),
-          )}
-          value={String(settings.size)}
-          onChange={(value) => change({ size: Number(value) })}
-        />
-      ) : (
-        <ParamField param={SIZE} {...bind('size')} />
-      )}
-      {usesRange({ format: settings.format, preset }) && <ParamField param={RANGE} {...bind('range')} />}
-      {holds(settings.format, 'mesh') && <ParamField param={ERROR} {...bind('error')} />}
-      <Check checked={settings.carryGraph} onChange={(carryGraph) => change({ carryGraph })}>
-        Keep the graph in each PNG, so that dropping it here reopens it
-      </Check>
-    </>
+    <div className="export-items">
+      {offered.map(({ item, label }) => (
+        <Check
+          key={item}
+          checked={items.includes(item)}
+          onChange={(wanted) =>
+            change({ items: wanted ? [...items, item] : items.filter((other) => other !== item) })
+          }
+        >
+          {label}
+        </Check>
+      ))}
+    </div>
   );
 }
 
-function EngineSettings({
-  result: { file, settings = {}, warnings },
-  engine,
-}: {
-  result: ExportResult;
-  engine: string;
-}): ReactElement {
-  return (
-    <Modal title={`Exported ${file}`} description={`Type these into ${engine} when you import it.`}>
-      <dl className="engine-settings">
-        {Object.entries(settings).map(([name, value]) => (
-          <div key={name}>
-            <dt>{name}</dt>
-            <dd>{value}</dd>
-          </div>
-        ))}
-      </dl>
-      {warnings.map((warning) => (
-        <p key={warning} className="problem" role="alert">
-          {warning}
-        </p>
-      ))}
-      <footer>
-        <Button primary onClick={closeDialog}>
-          Done
-        </Button>
-      </footer>
-    </Modal>
-  );
+function actionOf({ contents, items, tiles }: ExportSettings): string {
+  if (tiles > 1) return `Export ${tiles * tiles} tiles as a zip`;
+  if (contents === 'kit') return 'Export the kit as a zip';
+  return items.length > 1 ? `Export ${items.length} as a zip` : 'Export';
 }
 
 export function ExportDialog(): ReactElement {
   const [graph] = useState(currentGraph);
   const [offered] = useState(() => exportItems(graph));
-  const [settings, setSettings] = useState(() => {
+  const [footprint] = useState(() => offered.at(0) && footprintOf(graph, offered[0].item, registry));
+  const hasKit = offered.some(({ item, kind }) => item === heightOutput(graph.nodes) && kind === 'terrain');
+  const [chosen, setChosen] = useState((): ExportSettings => {
     const all = offered.map(({ item }) => item);
     const items = remembered.items.filter((item) => all.includes(item));
-    return { ...remembered, items: items.length > 0 ? items : all.slice(0, 1) };
+    return {
+      ...remembered,
+      contents: hasKit ? remembered.contents : 'items',
+      items: items.length > 0 ? items : all.slice(0, 1),
+      area: remembered.area === 'region' ? 'region' : footprint ? 'import' : 'world',
+    };
   });
   const [result, setResult] = useState<ExportResult>();
   const { progress, problem, start } = useWork();
-  const change = (changes: Partial<ExportSettings>): void =>
-    setSettings((before) => ({ ...before, ...changes }));
+  const change: Change = (changes) => setChosen((before) => ({ ...before, ...changes }));
   const { world } = graph;
-  const { items } = settings;
-  const kinds = offered.filter(({ item }) => items.includes(item)).map(({ kind }) => kind);
+  const isKit = chosen.contents === 'kit';
+  const kinds = isKit
+    ? []
+    : offered.filter(({ item }) => chosen.items.includes(item)).map(({ kind }) => kind);
   const structures = [...new Set(kinds)].filter(isStructure);
-  const hasSamples =
-    structures.length === 0 ||
-    kinds.some((kind) => kind && !(isStructure(kind) && isWhole(contentOf(kind, formatFor(kind, settings)))));
+  const hasSamples = structures.length === 0 || kinds.some((kind) => isSampled(kind, chosen));
+  // Choices that are out of sight must not count.
+  const settings: ExportSettings = hasSamples ? chosen : { ...chosen, tiles: 1, area: 'world' };
+  const asked = layoutOptionsOf(settings, footprint);
+  const layout = layoutOf(asked);
 
   const run = async (control: Control): Promise<void> => {
-    const made = await exportFiles((remembered = settings), control);
+    remembered = chosen;
+    const made = await exportFiles(settings, asked, control);
+    if (!made) return;
     if (made.settings) return setResult(made);
     notify(
       made.warnings.length > 0 ? 'warning' : 'info',
@@ -199,7 +125,7 @@ export function ExportDialog(): ReactElement {
     );
     closeDialog();
   };
-  if (result) return <EngineSettings result={result} engine={PRESET.options[settings.preset]} />;
+  if (result) return <ExportedDialog result={result} settings={settings} />;
   const trouble =
     offered.length === 0
       ? 'There is nothing to export yet. Add an Output node, and wire your terrain to it.'
@@ -207,50 +133,60 @@ export function ExportDialog(): ReactElement {
   return (
     <Modal
       title="Export"
-      description={
-        !hasSamples
-          ? `${world.size} m across.`
-          : `${world.size} m across, ${brief(world.size / (settings.size - 1))} m between samples. Height 1 is ${world.height} m.`
-      }
+      className={hasSamples ? 'export' : ''}
+      description={`The world is ${world.size} m across.${hasSamples ? ` Height 1 is ${world.height} m.` : ''}`}
     >
-      <fieldset disabled={progress !== undefined}>
-        {offered.length > 1 && (
-          <div className="export-items">
-            {offered.map(({ item, label }) => (
-              <Check
-                key={item}
-                checked={items.includes(item)}
-                onChange={(wanted) =>
-                  change({ items: wanted ? [...items, item] : items.filter((other) => other !== item) })
-                }
-              >
-                {label}
-              </Check>
+      <div className="export-body" inert={progress !== undefined}>
+        {hasSamples && (
+          <div>
+            <AreaMap graph={graph} layout={layout} change={change} />
+            {describeLayout(layout, asked.preset, footprint?.region, world.size).map((warning) => (
+              <p key={warning} className="notice-line">
+                {warning}
+              </p>
             ))}
           </div>
         )}
-        {structures.map((kind) => (
-          <ParamField
-            key={kind}
-            param={structureFormatParam(kind)}
-            value={formatFor(kind, settings)}
-            onChange={(format) =>
-              change({ structureFormats: { ...settings.structureFormats, [kind]: format } })
-            }
-          />
-        ))}
-        {hasSamples && <Fields settings={settings} change={change} />}
-      </fieldset>
+        <fieldset disabled={progress !== undefined}>
+          {hasKit && (
+            <ParamField
+              param={CONTENTS}
+              value={settings.contents}
+              onChange={(contents) => change({ contents: contents as ExportSettings['contents'] })}
+            />
+          )}
+          {isKit ? (
+            <p className="export-items help">Heights, colour, normals, layer weights, points and settings.</p>
+          ) : (
+            offered.length > 1 && <Items offered={offered} items={settings.items} change={change} />
+          )}
+          {structures.map((type) => (
+            <StructureFormat key={type} type={type} settings={settings} change={change} />
+          ))}
+          {hasSamples && (
+            <>
+              <EngineFields settings={settings} change={change} />
+              <AreaFields settings={settings} change={change} footprint={footprint} metres={world.size} />
+              <SampleFields settings={settings} change={change} asked={asked} />
+            </>
+          )}
+        </fieldset>
+      </div>
       {trouble && (
         <p className="problem" role="alert">
           {trouble}
         </p>
       )}
       <footer>
+        {hasSamples && settings.preset === 'blender' && <AddOnButton />}
         {progress !== undefined && <progress value={progress} aria-label="Exporting" />}
         <Button onClick={closeDialog}>Cancel</Button>
-        <Button primary disabled={items.length === 0 || progress !== undefined} onClick={() => start(run)}>
-          {items.length > 1 ? `Export ${items.length} as a zip` : 'Export'}
+        <Button
+          primary
+          disabled={(!isKit && kinds.length === 0) || progress !== undefined}
+          onClick={() => start(run)}
+        >
+          {actionOf(settings)}
         </Button>
       </footer>
     </Modal>

@@ -1,43 +1,30 @@
 // Makes the files that the export dialog asks for.
-import { zipSync } from 'fflate';
 import { registry } from '../../../nodes/index.ts';
 import { part, type Control } from '../../engine/control.ts';
-import { markingSteps } from '../../engine/markers.ts';
-import { portOf } from '../../engine/plan.ts';
-import { contentOf, formatsFor } from '../../export/contents.ts';
+import { longerOf, rectangleOf, type Sides } from '../../engine/frame.ts';
 import { exportOutput } from '../../export/export.ts';
-import { describeClipping, type PresetName } from '../../export/options.ts';
+import { writeKit } from '../../export/kit/kit.ts';
+import { layoutOf, type LayoutOptions } from '../../export/layout.ts';
+import {
+  describeClipping,
+  type ExportOptions,
+  type ExportReport,
+  type FileSink,
+} from '../../export/options.ts';
 import { usesRange } from '../../export/presets.ts';
-import { joinBytes } from '../../formats/bytes.ts';
+import { exportTiles, planTiles } from '../../export/tiles.ts';
+import { joinBytes, type Bytes } from '../../formats/bytes.ts';
 import { TILESET_FILE, withExtension } from '../../formats/names.ts';
-import type { Format } from '../../formats/table.ts';
-import { kindOf, type PortKind } from '../../graph/definition.ts';
-import { DEFAULT_OUTPUT, idsOfType, OUTPUT, own, splitReference, type Graph } from '../../graph/document.ts';
+import { holds } from '../../formats/table.ts';
+import { DEFAULT_OUTPUT, splitReference, type Graph } from '../../graph/document.ts';
 import { freeName } from '../../graph/edits.ts';
-import { HEIGHT_CONTENTS, isStructure, type StructureType } from '../../graph/port-types.ts';
 import { engine } from '../../workers/engine.ts';
 import { brief } from '../controls/format.ts';
-import { compiledGraph } from '../preview/plans.ts';
 import { useDocument } from '../state/document.ts';
-import { download } from '../storage/disk.ts';
+import { download, pickTarget } from '../storage/disk.ts';
+import { exportItems, formatFor, isSampled, type ExportSettings } from './export-settings.ts';
 import { encoderFor } from './file-work.ts';
-
-export interface ExportSettings {
-  /** Output nodes; and with MARKERS after its name, an output's markers. */
-  items: string[];
-  preset: PresetName | 'none';
-  /** For land. */
-  format: Format;
-  /** For each type of structure, where the user has chosen. */
-  structureFormats: Partial<Record<StructureType, Format>>;
-  size: number;
-  range: 'unit' | 'auto';
-  error: number;
-  carryGraph: boolean;
-}
-
-/** Ids hold no full stop. */
-export const MARKERS = '.markers';
+import { saveZip } from './save-zip.ts';
 
 export interface ExportResult {
   file: string;
@@ -45,89 +32,155 @@ export interface ExportResult {
   settings?: Record<string, string>;
 }
 
-/** The formats that hold a structure as it is, or its picture; the usual one first. */
-export function structureFormats(type: StructureType): Format[] {
-  return formatsFor(type).filter(
-    (format) => !HEIGHT_CONTENTS.some((content) => content === contentOf(type, format)),
+/** One press of Export. */
+interface Request {
+  graph: Graph;
+  /** Safe as part of a file's name. */
+  name: string;
+  settings: ExportSettings;
+  options: Omit<ExportOptions<Sides>, 'format'> & { tiles: number };
+  /** Filled in as the files are made. */
+  result: Omit<ExportResult, 'file'>;
+}
+
+const ZIP_FILE = { description: 'Zip file', accept: { 'application/zip': ['.zip'] } };
+
+/** Beside tiles, markers take their heights from no more samples a side than this, which bounds the memory. */
+const MARKER_SAMPLES = 4097;
+
+function asFileName(name: string): string {
+  return name.replaceAll(/[/\\:*?"<>|]/g, '_') || 'terrain';
+}
+
+function note(
+  { graph, settings, result }: Request,
+  file: string,
+  report: ExportReport,
+  isLand: boolean,
+): void {
+  result.settings ??= report.settings;
+  const [low, high] = report.range.map((height) => brief(height * graph.world.height));
+  const warnings = [...report.warnings];
+  if (report.clipped > 0)
+    warnings.push(`${file}: ${describeClipping(report)} Choose the range “Lowest to highest” to keep them.`);
+  else if (
+    isLand &&
+    settings.range === 'auto' &&
+    settings.preset === 'none' &&
+    usesRange({ format: settings.format })
+  )
+    warnings.push(`${file}: black is ${low} m, and white is ${high} m.`);
+  result.warnings = [...new Set([...result.warnings, ...warnings])];
+}
+
+async function makeKit(request: Request, write: FileSink): Promise<void> {
+  const {
+    graph,
+    name,
+    settings: { format },
+    options,
+  } = request;
+  const report = await writeKit(
+    engine,
+    graph,
+    { ...options, name, format },
+    { encode: encoderFor(options.signal), write },
   );
-}
-
-/** An item of no kind is an output's markers. */
-export function formatFor(kind: PortKind | undefined, settings: ExportSettings): Format {
-  if (isStructure(kind)) return settings.structureFormats[kind] ?? structureFormats(kind)[0];
-  return kind === 'terrain' ? settings.format : kind ? 'png' : 'json';
-}
-
-/** What can be exported, with a name for each. */
-export function exportItems(graph: Graph): { item: string; label: string; kind?: PortKind }[] {
-  const { plan, outputs } = compiledGraph();
-  const offered = new Set<string>();
-  return idsOfType(graph.nodes, OUTPUT).flatMap((id) => {
-    const source = (outputs.get(id) ?? {}).out;
-    const kind = kindOf(portOf(plan, source, registry));
-    const markers = markingSteps(plan, source.step, registry).join();
-    const isNew = markers !== '' && !offered.has(markers);
-    offered.add(markers);
-    const plain = {
-      item: id,
-      label: kind === 'terrain' || id === kind ? id : `${id} (${kind})`,
-      kind,
-    };
-    return isNew ? [plain, { item: id + MARKERS, label: `Markers of ${id}` }] : [plain];
-  });
+  note(request, `${name}.${format}`, report, true);
 }
 
 /** Land goes in the chosen format. Masks and colours are PNGs of the same size, so that they line up with it. */
-export async function exportFiles(settings: ExportSettings, control: Control): Promise<ExportResult> {
-  const { graph, name } = useDocument.getState().present;
-  const { items, size, error, carryGraph } = settings;
-  const preset = settings.preset === 'none' ? undefined : settings.preset;
-  const offered = exportItems(graph);
-  const files: Record<string, Uint8Array<ArrayBuffer>> = {};
-  const result: Omit<ExportResult, 'file'> = { warnings: [] };
-  for (const [done, item] of items.entries()) {
+async function makeItems(request: Request, write: FileSink): Promise<void> {
+  const { graph, name, settings } = request;
+  const [offered, taken, encode] = [
+    exportItems(graph),
+    new Set<string>(),
+    encoderFor(request.options.signal),
+  ];
+  for (const [done, item] of settings.items.entries()) {
     const [output] = splitReference(item);
     const kind = offered.find((other) => other.item === item)?.kind;
-    const isLand = kind === 'terrain';
     const format = formatFor(kind, settings);
-    const range = isLand && settings.range === 'auto' ? 'auto' : undefined;
-    const options = {
-      ...part(control, done / items.length, (done + 1) / items.length),
-      output,
-      size,
-      format,
-      range,
-      preset,
-      error,
-      carryGraph,
-    } as const;
-    const exported = await exportOutput(engine, graph, options, encoderFor(control.signal));
-    const stem = [
-      name,
-      ...(output === DEFAULT_OUTPUT ? [] : [output]),
-      ...(item === output ? [] : ['markers']),
-    ]
-      .join('-')
-      .replaceAll(/[/\\:]/g, '_');
-    const file = `${freeName(stem, (other) => own(files, `${other}.${format}`))}.${format}`;
-    files[file] = exported.bytes;
-    if (exported.sidecar) files[withExtension(file, 'json')] = joinBytes([exported.sidecar]);
-    if (exported.tileset) files[TILESET_FILE] = exported.tileset;
-    result.settings ??= exported.settings;
-    const [low, high] = exported.extent.map((height) => brief(height * graph.world.height));
-    if (exported.clipped > 0)
-      result.warnings.push(
-        `${file}: ${describeClipping(exported)} Choose the range “Lowest to highest” to keep them.`,
-      );
-    else if (range && usesRange(options) && !preset)
-      result.warnings.push(`${file}: black is ${low} m, and white is ${high} m.`);
-  }
-  const [[only, bytes], ...others] = Object.entries(files);
-  if (others.length > 0 && result.settings)
-    files[`${name}-settings.txt`] = joinBytes(
-      Object.entries(result.settings).map((entry) => `${entry.join(': ')}\n`),
+    const share = part(request.options, done / settings.items.length, (done + 1) / settings.items.length);
+    const options = { ...share, output, format, range: kind === 'terrain' ? share.range : undefined };
+    const stem = asFileName(
+      [name, ...(output === DEFAULT_OUTPUT ? [] : [output]), ...(item === output ? [] : ['markers'])].join(
+        '-',
+      ),
     );
-  const file = others.length > 0 ? `${name}.zip` : only;
-  download(file, others.length > 0 ? zipSync(files, { level: 0 }) : bytes);
-  return { file, ...result };
+    const file = `${freeName(stem, (other) => taken.has(`${other}.${format}`))}.${format}`;
+    taken.add(file);
+    if (options.tiles > 1 && isSampled(kind, settings)) {
+      const planned = planTiles(graph, options, registry);
+      note(
+        request,
+        file,
+        await exportTiles(engine, planned, { ...options, name: file }, { encode, write }),
+        kind === 'terrain',
+      );
+      continue;
+    }
+    const whole = options.tiles > 1 && kind === undefined && { ...coverOf(options), preset: undefined };
+    const exported = await exportOutput(engine, graph, { ...options, ...whole }, encode);
+    await write(file, exported.bytes);
+    if (exported.sidecar) await write(withExtension(file, 'json'), joinBytes([exported.sidecar]));
+    if (exported.tileset && !taken.has(TILESET_FILE)) await write(TILESET_FILE, exported.tileset);
+    if (exported.tileset) taken.add(TILESET_FILE);
+    note(request, file, exported, kind === 'terrain');
+  }
+}
+
+/** The region of all tiles together, in one piece. */
+function coverOf(options: LayoutOptions): Pick<LayoutOptions, 'size' | 'region'> {
+  const { whole } = layoutOf(options);
+  return { size: Math.min(longerOf(whole.size), MARKER_SAMPLES), region: rectangleOf(whole) };
+}
+
+async function addSettings({ name, result: { settings } }: Request, write: FileSink): Promise<void> {
+  if (settings)
+    await write(
+      `${name}-settings.txt`,
+      joinBytes(Object.entries(settings).map((entry) => `${entry.join(': ')}\n`)),
+    );
+}
+
+/** Undefined if the user was asked where to save it, and declined. */
+export async function exportFiles(
+  settings: ExportSettings,
+  asked: LayoutOptions & { tiles: number },
+  control: Control,
+): Promise<ExportResult | undefined> {
+  const { graph, name: title } = useDocument.getState().present;
+  const { contents, carryGraph } = settings;
+  const error = holds(settings.format, 'mesh') ? settings.error : undefined;
+  const range = settings.range === 'auto' ? 'auto' : undefined;
+  const name = asFileName(title);
+  const request: Request = {
+    graph,
+    name,
+    settings,
+    options: { ...control, ...asked, range, error, carryGraph },
+    result: { warnings: [] },
+  };
+  const zip = `${name}.zip`;
+  if (contents === 'kit' || asked.tiles > 1) {
+    // Tiles can come to many gigabytes, so they go straight to a file where the browser allows that.
+    const picked = asked.tiles > 1 ? await pickTarget(zip, ZIP_FILE) : 'unable';
+    if (picked === 'cancelled') return undefined;
+    await saveZip(picked === 'unable' ? zip : picked, async (write) => {
+      if (contents === 'kit') return makeKit(request, write);
+      await makeItems(request, write);
+      await addSettings(request, write);
+    });
+    return { file: picked === 'unable' ? zip : picked.name, ...request.result };
+  }
+  const files: [name: string, bytes: Bytes][] = [];
+  await makeItems(request, (...file) => files.push(file));
+  if (files.length === 1) download(...files[0]);
+  else
+    await saveZip(zip, async (write) => {
+      for (const file of files) await write(...file);
+      await addSettings(request, write);
+    });
+  return { file: files.length === 1 ? files[0][0] : zip, ...request.result };
 }

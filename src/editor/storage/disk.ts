@@ -43,10 +43,11 @@ export function pickFile(accept: string, use: (file: File, handle?: FileSystemFi
 /** 'unable' where the browser has no such dialog. */
 export async function pickTarget(
   suggestedName: string,
+  type: object = { description: 'Terraloom graph', accept: { 'application/json': ['.json'] } },
 ): Promise<FileSystemFileHandle | 'cancelled' | 'unable'> {
   const picking = (globalThis as Partial<Pickers>).showSaveFilePicker?.({
     suggestedName,
-    types: [{ description: 'Terraloom graph', accept: { 'application/json': ['.json'] } }],
+    types: [type],
   });
   return picking?.catch((error: unknown) => (isCancel(error) ? 'cancelled' : 'unable')) ?? 'unable';
 }
