@@ -1,58 +1,70 @@
-// From the key that breeds a generation to its evaluation, and to the last of its twelve 3D views.
+// From the click that breeds a generation to its first 3D tile, and to the last of its twelve drafts.
 import { withEditor } from './browser.js';
 import { median, report } from './measure.js';
 
-const GENERATIONS = 21;
-
-/** Runs in the page. */
+/** Runs in the page. Parents that are kept from the generation before do not count as a first tile. */
 async function timeGeneration(selector) {
   const until = async (isDone) => {
     while (!isDone()) await new Promise(requestAnimationFrame);
+    return performance.now() - start;
   };
-  const count = () => document.querySelectorAll('.generations button').length;
-  const [before, start] = [count(), performance.now()];
+  const drawn = () => [...document.querySelectorAll('.population .terrain-tile[aria-busy=false]')];
+  const [before, start] = [new Set(drawn()), performance.now()];
   document.querySelector(selector).click();
-  await until(
-    () =>
-      count() > before &&
-      document.querySelector('.terrain-tile') &&
-      !document.querySelector('.breeder [aria-busy=true]'),
-  );
-  await new Promise(requestAnimationFrame);
-  return {
-    shown: performance.now() - start,
-    evaluated: performance.getEntriesByName('terraloom:generation').at(-1).duration,
-  };
+  const first = await until(() => drawn().some((tile) => !before.has(tile)));
+  const all = await until(() => !document.querySelector('.breeder [aria-busy=true]'));
+  return { first, all, evaluated: performance.getEntriesByName('terraloom:generation').at(-1).duration };
 }
 
-await withEditor(async (page) => {
-  await page.waitForTimeout(1500);
-  const first = await page.evaluate(timeGeneration, '.top-bar [title$="B"]');
-  report(
-    'First generation on screen',
-    `evaluation ${first.evaluated.toFixed(0)} ms, from a cold start`,
-    first.shown,
-    'ms',
-    { atMost: 1000 },
-  );
+async function breedOn(page, generations) {
   const runs = [];
-  for (let generation = 0; generation < GENERATIONS; generation++) {
+  for (let generation = 0; generation < generations; generation++) {
     // One parent and two in turn, from among the offspring.
     for (const place of [3 + (generation % 5), 9].slice(0, 1 + (generation % 2)))
       await page.locator('.individual').nth(place).click();
     runs.push(await page.evaluate(timeGeneration, '.breed'));
   }
-  for (const [name, key, atMost] of [
-    ['Generation evaluated', 'evaluated', 300],
-    ['Generation on screen', 'shown', 1000],
-  ]) {
+  return runs;
+}
+
+function reportRuns(name, runs, limits) {
+  for (const [key, what] of Object.entries({
+    first: 'first tile',
+    evaluated: 'evaluated',
+    all: 'all twelve drafts',
+  })) {
+    if (!limits[key]) continue;
     const times = runs.map((run) => run[key]);
-    report(
-      name,
-      `slowest of ${GENERATIONS}: ${Math.max(...times).toFixed(0)} ms; median`,
-      median(times),
-      'ms',
-      { atMost },
-    );
+    const note =
+      runs.length > 1
+        ? `slowest of ${runs.length}: ${Math.max(...times).toFixed(0)} ms; median`
+        : 'from a cold start';
+    report(`${name}: ${what}`, note, median(times), 'ms', { atMost: limits[key] });
   }
+}
+
+const DRAFTS = { first: 500, all: 2500 };
+const settled = (page) =>
+  page.waitForSelector('.caption[aria-busy=false] span').then(() => page.waitForTimeout(1500));
+
+await withEditor(async (page) => {
+  await page.getByRole('button', { name: 'Gallery', exact: true }).click();
+  await page
+    .locator('.gallery')
+    .getByRole('button', { name: /alpine/i })
+    .click();
+  await page.locator('[data-id=ridges] header').click();
+  await page.locator('[data-id=valleys] header').click({ modifiers: ['Shift'] });
+  await settled(page);
+  await page.getByRole('button', { name: 'Breed 2' }).evaluate((button) => (button.id = 'start'));
+  reportRuns('Alpine nodes, opening', [await page.evaluate(timeGeneration, '#start')], DRAFTS);
+  reportRuns('Alpine nodes', await breedOn(page, 9), DRAFTS);
+});
+
+await withEditor(async (page) => {
+  await settled(page);
+  reportRuns('Programmes, opening', [await page.evaluate(timeGeneration, '.top-bar [title$="B"]')], {
+    all: 1000,
+  });
+  reportRuns('Programmes', await breedOn(page, 21), { evaluated: 300, all: 1000 });
 });

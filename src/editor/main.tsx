@@ -2,7 +2,6 @@ import '@xyflow/react/base.css';
 import './shell/theme.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
-import { loadBreeder } from './breeder/store.ts';
 import { loadLibrary } from './library/store.ts';
 import { startPreviews } from './preview/scheduler.ts';
 import { startCovers } from './projects/cover.ts';
@@ -12,7 +11,7 @@ import { App } from './shell/App.tsx';
 import { applyTheme } from './state/theme.ts';
 
 applyTheme();
-await Promise.all([startStorage(), loadLibrary(), loadBreeder()]);
+await Promise.all([startStorage(), loadLibrary()]);
 startCovers();
 startPreviews(crashGuard);
 createRoot(document.getElementById('root') as HTMLElement).render(

@@ -107,7 +107,7 @@ test('the keyboard picks, breeds, goes back, branches and stars; the library is 
   await editor.generation(1);
   await press('ArrowUp', 'Space', 'Enter');
   await editor.generation(3);
-  await expect(editor.button('Generation 3')).toContainText('from 1');
+  await expect(editor.button('Generation 3')).toHaveAttribute('title', 'Bred from generation 1');
 
   await editor.reload();
   await press('ControlOrMeta+b');
@@ -224,7 +224,7 @@ test('automatic evolution draws its curve, can be stopped, and hands over its be
   await editor.type('Generations', '5000');
   await editor.button('Start evolving').click();
   await expect(page.locator('.curve .best')).toHaveAttribute('points', /^(\S+ ){2}/);
-  await editor.button('Stop, and show the best').click();
+  await editor.button('Stop, and keep the best').click();
   await editor.generation(2);
   const fitness = (await page.locator('.cell-note').allTextContents()).map(Number);
   expect([fitness.length, fitness]).toEqual([12, fitness.toSorted((a, b) => b - a)]);
@@ -242,7 +242,8 @@ test('forgetting the history ends a search, and bringing it back keeps what was 
   await page.getByRole('tab', { name: 'Evolve' }).click();
   await editor.type('Generations', '5000');
   await editor.button('Start evolving').click();
-  await expect(page.locator('.curve .best')).toHaveAttribute('points', /\S/);
+  // The search's best so far are a third generation.
+  await expect(editor.button('Generation 3')).toBeVisible();
   await page.getByRole('tab', { name: 'Settings' }).click();
   await editor.button('Forget history').click();
   await editor.generation(1);
@@ -253,7 +254,7 @@ test('forgetting the history ends a search, and bringing it back keeps what was 
   await editor.button('Terrain 3').click();
   const bredSince = await summary(editor).textContent();
   await editor.button('Bring them back').click();
-  await expect(page.locator('.generations button')).toHaveCount(4);
+  await expect(page.locator('.generations button')).toHaveCount(5);
   await expect(summary(editor)).toHaveText(bredSince);
   for (const number of [3, 4]) {
     await editor.button(`Generation ${number}`).click();

@@ -5,18 +5,26 @@ import { blocked, Browser, frozen, full, pass } from './browser.ts';
 
 const FILES = [
   'breeder/choices',
+  'breeder/evolution',
   'breeder/growth',
+  'breeder/history',
   'breeder/lineage',
   'breeder/starts',
   'breeder/store',
+  'breeder/tree-layout',
+  'breeder/winner',
   'library/store',
 ];
 
 /** The searches have tests of their own. Here each waits in `asked` until the test answers it. */
 async function start(browser = new Browser()) {
   const asked = [];
-  const ask = (parents) => new Promise((resolve, reject) => asked.push({ parents, resolve, reject }));
-  vi.doMock('../../src/evolve/breeding/generation.ts', () => ({ ...generation, nextGeneration: ask }));
+  const ask = (parents, more) =>
+    new Promise((resolve, reject) => asked.push({ parents, resolve, reject, ...more }));
+  vi.doMock('../../src/evolve/breeding/generation.ts', () => ({
+    ...generation,
+    nextGeneration: async (parents, { onMember }) => (await ask(parents, { onMember })).forEach(onMember),
+  }));
   vi.doMock('../../src/evolve/breeding/search.ts', () => ({
     ...search,
     async *evolve({ ancestors }) {
@@ -113,6 +121,39 @@ describe('generations', () => {
     expect(tab.tree()).toEqual([[0, undefined]]);
   });
 
+  it('show each terrain as it arrives, and keep those when stopped', async () => {
+    const browser = new Browser();
+    const tab = await start(browser);
+    tab.startAfresh();
+    const { onMember } = tab.asked.shift();
+    for (const genome of ['gauss(1)', 'gauss(2)', 'gauss(3)']) onMember({ genome });
+    expect(tab.state()).toMatchObject({ busy: 'breeding', progress: 0.25 });
+    tab.togglePick(1);
+    tab.stop();
+    onMember({ genome: 'gauss(4)' });
+    await pass();
+    const kept = { genomes: ['gauss(1)', 'gauss(2)', 'gauss(3)'], picks: [1] };
+    expect([tab.state().busy, tab.said()]).toEqual([undefined, '']);
+    expect((await start(browser)).state().generations).toMatchObject([kept]);
+  });
+
+  it('can be bred from before the rest arrive, and stop when the breeder closes', async () => {
+    const tab = await start();
+    tab.startAfresh();
+    tab.asked.shift().onMember({ genome: 'gauss(1)' });
+    tab.breedFocused();
+    expect(tab.asked[0].parents).toEqual(['gauss(1)']);
+    tab.closeDialog();
+    await tab.answer();
+    expect([tab.tree(), tab.state().busy]).toEqual([[[0, undefined]], undefined]);
+  });
+
+  it('stand under their parents in the family tree, no two in one place', async () => {
+    const { layOutTree } = await start();
+    const places = layOutTree([undefined, 0, undefined, 1, 0, 1, 2]);
+    expect(places.map(({ row, column }) => `${row},${column}`).join(' ')).toBe('0,0 1,0 0,3 2,0 1,2 2,1 1,3');
+  });
+
   it('are unchanged by a failure, which is reported unless the user stopped it', async () => {
     const tab = await start();
     tab.startAfresh();
@@ -132,6 +173,7 @@ describe('generations', () => {
     await tab.afresh();
     tab.togglePick(2);
     tab.evolveAutomatically(tab.currentGraph);
+    await pass(0);
     expect(tab.asked[0].parents).toEqual([tab.currentGeneration().genomes[2]]);
     tab.asked.shift().resolve([{ genome: 'gauss(0.5)', fitness: 0.75 }]);
     await pass(0);
@@ -140,6 +182,24 @@ describe('generations', () => {
     await pass(0);
     expect(tab.currentGeneration()).toMatchObject({ genomes: ['gauss(0.5)'], fitness: [0.75], parent: 0 });
     expect(tab.state().curve).toEqual([[0.75, 0.25]]);
+  });
+});
+
+describe('a search', () => {
+  it('shows its best so far, and a pick stays with its terrain', async () => {
+    const tab = await start();
+    await tab.afresh();
+    tab.evolveAutomatically(tab.currentGraph);
+    await pass(0);
+    const found = (...genomes) => {
+      tab.asked.shift().resolve(genomes.map((genome) => ({ genome, fitness: 0.5 })));
+      return pass(0);
+    };
+    await found('x', 'y');
+    tab.togglePick(0);
+    await found('distance', 'x');
+    expect(tab.state()).toMatchObject({ busy: 'evolving', current: 1, focus: 1 });
+    expect(tab.currentGeneration()).toMatchObject({ genomes: ['distance', 'x'], picks: [1] });
   });
 });
 
@@ -219,6 +279,81 @@ describe('the stored history', () => {
     await pass();
     expect(browser.writes).toEqual([]);
     expect((await start(browser)).state()).toEqual({ ...tab.state(), focus: 0 });
+  });
+
+  it('of two tabs holds what both have bred, and one forgets only what it has seen', async () => {
+    const browser = new Browser();
+    const first = await start(browser);
+    await first.afresh();
+    await pass();
+    const second = await start(browser);
+    await second.breedFrom(2);
+    await pass();
+    await first.breedFrom(5);
+    await pass();
+    const branches = [
+      [0, undefined],
+      [0, 0],
+      [0, 0],
+    ];
+    expect((await start(browser)).tree()).toEqual(branches);
+    await second.loadBreeder();
+    expect([second.tree(), second.state().current]).toEqual([branches, 1]);
+
+    first.forgetHistory();
+    await pass();
+    const left = (await start(browser)).state().generations.map(({ genomes }) => genomes);
+    expect(left).toEqual([second, first].map((tab) => tab.currentGeneration().genomes));
+  });
+
+  it('names an imported heightmap, and holds no copy of it', async () => {
+    const graph = frozen('imported');
+    const [raster] = JSON.stringify(graph).match(/raster \d+ \d+ [^"]+/);
+    const lineage = {
+      id: 'a',
+      kind: 'graph',
+      text: JSON.stringify(graph),
+      ids: [],
+      locks: [],
+      foreign: false,
+    };
+    const generations = [{ lineage: 0, genomes: ['{}'], kept: 1, picks: [0] }];
+    const browser = new Browser({ breeder: { version: 1, lineages: [lineage], generations, current: 0 } });
+    await (await start(browser)).breedFrom();
+    await pass();
+    const holders = browser
+      .keys('')
+      .filter((key) => JSON.stringify(browser.stored.get(key)).includes(raster));
+    expect([holders, browser.keys('generation:').length]).toEqual([[expect.stringMatching(/^raster:/)], 2]);
+    const tab = await start(browser);
+    expect(tab.textOf(tab.currentLineage(), '{}')).toContain(raster);
+  });
+
+  it('opens around a generation that cannot be read, which stays in storage', async () => {
+    const browser = new Browser({ 'generation:1': { version: 2 }, 'generation:2': { version: 1 } });
+    const tab = await start(browser);
+    await tab.afresh();
+    await tab.afresh();
+    tab.forgetHistory();
+    await pass();
+    expect(tab.said()).toMatch(/newer Terraloom[^]*damaged/);
+    expect([tab.tree().length, browser.keys('generation:').length]).toEqual([1, 3]);
+  });
+
+  it('of a released version stays where it is until there is room to move it, and is moved once', async () => {
+    const stored = frozen('storage');
+    const browser = new Browser(stored);
+    browser.fault = (operation, key) =>
+      operation === 'write' && key.startsWith('generation:0000000000001') && full();
+    await start(browser);
+    await pass();
+    expect(browser.stored.get('breeder')).toEqual(stored.breeder);
+    browser.fault = () => undefined;
+    await start(browser);
+    await pass();
+    expect(browser.stored.get('breeder').generations).toBeUndefined();
+    const { version: _, ...history } = stored.breeder;
+    expect((await start(browser)).state()).toMatchObject(history);
   });
 
   it('gets the default for a setting that it lacks', async () => {

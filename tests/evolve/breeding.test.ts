@@ -1,9 +1,10 @@
+import { readFileSync } from 'node:fs';
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { registry } from '../../nodes/index.ts';
 import { assessorFor } from '../../src/evolve/breeding/assessor.ts';
 import { nextGeneration } from '../../src/evolve/breeding/generation.ts';
-import { genomeOf, graphSpecies } from '../../src/evolve/breeding/graph-species.ts';
+import { genomeOf, graphRates, graphSpecies } from '../../src/evolve/breeding/graph-species.ts';
 import { BLOAT, PAPER_PRIMITIVES, programmeSpecies } from '../../src/evolve/breeding/programme-species.ts';
 import { offspring, PAPER_RATES } from '../../src/evolve/breeding/species.ts';
 import { crossover, shrinkMutation, swapMutation } from '../../src/evolve/breeding/tree-operators.ts';
@@ -22,12 +23,13 @@ const world = { size: 4000, height: 800, seaLevel: 0.2 };
 const programmes = (primitives = PAPER_PRIMITIVES, grid = 256) =>
   programmeSpecies({ primitives, grid, world });
 const engine = localEngine();
-const breed = (species, parents, seed) =>
+const breed = (species, parents, seed, more) =>
   nextGeneration(parents, {
     species,
     rates: PAPER_RATES,
     random: new Random(seed),
     assess: assessorFor(engine, species, { size: 256 }),
+    ...more,
   });
 
 function outcomes(operator) {
@@ -140,6 +142,46 @@ describe('a generation', () => {
     expect(await genomes(5)).not.toEqual(await genomes(6));
   });
 
+  test('is the one that the first release gave for its seed, and is handed over in order @slow', async () => {
+    for (const line of readFileSync('tests/frozen/generations.jsonl', 'utf8').trim().split('\n')) {
+      const { seed, parents, genomes } = JSON.parse(line);
+      const heard = [];
+      await breed(programmes(), parents, seed, {
+        concurrency: 3,
+        onMember: ({ genome }) => heard.push(genome),
+      });
+      expect(heard).toEqual(genomes);
+    }
+  });
+
+  test('tells apart terrains that differ only in colour, and paints them in it', async () => {
+    const graphOf = (colour) =>
+      readGraph(
+        {
+          format: 'terraloom-graph',
+          version: 1,
+          world: { seaLevel: 0 },
+          nodes: {
+            hills: { type: 'noise.perlin', params: { octaves: 1 } },
+            paint: { type: 'colour.layer', params: { over: colour } },
+            height: { type: 'output', inputs: { in: 'hills' } },
+            colour: { type: 'output', carries: 'colour', inputs: { in: 'paint' } },
+          },
+        },
+        registry,
+      );
+    const colours = ['#ff0000', '#fe0000', '#0000ff'];
+    const species = { graphOf, draw: (_random, place) => colours[place % 3] };
+    const picture = { shading: { sun: [0, 0, 1], water: false, shadows: false }, unless: [] };
+    const members = await breed(species, [], 1, {
+      assess: assessorFor(engine, species, { size: 65, picture }),
+    });
+    expect(members.map(({ genome, relief: { pixels } }) => [genome, pixels[0] > pixels[2]])).toEqual([
+      ['#ff0000', true],
+      ['#0000ff', false],
+    ]);
+  });
+
   test('ends short where the primitives have no more to show', async () => {
     expect((await breed(programmes(['distance']), [], 1)).map(({ genome }) => genome)).toEqual(['distance']);
   });
@@ -195,6 +237,32 @@ describe('breeding any graph', () => {
       Array.from({ length: 60 }, () => species.cross(genome(0.1, 1), genome(0.9, 2), random)),
     );
     expect(children).toEqual(new Set([genome(0.1, 1), genome(0.1, 2), genome(0.9, 1), genome(0.9, 2)]));
+  });
+
+  test('offspring stray further as the variation rises @slow', async () => {
+    const alpine = {
+      graph: readGraphText(example('alpine'), registry),
+      ids: ['ridges', 'valleys'],
+      locks: [],
+    };
+    const medianDistance = async (variation) => {
+      const varied = graphSpecies(alpine, variation);
+      const assess = assessorFor(engine, varied, { size: 65, draft: 65 });
+      const blocks = async (genome) => (await assess(genome, []))?.appearance.heights;
+      const [parent, random, distances] = [await blocks(genomeOf(alpine)), new Random(1), []];
+      while (distances.length < 21) {
+        const child = await blocks(offspring(varied, [genomeOf(alpine)], graphRates(variation), random));
+        if (child) distances.push(Math.hypot(...child.map((height, at) => height - parent[at])));
+      }
+      return distances.toSorted((a, b) => a - b)[10];
+    };
+    const [subtle, usual, wild] = [
+      await medianDistance(0),
+      await medianDistance(0.4),
+      await medianDistance(1),
+    ];
+    expect(usual).toBeGreaterThan(2 * subtle);
+    expect(wild).toBeGreaterThan(usual);
   });
 
   test('fills a generation', async () => {

@@ -11,10 +11,10 @@ import { ParamField } from '../controls/ParamField.tsx';
 import { useWork } from '../controls/work.ts';
 import { download } from '../storage/disk.ts';
 import { TerrainTile, USUAL_POSE } from '../viewport/TerrainTile.tsx';
-import { sendToGraph } from './choices.ts';
 import { zipFamily } from './family.ts';
-import { speciesOf, type Lineage } from './lineage.ts';
-import { useBreeder } from './store.ts';
+import { graphOf, portraitSourceOf, type Lineage } from './lineage.ts';
+import { showView } from './store.ts';
+import { send } from './winner.ts';
 
 const EXECUTIONS = [0, 1, 2, 3, 4, 5, 6, 7];
 const COUNT = number({
@@ -85,10 +85,10 @@ export function Analysis({
     options: Object.fromEntries(sizes),
   });
 
+  const { key, qualities } = portraitSourceOf(lineage, genome);
+  const drafts = qualities.filter(({ draft }) => draft).slice(0, 1);
   const graph = (execution = 0): Graph => {
-    const own = speciesOf(lineage.kind === 'programme' ? { ...lineage, grid: size } : lineage).graphOf(
-      genome,
-    );
+    const own = graphOf(lineage.kind === 'programme' ? { ...lineage, grid: size } : lineage, genome);
     return { ...own, seed: own.seed + execution };
   };
   const move = (turn: number, tilt: number, zoom: number, moving = false): void =>
@@ -124,18 +124,19 @@ export function Analysis({
               <TerrainTile
                 pose={pose}
                 source={{
-                  key: `${lineage.id} ${genome} ${execution} ${size}`,
+                  key: `${key} ${execution} ${size}`,
                   graph: () => graph(execution),
-                  size,
+                  qualities: [...drafts, { size }],
                 }}
               />
             </button>
-            <Button
-              className="star"
-              icon={Plus}
-              label={`Send execution ${execution + 1} to the graph`}
-              onClick={() => sendToGraph(graph(execution), freeSpot())}
-            />
+            <span className="cell-tools">
+              <Button
+                icon={Plus}
+                label={`Send execution ${execution + 1} to the graph`}
+                onClick={() => send(lineage, genome, graph(execution), freeSpot())}
+              />
+            </span>
           </div>
         ))}
         <div className="analysis-tools">
@@ -144,11 +145,7 @@ export function Analysis({
         </div>
       </div>
       <footer className="breeder-bar">
-        <Button
-          className="outlined"
-          icon={ArrowLeft}
-          onClick={() => useBreeder.setState({ analysing: false })}
-        >
+        <Button className="outlined" icon={ArrowLeft} onClick={() => showView('population')}>
           Back
         </Button>
         <p className="help summary">{`Terrain ${index + 1}, run eight times. Drag to turn, scroll to zoom.`}</p>

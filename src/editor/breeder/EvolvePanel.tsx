@@ -8,8 +8,10 @@ import { Button } from '../controls/Button.tsx';
 import { ParamField } from '../controls/ParamField.tsx';
 import { graphIn, useLibrary } from '../library/store.ts';
 import { currentGraph } from '../state/document.ts';
-import { evolveAutomatically, stop } from './growth.ts';
-import { useBreeder, type SearchSettings } from './store.ts';
+import { evolveAutomatically } from './evolution.ts';
+import { stop } from './growth.ts';
+import type { SearchSettings } from './settings.ts';
+import { useBreeder } from './store.ts';
 
 const PARAMS = {
   ...GOAL_PARAMS,
@@ -79,7 +81,7 @@ export function EvolvePanel(): ReactElement {
       <FitnessCurve />
       {evolving ? (
         <Button primary icon={Square} onClick={stop}>
-          Stop, and show the best
+          Stop, and keep the best
         </Button>
       ) : (
         <Button

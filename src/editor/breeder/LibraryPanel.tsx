@@ -1,10 +1,10 @@
 import './library.css';
-import { Dna, Download, Plus, Trash2, Upload } from 'lucide-react';
+import { Dna, Download, FolderOpen, Plus, Trash2, Upload } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { usePlacement } from '../canvas/placement.ts';
 import { Button } from '../controls/Button.tsx';
 import { TextField } from '../controls/TextField.tsx';
-import { insertEntry } from '../library/actions.ts';
+import { insertEntry, openEntry } from '../library/actions.ts';
 import {
   exportLibrary,
   graphIn,
@@ -15,14 +15,18 @@ import {
   type Entry,
 } from '../library/store.ts';
 import { Picture } from '../preview/Picture.tsx';
-import { usePortrait } from '../preview/portraits.ts';
+import { DRAFT, usePortrait } from '../preview/portraits.ts';
 import { closeDialog } from '../state/session.ts';
 import { pickFile } from '../storage/disk.ts';
 import { breedFromLibrary } from './starts.ts';
 
 function Row({ entry }: { entry: Entry }): ReactElement {
   const { freeSpot } = usePlacement();
-  const { portrait, problem } = usePortrait({ key: entry.key, graph: () => graphIn(entry), size: 129 });
+  const { portrait, problem } = usePortrait({
+    key: entry.key,
+    graph: () => graphIn(entry),
+    qualities: [DRAFT],
+  });
   return (
     <li title={problem}>
       <Picture className="library-map" pictureKey={portrait && entry.key} find={() => portrait?.relief} />
@@ -33,6 +37,11 @@ function Row({ entry }: { entry: Entry }): ReactElement {
       />
       <div>
         <Button icon={Dna} label={`Breed from ${entry.name}`} onClick={() => breedFromLibrary(entry)} />
+        <Button
+          icon={FolderOpen}
+          label={`Open ${entry.name} as a project`}
+          onClick={() => openEntry(entry) && closeDialog()}
+        />
         <Button
           icon={Plus}
           label={`Add ${entry.name} to the graph`}

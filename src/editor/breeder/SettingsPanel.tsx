@@ -2,7 +2,7 @@ import { Lock, LockOpen } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { variableParams } from '../../evolve/breeding/graph-species.ts';
 import { PAPER_PRIMITIVES } from '../../evolve/breeding/programme-species.ts';
-import { PAPER_RATES, type Rates } from '../../evolve/breeding/species.ts';
+import { PAPER_RATES, VARIATION, type Rates } from '../../evolve/breeding/species.ts';
 import { PRIMITIVES, type Primitive } from '../../evolve/expression/primitives.ts';
 import { GRID } from '../../evolve/expression/to-graph.ts';
 import { nodesAt } from '../../graph/edits.ts';
@@ -84,11 +84,26 @@ function Locks({ lineage }: { lineage: GraphLineage }): ReactElement {
   );
 }
 
-export function SettingsPanel(): ReactElement {
-  const lineage = useBreeder(currentLineage);
+function Variation(): ReactElement {
+  const variation = useBreeder((state) => state.variation);
+  return (
+    <section>
+      <ParamField
+        param={VARIATION}
+        value={variation}
+        onChange={(value) => useBreeder.setState({ variation: Number(value) })}
+      />
+      <p className="help ends" aria-hidden>
+        <span>Subtle</span>
+        <span>Wild</span>
+      </p>
+    </section>
+  );
+}
+
+function ProgrammeSettings(): ReactElement {
   const rates = useBreeder((state) => state.rates);
   const grid = useBreeder((state) => state.grid);
-  const hasHistory = useBreeder((state) => state.generations.length > 1);
   return (
     <>
       <section>
@@ -101,27 +116,34 @@ export function SettingsPanel(): ReactElement {
           />
         ))}
       </section>
-      {lineage?.kind === 'graph' ? (
-        <Locks lineage={lineage} />
-      ) : (
-        <>
-          <PrimitiveChips title="Functions" list={PRIMITIVES.filter(({ ports }) => ports.length > 0)} />
-          <PrimitiveChips title="Terminals" list={PRIMITIVES.filter(({ ports }) => ports.length === 0)} />
-          <ParamField
-            param={{ ...GRID, label: 'Grid of a fresh start', unit: undefined }}
-            value={grid}
-            onChange={(value) => useBreeder.setState({ grid: Number(value) })}
-          />
-        </>
-      )}
+      <PrimitiveChips title="Functions" list={PRIMITIVES.filter(({ ports }) => ports.length > 0)} />
+      <PrimitiveChips title="Terminals" list={PRIMITIVES.filter(({ ports }) => ports.length === 0)} />
+      <ParamField
+        param={{ ...GRID, label: 'Grid of a fresh start', unit: undefined }}
+        value={grid}
+        onChange={(value) => useBreeder.setState({ grid: Number(value) })}
+      />
+    </>
+  );
+}
+
+export function SettingsPanel(): ReactElement {
+  const lineage = useBreeder(currentLineage);
+  const hasHistory = useBreeder((state) => state.generations.length > 1);
+  return (
+    <>
+      {lineage?.kind === 'programme' ? <ProgrammeSettings /> : <Variation />}
+      {lineage?.kind === 'graph' && <Locks lineage={lineage} />}
       <div className="button-row">
-        <Button
-          className="outlined"
-          title="The rates and primitives of Frade et al. 2009"
-          onClick={() => useBreeder.setState({ rates: PAPER_RATES, primitives: PAPER_PRIMITIVES })}
-        >
-          Reset
-        </Button>
+        {lineage?.kind === 'programme' && (
+          <Button
+            className="outlined"
+            title="The rates and primitives of Frade et al. 2009"
+            onClick={() => useBreeder.setState({ rates: PAPER_RATES, primitives: PAPER_PRIMITIVES })}
+          >
+            Reset
+          </Button>
+        )}
         <Button
           className="outlined"
           disabled={!hasHistory}

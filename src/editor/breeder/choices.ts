@@ -1,16 +1,11 @@
 // What the user can do with the generation on show.
 import { registry } from '../../../nodes/index.ts';
-import { parseTree, titleOf } from '../../evolve/expression/parse.ts';
-import type { Graph, Point } from '../../graph/document.ts';
 import { writeGraph } from '../../graph/write.ts';
 import { addEntry, removeEntry, useLibrary, type Entry } from '../library/store.ts';
-import { edit, useDocument } from '../state/document.ts';
-import { notify } from '../state/notices.ts';
-import { closeDialog } from '../state/session.ts';
-import { insertTerrain } from '../state/terrains.ts';
-import { abandon } from './growth.ts';
-import { speciesOf, writeWinner, type Lineage } from './lineage.ts';
-import { currentGeneration, currentLineage, useBreeder, type Generation } from './store.ts';
+import { notify, notifyFailure } from '../state/notices.ts';
+import { breedPicked, stop } from './growth.ts';
+import { graphOf, nameOf, type Lineage } from './lineage.ts';
+import { currentGeneration, currentLineage, newId, useBreeder, type Generation } from './store.ts';
 
 /** A third pick takes the place of the first. */
 export function togglePick(index: number): void {
@@ -23,9 +18,19 @@ export function togglePick(index: number): void {
   });
 }
 
+/** From the picks, or from the focused terrain if there are none. */
+export function breedFocused(): void {
+  if (currentGeneration()?.picks.length === 0) togglePick(useBreeder.getState().focus);
+  breedPicked();
+}
+
+export function enlarge(focus: number): void {
+  useBreeder.setState({ focus, view: 'close-up' });
+}
+
 export function showGeneration(current: number | undefined): void {
   const generation = current === undefined ? undefined : useBreeder.getState().generations[current];
-  if (generation) useBreeder.setState({ current, focus: generation.picks[0] ?? 0, analysing: false });
+  if (generation) useBreeder.setState({ current, focus: generation.picks[0] ?? 0, view: 'population' });
 }
 
 export function toggleLock(lock: string): void {
@@ -44,6 +49,7 @@ function appendHistory(lineages: Lineage[], generations: Generation[]): void {
   useBreeder.setState((now) => {
     const moved = generations.map(({ lineage, parent, ...rest }) => ({
       ...rest,
+      id: newId(),
       lineage: lineage + now.lineages.length,
       parent: parent === undefined ? undefined : parent + now.generations.length,
     }));
@@ -53,9 +59,9 @@ function appendHistory(lineages: Lineage[], generations: Generation[]): void {
 
 /** Keeps only the generation on show. */
 export function forgetHistory(): void {
+  stop();
   const { lineages, generations, current } = useBreeder.getState();
   const kept = generations[current];
-  abandon();
   useBreeder.setState({
     lineages: [lineages[kept.lineage]],
     generations: [{ ...kept, lineage: 0, parent: undefined }],
@@ -69,37 +75,30 @@ export function forgetHistory(): void {
 
 /** As the library would hold it. */
 export function textOf(lineage: Lineage, genome: string): string {
-  return writeGraph(speciesOf(lineage).graphOf(genome), registry);
+  return writeGraph(graphOf(lineage, genome), registry);
 }
 
-export function entryWith(entries: readonly Entry[], text: string): Entry | undefined {
-  return entries.find((entry) => entry.text === text);
+export function entryOf(entries: readonly Entry[], lineage: Lineage, genome: string): Entry | undefined {
+  try {
+    const text = entries.length > 0 && textOf(lineage, genome);
+    return entries.find((entry) => entry.text === text);
+  } catch {
+    // Its tile says why it cannot be read.
+    return undefined;
+  }
 }
 
-function individual(index: number): [Lineage, string] {
+export function individual(index: number): [Lineage, string] {
   return [currentLineage() as Lineage, currentGeneration()?.genomes[index] ?? ''];
 }
 
 export function toggleStar(index: number): void {
   const [lineage, genome] = individual(index);
-  const starred = entryWith(useLibrary.getState().entries, textOf(lineage, genome));
+  const starred = entryOf(useLibrary.getState().entries, lineage, genome);
   if (starred) return removeEntry(starred);
-  const name =
-    lineage.kind === 'programme'
-      ? titleOf({ tree: parseTree(genome) })
-      : `${useDocument.getState().present.name}, bred`;
-  addEntry({ name, graph: speciesOf(lineage).graphOf(genome) });
-}
-
-export function sendToGraph(terrain: Graph, corner: Point): void {
-  if (insertTerrain(terrain, corner)) closeDialog();
-}
-
-export function canWriteBack(lineage: Lineage): boolean {
-  return lineage.ids.length > 0 && !(lineage.kind === 'graph' && lineage.foreign);
-}
-
-export function writeBack(index: number): void {
-  if (edit((graph) => writeWinner(graph, ...individual(index)), { refusal: 'Nothing was written back.' }))
-    closeDialog();
+  try {
+    addEntry({ name: nameOf(lineage, genome), graph: graphOf(lineage, genome) });
+  } catch (error) {
+    notifyFailure('It was not starred.', error);
+  }
 }

@@ -1,147 +1,164 @@
-// Adding a generation: from the user's picks, or by automatic evolution.
-import { assessorFor, characterOfGraph } from '../../evolve/breeding/assessor.ts';
-import { judgeFor } from '../../evolve/breeding/fitness.ts';
-import { nextGeneration, POPULATION } from '../../evolve/breeding/generation.ts';
-import { evolve, type Scored } from '../../evolve/breeding/search.ts';
-import type { Graph } from '../../graph/document.ts';
+// Adding a generation, which is shown while it fills.
+import { assessorFor } from '../../evolve/breeding/assessor.ts';
+import { nextGeneration, POPULATION, type Assessor } from '../../evolve/breeding/generation.ts';
 import { TerraloomError } from '../../graph/errors.ts';
 import { Random } from '../../kernels/random/random.ts';
 import { engine } from '../../workers/engine.ts';
-import { portraitRequest, portraits } from '../preview/portraits.ts';
+import { portraitKey, portraitRequest, portraits } from '../preview/portraits.ts';
 import { notify, notifyFailure } from '../state/notices.ts';
-import { portraitSourceOf, speciesOf, type Lineage } from './lineage.ts';
-import { currentGeneration, currentLineage, useBreeder, type Generation } from './store.ts';
+import { useSession } from '../state/session.ts';
+import { breedingOf, portraitSourceOf, type Lineage } from './lineage.ts';
+import {
+  changeGeneration,
+  currentGeneration,
+  currentLineage,
+  newId,
+  useBreeder,
+  type Generation,
+} from './store.ts';
 
-type Fresh = Omit<Generation, 'lineage' | 'parent' | 'picks'>;
+type Members = Pick<Generation, 'genomes' | 'kept' | 'fitness'>;
+
+/** Calls `show` with all that it has found, whenever that changes. */
+type Work = (signal: AbortSignal, show: (members: Members, progress: number) => void) => Promise<void>;
+
+const IDLE = { busy: undefined, progress: undefined, growing: undefined };
+
+const FEW: Record<Lineage['kind'], string> = {
+  graph: 'Raise Variation, unlock parameters, or breed nodes that shape the output more.',
+  programme: 'Allow more primitives.',
+};
 
 let running: AbortController | undefined;
 
+/** What has arrived is kept. */
 export function stop(): void {
   running?.abort();
-}
-
-/** Stops, and takes nothing of what was found: the generations that it would follow are going. */
-export function abandon(): void {
-  stop();
   running = undefined;
-  useBreeder.setState({ busy: undefined });
+  useBreeder.setState(IDLE);
 }
 
-/** Adds the generation that `work` makes, as a child of the one on show or, with a new lineage, of none. */
-async function grow(
+useSession.subscribe(({ dialog }, before) => before.dialog === 'breeder' && dialog !== 'breeder' && stop());
+
+/** The picks and the focus stay with their terrains, which a search reorders. */
+function refill(id: string, members: Members): void {
+  const { focus } = useBreeder.getState();
+  const shown = currentGeneration();
+  const moved = (genomes: string[], index: number): number => members.genomes.indexOf(genomes[index]);
+  if (shown?.id === id) useBreeder.setState({ focus: Math.max(0, moved(shown.genomes, focus)) });
+  changeGeneration(id, ({ genomes, picks, cover }) => ({
+    ...members,
+    picks: picks.map((index) => moved(genomes, index)).filter((index) => index >= 0),
+    cover: cover && moved(genomes, cover.index) === cover.index ? cover : undefined,
+  }));
+}
+
+/** Adds the generation that `work` makes. By default it is a child of the one on show or, with a new lineage, of none. */
+export async function grow(
   lineage: Lineage,
   busy: 'breeding' | 'evolving',
-  work: (signal: AbortSignal) => Promise<Fresh>,
+  work: Work,
+  descends?: boolean,
 ): Promise<void> {
   stop();
-  const controller = (running = new AbortController());
+  const { signal } = (running = new AbortController());
   const before = useBreeder.getState();
   const known = before.lineages.indexOf(lineage);
-  useBreeder.setState({ busy, analysing: false });
+  const parent = (descends ?? known >= 0) ? before.current : undefined;
+  const id = newId();
+  let count = 0;
+  const show = (members: Members, progress: number): void => {
+    if (signal.aborted) return;
+    useBreeder.setState({ progress });
+    if (members.genomes.length === 0) return;
+    if (count > 0) refill(id, members);
+    else
+      useBreeder.setState(({ lineages, generations }) => ({
+        lineages: known < 0 ? [...lineages, lineage] : lineages,
+        generations: [
+          ...generations,
+          { ...members, id, picks: [], lineage: known < 0 ? lineages.length : known, parent },
+        ],
+        current: generations.length,
+        focus: 0,
+        growing: id,
+      }));
+    count = members.genomes.length;
+  };
+  useBreeder.setState({ busy, progress: 0, view: 'population' });
   try {
-    const fresh = await work(controller.signal);
-    if (running !== controller || fresh.genomes.length === 0) return;
-    useBreeder.setState(({ lineages, generations }) => ({
-      lineages: known < 0 ? [...lineages, lineage] : lineages,
-      generations: [
-        ...generations,
-        {
-          ...fresh,
-          picks: [],
-          ...(known < 0 ? { lineage: lineages.length } : { lineage: known, parent: before.current }),
-        },
-      ],
-      current: generations.length,
-      focus: 0,
-    }));
-    if (fresh.genomes.length < POPULATION && !controller.signal.aborted) {
-      notify(
-        'info',
-        `Only ${fresh.genomes.length} different terrains were found. ${lineage.kind === 'graph' ? 'Unlock parameters, or breed nodes that shape the output more.' : 'Allow more primitives.'}`,
-      );
-    }
-  } catch (error) {
-    if (!controller.signal.aborted) notifyFailure('No generation was bred.', error);
-  } finally {
-    if (running === controller) useBreeder.setState({ busy: undefined });
-  }
-}
-
-export function breed(lineage: Lineage, parents: string[]): Promise<void> {
-  return grow(lineage, 'breeding', async (signal) => {
-    const start = performance.now();
-    const { rates, primitives } = useBreeder.getState();
-    const species = speciesOf(lineage, primitives);
-    const assess = assessorFor(engine, species, portraitRequest(), signal);
-    const members = await nextGeneration(parents, {
-      species,
-      rates,
-      assess,
-      random: new Random(Math.floor(Math.random() * 2 ** 32)),
-    });
-    if (members.length === 0)
+    await work(signal, show);
+    signal.throwIfAborted();
+    if (count === 0)
       throw new TerraloomError(
         'Every terrain was flat or static, or failed. Check that the graph has a working output, or allow more primitives.',
       );
-    const { world } = species.graphOf(members[0].genome);
-    for (const { genome, relief } of members)
-      if (relief) portraits.set(portraitSourceOf(lineage, genome).key, { relief, world });
-    // Shows in the browser's profiler, and the benchmark reads it.
-    performance.measure('terraloom:generation', { start });
-    return {
-      genomes: members.map(({ genome }) => genome),
-      kept: members.filter(({ genome }) => parents.includes(genome)).length,
-    };
-  });
+    if (count < POPULATION)
+      notify('info', `Only ${count} different terrains were found. ${FEW[lineage.kind]}`);
+  } catch (error) {
+    if (!signal.aborted)
+      notifyFailure(count > 0 ? 'Breeding ended early.' : 'No generation was bred.', error);
+  } finally {
+    if (!signal.aborted) stop();
+  }
 }
 
-function pickedGenomes(): string[] {
+/** Candidates are judged by their drafts, which their tiles then show. */
+function draftAssessor(lineage: Lineage, signal: AbortSignal): Assessor {
+  const species = breedingOf(lineage).species;
+  return async (genome, unwanted) => {
+    const { key, qualities } = portraitSourceOf(lineage, genome);
+    const name = portraitKey(key, qualities[0]);
+    const known = portraits.get(name);
+    if (known) return known;
+    const assessment = await assessorFor(
+      engine,
+      species,
+      portraitRequest(qualities[0]),
+      signal,
+    )(genome, unwanted);
+    if (assessment?.relief)
+      portraits.set(name, { ...assessment, relief: assessment.relief, world: species.graphOf(genome).world });
+    return assessment;
+  };
+}
+
+export function breed(lineage: Lineage, parents: string[], descends?: boolean): Promise<void> {
+  const work: Work = async (signal, show) => {
+    const start = performance.now();
+    let genomes: string[] = [];
+    await nextGeneration(parents, {
+      ...breedingOf(lineage, useBreeder.getState(), signal),
+      assess: draftAssessor(lineage, signal),
+      random: new Random(Math.floor(Math.random() * 2 ** 32)),
+      // One more than the workers, so that none waits for this thread to draw.
+      concurrency: engine.cores + 1,
+      onMember({ genome }) {
+        genomes = [...genomes, genome];
+        show(
+          { genomes, kept: genomes.filter((other) => parents.includes(other)).length },
+          genomes.length / POPULATION,
+        );
+      },
+    });
+    // Shows in the browser's profiler, and the benchmark reads it.
+    performance.measure('terraloom:generation', { start });
+  };
+  return grow(lineage, 'breeding', work, descends);
+}
+
+export function pickedGenomes(): string[] {
   const generation = currentGeneration();
   return generation?.picks.map((index) => generation.genomes[index]) ?? [];
 }
 
-export function breedPicked(): void {
-  const lineage = currentLineage();
-  if (lineage && pickedGenomes().length > 0 && !useBreeder.getState().busy)
-    void breed(lineage, pickedGenomes());
+/** There is no need to wait for the rest of a generation that is still arriving. */
+export function canBreed(state = useBreeder.getState()): boolean {
+  const generation = currentGeneration(state);
+  return Boolean(generation?.picks.length) && (!state.busy || state.growing === generation?.id);
 }
 
-/** Starts from the picked terrains, if any. Stopping it hands over the best so far. */
-export function evolveAutomatically(reference: () => Graph): void {
+export function breedPicked(): void {
   const lineage = currentLineage();
-  if (!lineage) return;
-  void grow(lineage, 'evolving', async (signal) => {
-    const { search, primitives } = useBreeder.getState();
-    const species = speciesOf(lineage, primitives);
-    const ancestors = pickedGenomes();
-    const judge = judgeFor(
-      search,
-      search.likenessWeight > 0 ? await characterOfGraph(engine, reference(), signal) : undefined,
-    );
-    const assess = assessorFor(engine, species, judge.request, signal);
-    let best: Scored[] = [];
-    useBreeder.setState({ curve: [] });
-    try {
-      for await (const progress of evolve({
-        ...search,
-        species,
-        judge,
-        assess,
-        ancestors,
-        random: new Random(search.seed),
-      })) {
-        best = progress.best;
-        useBreeder.setState(({ curve }) => ({
-          curve: [...curve, [progress.best[0]?.fitness ?? 0, progress.meanFitness]],
-        }));
-      }
-    } catch (error) {
-      if (!signal.aborted) throw error;
-    }
-    return {
-      genomes: best.map(({ genome }) => genome),
-      fitness: best.map(({ fitness }) => fitness),
-      kept: 0,
-    };
-  });
+  if (lineage && canBreed()) void breed(lineage, pickedGenomes());
 }

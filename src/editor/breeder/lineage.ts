@@ -1,23 +1,22 @@
-// What a line of generations is bred from, and where its winner goes.
+// What a line of generations is bred from, and what its genomes stand for.
 import { registry } from '../../../nodes/index.ts';
-import { applyGenome, graphSpecies, type Stock } from '../../evolve/breeding/graph-species.ts';
-import { PAPER_PRIMITIVES, programmeSpecies } from '../../evolve/breeding/programme-species.ts';
-import type { Species } from '../../evolve/breeding/species.ts';
-import { PROGRAMME } from '../../evolve/expression/to-graph.ts';
-import { own, SUBGRAPH, type Graph, type Subgraph, type World } from '../../graph/document.ts';
+import type { Breeding } from '../../evolve/breeding/generation.ts';
 import {
-  dropLooseEnds,
-  dropUnused,
-  freeName,
-  nodesAt,
-  subgraphAt,
-  subgraphsOf,
-  type Scope,
-} from '../../graph/edits.ts';
-import { TerraloomError } from '../../graph/errors.ts';
-import { withSeed } from '../../graph/fragment.ts';
+  describeChanges,
+  graphRates,
+  graphSpecies,
+  type Stock,
+} from '../../evolve/breeding/graph-species.ts';
+import { programmeSpecies } from '../../evolve/breeding/programme-species.ts';
+import { parseTree, titleOf } from '../../evolve/expression/parse.ts';
+import { printExpression } from '../../evolve/expression/print.ts';
+import type { Graph, World } from '../../graph/document.ts';
+import type { Scope } from '../../graph/edits.ts';
+import { messageOf } from '../../graph/errors.ts';
 import { readGraphText } from '../../graph/read.ts';
-import type { PortraitSource } from '../preview/portraits.ts';
+import { PLAIN, REFINED, type PortraitSource } from '../preview/portraits.ts';
+import { useDocument } from '../state/document.ts';
+import { SETTINGS, type Settings } from './settings.ts';
 
 interface Origin {
   /** Tells its pictures from those of other lineages. */
@@ -49,40 +48,51 @@ export function stockOf(lineage: GraphLineage): Stock {
   return stock;
 }
 
-export function speciesOf(lineage: Lineage, primitives: readonly string[] = PAPER_PRIMITIVES): Species {
-  return lineage.kind === 'graph'
-    ? graphSpecies(stockOf(lineage))
-    : programmeSpecies({ ...lineage, primitives });
+/** The smaller the variation, the more alike two terrains may be and still both be shown. */
+function toleranceAt(variation: number): number {
+  return 0.04 + 0.25 * variation;
 }
 
-export function portraitSourceOf(lineage: Lineage, genome: string): PortraitSource {
-  return { key: `${lineage.id} ${genome}`, graph: () => speciesOf(lineage).graphOf(genome) };
+export function breedingOf(
+  lineage: Lineage,
+  { variation, rates, primitives }: Settings = SETTINGS,
+  _signal?: AbortSignal,
+): Pick<Breeding, 'species' | 'rates' | 'tolerance'> {
+  if (lineage.kind === 'programme') return { species: programmeSpecies({ ...lineage, primitives }), rates };
+  return {
+    species: graphSpecies(stockOf(lineage), variation),
+    rates: graphRates(variation),
+    tolerance: toleranceAt(variation),
+  };
 }
 
-/** The node keeps its id, label and wires. Other nodes of the same subgraph keep the old programme. */
-function replaceProgramme(graph: Graph, scope: Scope, id: string, winner: Graph): void {
-  const node = nodesAt(graph, scope)[id];
-  const moved = withSeed(winner, graph.seed, registry);
-  const replaced = subgraphsOf([node], graph);
-  const { label } = subgraphAt(graph, node.subgraph) ?? {};
-  const wanted = node.subgraph ?? PROGRAMME;
-  node.subgraph = '';
-  dropUnused(graph, replaced);
-  node.subgraph = freeName(wanted, (name) => own(graph.subgraphs, name));
-  node.params = moved.nodes[PROGRAMME].params;
-  (graph.subgraphs ??= {})[node.subgraph] = { ...(subgraphAt(moved, PROGRAMME) as Subgraph), label };
-  dropLooseEnds(graph, registry);
+/** As it is shown, starred and sent. */
+export function graphOf(lineage: Lineage, genome: string): Graph {
+  return breedingOf(lineage).species.graphOf(genome);
 }
 
-/** Changes the user's graph, or throws if it no longer has the nodes that were bred. */
-export function writeWinner(graph: Graph, lineage: Lineage, genome: string): void {
-  const { scope, ids } = lineage;
-  const nodes = scope === undefined ? graph.nodes : subgraphAt(graph, scope)?.nodes;
-  const gone = ids.find(
-    (id) => !own(nodes, id) || (lineage.kind === 'programme' && nodes?.[id].type !== SUBGRAPH),
-  );
-  if (gone !== undefined)
-    throw new TerraloomError(`The open graph no longer has the node "${gone}". Star the terrain to keep it.`);
-  if (lineage.kind === 'graph') applyGenome(graph, scope, genome);
-  else replaceProgramme(graph, scope, ids[0], speciesOf(lineage).graphOf(genome));
+export function portraitSourceOf(lineage: Lineage, genome: string): Required<PortraitSource> {
+  return {
+    key: `${lineage.id} ${genome}`,
+    graph: () => graphOf(lineage, genome),
+    qualities: lineage.kind === 'programme' ? [PLAIN] : REFINED,
+  };
+}
+
+/** For the library, or a project. */
+export function nameOf(lineage: Lineage, genome: string): string {
+  return lineage.kind === 'programme'
+    ? titleOf({ tree: parseTree(genome) })
+    : `${(lineage.foreign && stockOf(lineage).graph.title) || useDocument.getState().present.name}, bred`;
+}
+
+/** One line on what it is made of; or, for a stored one that cannot be read, on why not. */
+export function summaryOf(lineage: Lineage, genome: string): string {
+  try {
+    return lineage.kind === 'graph'
+      ? describeChanges(stockOf(lineage), genome)
+      : printExpression(parseTree(genome), { seeds: false });
+  } catch (error) {
+    return messageOf(error);
+  }
 }

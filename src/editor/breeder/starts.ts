@@ -16,11 +16,7 @@ import { notifyFailure } from '../state/notices.ts';
 import { currentScope, useSession } from '../state/session.ts';
 import { breed } from './growth.ts';
 import type { Lineage } from './lineage.ts';
-import { currentGeneration, useBreeder } from './store.ts';
-
-function newId(): string {
-  return Math.random().toString(36).slice(2);
-}
+import { currentGeneration, newId, showView, useBreeder } from './store.ts';
 
 function begin(lineage: Lineage, parents: string[]): void {
   useSession.setState({ dialog: 'breeder' });
@@ -35,12 +31,13 @@ export function startAfresh(): void {
   begin(programmeLineage(useBreeder.getState().grid), []);
 }
 
-export function openBreeder(): void {
-  if (currentGeneration()) useSession.setState({ dialog: 'breeder' });
-  else startAfresh();
+export function resume(): void {
+  if (!currentGeneration()) return startAfresh();
+  showView('population');
+  useSession.setState({ dialog: 'breeder' });
 }
 
-export function breedProgramme(tree: Tree, grid: number): void {
+export function startFromProgramme(tree: Tree, grid: number): void {
   begin(programmeLineage(grid), [printExpression(tree)]);
 }
 
@@ -91,7 +88,7 @@ function breedNodes(
   begin(lineage, [genomeOf({ graph, scope, ids, locks: [] })]);
 }
 
-export function breedSelection(): void {
+export function startFromSelection(): void {
   const { trail, selection } = useSession.getState();
   breedNodes(currentGraph(), currentScope(), trail, [...selection], true);
 }

@@ -1,7 +1,7 @@
 // Everything that the user can do from the keyboard or the command palette.
 import { registry } from '../../../nodes/index.ts';
 import { writeGraph } from '../../graph/write.ts';
-import { breedSelection, openBreeder } from '../breeder/starts.ts';
+import { breedSelection, openBreeder } from '../breeder/entry.tsx';
 import type { CanvasControls } from '../canvas/use-canvas.ts';
 import { freshSeed } from '../controls/ParamField.tsx';
 import { chooseAndOpen } from '../files/open-files.ts';

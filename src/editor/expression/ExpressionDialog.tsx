@@ -5,7 +5,7 @@ import { PRIMITIVES } from '../../evolve/expression/primitives.ts';
 import { printExpression } from '../../evolve/expression/print.ts';
 import { DEFAULT_GRID, GRID, programmeGraph } from '../../evolve/expression/to-graph.ts';
 import { messageOf } from '../../graph/errors.ts';
-import { breedProgramme } from '../breeder/starts.ts';
+import { breedProgramme } from '../breeder/entry.tsx';
 import { usePlacement } from '../canvas/placement.ts';
 import { Button } from '../controls/Button.tsx';
 import { shortcut } from '../controls/keys.ts';

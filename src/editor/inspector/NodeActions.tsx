@@ -1,7 +1,7 @@
 import { Bookmark, Copy, Dna, FolderOpen, Group, Ungroup } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { FRAME, isPort, SUBGRAPH } from '../../graph/document.ts';
-import { breedSelection } from '../breeder/starts.ts';
+import { breedSelection } from '../breeder/entry.tsx';
 import { Button } from '../controls/Button.tsx';
 import { shortcut } from '../controls/keys.ts';
 import { saveToLibrary } from '../library/actions.ts';

@@ -67,7 +67,12 @@ export interface Detail {
   region: Region;
 }
 
-export const view: { relief?: Relief; detail?: Detail } = {};
+export interface Pictures {
+  relief?: Relief;
+  detail?: Detail;
+}
+
+export const view: Pictures = {};
 
 /** `path` is the node that the words are for. */
 export function describeFailure(failure: Failure, path: string): Pick<Preview, 'problem' | 'atFault'> {

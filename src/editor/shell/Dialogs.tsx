@@ -1,11 +1,11 @@
 // The dialog that is open. The larger ones are loaded when they are first used.
 import { Component, lazy, Suspense, type ReactElement, type ReactNode } from 'react';
+import { BreederDialog } from '../breeder/entry.tsx';
 import { AddFinder, CommandFinder, WireFinder } from '../commands/finders.tsx';
 import { Gallery } from '../gallery/Gallery.tsx';
 import { notifyFailure } from '../state/notices.ts';
 import { closeDialog, useSession } from '../state/session.ts';
 
-const Breeder = lazy(async () => ({ default: (await import('../breeder/Breeder.tsx')).Breeder }));
 const Expression = lazy(async () => ({
   default: (await import('../expression/ExpressionDialog.tsx')).ExpressionDialog,
 }));
@@ -50,7 +50,7 @@ export function Dialogs(): ReactElement {
         {dialog === 'gallery' && <Gallery />}
         {dialog === 'export' && <Export />}
         {dialog === 'expression' && <Expression />}
-        {dialog === 'breeder' && <Breeder />}
+        {dialog === 'breeder' && <BreederDialog />}
         {dialog === 'projects' && <Projects />}
         {dialog === 'share' && <Share />}
         {dialog === 'maps' && selected !== undefined && <MapSearch id={selected} />}

@@ -16,7 +16,7 @@ import {
   Undo2,
 } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { openBreeder } from '../breeder/starts.ts';
+import { openBreeder } from '../breeder/entry.tsx';
 import { Button } from '../controls/Button.tsx';
 import { shortcut } from '../controls/keys.ts';
 import { chooseAndOpen } from '../files/open-files.ts';

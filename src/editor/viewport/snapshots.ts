@@ -1,6 +1,7 @@
 // Small 3D views. A page may hold only a few WebGL contexts, so they all share one and are copied out of it.
 import { PerspectiveCamera } from 'three';
 import type { World } from '../../graph/document.ts';
+import { clamp } from '../../kernels/math/scalar.ts';
 import type { Relief } from '../../pictures/relief.ts';
 import { Graphics, pixelSize } from './graphics.ts';
 import { TerrainMesh } from './terrain-mesh.ts';
@@ -18,9 +19,11 @@ export interface Pose {
 const SLOW_DRAW = 8;
 
 let shared: Graphics | undefined;
-const camera = new PerspectiveCamera(26, 1, 0.05, 20);
+const camera = new PerspectiveCamera(34, 1, 0.05, 20);
 /** Every view gets a coarse mesh before any gets a fine one. */
 const queues = { coarse: new Map<Snapshot, () => void>(), fine: new Map<Snapshot, () => void>() };
+/** What each canvas shows its terrain in. */
+const poses = new WeakMap<HTMLCanvasElement, Pose>();
 let timer: ReturnType<typeof setTimeout> | undefined;
 let quickestDraw = Infinity;
 
@@ -53,12 +56,19 @@ export class Snapshot {
 
   draw(pose: Pose, onDrawn: () => void): void {
     queues.fine.delete(this);
-    queues.coarse.set(this, () => {
-      this.#drawNow(pose, 64);
+    const drawFine = (): void => {
+      this.#drawNow(pose, quickestDraw < SLOW_DRAW || pose.zoom > 1.5 || this.#relief.side > 257 ? 256 : 128);
       onDrawn();
-      const fine = quickestDraw < SLOW_DRAW || pose.zoom > 1.5 ? 256 : 128;
-      if (!pose.moving) queues.fine.set(this, () => this.#drawNow(pose, fine));
-    });
+    };
+    // A coarse mesh in the place of a fine one would flicker.
+    if (poses.get(this.#canvas) === pose) queues.fine.set(this, drawFine);
+    else
+      queues.coarse.set(this, () => {
+        this.#drawNow(pose, 64);
+        poses.set(this.#canvas, pose);
+        onDrawn();
+        if (!pose.moving) queues.fine.set(this, drawFine);
+      });
     drawSoon();
   }
 
@@ -74,7 +84,12 @@ export class Snapshot {
     if (this.#made?.graphics === shared) return this.#made;
     const terrain = new TerrainMesh(shared);
     terrain.show(this.#relief, this.#world, true);
-    terrain.middle *= 1.6;
+    // The camera is close, so it follows the land up and down.
+    const { seaLevel, height, size } = this.#world;
+    const { heights } = this.#relief;
+    let [sum, count] = [0, 0];
+    for (let at = 0; at < heights.length; at += 61, count++) sum += Math.max(heights[at], seaLevel);
+    terrain.middle = ((sum / count) * height) / size;
     return (this.#made = { graphics: shared, terrain });
   }
 
@@ -84,11 +99,11 @@ export class Snapshot {
     if (width === 0 || height === 0) return;
     const start = performance.now();
     const { graphics, terrain } = this.#prepare();
-    camera.position.setFromSphericalCoords(2.25, Math.PI / 2 - tilt, turn);
-    camera.lookAt(0, -0.04, 0);
+    camera.position.setFromSphericalCoords(1.42, Math.PI / 2 - tilt, turn);
+    camera.lookAt(-0.015, -0.06, 0);
     Object.assign(camera, {
       aspect: width / height,
-      zoom: zoom * Math.min(1, width / height / 1.38),
+      zoom: zoom * clamp(width / height / 1.32, 0.5, 1.12),
     }).updateProjectionMatrix();
     graphics.begin(camera, width, height);
     terrain.draw(segments);

@@ -18,8 +18,15 @@ const STILL_AFTER = 220;
 
 const HAZE = 0.22;
 
+/** Where the scene asks for heights, and for detail. */
+export interface Ground {
+  heightAt(x: number, y: number): number | undefined;
+  focusOn(x: number, y: number, across: number): void;
+}
+
 export class TerrainScene {
   readonly #canvas: HTMLCanvasElement;
+  readonly #ground: Ground;
   readonly #graphics: Graphics;
   readonly #camera = new PerspectiveCamera(28, 1, 0.002, 20);
   readonly #terrain: TerrainMesh;
@@ -35,7 +42,8 @@ export class TerrainScene {
   #still: ReturnType<typeof setTimeout> | undefined;
 
   /** Throws where there is no WebGL 2. */
-  constructor(canvas: HTMLCanvasElement) {
+  constructor(canvas: HTMLCanvasElement, ground: Ground = { heightAt, focusOn }) {
+    this.#ground = ground;
     this.#canvas = canvas;
     this.#graphics = new Graphics(canvas, false);
     this.#terrain = new TerrainMesh(this.#graphics, HAZE);
@@ -99,7 +107,7 @@ export class TerrainScene {
 
   /** The top of the land or water under a point of the scene. */
   #surfaceUnder({ x, z }: Vector3): number {
-    const height = heightAt(x + 0.5, z + 0.5);
+    const height = this.#ground.heightAt(x + 0.5, z + 0.5);
     return height === undefined || this.#blocks
       ? -Infinity
       : Math.max(height, this.#sea) * this.#verticalScale - this.#terrain.middle;
@@ -116,7 +124,7 @@ export class TerrainScene {
     )
       distance *= 1.02;
     const across = (2 * distance * Math.tan((fov * Math.PI) / 360) * Math.max(aspect, 1.5)) / zoom;
-    focusOn(point.x + 0.5, point.z + 0.5, 1.3 * across);
+    this.#ground.focusOn(point.x + 0.5, point.z + 0.5, 1.3 * across);
   }
 
   #draw(segments: number): void {

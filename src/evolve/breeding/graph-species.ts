@@ -27,7 +27,7 @@ const CHOICE_SHARE = 0.3;
 const SWAP_CHANCE = 0.5;
 
 function mutationAt(variation: number): Reach {
-  return { stride: 0.03 + 0.35 * variation, share: 0.25 + 0.6 * variation };
+  return { stride: 0.03 + 0.45 * variation, share: 0.25 + 0.6 * variation };
 }
 
 /** New seeds are a large change, so they are rare at a low variation. Two parents' values mix in few ways, so many mutate. */
@@ -121,8 +121,16 @@ function portsOf(signature: Signature): string {
   );
 }
 
-/** Other types, at their newest, with the same ports, which also have all the node's wired and locked parameters. */
-function standIns(stock: Stock, id: string, { type, version, params }: Genes[string]): NodeDefinition[] {
+/**
+ * Other types, at their newest, with the same ports, which also have all the node's wired and locked parameters. Without
+ * `strangers` they are of its own family, where a swap looks like a variation.
+ */
+function standIns(
+  stock: Stock,
+  id: string,
+  { type, version, params }: Genes[string],
+  strangers: boolean,
+): NodeDefinition[] {
   const signature = registry.find({ type, version });
   const fixed =
     stock.locks.includes(id) || exposedIn(stock).some((target) => splitReference(target)[0] === id);
@@ -140,8 +148,7 @@ function standIns(stock: Stock, id: string, { type, version, params }: Genes[str
       locked.every((name) => own(other.params, name) && !valueProblem(other.params[name], params?.[name])),
   );
   const kin = others.filter(({ family }) => family === signature.family);
-  // Three times as likely from its own family, where a swap more often looks like a variation.
-  return [...others, ...kin, ...kin];
+  return strangers || kin.length === 0 ? others : kin;
 }
 
 function swapped({ type, version, params: declared }: NodeDefinition, before: Genes[string]): Genes[string] {
@@ -181,7 +188,9 @@ export function graphSpecies(stock: Stock, variation: number = VARIATION.default
   const mutate = (genome: string, random: Random): string => {
     const genes = JSON.parse(genome) as Genes;
     const id = random.pick(stock.ids);
-    const others = random.chance(SWAP_CHANCE * variation) ? standIns(stock, id, genes[id]) : [];
+    const others = random.chance(SWAP_CHANCE * variation)
+      ? standIns(stock, id, genes[id], random.chance(variation * variation))
+      : [];
     if (others.length === 0) {
       const reseeds = random.chance(variation);
       return vary(genome, random, mutation, (param) => reseeds || !isSeed(param));
