@@ -4,7 +4,7 @@ import type { ReactElement } from 'react';
 import { usePlacement } from '../canvas/placement.ts';
 import { Button } from '../controls/Button.tsx';
 import { TextField } from '../controls/TextField.tsx';
-import { insertEntry, openEntry } from '../library/actions.ts';
+import { insertEntry } from '../library/actions.ts';
 import {
   exportLibrary,
   graphIn,
@@ -16,9 +16,21 @@ import {
 } from '../library/store.ts';
 import { Picture } from '../preview/Picture.tsx';
 import { DRAFT, usePortrait } from '../preview/portraits.ts';
+import { openGraph, readForEditing } from '../projects/opening.ts';
+import { notifyFailure } from '../state/notices.ts';
 import { closeDialog } from '../state/session.ts';
 import { pickFile } from '../storage/disk.ts';
 import { breedFromLibrary } from './starts.ts';
+
+/** Whole, with its world and colours. */
+function open({ name, text }: Entry): void {
+  try {
+    openGraph(readForEditing(text), name);
+    closeDialog();
+  } catch (error) {
+    notifyFailure(`${name} was not opened.`, error);
+  }
+}
 
 function Row({ entry }: { entry: Entry }): ReactElement {
   const { freeSpot } = usePlacement();
@@ -37,11 +49,7 @@ function Row({ entry }: { entry: Entry }): ReactElement {
       />
       <div>
         <Button icon={Dna} label={`Breed from ${entry.name}`} onClick={() => breedFromLibrary(entry)} />
-        <Button
-          icon={FolderOpen}
-          label={`Open ${entry.name} as a project`}
-          onClick={() => openEntry(entry) && closeDialog()}
-        />
+        <Button icon={FolderOpen} label={`Open ${entry.name} as a project`} onClick={() => open(entry)} />
         <Button
           icon={Plus}
           label={`Add ${entry.name} to the graph`}

@@ -1,7 +1,6 @@
 import { DEFAULT_OUTPUT, OUTPUT, type Point } from '../../graph/document.ts';
 import { freeName } from '../../graph/edits.ts';
 import { copyNodes } from '../../graph/fragment.ts';
-import { openGraph, readForEditing } from '../projects/opening.ts';
 import { currentGraph, signaturesIn } from '../state/document.ts';
 import { notify, notifyFailure } from '../state/notices.ts';
 import { currentScope } from '../state/session.ts';
@@ -23,17 +22,6 @@ export function saveToLibrary(id: string): void {
       ? `Saved ${name} to the library, at the end of the palette.`
       : `${name} is in the library already.`,
   );
-}
-
-/** Whole, with its world and colours. */
-export function openEntry({ name, text }: Entry): boolean {
-  try {
-    openGraph(readForEditing(text), name);
-    return true;
-  } catch (error) {
-    notifyFailure(`${name} was not opened.`, error);
-    return false;
-  }
 }
 
 export function insertEntry(entry: Entry, corner: Point): boolean {
