@@ -11,6 +11,7 @@ import { footprintOf } from './export/footprint.ts';
 import type { Exported, ExportOptions, ExportReport, FileSink, KitOptions } from './export/options.ts';
 import { importedGraph, importOf } from './formats/imported.ts';
 import type { Elevation, ReadOptions } from './formats/read/elevation.ts';
+import { inputOf } from './formats/read/input.ts';
 import type { Graph } from './graph/document.ts';
 import { checkGraph, readGraph, readGraphText } from './graph/read.ts';
 import { outdatedNodes, upgradeNodes } from './graph/upgrade.ts';
@@ -120,7 +121,7 @@ export function importedRegion(graph: Graph, output?: string): Rectangle<Pair> |
 }
 
 /**
- * The heights in a file, in its own units. `name` tells headerless formats apart.
+ * The heights in a file: metres, or levels if the result has a `white`. `name` tells headerless formats apart.
  * @throws {AmbiguousFile} naming the option that would settle it; or another TerraloomError.
  */
 export async function readHeightmap(
@@ -130,6 +131,18 @@ export async function readHeightmap(
 ): Promise<Elevation> {
   const { readElevation } = await import('./formats/read/index.ts');
   return readElevation(bytes instanceof Uint8Array ? bytes : new Uint8Array(bytes), name, options);
+}
+
+/** One map from several files: a heightmap with its sidecars (.hdr, .prj, .tfw), or tiles, which are joined. */
+export async function readHeightmaps(
+  files: readonly { name: string; bytes: Uint8Array | ArrayBuffer }[],
+  options?: ReadOptions,
+): Promise<Elevation> {
+  const { readFiles } = await import('./formats/read/index.ts');
+  return readFiles(
+    files.map(({ name, bytes }) => inputOf(name, bytes)),
+    options,
+  );
 }
 
 /** A graph that holds the heightmap, at its true size where that is known. */

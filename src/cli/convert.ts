@@ -7,9 +7,9 @@ import { printFile } from '../evolve/expression/print.ts';
 import { contentOf, isModel } from '../export/contents.ts';
 import { encode, type Sampled } from '../export/encode.ts';
 import { adviceFor, checkPreset, presetNamed, sidecarOf, usesRange } from '../export/presets.ts';
-import { describeMissing, nominalRange, summaryOfLand } from '../formats/imported.ts';
+import { describeMissing, georeferenceOfSamples, nominalRange, summaryOfLand } from '../formats/imported.ts';
 import { extensionOf } from '../formats/names.ts';
-import { formatOfName, isHeightmapName } from '../formats/table.ts';
+import { formatOfName } from '../formats/table.ts';
 import { newGraph } from '../graph/edits.ts';
 import { checkGraph } from '../graph/read.ts';
 import { writeGraph } from '../graph/write.ts';
@@ -26,7 +26,7 @@ import {
   type FileOptions,
 } from './export-options.ts';
 import { aboutFile, checkWritable, writeAtomically } from './files.ts';
-import { readHeightmapFile, warn } from './heightmaps.ts';
+import { isHeightmapInput, readHeightmapFile, warn } from './heightmaps.ts';
 import { checkNotInputs } from './inputs.ts';
 import { samples } from './options.ts';
 import { resampled } from './resample.ts';
@@ -47,7 +47,8 @@ interface Options extends SourceOptions, FileOptions {
 
 /** A graph may be written over its own file, since it keeps all that the file held. */
 async function checkRewrite(file: string, out: string): Promise<void> {
-  if (isHeightmapName(file) || isExpressionFile(file) || isExpressionFile(out)) await checkNotInputs([out]);
+  if ((await isHeightmapInput(file)) || isExpressionFile(file) || isExpressionFile(out))
+    await checkNotInputs([out]);
 }
 
 async function toUpgraded(file: string, options: Options): Promise<void> {
@@ -106,11 +107,15 @@ async function toHeightmap(file: string, out: string, options: Options): Promise
     error,
     range: given === 'auto' || !given ? given : ([given[0] / white, given[1] / white] as const),
   };
-  const metres = sized ? world.height : 1;
-  const encoded = await encode({ content, surface: { ...map, origin: [0, 0], metres } }, encoding);
+  const [base, top] = sized ? (elevation.whiteRange ?? [0, world.height]) : [0, 1];
+  const [metres, georeference] = [top - base, georeferenceOfSamples(elevation, map.spacing, map.offset)];
+  const encoded = await encode(
+    { content, surface: { ...map, origin: [0, 0], metres, georeference } },
+    encoding,
+  );
   const size = [map.width, map.height] as const;
   await writeExported(out, { ...encoded, sidecar: sidecarOf(encoding, size) });
-  const [low, high] = encoded.range.map((value) => value * metres);
+  const [low, high] = encoded.range.map((value) => base + value * metres);
   const { settings, warnings } = adviceFor(encoding, {
     samples: size,
     spacing: map.spacing,
@@ -130,7 +135,8 @@ export function addConvertCommand(program: Command): void {
     .description(
       'turn a heightmap into another format or a graph, an expression into a graph, or a graph of primitives into an expression; or upgrade a graph',
     )
-    .argument('<file>', 'a heightmap, .tp or graph file')
+    .argument('<file>', 'a heightmap, a folder or manifest of tiles, or a .tp or graph file')
+    .argument('[more...]', 'further tiles of the same map')
     .requiredOption('-o, --out <file>', 'the file to write: a heightmap, a mesh, .json or .tp')
     .option('--output <name>', 'the output node to write as an expression (default: height)')
     .option(
@@ -140,12 +146,18 @@ export function addConvertCommand(program: Command): void {
     )
     .option('--upgrade', 'move every node of a graph to its newest version, which may change the terrain');
   addFileOptions(addSourceOptions(command), 'black to white, or for metres auto').action(
-    (file: string, options: Options) => {
+    async (file: string, more: string[], given: Options) => {
+      const [options, isProgramme] = [
+        { ...given, more },
+        isProgrammeFile(file) && !(await isHeightmapInput(file)),
+      ];
+      if (isProgramme && more.length > 0)
+        command.error('error: too many arguments. Only the tiles of a heightmap go together.');
       if (options.upgrade && extensionOf(options.out) !== 'json')
         command.error('error: --upgrade writes a graph, so end the name in .json.');
       if (options.upgrade) return toUpgraded(file, options);
       if (isProgrammeFile(options.out)) return toProgramme(file, options);
-      if (isProgrammeFile(file))
+      if (isProgramme)
         command.error(
           'error: End the name in .json for a graph, or .tp for an expression. For heights, use "terraloom render".',
         );

@@ -1,80 +1,84 @@
-// Reads a heightmap file that a command was given.
+// Reads the heightmap that a command was given: a file, several tiles, a folder of them, or an export's manifest.
 import { readdir, readFile, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { Option, type Command } from 'commander';
-import { checkHeightmapSize, isRawName, stemOf, withExtension } from '../formats/names.ts';
-import {
-  AmbiguousFile,
-  BYTE_ORDERS,
-  ENCODINGS,
-  SAMPLE_TYPES,
-  type Elevation,
-  type ReadOptions,
-} from '../formats/read/elevation.ts';
+import { extensionOf, isManifestName, stemOf } from '../formats/names.ts';
+import { AmbiguousFile, type Elevation } from '../formats/read/elevation.ts';
 import { readFiles } from '../formats/read/index.ts';
 import type { InputFile } from '../formats/read/input.ts';
+import { isHeightmapName } from '../formats/table.ts';
 import { TerraloomError } from '../graph/errors.ts';
-import { LIMITS } from '../graph/limits.ts';
-import { decodeText } from '../graph/text.ts';
-import { aboutFile } from './files.ts';
+import { aboutFile, readBytes } from './files.ts';
 import { noteInput } from './inputs.ts';
-import { wholeNumberIn } from './options.ts';
+import { FLAGS, type HeightmapOptions } from './read-options.ts';
 
-const FLAGS: Partial<Record<keyof ReadOptions, string>> = {
-  encoding: `--encoding ${Object.keys(ENCODINGS).join('|')}`,
-  width: '--width N',
-  sampleType: `--sample-type ${Object.keys(SAMPLE_TYPES).join('|')}`,
-  byteOrder: `--byte-order ${Object.keys(BYTE_ORDERS).join('|')}`,
-};
-
-export function addReadOptions(command: Command): Command {
-  return command
-    .addOption(
-      new Option('--encoding <name>', 'how a colour image holds heights').choices(Object.keys(ENCODINGS)),
-    )
-    .option('--width <n>', 'samples a row, in a headerless file', wholeNumberIn(1, LIMITS.raster))
-    .addOption(
-      new Option('--sample-type <type>', 'what a sample is, in a headerless file').choices(
-        Object.keys(SAMPLE_TYPES),
-      ),
-    )
-    .addOption(new Option('--byte-order <order>', 'of a headerless file').choices(Object.keys(BYTE_ORDERS)));
+async function isFolder(path: string): Promise<boolean> {
+  return (await stat(path).catch(() => undefined))?.isDirectory() ?? false;
 }
 
-/** The width in the JSON file that Unreal keeps beside an .r16. */
-async function widthBeside(path: string): Promise<number | undefined> {
-  const beside = await readFile(withExtension(path, 'json'))
-    .then((bytes) => JSON.parse(decodeText(bytes)) as { width?: unknown; bbp?: unknown } | null)
-    .catch(() => undefined);
-  if (beside?.bbp) await noteInput(withExtension(path, 'json'));
-  return beside?.bbp && typeof beside.width === 'number' ? beside.width : undefined;
-}
-
-async function fileAt(name: string): Promise<InputFile> {
-  return { name, size: (await stat(name)).size, bytes: () => noteInput(name).then(() => readFile(name)) };
-}
-
-/** The file, then those beside it that may be its sidecars. */
-async function withNamesakes(path: string): Promise<InputFile[]> {
-  const [folder, start] = [dirname(path), `${stemOf(path).toLowerCase()}.`];
-  const names = (await readdir(folder).catch(() => [])).filter(
-    (name) => name.toLowerCase().startsWith(start) && name !== basename(path),
+/** A graph may have a manifest's name, so that is told by its content. */
+export async function isHeightmapInput(path: string): Promise<boolean> {
+  if (!isManifestName(path)) return isHeightmapName(path) || isFolder(path);
+  return /"terraloom-(tiles|kit)"/.test(
+    new TextDecoder().decode(await aboutFile(path, () => readBytes(path))),
   );
-  const others = await Promise.all(names.map((name) => fileAt(join(folder, name)).catch(() => [])));
-  return [await fileAt(join(folder, basename(path))), ...others.flat()];
 }
 
-export function readHeightmapFile(path: string, options: ReadOptions): Promise<Elevation> {
-  return aboutFile(path, async () => {
-    checkHeightmapSize((await stat(path)).size);
-    const width = options.width ?? (isRawName(path) ? await widthBeside(path) : undefined);
-    return readFiles(await withNamesakes(path), { ...options, width }).catch((error: unknown) => {
+async function readInput(path: string): Promise<Uint8Array> {
+  const bytes = await readFile(path);
+  // A graph that has an .r16's name is looked at in case it is Unreal's sidecar, and is no input for that.
+  if (extensionOf(path) !== 'json' || isManifestName(path) || bytes.includes('"bbp"')) await noteInput(path);
+  return bytes;
+}
+
+async function fileAt(path: string): Promise<InputFile> {
+  const name = join(dirname(path), basename(path));
+  return { name, size: (await stat(path)).size, bytes: () => readInput(path) };
+}
+
+/** Those that can be read, and that are `wanted` by name. */
+async function filesIn(folder: string, wanted: (name: string) => boolean): Promise<InputFile[]> {
+  const entries = await readdir(folder, { withFileTypes: true }).catch(() => []);
+  const found = entries.filter(
+    (entry) => !entry.isDirectory() && !entry.name.startsWith('.') && wanted(entry.name),
+  );
+  return (await Promise.all(found.map(({ name }) => fileAt(join(folder, name)).catch(() => [])))).flat();
+}
+
+/** What a path names, and the files beside it that may be its sidecars or its tiles. */
+async function gather(path: string): Promise<{ given: InputFile[]; beside: InputFile[] }> {
+  if (await isFolder(path)) return { given: await filesIn(path, () => true), beside: [] };
+  const start = `${stemOf(path).toLowerCase()}.`;
+  const isRelated = (name: string): boolean => isManifestName(path) || name.toLowerCase().startsWith(start);
+  return { given: [await fileAt(path)], beside: await filesIn(dirname(path), isRelated) };
+}
+
+/** Says which option corrects what was assumed. */
+function withRemedies(elevation: Elevation): Elevation {
+  const { doubtful = [], warnings, white } = elevation;
+  const flags = doubtful.flatMap((what) =>
+    what === 'unit' && white !== undefined ? [FLAGS.heightRange, FLAGS.unit] : FLAGS[what],
+  );
+  if (flags.length === 0) return elevation;
+  return {
+    ...elevation,
+    warnings: [...warnings, `To correct what was assumed, give ${flags.join(' or ')}.`],
+  };
+}
+
+export async function readHeightmapFile(
+  path: string,
+  { more = [], missing, ...options }: HeightmapOptions,
+): Promise<Elevation> {
+  const all = await Promise.all([path, ...more].map((each) => aboutFile(each, () => gather(each))));
+  const [given, beside] = [all.flatMap((each) => each.given), all.flatMap((each) => each.beside)];
+  return aboutFile(more.length > 0 ? `${path} and ${more.length} more` : path, () =>
+    readFiles(given, { ...options, noData: missing }, beside).then(withRemedies, (error: unknown) => {
       if (!(error instanceof AmbiguousFile)) throw error;
       throw new TerraloomError(
         `${error.message} Give ${FLAGS[error.option]}; the likeliest is ${error.guess[error.option]}.`,
       );
-    });
-  });
+    }),
+  );
 }
 
 export function warn(warnings: readonly string[]): void {

@@ -4,19 +4,18 @@ import { registry } from '../../nodes/index.ts';
 import { chooseExpression, parseExpressions } from '../evolve/expression/parse.ts';
 import { GRID, programmeGraph } from '../evolve/expression/to-graph.ts';
 import { importedGraph, importOf } from '../formats/imported.ts';
-import type { ReadOptions } from '../formats/read/elevation.ts';
-import { isHeightmapName } from '../formats/table.ts';
 import type { Graph } from '../graph/document.ts';
 import { TerraloomError } from '../graph/errors.ts';
 import { parseJson } from '../graph/json.ts';
 import { readGraph } from '../graph/read.ts';
 import { decodeText } from '../graph/text.ts';
 import { aboutFile, readBytes } from './files.ts';
-import { addReadOptions, readHeightmapFile, warn } from './heightmaps.ts';
+import { isHeightmapInput, readHeightmapFile, warn } from './heightmaps.ts';
 import { noteInput } from './inputs.ts';
 import { valueOf } from './options.ts';
+import { addReadOptions, type HeightmapOptions } from './read-options.ts';
 
-export interface SourceOptions extends ReadOptions {
+export interface SourceOptions extends HeightmapOptions {
   expression?: string;
   grid?: number;
 }
@@ -50,7 +49,7 @@ export function addSourceOptions(command: Command): Command {
 export async function readSource(path: string, options: SourceOptions, read = readGraph): Promise<Graph> {
   const { expression, grid } = options;
   await noteInput(path);
-  if (isHeightmapName(path)) {
+  if (await isHeightmapInput(path)) {
     const elevation = await readHeightmapFile(path, options);
     const imported = await aboutFile(path, async () => importOf(elevation, path));
     warn(imported.warnings);

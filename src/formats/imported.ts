@@ -6,12 +6,13 @@ import { NODE_PITCH } from '../graph/layout.ts';
 import { stemOf } from './names.ts';
 import { packRaster } from './packing.ts';
 import { summarise, type Elevation, type Summary } from './read/elevation.ts';
+import { regridded, type Georeference } from './read/geo/georeference.ts';
 import type { HeightRange } from './surface.ts';
 
 export interface Imported {
   /** Of a node of type "import.heightmap" whose heights run from 0 to 1. */
   params: { raster: string; low: number; high: number; cell: number };
-  /** Where the file is in metres: the world in which it has its true size, and the values that go with that. */
+  /** As far as the file says: the world in which it has its true size, and the values that go with that. */
   trueScale?: { world: Partial<World>; low: number; high: number };
   label: string;
   warnings: string[];
@@ -21,10 +22,25 @@ export const IMPORT = 'import.heightmap';
 /** Its newest. This layer cannot ask the registry, so a test does. */
 export const IMPORT_VERSION = 2;
 
-/** The values of black and white, for a file that has no unit: an image, or floats that keep within 0 to 1. */
-export function nominalRange({ white, cellSize }: Elevation, { min, max }: Summary): HeightRange | undefined {
+/** The values of black and white, for a map that has no unit. One that a program made, and no reader, need not name its `unit`. */
+export function nominalRange(
+  { white, unit, cellSize }: Elevation,
+  { min, max }: Summary,
+): HeightRange | undefined {
   if (white !== undefined) return [0, white];
-  return !cellSize && (min ?? 0) >= 0 && (max ?? 0) <= 1 ? [0, 1] : undefined;
+  return !unit && !cellSize && (min ?? 0) >= 0 && (max ?? 0) <= 1 ? [0, 1] : undefined;
+}
+
+/** Of samples `spacing` metres apart, whose first is `offset` metres east and south of the map's first. */
+export function georeferenceOfSamples(
+  { georeference, cellSize }: Elevation,
+  spacing: readonly number[],
+  offset: readonly number[],
+): Georeference | undefined {
+  if (!georeference || !cellSize) return undefined;
+  const cells = spacing.map((metres, axis) => metres / cellSize[axis]);
+  const corner = offset.map((metres, axis) => metres / cellSize[axis] + (1 - cells[axis]) / 2);
+  return { ...georeference, transform: regridded(georeference.transform, corner, cells) };
 }
 
 export function summaryOfLand({ data }: Elevation): Summary & { min: number; max: number } {
@@ -37,17 +53,31 @@ export function describeMissing({ missing }: Summary): string[] {
   return missing > 0 ? [`${missing} missing cells were filled from the land around them.`] : [];
 }
 
-export function importOf(elevation: Elevation, name: string): Imported {
-  const { width, height, cellSize } = elevation;
-  const summary = summaryOfLand(elevation);
-  const { min, max } = summary;
-  const nominal = nominalRange(elevation, summary);
-  const [low, high] = nominal ?? [min, max > min ? max : min + 1];
-  const [floor, top] = [Math.min(0, Math.floor(min)), Math.max(1, Math.ceil(max))];
+/** Height 0 is sea level, or the lowest point if that is lower. Levels with no metres keep their black and white. */
+function trueScaleOf(
+  elevation: Elevation,
+  summary: Summary & { min: number; max: number },
+): Imported['trueScale'] {
+  const { width, height, cellSize, whiteRange } = elevation;
   const size = cellSize && {
     size: Number(Math.max(0.001, (width - 1) * cellSize[0], (height - 1) * cellSize[1]).toPrecision(7)),
   };
-  const world = { ...size, height: top - floor, seaLevel: Math.abs(floor) / (top - floor) };
+  const white = nominalRange(elevation, summary)?.[1];
+  if (white !== undefined && !(whiteRange && whiteRange[1] > whiteRange[0]))
+    return size && { world: size, low: 0, high: white };
+  const [min, max] = whiteRange ?? [summary.min, summary.max];
+  const [floor, top] = [Math.min(0, Math.floor(min)), Math.max(1, Math.ceil(max))];
+  const [low, high] = [floor, top].map((metres) =>
+    white === undefined ? metres : (white * (metres - min)) / (max - min),
+  );
+  return { world: { ...size, height: top - floor, seaLevel: Math.abs(floor) / (top - floor) }, low, high };
+}
+
+export function importOf(elevation: Elevation, name: string): Imported {
+  const { cellSize } = elevation;
+  const summary = summaryOfLand(elevation);
+  const { min, max } = summary;
+  const [low, high] = nominalRange(elevation, summary) ?? [min, max > min ? max : min + 1];
   return {
     params: {
       raster: packRaster(elevation),
@@ -55,7 +85,7 @@ export function importOf(elevation: Elevation, name: string): Imported {
       high,
       cell: cellSize ? Number((cellSize[1] / cellSize[0]).toPrecision(7)) : 1,
     },
-    trueScale: nominal ? undefined : { world, low: floor, high: top },
+    trueScale: trueScaleOf(elevation, summary),
     label: stemOf(name),
     warnings: [...elevation.warnings, ...describeMissing(summary)],
   };

@@ -15,6 +15,33 @@ export function isRawName(name: string): boolean {
   return ['raw', 'r16', 'r32'].includes(extensionOf(name));
 }
 
+/** What Terraloom writes beside its tiles, or in an engine's kit. */
+export function isManifestName(name: string): boolean {
+  return /\.(tiles|kit)\.json$/i.test(name);
+}
+
+/** Of files that describe the heightmap of the same name: headers, coordinate systems, masks and world files. */
+export const SIDECAR_EXTENSIONS = [
+  'hdr',
+  'prj',
+  'xml',
+  'msk',
+  'wld',
+  'tfw',
+  'tifw',
+  'tiffw',
+  'pgw',
+  'pngw',
+  'jgw',
+  'jpgw',
+  'bpw',
+  'blw',
+];
+
+export function isSidecarName(name: string): boolean {
+  return SIDECAR_EXTENSIONS.includes(extensionOf(name));
+}
+
 /** Room for the largest raster as floats, with its header. */
 export function checkHeightmapSize(bytes: number): void {
   checkFileSize(bytes, 1100 * 1024 * 1024);

@@ -1,6 +1,7 @@
 // Heights with their place in the world, as files are made of them.
 import type { Picture } from '../kernels/colour/rgb.ts';
 import type { Heightmap } from '../kernels/sampling/heightmap.ts';
+import type { Georeference } from './read/geo/georeference.ts';
 
 /** A heightmap with its place in the world. */
 export interface Surface extends Heightmap {
@@ -9,6 +10,8 @@ export interface Surface extends Heightmap {
   origin: [east: number, south: number];
   /** Metres from value 0 to value 1. */
   metres: number;
+  /** Where its samples lie on their planet, if they come from a map that said. */
+  georeference?: Georeference;
   /** For a mesh, on the same samples. */
   texture?: Picture;
 }

@@ -8,13 +8,11 @@ import type { NodeDefinition } from '../../graph/definition.ts';
 import { DEFAULT_OUTPUT, OUTPUT, own, type Point } from '../../graph/document.ts';
 import { addNode, connect } from '../../graph/edits.ts';
 import { messageOf } from '../../graph/errors.ts';
-import { readRasterSize } from '../../graph/forms/raster.ts';
 import { LIMITS } from '../../graph/limits.ts';
 import { choice, gridParam } from '../../graph/params.ts';
 import { usePlacement } from '../canvas/placement.ts';
 import { Button } from '../controls/Button.tsx';
 import { Check } from '../controls/Check.tsx';
-import { brief } from '../controls/format.ts';
 import { Modal } from '../controls/Modal.tsx';
 import { ParamField } from '../controls/ParamField.tsx';
 import { Picture } from '../preview/Picture.tsx';
@@ -22,7 +20,8 @@ import { editAndSelect } from '../state/actions.ts';
 import { currentGraph } from '../state/document.ts';
 import { closeDialog, shownNodes, type ImportRequest } from '../state/session.ts';
 import { withFileWorker } from './file-work.ts';
-import type { Reading } from './file-worker.ts';
+import { describe, distance, ImportScale } from './ImportScale.tsx';
+import type { Reading } from './read-heightmap.ts';
 
 const ENCODING = choice({
   label: 'Colours are',
@@ -74,7 +73,7 @@ function place(
 }
 
 export function ImportDialog({ request }: { request: ImportRequest }): ReactElement {
-  const { file } = request;
+  const { file, others } = request;
   const [given, setGiven] = useState<ReadOptions>({});
   const [reading, setReading] = useState<Reading & { given: ReadOptions }>();
   const [question, setQuestion] = useState<Pick<Reading, 'question' | 'guesses'>>();
@@ -82,6 +81,7 @@ export function ImportDialog({ request }: { request: ImportRequest }): ReactElem
   const [toScale, setToScale] = useState(() =>
     Object.values(currentGraph().nodes).every(({ type }) => type === OUTPUT || type === IMPORT),
   );
+  const [mistake, setMistake] = useState<string>();
   const { freeSpot } = usePlacement();
 
   useEffect(() => {
@@ -91,11 +91,12 @@ export function ImportDialog({ request }: { request: ImportRequest }): ReactElem
       setReading({ ...result, given });
       if (result.question) setQuestion((first) => first ?? result);
     };
-    withFileWorker((service) => service.read(file, given), controller.signal).then(settle, (error: unknown) =>
-      settle({ guesses: {}, problem: messageOf(error) }),
+    withFileWorker((service) => service.read(file, given, others), controller.signal).then(
+      settle,
+      (error: unknown) => settle({ guesses: {}, problem: messageOf(error) }),
     );
     return () => controller.abort();
-  }, [file, given]);
+  }, [file, others, given]);
 
   const found = reading?.found;
   const find = useCallback(() => found?.picture, [found]);
@@ -103,16 +104,27 @@ export function ImportDialog({ request }: { request: ImportRequest }): ReactElem
   const values = {
     sampleType: extensionOf(file.name) === 'r32' ? 'float32' : 'uint16',
     byteOrder: 'little',
-    width: readRasterSize(found?.params.raster ?? '')?.width,
+    width: found?.facts.tiles ? undefined : found?.facts.width,
     ...reading?.guesses,
     ...given,
   };
-  const fields = isRawName(file.name) ? RAW_FIELDS : question?.guesses.encoding ? { encoding: ENCODING } : {};
+  // A set's tiles may be headerless too. They are asked about only where they are ambiguous.
+  const isRaw =
+    (isRawName(file.name) && !others?.length) ||
+    Object.keys(RAW_FIELDS).some((name) => name in (question?.guesses ?? {}));
+  const fields = isRaw ? RAW_FIELDS : question?.guesses.encoding ? { encoding: ENCODING } : {};
   const { size, height } = found?.trueScale?.world ?? {};
+  const trueSize = [size && `${distance(size)} wide`, height && `${height} m high`]
+    .filter(Boolean)
+    .join(', ');
+  const correct = (options: ReadOptions): void => {
+    setMistake(undefined);
+    setGiven(options);
+  };
   return (
     <Modal
       className="import"
-      title={`Import ${file.name}`}
+      title={`Import ${file.name}${others?.length ? ` and ${others.length} more` : ''}`}
       description={
         question?.question
           ? `${question.question} Choose what makes it look like land.`
@@ -128,21 +140,35 @@ export function ImportDialog({ request }: { request: ImportRequest }): ReactElem
           </p>
         )}
         <div>
-          {found && <p>{found.facts}</p>}
+          {found && <p>{describe(found.facts)}</p>}
           {reading &&
             Object.entries(fields).map(([name, param]) => (
               <ParamField
                 key={name}
                 param={param}
                 value={values[name as keyof typeof values] ?? param.default}
-                onChange={(value) => setGiven({ ...given, [name]: value })}
+                onChange={(value) => correct({ ...given, [name]: value })}
               />
             ))}
-          {height !== undefined && (
+          {found && (
+            <ImportScale
+              facts={found.facts}
+              given={given}
+              worldHeight={currentGraph().world.height}
+              onChange={correct}
+              onProblem={setMistake}
+            />
+          )}
+          {mistake && (
+            <p className="problem" role="alert">
+              {mistake}
+            </p>
+          )}
+          {trueSize && (
             <Check
               checked={toScale}
               onChange={setToScale}
-            >{`Give the world its true size: ${size === undefined ? '' : `${brief(size)} m wide, `}${height} m high`}</Check>
+            >{`Give the world its true size: ${trueSize}`}</Check>
           )}
           {found?.warnings.map((warning) => (
             <p key={warning} className="notice-line">

@@ -1,5 +1,12 @@
 // Opening the user's files.
-import { checkHeightmapSize, extensionOf, stemOf } from '../../formats/names.ts';
+import {
+  checkHeightmapSize,
+  extensionOf,
+  isManifestName,
+  isSidecarName,
+  SIDECAR_EXTENSIONS,
+  stemOf,
+} from '../../formats/names.ts';
 import { HEIGHTMAP_EXTENSIONS, isHeightmapName } from '../../formats/table.ts';
 import type { Point } from '../../graph/document.ts';
 import { LIMITS } from '../../graph/limits.ts';
@@ -8,9 +15,9 @@ import { BACKUP_EXTENSION, restore } from '../projects/backups.ts';
 import { openGraph, readForEditing } from '../projects/opening.ts';
 import { tieToFile } from '../projects/saving.ts';
 import { currentGraph, undoEdit } from '../state/document.ts';
-import { notifyFailure } from '../state/notices.ts';
+import { notify, notifyFailure } from '../state/notices.ts';
 import { useSession, type ImportRequest } from '../state/session.ts';
-import { bytesOf, pickFile } from '../storage/disk.ts';
+import { bytesOf, pickFiles } from '../storage/disk.ts';
 import { withFileWorker } from './file-work.ts';
 
 export function offerImport(request: ImportRequest): void {
@@ -46,7 +53,7 @@ async function openHeightmap(request: ImportRequest): Promise<void> {
 }
 
 /** A graph replaces the open one. A .tp file or a heightmap is added to it, at `corner` if that is given. */
-export async function openFile(file: File, handle?: FileSystemFileHandle, corner?: Point): Promise<void> {
+async function openFile(file: File, handle?: FileSystemFileHandle, corner?: Point): Promise<void> {
   if (file.name.toLowerCase().endsWith(BACKUP_EXTENSION)) {
     useSession.setState({ dialog: 'projects' });
     return restore(file);
@@ -63,9 +70,34 @@ export async function openFile(file: File, handle?: FileSystemFileHandle, corner
   }
 }
 
+/** The heightmap among files that came together, with the rest as its sidecars or further tiles. */
+export function requestOf(files: readonly File[]): ImportRequest | undefined {
+  const sorted = files.toSorted((a, b) => a.name.localeCompare(b.name));
+  const file =
+    sorted.find(({ name }) => files.length > 1 && isManifestName(name)) ??
+    sorted.find(({ name }) => isHeightmapName(name));
+  return file && { file, others: sorted.filter((other) => other !== file) };
+}
+
+/** `handle` is that of the first. Sidecars that come late join the heightmap that is being imported. */
+export async function openFiles(
+  files: readonly File[],
+  handle?: FileSystemFileHandle,
+  corner?: Point,
+): Promise<void> {
+  const [request, { dialog, importing }] = [requestOf(files), useSession.getState()];
+  if (request && files.length > 1) return offerImport({ ...request, corner });
+  if (!files.every(({ name }) => isSidecarName(name))) return openFile(files[0], handle, corner);
+  if (dialog === 'import' && importing)
+    return offerImport({ ...importing, others: [...files, ...(importing.others ?? [])] });
+  notify('error', `${files[0].name} describes a heightmap, but holds no heights. Drop the two together.`);
+}
+
+/** For a file picker. */
+export const IMPORTED_EXTENSIONS = [...HEIGHTMAP_EXTENSIONS, ...SIDECAR_EXTENSIONS, 'json'].map(
+  (extension) => `.${extension}`,
+);
+
 export function chooseAndOpen(): void {
-  pickFile(
-    ['json', 'jsonl', 'tp', ...HEIGHTMAP_EXTENSIONS].map((extension) => `.${extension}`).join(),
-    openFile,
-  );
+  pickFiles(['.jsonl', '.tp', ...IMPORTED_EXTENSIONS].join(), openFiles);
 }

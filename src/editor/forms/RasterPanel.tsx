@@ -1,13 +1,12 @@
 import { FolderOpen } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { HEIGHTMAP_EXTENSIONS } from '../../formats/table.ts';
 import { SUBGRAPH } from '../../graph/document.ts';
 import { readRasterSize } from '../../graph/forms/raster.ts';
 import { Button } from '../controls/Button.tsx';
 import { brief } from '../controls/format.ts';
-import { offerImport } from '../files/open-files.ts';
+import { IMPORTED_EXTENSIONS, offerImport, requestOf } from '../files/open-files.ts';
 import { useNode, useSession } from '../state/session.ts';
-import { pickFile } from '../storage/disk.ts';
+import { pickFiles } from '../storage/disk.ts';
 import type { FormProps } from './props.ts';
 
 export function RasterPanel({ text }: FormProps): ReactElement {
@@ -25,8 +24,8 @@ export function RasterPanel({ text }: FormProps): ReactElement {
           icon={FolderOpen}
           disabled={!isOwn}
           onClick={() =>
-            pickFile(HEIGHTMAP_EXTENSIONS.map((extension) => `.${extension}`).join(), (file) =>
-              offerImport({ file, into }),
+            pickFiles(IMPORTED_EXTENSIONS.join(), (files) =>
+              offerImport({ file: files[0], ...requestOf(files), into }),
             )
           }
         >

@@ -7,7 +7,7 @@ import { useCanvas, type CanvasControls } from '../canvas/use-canvas.ts';
 import { COMMANDS, isAvailable } from '../commands/commands.ts';
 import { paste } from '../commands/paste.ts';
 import { isControlsOwn, isTyping, keysOf } from '../controls/keys.ts';
-import { openFile } from '../files/open-files.ts';
+import { openFiles } from '../files/open-files.ts';
 import { remove, selectedFragment } from '../state/actions.ts';
 import { useSession } from '../state/session.ts';
 import { droppedHandle } from '../storage/disk.ts';
@@ -64,14 +64,14 @@ function listen(canvas: CanvasControls, signal: AbortSignal): void {
   on('drop', (event) => {
     const { dataTransfer } = event;
     if (!dataTransfer) return;
-    const [file, corner] = [
-      dataTransfer.files.item(0),
+    const [files, corner] = [
+      [...dataTransfer.files],
       isOnCanvas(event) ? nearestFree(canvas.under(event.clientX, event.clientY)) : undefined,
     ];
     const text = dataTransfer.getData('text/plain');
-    if (file) void droppedHandle(dataTransfer).then((handle) => openFile(file, handle, corner));
+    if (files.length > 0) void droppedHandle(dataTransfer).then((handle) => openFiles(files, handle, corner));
     else if (text && corner) paste(text, () => corner);
-    if (file ?? (text && corner)) event.preventDefault();
+    if (files.length > 0 || (text && corner)) event.preventDefault();
   });
 }
 

@@ -12,6 +12,8 @@ import { currentGraph, useDocument } from './document.ts';
 /** A heightmap file, and the node that it is for or else the place for a new one. */
 export interface ImportRequest {
   file: File;
+  /** Its sidecars, and further tiles. */
+  others?: readonly File[];
   into?: string;
   corner?: Point;
 }

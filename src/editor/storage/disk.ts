@@ -23,21 +23,30 @@ function isCancel(error: unknown): boolean {
   return error instanceof DOMException && error.name === 'AbortError';
 }
 
-/** `accept` lists extensions with their dots, parted by commas. */
-export function pickFile(accept: string, use: (file: File, handle?: FileSystemFileHandle) => unknown): void {
+/** `accept` lists extensions with their dots, parted by commas. `handle` is that of the first file. */
+export function pickFiles(
+  accept: string,
+  use: (files: File[], handle?: FileSystemFileHandle) => unknown,
+  multiple = true,
+): void {
   const byInput = (): void => {
-    const input = Object.assign(document.createElement('input'), { type: 'file', accept });
-    input.addEventListener('change', () => input.files?.[0] && use(input.files[0]));
+    const input = Object.assign(document.createElement('input'), { type: 'file', accept, multiple });
+    input.addEventListener('change', () => input.files?.[0] && use([...input.files]));
     input.click();
   };
   const picking = (globalThis as Partial<Pickers>).showOpenFilePicker?.({
+    multiple,
     types: [{ description: 'Terraloom', accept: { 'application/x-terraloom': accept.split(',') } }],
   });
   if (!picking) return byInput();
   picking.then(
-    async ([handle]) => use(await handle.getFile(), handle),
+    async (handles) => use(await Promise.all(handles.map((handle) => handle.getFile())), handles[0]),
     (error: unknown) => isCancel(error) || byInput(),
   );
+}
+
+export function pickFile(accept: string, use: (file: File, handle?: FileSystemFileHandle) => unknown): void {
+  pickFiles(accept, ([file], handle) => use(file, handle), false);
 }
 
 /** 'unable' where the browser has no such dialog. */

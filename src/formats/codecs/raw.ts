@@ -6,8 +6,19 @@ import { extensionOf } from '../names.ts';
 import type { Raster, ReadOptions } from '../read/elevation.ts';
 import { readRaw } from '../read/raw.ts';
 
-export function read(bytes: Uint8Array, options: ReadOptions, { name }: FileContext): Raster {
-  return readRaw(bytes, options, extensionOf(name));
+/** The width in the JSON file that Unreal keeps beside an .r16. */
+async function widthBeside(file: FileContext): Promise<number | undefined> {
+  // A graph of the same name may be too large for a sidecar.
+  const text = (await file.sidecarText('json').catch(() => undefined)) ?? '';
+  return /"bbp"/.test(text) ? Number(/"width"\s*:\s*(\d+)/.exec(text)?.[1]) || undefined : undefined;
+}
+
+export async function read(bytes: Uint8Array, options: ReadOptions, file: FileContext): Promise<Raster> {
+  return readRaw(
+    bytes,
+    { ...options, width: options.width ?? (await widthBeside(file)) },
+    extensionOf(file.name),
+  );
 }
 
 export function writeLevels({ levels }: Levels): Bytes {

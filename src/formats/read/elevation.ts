@@ -17,6 +17,8 @@ interface Grid {
   whiteRange?: readonly [black: number, white: number];
   /** Metres from one sample to the next, where the file says. */
   cellSize?: [east: number, south: number];
+  /** How many files were joined to make it. */
+  tiles?: number;
   /** Its place on its planet. */
   georeference?: Georeference;
   warnings: string[];
@@ -47,6 +49,8 @@ export interface Elevation extends Grid {
   unit?: Unit;
   /** What the file did not say, and was guessed. */
   assumed?: ('unit' | 'cellSize')[];
+  /** Those of the guesses that are not the usual ones, and so have a warning. */
+  doubtful?: ('unit' | 'cellSize')[];
 }
 
 export const ENCODINGS = {

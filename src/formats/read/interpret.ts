@@ -30,22 +30,22 @@ export function interpret(raster: Raster, options: ReadOptions): Elevation {
   const { cellSize, georeference } = cell;
   // The system now describes these values, and no longer the file's.
   const crs = georeference?.crs && { ...georeference.crs, heightUnit: white === undefined ? 1 : undefined };
-  const isAssumed = meaning.isAssumed && !heightRange;
+  const unitWarnings = meaning.warning && !heightRange ? [meaning.warning] : [];
+  const guesses = (unit: boolean, size: boolean): Elevation['assumed'] =>
+    (['unit', 'cellSize'] as const).filter((_, at) => [unit, size][at]);
   return {
     format,
     width,
     height,
     data,
+    tiles: raster.tiles,
     white,
     whiteRange: white === undefined ? undefined : raster.whiteRange,
     unit: meaning.white === undefined ? unitOfMetres(Math.abs(meaning.metres)) : 'levels',
     cellSize,
     georeference: georeference && { ...georeference, crs },
-    assumed: [...(isAssumed ? (['unit'] as const) : []), ...(cell.isAssumed ? (['cellSize'] as const) : [])],
-    warnings: [
-      ...raster.warnings,
-      ...(meaning.warning && !heightRange ? [meaning.warning] : []),
-      ...cell.warnings,
-    ],
+    assumed: guesses(meaning.isAssumed && !heightRange, cell.isAssumed),
+    doubtful: guesses(meaning.isAssumed && unitWarnings.length > 0, cell.warnings.length > 0),
+    warnings: [...raster.warnings, ...unitWarnings, ...cell.warnings],
   };
 }
