@@ -30,6 +30,19 @@ async function expectCandidatesIn3d(page) {
   await expect.poll(async () => (await outlines(page)).map(inPerspective)).toEqual(Array(12).fill(true));
 }
 
+/** In the breeder, as the only generation. */
+async function startProgrammes(editor) {
+  await editor.button('Programmes').click();
+  await expect(summary(editor)).toBeVisible();
+  await expect(editor.page.locator('.breeder [aria-busy=true]')).toHaveCount(0);
+  if (await editor.button('Generation 2').isVisible()) {
+    await editor.button('Forget history').click();
+    await editor.page.getByRole('button', { name: 'Dismiss' }).click();
+  }
+  await editor.generation(1);
+  await editor.button('Terrain 1').focus();
+}
+
 /** The expression of the focused terrain, with its seeds. */
 async function copied(editor) {
   await editor.page.evaluate(() => navigator.clipboard.writeText(''));
@@ -95,8 +108,8 @@ test('the keyboard picks, breeds, goes back, branches and stars; the library is 
   const press = async (...keys) => {
     for (const key of keys) await page.keyboard.press(key);
   };
-  await press('ControlOrMeta+b');
-  await editor.generation(1);
+  await page.keyboard.press('ControlOrMeta+b');
+  await startProgrammes(editor);
   await press('ArrowDown', 'ArrowRight', 'Space');
   await expect(editor.button('Terrain 6')).toHaveAttribute('aria-pressed', 'true');
   const favourite = await summary(editor).textContent();
@@ -219,7 +232,7 @@ test('automatic evolution draws its curve, can be stopped, and hands over its be
   page,
 }) => {
   await editor.button('Breeder').click();
-  await editor.generation(1);
+  await startProgrammes(editor);
   await page.getByRole('tab', { name: 'Evolve' }).click();
   await editor.type('Generations', '5000');
   await editor.button('Start evolving').click();
@@ -236,7 +249,7 @@ test('forgetting the history ends a search, and bringing it back keeps what was 
   page,
 }) => {
   await editor.button('Breeder').click();
-  await editor.generation(1);
+  await startProgrammes(editor);
   await editor.button('Fresh start').click();
   await editor.generation(2);
   await page.getByRole('tab', { name: 'Evolve' }).click();
@@ -244,7 +257,6 @@ test('forgetting the history ends a search, and bringing it back keeps what was 
   await editor.button('Start evolving').click();
   // The search's best so far are a third generation.
   await expect(editor.button('Generation 3')).toBeVisible();
-  await page.getByRole('tab', { name: 'Settings' }).click();
   await editor.button('Forget history').click();
   await editor.generation(1);
 

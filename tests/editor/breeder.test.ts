@@ -47,7 +47,7 @@ async function start(browser = new Browser()) {
     state,
     tree: () => state().generations.map(({ lineage, parent }) => [lineage, parent]),
     afresh() {
-      tab.startAfresh();
+      tab.startAfresh('programme');
       return answer();
     },
     breedFrom(...picks) {
@@ -113,8 +113,8 @@ describe('generations', () => {
 
   it('come only from the newest request', async () => {
     const tab = await start();
-    tab.startAfresh();
-    tab.startAfresh();
+    tab.startAfresh('programme');
+    tab.startAfresh('programme');
     await tab.answer();
     expect(tab.state()).toMatchObject({ generations: [], lineages: [], busy: 'breeding' });
     await tab.answer();
@@ -124,7 +124,7 @@ describe('generations', () => {
   it('show each terrain as it arrives, and keep those when stopped', async () => {
     const browser = new Browser();
     const tab = await start(browser);
-    tab.startAfresh();
+    tab.startAfresh('programme');
     const { onMember } = tab.asked.shift();
     for (const genome of ['gauss(1)', 'gauss(2)', 'gauss(3)']) onMember({ genome });
     expect(tab.state()).toMatchObject({ busy: 'breeding', progress: 0.25 });
@@ -139,7 +139,7 @@ describe('generations', () => {
 
   it('can be bred from before the rest arrive, and stop when the breeder closes', async () => {
     const tab = await start();
-    tab.startAfresh();
+    tab.startAfresh('programme');
     tab.asked.shift().onMember({ genome: 'gauss(1)' });
     tab.breedFocused();
     expect(tab.asked[0].parents).toEqual(['gauss(1)']);
@@ -156,12 +156,12 @@ describe('generations', () => {
 
   it('are unchanged by a failure, which is reported unless the user stopped it', async () => {
     const tab = await start();
-    tab.startAfresh();
+    tab.startAfresh('programme');
     tab.stop();
     tab.asked.shift().reject(new Error('Stopped.'));
     await pass(0);
     expect(tab.said()).toBe('');
-    tab.startAfresh();
+    tab.startAfresh('programme');
     tab.asked.shift().resolve([]);
     await pass(0);
     expect(tab.said()).toContain('No generation was bred.');

@@ -6,6 +6,7 @@ import {
   ChevronRight,
   Copy,
   Dna,
+  Images,
   Maximize2,
   Plus,
   ScanSearch,
@@ -75,6 +76,7 @@ export function Actions({ lineage, generation }: { lineage: Lineage; generation:
   });
 
   const summary = summaryOf(lineage, genome);
+  const Summary = lineage.kind === 'landscape' ? 'p' : 'code';
   return (
     <footer className="breeder-bar">
       {enlarged && (
@@ -95,9 +97,9 @@ export function Actions({ lineage, generation }: { lineage: Lineage; generation:
           </Button>
         </>
       )}
-      <code className="summary" title={summary}>
+      <Summary className="summary" title={summary}>
         {summary}
-      </code>
+      </Summary>
       {lineage.kind === 'programme' && (
         <Button
           icon={Copy}
@@ -147,6 +149,17 @@ export function Actions({ lineage, generation }: { lineage: Lineage; generation:
           onClick={() => writeBack(focus)}
         >
           Write back
+        </Button>
+      )}
+      {lineage.kind === 'landscape' && !enlarged && (
+        <Button
+          className="outlined"
+          icon={Images}
+          disabled={picks.length !== 1}
+          title="Cross the one that is picked with a terrain of the gallery, the library or the open graph"
+          onClick={() => showView('parents')}
+        >
+          Cross with…
         </Button>
       )}
       <Button primary className="breed" icon={Dna} disabled={!ready} onClick={breedPicked}>

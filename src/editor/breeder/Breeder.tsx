@@ -10,6 +10,7 @@ import { EvolvePanel } from './EvolvePanel.tsx';
 import { FamilyTree } from './FamilyTree.tsx';
 import { LibraryPanel } from './LibraryPanel.tsx';
 import { portraitSourceOf } from './lineage.ts';
+import { ParentPicker } from './ParentPicker.tsx';
 import { Population, Vacancies } from './Population.tsx';
 import { SettingsPanel } from './SettingsPanel.tsx';
 import { StageBar } from './StageBar.tsx';
@@ -24,6 +25,7 @@ function Terrains(): ReactElement {
   const view = useBreeder((state) => state.view);
   const focus = useBreeder((state) => state.focus);
   const busy = useBreeder((state) => state.busy);
+  if (view === 'parents') return <ParentPicker />;
   if (!generation || !lineage)
     return busy ? (
       <div className="tiles">

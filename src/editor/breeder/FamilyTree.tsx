@@ -1,9 +1,11 @@
 import './family-tree.css';
+import { Trash2 } from 'lucide-react';
 import { useEffect, useRef, type ReactElement } from 'react';
 import type { Relief } from '../../pictures/relief.ts';
+import { Button } from '../controls/Button.tsx';
 import { paintMap } from '../preview/Picture.tsx';
 import { usePortrait } from '../preview/portraits.ts';
-import { showGeneration } from './choices.ts';
+import { forgetHistory, showGeneration } from './choices.ts';
 import { portraitSourceOf, type Lineage } from './lineage.ts';
 import { changeGeneration, useBreeder, type Generation } from './store.ts';
 import { layOutTree, type Place } from './tree-layout.ts';
@@ -68,7 +70,16 @@ export function FamilyTree(): ReactElement {
   };
   return (
     <section className="family">
-      <h3>Family tree</h3>
+      <header>
+        <h3>Family tree</h3>
+        <Button
+          icon={Trash2}
+          label="Forget history"
+          title="Forget all generations but the one on show"
+          disabled={generations.length < 2}
+          onClick={forgetHistory}
+        />
+      </header>
       <nav ref={tree} className="generations" aria-label="Generations">
         <div style={size}>
           <svg {...size} aria-hidden>

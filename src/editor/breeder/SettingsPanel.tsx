@@ -5,12 +5,13 @@ import { PAPER_PRIMITIVES } from '../../evolve/breeding/programme-species.ts';
 import { PAPER_RATES, VARIATION, type Rates } from '../../evolve/breeding/species.ts';
 import { PRIMITIVES, type Primitive } from '../../evolve/expression/primitives.ts';
 import { GRID } from '../../evolve/expression/to-graph.ts';
+import { PARTS, type Part } from '../../evolve/landscape/species.ts';
 import { nodesAt } from '../../graph/edits.ts';
 import { number, type NumberParam } from '../../graph/params.ts';
 import { Button } from '../controls/Button.tsx';
 import { ParamField } from '../controls/ParamField.tsx';
-import { forgetHistory, toggleLock } from './choices.ts';
-import { stockOf, type GraphLineage } from './lineage.ts';
+import { toggleLock, togglePart } from './choices.ts';
+import { stockOf, type GraphLineage, type LandscapeLineage } from './lineage.ts';
 import { currentLineage, useBreeder } from './store.ts';
 
 function rate(name: keyof Rates, label: string, help: string): NumberParam {
@@ -63,7 +64,7 @@ function Locks({ lineage }: { lineage: GraphLineage }): ReactElement {
       icon={lineage.locks.includes(lock) ? Lock : LockOpen}
       aria-pressed={lineage.locks.includes(lock)}
       aria-label={`Lock ${label}`}
-      onClick={() => toggleLock(lock)}
+      onClick={() => toggleLock(lineage, lock)}
     >
       {label}
     </Button>
@@ -81,6 +82,33 @@ function Locks({ lineage }: { lineage: GraphLineage }): ReactElement {
         </section>
       ))}
     </>
+  );
+}
+
+function PartLocks({ lineage }: { lineage: LandscapeLineage }): ReactElement {
+  const parts = Object.keys(PARTS) as Part[];
+  return (
+    <section>
+      <h3>Keep as it is</h3>
+      <div className="chips">
+        {parts.map((part) => {
+          const locked = lineage.locks.includes(part);
+          return (
+            <Button
+              key={part}
+              icon={locked ? Lock : LockOpen}
+              aria-pressed={locked}
+              aria-label={`Lock ${PARTS[part]}`}
+              // Something must be left to breed.
+              disabled={!locked && lineage.locks.length === parts.length - 1}
+              onClick={() => togglePart(lineage, part)}
+            >
+              {PARTS[part]}
+            </Button>
+          );
+        })}
+      </div>
+    </section>
   );
 }
 
@@ -123,36 +151,24 @@ function ProgrammeSettings(): ReactElement {
         value={grid}
         onChange={(value) => useBreeder.setState({ grid: Number(value) })}
       />
+      <Button
+        className="outlined"
+        title="The rates and primitives of Frade et al. 2009"
+        onClick={() => useBreeder.setState({ rates: PAPER_RATES, primitives: PAPER_PRIMITIVES })}
+      >
+        Reset
+      </Button>
     </>
   );
 }
 
 export function SettingsPanel(): ReactElement {
   const lineage = useBreeder(currentLineage);
-  const hasHistory = useBreeder((state) => state.generations.length > 1);
   return (
     <>
       {lineage?.kind === 'programme' ? <ProgrammeSettings /> : <Variation />}
+      {lineage?.kind === 'landscape' && <PartLocks lineage={lineage} />}
       {lineage?.kind === 'graph' && <Locks lineage={lineage} />}
-      <div className="button-row">
-        {lineage?.kind === 'programme' && (
-          <Button
-            className="outlined"
-            title="The rates and primitives of Frade et al. 2009"
-            onClick={() => useBreeder.setState({ rates: PAPER_RATES, primitives: PAPER_PRIMITIVES })}
-          >
-            Reset
-          </Button>
-        )}
-        <Button
-          className="outlined"
-          disabled={!hasHistory}
-          title="Keeps only the generation on show"
-          onClick={forgetHistory}
-        >
-          Forget history
-        </Button>
-      </div>
     </>
   );
 }

@@ -1,11 +1,16 @@
 // Above the terrains: the ways to start, and how the work is going.
-import { Shuffle, Square } from 'lucide-react';
+import { Images, Shuffle, Square } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { KINDS } from '../../evolve/landscape/kinds.ts';
 import { Button } from '../controls/Button.tsx';
+import { Check } from '../controls/Check.tsx';
 import { useRefining } from '../preview/portraits.ts';
+import { setFinish } from './choices.ts';
 import { stop } from './growth.ts';
-import { startAfresh } from './starts.ts';
-import { useBreeder } from './store.ts';
+import { isFinished } from './lineage.ts';
+import type { Settings } from './settings.ts';
+import { showSpecies, startAfresh, type FreshSpecies } from './starts.ts';
+import { currentLineage, showView, useBreeder } from './store.ts';
 
 function Status(): ReactElement {
   const busy = useBreeder((state) => state.busy);
@@ -29,11 +34,70 @@ function Status(): ReactElement {
   );
 }
 
-export function StageBar(): ReactElement {
+const SPECIES: [FreshSpecies, label: string, help: string][] = [
+  ['landscape', 'Landscapes', 'Whole graphs: large forms, erosion, water and colour'],
+  ['programme', 'Programmes', 'Terrains written as one expression, as in the paper of Frade et al.'],
+];
+
+function KindOfStart(): ReactElement {
+  const kind = useBreeder((state) => state.kind);
+  const choose = (value: string): void => {
+    useBreeder.setState({ kind: value as Settings['kind'] });
+    startAfresh('landscape');
+  };
   return (
-    <div className="breeder-bar">
-      <Button className="outlined" icon={Shuffle} title="Twelve new random programmes" onClick={startAfresh}>
+    <select aria-label="Kind of a fresh start" value={kind} onChange={(event) => choose(event.target.value)}>
+      <option value="all">All kinds</option>
+      {Object.entries(KINDS).map(([value, { label }]) => (
+        <option key={value} value={value}>
+          {label}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+export function StageBar(): ReactElement {
+  const lineage = useBreeder(currentLineage);
+  const choosing = useBreeder((state) => state.view === 'parents');
+  const shown = lineage?.kind ?? 'landscape';
+  return (
+    <div className="breeder-bar stage-bar">
+      <div className="species">
+        {SPECIES.map(([species, label, help]) => (
+          <Button
+            key={species}
+            aria-pressed={shown === species}
+            title={help}
+            onClick={() => showSpecies(species)}
+          >
+            {label}
+          </Button>
+        ))}
+      </div>
+      <Button
+        className="outlined"
+        icon={Shuffle}
+        title={`Twelve new ${shown === 'programme' ? 'programmes' : 'landscapes'}`}
+        onClick={() => startAfresh()}
+      >
         Fresh start
+      </Button>
+      {lineage?.kind === 'programme' ? (
+        <Check checked={isFinished(lineage)} onChange={setFinish}>
+          Finish with erosion and colour
+        </Check>
+      ) : (
+        <KindOfStart />
+      )}
+      <Button
+        className="outlined"
+        icon={Images}
+        aria-pressed={choosing}
+        title="Breed landscapes from the gallery, the library or the open graph"
+        onClick={() => showView(choosing ? 'population' : 'parents')}
+      >
+        Choose parents
       </Button>
       <Status />
     </div>

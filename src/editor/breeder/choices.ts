@@ -1,10 +1,11 @@
 // What the user can do with the generation on show.
 import { registry } from '../../../nodes/index.ts';
+import type { Part } from '../../evolve/landscape/species.ts';
 import { writeGraph } from '../../graph/write.ts';
 import { addEntry, removeEntry, useLibrary, type Entry } from '../library/store.ts';
 import { notify, notifyFailure } from '../state/notices.ts';
 import { breedPicked, stop } from './growth.ts';
-import { graphOf, nameOf, type Lineage } from './lineage.ts';
+import { graphOf, nameOf, type GraphLineage, type LandscapeLineage, type Lineage } from './lineage.ts';
 import { currentGeneration, currentLineage, newId, useBreeder, type Generation } from './store.ts';
 
 /** A third pick takes the place of the first. */
@@ -33,15 +34,26 @@ export function showGeneration(current: number | undefined): void {
   if (generation) useBreeder.setState({ current, focus: generation.picks[0] ?? 0, view: 'population' });
 }
 
-export function toggleLock(lock: string): void {
+function changeLineage(lineage: Lineage): void {
+  const { lineages } = useBreeder.getState();
+  useBreeder.setState({ lineages: lineages.map((other) => (other.id === lineage.id ? lineage : other)) });
+}
+
+function toggled<Item>(items: Item[], item: Item): Item[] {
+  return items.includes(item) ? items.filter((other) => other !== item) : [...items, item];
+}
+
+export function toggleLock(lineage: GraphLineage, lock: string): void {
+  changeLineage({ ...lineage, locks: toggled(lineage.locks, lock) });
+}
+
+export function togglePart(lineage: LandscapeLineage, part: Part): void {
+  changeLineage({ ...lineage, locks: toggled(lineage.locks, part) });
+}
+
+export function setFinish(finish: boolean): void {
   const lineage = currentLineage();
-  if (lineage?.kind !== 'graph') return;
-  const locks = lineage.locks.includes(lock)
-    ? lineage.locks.filter((other) => other !== lock)
-    : [...lineage.locks, lock];
-  useBreeder.setState(({ lineages }) => ({
-    lineages: lineages.map((other) => (other === lineage ? { ...lineage, locks } : other)),
-  }));
+  if (lineage?.kind === 'programme') changeLineage({ ...lineage, finish });
 }
 
 /** After what is there, so that nothing bred in the meantime is lost or changes its index. */

@@ -4,10 +4,10 @@ import { nextGeneration, POPULATION, type Assessor } from '../../evolve/breeding
 import { TerraloomError } from '../../graph/errors.ts';
 import { Random } from '../../kernels/random/random.ts';
 import { engine } from '../../workers/engine.ts';
-import { portraitKey, portraitRequest, portraits } from '../preview/portraits.ts';
+import { PLAIN, portraitKey, portraitRequest, portraits } from '../preview/portraits.ts';
 import { notify, notifyFailure } from '../state/notices.ts';
 import { useSession } from '../state/session.ts';
-import { breedingOf, portraitSourceOf, type Lineage } from './lineage.ts';
+import { breedingOf, isFinished, portraitSourceOf, type Lineage } from './lineage.ts';
 import {
   changeGeneration,
   currentGeneration,
@@ -25,6 +25,7 @@ type Work = (signal: AbortSignal, show: (members: Members, progress: number) => 
 const IDLE = { busy: undefined, progress: undefined, growing: undefined };
 
 const FEW: Record<Lineage['kind'], string> = {
+  landscape: 'Raise Variation, or unlock a part.',
   graph: 'Raise Variation, unlock parameters, or breed nodes that shape the output more.',
   programme: 'Allow more primitives.',
 };
@@ -106,6 +107,8 @@ export async function grow(
 /** Candidates are judged by their drafts, which their tiles then show. */
 function draftAssessor(lineage: Lineage, signal: AbortSignal): Assessor {
   const species = breedingOf(lineage).species;
+  // Finish does not change which programmes are shown.
+  if (isFinished(lineage)) return assessorFor(engine, species, PLAIN, signal);
   return async (genome, unwanted) => {
     const { key, qualities } = portraitSourceOf(lineage, genome);
     const name = portraitKey(key, qualities[0]);

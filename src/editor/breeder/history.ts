@@ -93,14 +93,16 @@ function append(records: readonly Standalone[]): void {
   useBreeder.setState({ lineages, generations });
 }
 
-async function readRecord(key: string): Promise<Standalone[]> {
+async function readRecord(key: string, read: Map<string, Promise<Lineage>>): Promise<Standalone[]> {
   try {
     const stored = await database.getItem<Standalone & { version: number }>(key);
     if (!stored) return [];
     const { version, ...record } = stored;
     if (version !== VERSION) throw new Error('It is from a newer Terraloom.');
     if (!record.genomes?.length || !Array.isArray(record.picks)) throw new Error('It is damaged.');
-    return [{ ...record, id: key.slice(PREFIX.length), lineage: await lineageFromStorage(record.lineage) }];
+    const lineage = read.get(record.lineage.id) ?? lineageFromStorage(record.lineage);
+    read.set(record.lineage.id, lineage);
+    return [{ ...record, id: key.slice(PREFIX.length), lineage: await lineage }];
   } catch (error) {
     notifyFailure("A generation of the breeder's history was not opened, and has been left as it is.", error);
     return [];
@@ -112,7 +114,9 @@ async function readNewGenerations(): Promise<void> {
   const keys = (await database.keys().catch(() => [])).filter(
     (key) => key.startsWith(PREFIX) && !written.has(key.slice(PREFIX.length)),
   );
-  const records = (await Promise.all(keys.toSorted().map(readRecord))).flat();
+  // A lineage is read once, since its heightmaps may be large.
+  const read = new Map<string, Promise<Lineage>>();
+  const records = (await Promise.all(keys.toSorted().map((key) => readRecord(key, read)))).flat();
   append(records);
   const { lineages, generations } = useBreeder.getState();
   const ids = new Set(records.map(({ id }) => id));

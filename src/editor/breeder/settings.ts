@@ -4,12 +4,15 @@ import { PAPER_PRIMITIVES } from '../../evolve/breeding/programme-species.ts';
 import { SEARCH_PARAMS } from '../../evolve/breeding/search.ts';
 import { PAPER_RATES, VARIATION, type Rates } from '../../evolve/breeding/species.ts';
 import { DEFAULT_GRID } from '../../evolve/expression/to-graph.ts';
+import type { LandscapeKind } from '../../evolve/landscape/kinds.ts';
 import { defaultsOf } from '../../graph/params.ts';
 
 export type SearchSettings = Goals & Record<keyof typeof SEARCH_PARAMS | 'seed', number>;
 
 export interface Settings {
   variation: number;
+  /** Of a fresh start of landscapes. */
+  kind: LandscapeKind | 'all';
   /** For programmes. */
   rates: Rates;
   primitives: readonly string[];
@@ -19,6 +22,7 @@ export interface Settings {
 
 export const SETTINGS: Settings = {
   variation: VARIATION.default,
+  kind: 'all',
   rates: PAPER_RATES,
   primitives: PAPER_PRIMITIVES,
   grid: DEFAULT_GRID,

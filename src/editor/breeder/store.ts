@@ -27,7 +27,7 @@ interface State extends Settings {
   current: number;
   /** The individual that the buttons act on. */
   focus: number;
-  view: 'population' | 'close-up' | 'analysis';
+  view: 'population' | 'close-up' | 'analysis' | 'parents';
   busy?: 'breeding' | 'evolving';
   /** While busy: the share done, and the id of the generation that is being filled, once it has a member. */
   progress?: number;

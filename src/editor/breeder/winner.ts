@@ -20,7 +20,7 @@ import { edit } from '../state/document.ts';
 import { closeDialog } from '../state/session.ts';
 import { insertTerrain } from '../state/terrains.ts';
 import { individual } from './choices.ts';
-import { graphOf, nameOf, type Lineage } from './lineage.ts';
+import { graphOf, isFinished, nameOf, type Lineage } from './lineage.ts';
 
 /** The node keeps its id, label and wires. Other nodes of the same subgraph keep the old programme. */
 function replaceProgramme(graph: Graph, scope: Scope, id: string, winner: Graph): void {
@@ -52,7 +52,7 @@ function writeWinner(graph: Graph, lineage: Lineage, genome: string): void {
 
 /** Whether its terrains have a world and colours of their own, which the open graph could not take in. */
 export function opensAsProject(lineage: Lineage): boolean {
-  return lineage.kind === 'graph' && lineage.foreign;
+  return lineage.kind === 'landscape' || isFinished(lineage) || (lineage.kind === 'graph' && lineage.foreign);
 }
 
 export function canWriteBack(lineage: Lineage): boolean {

@@ -23,7 +23,7 @@ function rastersIn(graph: Graph): { scope: number; id: string; name: string; ras
   );
 }
 
-function keyOf(raster: string): string {
+export function keyOf(raster: string): string {
   return PREFIX + fingerprintOf(raster);
 }
 
