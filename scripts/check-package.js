@@ -33,15 +33,15 @@ roundTrip(readFileSync(process.argv[2], 'utf8')).then(String).then(console.log);
 
 const BUNDLERS = ['esbuild@0', 'webpack@5', 'webpack-cli@6'];
 
-/** By the file that each writes into `out`. */
-const BUNDLES = {
-  'esbuild.mjs': 'esbuild bundled.js --bundle --platform=node --format=esm --outfile=out/esbuild.mjs',
-  'esbuild.cjs': 'esbuild bundled.js --bundle --platform=node --minify --outfile=out/esbuild.cjs',
-  'webpack.cjs':
-    'webpack ./bundled.js --target node --mode production -o out --output-filename webpack.cjs --output-chunk-filename [id].cjs',
-  'webpack.mjs':
-    'webpack ./bundled.js --target node20 --mode production -o out --output-filename webpack.mjs --experiments-output-module --output-module',
-};
+/** As a module and as CommonJS. */
+const WEBPACK_CONFIG = `
+export default ['mjs', 'cjs'].map((extension) => ({
+  entry: './bundled.js',
+  target: 'node20',
+  mode: 'production',
+  experiments: { outputModule: extension === 'mjs' },
+  output: { path: process.cwd() + '/out', filename: 'webpack.' + extension, chunkFilename: '[id].' + extension },
+}));`;
 
 const root = resolve('.');
 const scratch = mkdtempSync(join(tmpdir(), 'terraloom-package-'));
@@ -60,12 +60,15 @@ async function expectOnPage(url, selector, pattern) {
 function checkBundlers(app) {
   run(app, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', '--loglevel=error', ...BUNDLERS);
   writeFileSync(join(app, 'bundled.js'), BUNDLED);
-  for (const line of Object.values(BUNDLES))
-    assert.doesNotMatch(run(app, 'npx', ...line.split(' ')), /warning/i);
+  writeFileSync(join(app, 'webpack.config.mjs'), WEBPACK_CONFIG);
+  const esbuild = 'esbuild bundled.js --bundle --platform=node --log-level=warning'.split(' ');
+  run(app, 'npx', ...esbuild, '--format=esm', '--outfile=out/esbuild.mjs');
+  run(app, 'npx', ...esbuild, '--minify', '--outfile=out/esbuild.cjs');
+  run(app, 'npx', 'webpack', '--fail-on-warnings');
   const deployed = join(scratch, 'deployed');
   cpSync(join(app, 'out'), deployed, { recursive: true });
   rmSync(app, { recursive: true });
-  for (const bundle of Object.keys(BUNDLES))
+  for (const bundle of ['esbuild.mjs', 'esbuild.cjs', 'webpack.mjs', 'webpack.cjs'])
     assert.equal(
       run(deployed, process.execPath, bundle, join(root, 'graphs/dunes.json')).trim(),
       '81',
