@@ -58,6 +58,35 @@ export const FORMATS = formatTable({
   hgt: { label: 'SRTM', byName: true, codec: () => import('./codecs/hgt.ts') },
   pgm: { label: 'PGM', header: /^P[25][\s#]/i, codec: () => import('./codecs/pgm.ts') },
   jpg: { label: 'JPEG', aliases: ['jpeg'], magic: ['\xff\xd8\xff'], codec: () => import('./codecs/jpeg.ts') },
+  bil: {
+    label: 'Samples with a .hdr',
+    aliases: ['bip', 'bsq', 'flt', 'dem', 'img', 'dat', 'bin'],
+    byName: true,
+    codec: () => import('./codecs/bil.ts'),
+  },
+  xyz: {
+    label: 'XYZ grid',
+    aliases: ['csv'],
+    // Three numbers and a line's end, or the names of the first two columns.
+    header:
+      /^((["']?-?\d[\d.e+-]*["']?[ \t,;]+){2}["']?-?\d[\d.e+-]*["']?[ \t]*[\r\n]|"?x"?[ \t,;]+"?y"?[ \t,;])/i,
+    byName: true,
+    codec: () => import('./codecs/xyz.ts'),
+  },
+  ter: {
+    label: 'Terragen',
+    magic: ['TERRAGENTERRAIN '],
+    unmistakable: true,
+    codec: () => import('./codecs/terragen.ts'),
+  },
+  webp: {
+    label: 'WebP',
+    header: /^RIFF.{0,4}WEBP/s,
+    unmistakable: true,
+    codec: () => import('./codecs/webp.ts'),
+  },
+  bmp: { label: 'BMP', magic: ['BM'], codec: () => import('./codecs/bmp.ts') },
+  tga: { label: 'TGA', byName: true, codec: () => import('./codecs/tga.ts') },
   zip: {
     label: 'Zip',
     magic: ['PK\x03\x04'],

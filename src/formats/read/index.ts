@@ -4,9 +4,17 @@ import { checkFileSize, decodeLoosely } from '../../graph/text.ts';
 import { latin1 } from '../bytes.ts';
 import type { Codec, FileContext, FormatRow } from '../codec.ts';
 import { checkHeightmapSize, extensionOf, isManifestName, isSidecarName } from '../names.ts';
-import { HEIGHTMAP_EXTENSIONS, isHeightmapName, listExtensions, READ_FORMATS, rowOfName } from '../table.ts';
+import {
+  FORMATS,
+  HEIGHTMAP_EXTENSIONS,
+  isHeightmapName,
+  listExtensions,
+  READ_FORMATS,
+  rowOfName,
+} from '../table.ts';
 import { checkReadOptions } from './check-options.ts';
 import type { Elevation, Raster, ReadOptions } from './elevation.ts';
+import { hasHeader, hasVagueName } from './hdr/pairing.ts';
 import { inputOf, plainBytes, sidecarOf, type InputFile } from './input.ts';
 import { interpret } from './interpret.ts';
 import { prepare } from './prepare.ts';
@@ -15,13 +23,15 @@ import { withSidecars } from './sidecars.ts';
 /** Bytes that tell a format. */
 const START = 64;
 
-function formatOf(bytes: Uint8Array, name: string): FormatRow {
+function formatOf(bytes: Uint8Array, name: string, described = false): FormatRow {
   const start = latin1(bytes, 0, START);
   const text = start.replaceAll(/[^\t-~]/g, '').trimStart();
   const marked = READ_FORMATS.find(
     ({ magic, header }) => magic?.some((mark) => start.startsWith(mark)) ?? header?.test(text),
   );
-  const named = READ_FORMATS.find((row) => row.byName && row === rowOfName(name));
+  const named = described ? FORMATS.bil : READ_FORMATS.find((row) => row.byName && row === rowOfName(name));
+  // With no .hdr, a .dem or an .img is often a TIFF or an ESRI grid.
+  if (marked && named === FORMATS.bil && !described && hasVagueName(name)) return marked;
   // Headerless samples can start with anything.
   const format = named && !named.header && !marked?.unmistakable ? named : (marked ?? named);
   if (format) return format;
@@ -63,7 +73,7 @@ function contextOf({ name }: InputFile, files: readonly InputFile[]): FileContex
 
 async function readFile(file: InputFile, all: readonly InputFile[], options: ReadOptions): Promise<Raster> {
   const bytes = await bytesOf(file);
-  const format = formatOf(bytes, file.name);
+  const format = formatOf(bytes, file.name, hasHeader(file.name, all));
   if (format.archive)
     throw new TerraloomError('It is a zip file under another name, or within another. Unpack it first.');
   // The table's type has checked that the codec reads.

@@ -5,6 +5,7 @@ import { checkFileSize, decodeText } from '../../../graph/text.ts';
 import { checkHeightmapSize, extensionOf, isManifestName, isRawName } from '../../names.ts';
 import { isHeightmapName, rowOfName } from '../../table.ts';
 import type { Raster, ReadOptions } from '../elevation.ts';
+import { hasHeader, hasVagueName } from '../hdr/pairing.ts';
 import type { InputFile } from '../input.ts';
 import { joinByName, numberingOf } from './by-name.ts';
 import { isLocated, joinByPlace, placedAt } from './by-place.ts';
@@ -135,7 +136,8 @@ export async function readSet(
 
   const found = given.filter(({ name }) => isHeightmapName(name) && !rowOfName(name)?.archive);
   if (found.length === 0) throw new TerraloomError('There is no heightmap among the files.');
-  const maps = without(without(found, isCompanion), ({ name }) =>
+  const plain = without(found, ({ name }) => hasVagueName(name) && !hasHeader(name, all));
+  const maps = without(without(plain, isCompanion), ({ name }) =>
     PICTURES.includes(extensionOf(name)),
   ).toSorted((a, b) => (a.name < b.name ? -1 : 1));
   const raster = maps.length === 1 ? await read(maps[0], options) : await readUnlisted(maps, options, read);
