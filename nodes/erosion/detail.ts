@@ -64,7 +64,7 @@ export default defineAmplifier({
     {
       gives: 'erosion',
       label: 'Gullies',
-      odds: { any: 0.5, alien: 2, hills: 0 },
+      odds: { any: 0.4, alien: 1.5, hills: 0, canyon: 0 },
       takes: { in: 'terrain' },
       values: { size: [0.04, 0.075], strength: [1.1, 1.5], hardness: [0.35, 0.7] },
       marks: { creases: 'gully' },

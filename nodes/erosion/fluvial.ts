@@ -160,7 +160,7 @@ export default defineWorld({
     {
       gives: 'erosion',
       label: 'Soft valleys',
-      odds: { hills: 6, coast: 1 },
+      odds: { hills: 6 },
       takes: { in: 'terrain' },
       values: {
         strength: [0.7, 1.2],

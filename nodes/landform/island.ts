@@ -67,7 +67,7 @@ export default definePoint({
       values: {
         height: [0.4, 0.7],
         size: [0.58, 0.8],
-        raggedness: [0.45, 0.95],
+        raggedness: [0.6, 1],
         hills: [0.45, 0.85],
         x: [0.46, 0.54],
         y: [0.46, 0.54],

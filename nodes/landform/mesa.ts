@@ -55,8 +55,8 @@ export default definePoint({
       leads: { desert: 3 },
       takes: { ground: 'lowland' },
       values: {
-        height: [0.35, 0.6],
-        size: [0.45, 0.9],
+        height: [0.45, 0.7],
+        size: [0.55, 1.05],
         sides: [0.3, 0.65],
         raggedness: [0.75, 1],
         ledges: [1, 3],

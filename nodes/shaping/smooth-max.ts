@@ -20,7 +20,7 @@ export default definePoint({
     {
       gives: 'surface',
       label: 'Sand sea',
-      odds: { desert: 3, alien: 0.5 },
+      odds: { desert: 3 },
       takes: { a: 'terrain', b: 'sand' },
       values: { smoothness: [0.01, 0.03] },
     },

@@ -36,7 +36,7 @@ export default defineWarp({
     {
       gives: 'relief',
       label: 'Bend',
-      odds: { any: 1.5, alien: 0 },
+      odds: { any: 1.5, island: 4, alien: 0 },
       takes: { in: 'relief' },
       values: { strength: [0.025, 0.07], frequency: [2, 4.5] },
     },

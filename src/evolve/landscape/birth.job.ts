@@ -50,10 +50,10 @@ export default defineJob<Birth, string | undefined>({
     const sketch = sketcher(evaluator, registry, birth.assets);
     const free = (Object.keys(PARTS) as Part[]).filter((part) => !locks.includes(part));
     const limit = Math.max(MOST_NODES, mother ? sizeOf(mother) : 0);
+    const isForeign = !mother || random.chance(FOREIGN_CHANCE * variation);
+    const kind = birth.kind ?? (isForeign ? random.pick(LANDSCAPE_KINDS) : kindOf(mother));
+    const descent = { random, kind, sketch, variation, free, keepsRelief: Boolean(site) };
     for (let tries = 0; tries < TRIES; tries++) {
-      const isForeign = !mother || random.chance(FOREIGN_CHANCE * variation);
-      const kind = birth.kind ?? (isForeign ? random.pick(LANDSCAPE_KINDS) : kindOf(mother));
-      const descent = { random, kind, sketch, variation, free, keepsWorld: Boolean(site) };
       try {
         const graph =
           operator === 'draw'

@@ -9,6 +9,8 @@ export interface Climate {
   odds: Odds;
   /** A gradient from the shore to the highest peak. */
   bands: string;
+  /** Whether the bands are beds of rock, which lie level. The edges of vegetation wander. */
+  bedded?: boolean;
   beach: string;
   paints: Partial<Record<Material, Paint>>;
 }
@@ -73,8 +75,21 @@ export const CLIMATES: readonly Climate[] = [
     },
   },
   {
-    label: 'Tropical',
-    odds: { island: 4, volcanic: 2.5, coast: 1, hills: 0.7 },
+    label: 'Rainforest',
+    odds: { island: 2.5, coast: 1.2, hills: 0.7 },
+    bands: '0 #62874a, 0.14 #3f6a38, 0.45 #315a33, 0.75 #47683a, 1 #74804c',
+    beach: '#e6dbb4',
+    paints: {
+      sediment: ['#7f9f52', 0.75, 0.8],
+      gully: ['#22401f', 0.55, 1],
+      rock: ['#77756a', 0.6, 1],
+      stream: ['#22401f', 0.6, 0.9],
+      water: ['#3a9aa3', 1, 1],
+    },
+  },
+  {
+    label: 'Jungle and ash',
+    odds: { island: 1.5, volcanic: 3 },
     bands: '0 #5b8440, 0.12 #3c6a2e, 0.4 #33592b, 0.58 #56622f, 0.74 #75604a, 0.88 #5e4e46, 1 #6e5047',
     beach: '#e0d4a8',
     paints: {
@@ -88,12 +103,12 @@ export const CLIMATES: readonly Climate[] = [
   {
     label: 'Basalt',
     odds: { volcanic: 3 },
-    bands: '0 #6a7d3c, 0.16 #566532, 0.34 #5c5440, 0.52 #4a423f, 0.76 #5c4038, 1 #7f4a38',
+    bands: '0 #6c7a45, 0.16 #5c6740, 0.34 #6b6350, 0.52 #5d5651, 0.76 #655149, 1 #805848',
     beach: '#45423f',
     paints: {
       sediment: ['#8a8270', 0.7, 0.8],
       gully: ['#2f2c2c', 0.5, 1],
-      rock: ['#3a3636', 0.7, 1],
+      rock: ['#474342', 0.65, 1],
       stream: ['#a59c88', 0.7, 0.7],
       water: ['#3fa0a0', 1, 1],
       snow: [SNOW, 1, 0.25],
@@ -117,6 +132,7 @@ export const CLIMATES: readonly Climate[] = [
     odds: { canyon: 4, desert: 2.5 },
     bands:
       '0 #a07e58, 0.14 #8c5a40, 0.26 #7d4630, 0.38 #a8603a, 0.5 #8e4b31, 0.6 #b9744a, 0.7 #a2583a, 0.8 #d2ad7e, 0.9 #b98457, 1 #b99268',
+    bedded: true,
     beach: '#d9b98c',
     paints: {
       flats: ['#b39469', 0.6, 1],
@@ -131,6 +147,7 @@ export const CLIMATES: readonly Climate[] = [
     odds: { canyon: 2, desert: 1.5 },
     bands:
       '0 #b9ab82, 0.16 #cdb890, 0.3 #b07a58, 0.42 #d8c7a6, 0.55 #9d6b58, 0.68 #c9b08a, 0.82 #a58a6a, 1 #9a9563',
+    bedded: true,
     beach: '#ddd0ac',
     paints: {
       flats: ['#94955f', 0.75, 0.9],
@@ -183,16 +200,16 @@ export const CLIMATES: readonly Climate[] = [
   },
   {
     label: 'Violet',
-    odds: { alien: 1.3 },
-    bands: '0 #3f7f7a, 0.18 #4a4f7f, 0.4 #6f4478, 0.62 #a0607a, 0.82 #c99f98, 1 #e2d2c4',
+    odds: { alien: 0.8 },
+    bands: '0 #4f7572, 0.18 #525670, 0.4 #6a526e, 0.62 #916c78, 0.82 #bb9f98, 1 #d9cdc2',
     beach: '#d9cfc4',
     paints: {
-      sediment: ['#58a394', 0.8, 0.9],
+      sediment: ['#6a9a8e', 0.8, 0.9],
       beds: ['#2f2842', 0.3, 1],
       gully: ['#2f2f58', 0.5, 1],
       rock: ['#4a4258', 0.7, 1],
       stream: ['#8fe6d2', 0.9, 0.7],
-      water: ['#4fd0c0', 1, 1],
+      water: ['#4aa9a2', 1, 1],
     },
   },
 ];

@@ -151,11 +151,11 @@ export function mutateLayers(canvas: Canvas, chooser: Chooser): void {
   if (socket) plug(graph, socket, wireAt(graph, { id: idOf(wireAt(graph, socket)), input: 'under' }));
 }
 
-/** Shifts all colours alike, and each node's a little more. At `amount` 1, hues turn by about 30 degrees. */
+/** Shifts all colours alike, and each node's a little more. At `amount` 1, hues turn by about 22 degrees. */
 export function tintColours(graph: Graph, amount: number, random: Random): void {
   const draw = (by: number): Tint => ({
-    hue: 30 * by * random.bell(),
-    saturation: scattered(1, 0.3 * by, random),
+    hue: 22 * by * random.bell(),
+    saturation: scattered(1 - 0.08 * by, 0.22 * by, random),
     lightness: scattered(1, 0.2 * by, random),
   });
   const all = draw(amount);

@@ -1,32 +1,41 @@
 // A landscape from one or two parents. Each function makes one attempt.
 import type { Graph, GraphNode } from '../../graph/document.ts';
+import type { Range } from '../../graph/params.ts';
 import { appearanceOf } from '../../kernels/measures/appearance.ts';
 import { correlationOf } from '../../kernels/measures/correlation.ts';
-import { lerp } from '../../kernels/math/scalar.ts';
+import { clamp, lerp } from '../../kernels/math/scalar.ts';
 import { anatomyOf, COLOUR_OUTPUT, GROUND, wireAt, type Part } from './anatomy.ts';
 import { addLayer, inheritColours, mutateLayers, tintColours } from './colour-operators.ts';
-import { levelForms, levelOf } from './levelling.ts';
+import { levelForms, levelOf, setRelief, steepnessOf, type Steepness } from './levelling.ts';
 import { canvasOf, paint, pickClimate, type Canvas } from './painting.ts';
 import { productionOf } from './productions.ts';
 import { crossShapes, SHAPE_MUTATIONS } from './shape-operators.ts';
-import { landRangeOf, Misfit, type Workshop } from './sketch.ts';
+import { landRangeOf, Misfit, ruggednessOf, type Workshop } from './sketch.ts';
 import { growStages, mutateStages, takeStages } from './stages.ts';
 import { isRescale, prune } from './surgery.ts';
-import { reseed, rounded, scattered, varyValues } from './values.ts';
+import { reseed, scattered, varyValues } from './values.ts';
 
 export interface Descent extends Workshop {
   /** From 0, subtle, to 1, wild. */
   variation: number;
   /** The parts that may change. */
   free: readonly Part[];
-  /** Whether the world's height stays as it is. */
-  keepsWorld: boolean;
+  /** Whether the land stays as tall as it is. */
+  keepsRelief: boolean;
 }
 
 /** How often a child differs in each part. */
-const PART_CHANCES: Record<Part, number> = { shape: 0.85, erosion: 0.5, colour: 0.5 };
+const PART_CHANCES: Record<Part, number> = { shape: 0.92, erosion: 0.5, colour: 0.5 };
 /** Attempts at large forms that are as near to the parent's as the variation asks. The nearest is taken. */
-const SHAPE_TRIES = 14;
+const SHAPE_TRIES = 12;
+/** In world widths. Beyond these, mutation would drift to a plain or a bed of nails. */
+const RELIEF_BOUNDS: Range = [0.03, 0.22];
+/** The mean rise over run that mutation may drift to. */
+const STEEPEST = 0.7;
+/** Gentle hills have 0.2. A child may have less only if its parent is about as smooth. */
+const LEAST_RUGGEDNESS = 0.15;
+/** How often a cross has the father's sea, or his lack of one. */
+const SETTING_CHANCE = 0.3;
 
 function nodesOf(graph: Graph, part: Part): GraphNode[] {
   const ids = anatomyOf(graph)[part];
@@ -50,58 +59,59 @@ function changedParts({ free, random }: Descent, chances = PART_CHANCES): Part[]
   return parts.length > 0 ? parts : free.slice(0, 1);
 }
 
-/** Applies `change` to copies until the forms correlate with the parent's within the band. */
-function reshaped(
-  parent: Graph,
-  [least, most]: number[],
-  change: (graph: Graph) => void,
-  descent: Descent,
-): Graph {
+interface Reshaping {
+  /** How the child's forms should correlate with the parent's. */
+  band: Range;
+  /** `boldness` starts at 1, and rises after a change that was too small, or falls after one too large. */
+  change(graph: Graph, boldness: number): void;
+  /** The landscape whose sea the child gets, if not the parent's. */
+  setting?: Graph;
+  /** If not the parent's. */
+  steepness?: Steepness;
+}
+
+/** Changes copies of the parent until one is within the band. */
+function reshaped(parent: Graph, { band, change, setting = parent, steepness }: Reshaping, descent: Descent): Graph {
   const before = formsOf(parent, descent);
-  const level = levelOf(before, parent.world.seaLevel);
-  let best: { graph: Graph; miss: number } | undefined;
-  for (let tries = 0; tries < SHAPE_TRIES && best?.miss !== 0; tries++) {
+  const level = levelOf(formsOf(setting, descent), setting.world.seaLevel);
+  let best: { graph: Graph; heights: Float32Array; miss: number } | undefined;
+  for (let tries = 0, boldness = 1; tries < SHAPE_TRIES && best?.miss !== 0; tries++) {
     const graph = bare(parent);
+    graph.world.seaLevel = setting.world.seaLevel;
     try {
-      change(graph);
-      const likeness = correlationOf(before, levelForms(graph, level, descent));
-      const miss = Math.max(0, least - likeness, 3 * (likeness - most));
-      if (!best || miss < best.miss) best = { graph, miss };
+      change(graph, boldness);
+      const heights = levelForms(graph, level, descent);
+      const likeness = correlationOf(before, heights);
+      const miss = Math.max(0, band[0] - likeness, 2 * (likeness - band[1]));
+      if (!best || miss < best.miss) best = { graph, heights, miss };
+      boldness *= likeness > band[1] ? 1.3 : 0.75;
     } catch (error) {
       if (!(error instanceof Misfit)) throw error;
     }
   }
   if (!best) throw new Misfit('No change to the forms gave land.');
+  const { relief, slope } = steepness ?? steepnessOf(parent, before);
+  if (descent.keepsRelief) setRelief(best.graph, best.heights, { relief, slope: Infinity });
+  else {
+    const varied = scattered(relief, lerp(0.03, 0.2, descent.variation), descent.random);
+    const bounded = clamp(varied, Math.min(relief, RELIEF_BOUNDS[0]), Math.max(relief, RELIEF_BOUNDS[1]));
+    setRelief(best.graph, best.heights, { relief: bounded, slope: Math.max(slope, Math.min(1.4 * slope, STEEPEST)) });
+  }
   return best.graph;
-}
-
-function varyHeight({ world }: Graph, deviation: number, { random, keepsWorld }: Descent): void {
-  if (keepsWorld) return;
-  const height = scattered(world.height, deviation, random);
-  // Beyond these shares of the width, a landscape is a plain or a bed of nails.
-  const [least, most] = [Math.min(world.height, 0.04 * world.size), Math.max(world.height, 0.3 * world.size)];
-  world.height = rounded(Math.min(Math.max(height, least), most));
 }
 
 function mutateShape(parent: Graph, descent: Descent): Graph {
   const { random, variation } = descent;
-  const restructures = random.chance(lerp(0.25, 1, variation));
-  const change = (graph: Graph): void => {
-    if (restructures) random.pick(Object.values(SHAPE_MUTATIONS))(graph, descent);
-    if (restructures && random.chance(variation - 0.5)) SHAPE_MUTATIONS.wrapMutation(graph, descent);
+  const restructures = random.chance(lerp(0.3, 1.4, variation));
+  const change = (graph: Graph, boldness: number): void => {
+    if (restructures) random.pick(SHAPE_MUTATIONS)(graph, descent);
+    if (restructures && random.chance(boldness * variation - 0.6)) random.pick(SHAPE_MUTATIONS)(graph, descent);
     const nodes = nodesOf(graph, 'shape');
-    if (!restructures || random.chance(0.5))
-      varyValues(nodes, lerp(2, 6, variation), lerp(0.15, 0.7, variation), random);
-    if (!restructures && random.chance(variation)) reseed(random.pick(nodes), random);
+    if (!restructures || random.chance(0.4 * boldness))
+      varyValues(nodes, lerp(2, 6, variation), boldness * lerp(0.15, 0.7, variation), random);
+    if (random.chance((restructures ? 0.2 : 0.7) * boldness * variation)) reseed(random.pick(nodes), random);
   };
-  const graph = reshaped(
-    parent,
-    [lerp(0.92, -0.05, variation), lerp(0.995, 0.8, variation)],
-    change,
-    descent,
-  );
-  varyHeight(graph, lerp(0.03, 0.2, variation), descent);
-  return graph;
+  return reshaped(parent, { band: [lerp(0.9, 0, variation), lerp(0.99, 0.7, variation)], change }, descent);
 }
 
 function mutateErosion(graph: Graph, descent: Descent): void {
@@ -120,6 +130,8 @@ function dress(graph: Graph, donor: Graph, descent: Descent): Canvas {
   const { flaw } = appearanceOf(heights, graph.world.seaLevel);
   if (flaw && flaw !== appearanceOf(donorHeights, donor.world.seaLevel).flaw)
     throw new Misfit(`The ground is ${flaw}.`);
+  if (ruggednessOf(graph, heights) < Math.min(LEAST_RUGGEDNESS, 0.7 * ruggednessOf(donor, donorHeights)))
+    throw new Misfit('The ground is a rubber sheet.');
   const canvas = canvasOf(graph, heights);
   const isFree = descent.free.includes('colour');
   const lost = donor.nodes[COLOUR_OUTPUT]
@@ -135,7 +147,7 @@ function dress(graph: Graph, donor: Graph, descent: Descent): Canvas {
 function mutateColours(canvas: Canvas, descent: Descent): void {
   const { random, variation } = descent;
   const { graph } = canvas;
-  if (random.chance(0.7 * variation * variation + (descent.free.length === 1 ? 0.25 : 0))) {
+  if (random.chance(0.8 * variation * variation + (descent.free.length === 1 ? 0.25 : 0))) {
     delete graph.nodes[COLOUR_OUTPUT];
     prune(graph);
     paint(canvas, pickClimate(descent), descent);
@@ -144,7 +156,7 @@ function mutateColours(canvas: Canvas, descent: Descent): void {
   }
   const masks = nodesOf(graph, 'colour').filter((node) => productionOf(node)?.gives === 'cover');
   varyValues(masks, 2, lerp(0.2, 0.7, variation), random);
-  tintColours(graph, lerp(0.15, 0.8, variation), random);
+  tintColours(graph, lerp(0.15, 1, variation * variation), random);
 }
 
 export function mutate(parent: Graph, descent: Descent): Graph {
@@ -163,7 +175,7 @@ export function reroll(parent: Graph, descent: Descent): Graph {
     if (descent.free.includes(part)) for (const node of nodesOf(graph, part)) reseed(node, descent.random);
   };
   const graph = descent.free.includes('shape')
-    ? reshaped(parent, [-1, 1], (copy) => reseedAll(copy, 'shape'), descent)
+    ? reshaped(parent, { band: [-1, 1], change: (copy) => reseedAll(copy, 'shape') }, descent)
     : bare(parent);
   reseedAll(graph, 'erosion');
   dress(graph, parent, descent);
@@ -175,21 +187,33 @@ export function tune(parent: Graph, descent: Descent): Graph {
   const { random, free } = descent;
   const vary = (graph: Graph, part: Part): void => varyValues(nodesOf(graph, part), 3, 0.5, random);
   const reshapes = free.includes('shape') && random.chance(0.6);
-  const graph = reshapes ? reshaped(parent, [-1, 1], (copy) => vary(copy, 'shape'), descent) : bare(parent);
-  if (reshapes) varyHeight(graph, 0.12, descent);
+  const graph = reshapes ? reshaped(parent, { band: [-1, 1], change: (copy) => vary(copy, 'shape') }, descent) : bare(parent);
   if (free.includes('erosion') && (!reshapes || random.chance(0.3))) vary(graph, 'erosion');
   dress(graph, parent, descent);
   return graph;
+}
+
+function crossShape(mother: Graph, father: Graph, descent: Descent): Graph {
+  const { random, variation } = descent;
+  const [hers, his] = [mother, father].map((parent) => steepnessOf(parent, formsOf(parent, descent)));
+  const [low, high] = [hers.relief, his.relief].toSorted((a, b) => a - b);
+  return reshaped(
+    mother,
+    {
+      band: [lerp(0.5, -0.2, variation), 0.95],
+      change: (graph) => crossShapes(graph, father, descent),
+      setting: random.chance(SETTING_CHANCE) ? father : mother,
+      steepness: { relief: lerp(low, high, random.between(0.5, 1)), slope: Math.max(hers.slope, his.slope) },
+    },
+    descent,
+  );
 }
 
 /** The mother's landscape, with a subtree of the father's forms, his erosion or his colours: one of them at least. */
 export function cross(mother: Graph, father: Graph, descent: Descent): Graph {
   const { random, variation } = descent;
   const parts = changedParts(descent, { shape: 0.8, erosion: 0.35, colour: 0.4 });
-  const band = [lerp(0.6, -0.1, variation), 0.96];
-  const graph = parts.includes('shape')
-    ? reshaped(mother, band, (copy) => crossShapes(copy, father, descent), descent)
-    : bare(mother);
+  const graph = parts.includes('shape') ? crossShape(mother, father, descent) : bare(mother);
   if (parts.includes('erosion')) takeStages(graph, father);
   if (descent.free.includes('erosion')) growStages(graph, descent);
   if (descent.free.includes('erosion') && random.chance(variation / 2)) mutateErosion(graph, descent);

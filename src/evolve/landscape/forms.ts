@@ -2,8 +2,10 @@
 import type { Graph } from '../../graph/document.ts';
 import type { Ingredient, Product } from '../../graph/grammar.ts';
 import type { Range } from '../../graph/params.ts';
+import { correlationOf } from '../../kernels/measures/correlation.ts';
+import { idOf, upstream } from './anatomy.ts';
 import { addProgramme } from './programme-form.ts';
-import { oddsFor, pickByOdds, productionsOf, type Production } from './productions.ts';
+import { oddsFor, pickByOdds, productionOf, productionsOf, type Production } from './productions.ts';
 import { Misfit, rangeOf, type Workshop } from './sketch.ts';
 import { addGene, rescale, unscaled } from './surgery.ts';
 import { drawValues } from './values.ts';
@@ -11,7 +13,12 @@ import { drawValues } from './values.ts';
 /** The odds of a terrain programme, which is a subgraph and so has no file to declare them in. */
 const PROGRAMME = { odds: { alien: 2.5 }, leads: { alien: 3 } };
 /** Of each form that is laid over the one that a landscape is built around: the first, the second and the third. */
-const LAYER_CHANCES = [0.8, 0.45, 0.15];
+const LAYER_CHANCES = [0.9, 0.6, 0.3];
+/** A layer is left out if the result would correlate less than this with that first form, and so lose its kind. */
+const LEAST_PROMINENCE = 0.78;
+/** A node is this much less likely over one of its own type, where it would add little. */
+const REPEAT_ODDS = 0.2;
+export const RELIEF: Range = [0.08, 0.92];
 
 /** A range is kept as it is if both its ends are within this share of the wanted span, which saves a node. */
 const TOLERANCE = 0.3;
@@ -21,10 +28,10 @@ export function productOf(ingredient: Ingredient): Product {
 }
 
 function rangeFor(ingredient: Ingredient, { random }: Workshop): Range {
-  if (ingredient === 'lowland') return [0.1, random.between(0.25, 0.45)];
-  if (ingredient === 'upland') return [random.between(0.55, 0.7), 0.88];
+  if (ingredient === 'lowland') return [0.1, random.between(0.25, 0.4)];
+  if (ingredient === 'upland') return [random.between(0.64, 0.74), 0.88];
   // Masks are clamped, so this leaves some ground wholly to each side.
-  return ingredient === 'region' ? [-0.2, 1.2] : [0.08, 0.92];
+  return ingredient === 'region' ? [-0.2, 1.2] : RELIEF;
 }
 
 /** The wire, scaled where need be so that it spans about this range. */
@@ -71,7 +78,8 @@ function choose(
     workshop.random,
   );
   if (!rule) throw new Misfit('No rule suits the kind.');
-  return 'definition' in rule ? apply(graph, rule, depth, workshop) : addProgramme(graph, workshop.random);
+  // With no erosion to calm them, busy forms on busy ground are static.
+  return 'definition' in rule ? apply(graph, rule, rule.dry ? 1 : depth, workshop) : addProgramme(graph, workshop);
 }
 
 /** Koza's "grow" method: any rule may be taken above the last level, and there only those that take nothing. */
@@ -80,28 +88,34 @@ export function grow(graph: Graph, product: Product, depth: number, workshop: Wo
   return choose(graph, rules, 'odds', depth, workshop);
 }
 
-/** A new form on top of `wire`, or a change to it. With `keepsHeights`, it is not first lowered to suit a landform. */
-export function layOver(graph: Graph, wire: string, workshop: Workshop, keepsHeights = false): string {
+/** A new form on top of `wire`, or a change to it. */
+export function layOver(graph: Graph, wire: string, workshop: Workshop): string {
   const rules = productionsOf('relief').filter(({ takes }) => takes);
-  const rule = pickByOdds(rules, ({ odds }) => oddsFor(odds, workshop.kind), workshop.random) as Production;
+  const types = upstream(graph.nodes, idOf(wire)).map((id) => graph.nodes[id].type);
+  const oddsOf = ({ odds, definition }: Production): number =>
+    oddsFor(odds, workshop.kind) * (types.includes(definition.type) ? REPEAT_ODDS : 1);
+  const rule = pickByOdds(rules, oddsOf, workshop.random) as Production;
   const [ingredient] = Object.values(rule.takes ?? {});
-  const range: Range =
-    keepsHeights && ingredient !== 'relief'
-      ? ingredient === 'upland'
-        ? [0.3, 0.95]
-        : [0.1, 0.7]
-      : rangeFor(ingredient, workshop);
+  // It is not flattened into ground for a landform, since it is still to be seen.
+  const range: Range = ingredient === 'upland' ? [0.4, 0.95] : ingredient === 'lowland' ? [0.1, 0.7] : RELIEF;
   return apply(graph, rule, 1, workshop, fitted(graph, wire, range, workshop));
 }
 
+/** Whether running water would spoil the forms. */
+export function isDry({ nodes }: Graph, wire: string): boolean {
+  return upstream(nodes, idOf(wire)).some((id) => productionOf(nodes[id])?.dry);
+}
+
 /** The large forms of a landscape with no parents. */
-export function growForms(graph: Graph, isDry: (wire: string) => boolean, workshop: Workshop): string {
-  const { random } = workshop;
+export function growForms(graph: Graph, workshop: Workshop): string {
+  const { random, sketch } = workshop;
   let wire = choose(graph, productionsOf('relief'), 'leads', 2 + random.below(2), workshop);
-  if (isDry(wire)) return wire;
+  if (isDry(graph, wire)) return wire;
+  const lead = sketch(graph, wire);
   for (const chance of LAYER_CHANCES) {
     if (!random.chance(chance)) break;
-    wire = layOver(graph, wire, workshop, true);
+    const laid = layOver(graph, wire, workshop);
+    if (correlationOf(lead, sketch(graph, laid)) >= LEAST_PROMINENCE) wire = laid;
   }
   return wire;
 }

@@ -1,11 +1,15 @@
 // Setting the large forms into their world: how high they stand, and how much of them the sea covers.
 import type { Graph } from '../../graph/document.ts';
+import { rewire } from '../../graph/edits.ts';
 import type { Range } from '../../graph/params.ts';
 import { appearanceOf } from '../../kernels/measures/appearance.ts';
+import { correlationOf } from '../../kernels/measures/correlation.ts';
 import { percentilesOf } from '../../kernels/measures/percentiles.ts';
-import { anatomyOf, wireAt } from './anatomy.ts';
-import { Misfit, rangeOf, shareBelow, type Workshop } from './sketch.ts';
+import { anatomyOf, idOf, wireAt } from './anatomy.ts';
+import { joinedInputs, productionOf } from './productions.ts';
+import { landRangeOf, meanSlopeOf, Misfit, rangeOf, shareBelow, type Workshop } from './sketch.ts';
 import { plug, rescale, unscaled } from './surgery.ts';
+import { rounded } from './values.ts';
 
 export interface Level {
   /** The lowest and highest ground. With a sea, the floor may lie higher and the peaks lower. */
@@ -22,8 +26,49 @@ export function levelOf(heights: Float32Array, seaLevel: number): Level {
   return { range: rangeOf(heights), seaShare: shareBelow(heights, seaLevel) };
 }
 
+/** A join is idle if the forms without it correlate with those with it by more than this. */
+const IDLE = 0.993;
+
+/** Drops each join of which only one side shows, so that no branch of the graph is there for nothing. */
+function dropIdleJoins(graph: Graph, { sketch }: Workshop): void {
+  const { base, shape } = anatomyOf(graph);
+  const formsOf = (whose: Graph): Float32Array => sketch(whose, wireAt(whose, base));
+  for (const id of shape) {
+    for (const input of joinedInputs(productionOf(graph.nodes[id]))) {
+      const side = graph.nodes[id].inputs?.[input];
+      if (!side) continue;
+      const without = structuredClone(graph);
+      rewire(without, (wire) => (idOf(wire) === id ? side : wire));
+      if (correlationOf(formsOf(graph), formsOf(without)) <= IDLE) continue;
+      graph.nodes = without.nodes;
+      break;
+    }
+  }
+}
+
+/** How tall and steep the land is in its world. */
+export interface Steepness {
+  /** From the shore to the peaks, in world widths. */
+  relief: number;
+  /** The mean rise over run. */
+  slope: number;
+}
+
+export function steepnessOf({ world }: Graph, heights: Float32Array): Steepness {
+  const [shore, top] = landRangeOf(heights, world.seaLevel);
+  const scale = world.height / world.size;
+  return { relief: scale * (top - shore), slope: scale * meanSlopeOf(heights, world.seaLevel) };
+}
+
+/** Sets the world's height so that the land has this relief, or less if it would then be steeper than this. */
+export function setRelief(graph: Graph, heights: Float32Array, wanted: Steepness): void {
+  const { relief, slope } = steepnessOf(graph, heights);
+  graph.world.height = rounded(graph.world.height * Math.min(wanted.relief / relief, wanted.slope / slope));
+}
+
 /** Returns the sketch of the levelled forms. Throws a Misfit if they are flat, spikes or static. */
 export function levelForms(graph: Graph, { range, seaShare }: Level, workshop: Workshop): Float32Array {
+  dropIdleJoins(graph, workshop);
   const { base } = anatomyOf(graph);
   const wire = unscaled(graph, wireAt(graph, base));
   const heights = workshop.sketch(graph, wire);

@@ -6,6 +6,7 @@ import type { Range } from '../../graph/params.ts';
 import type { Stop } from '../../kernels/colour/rgb.ts';
 import { lerp } from '../../kernels/math/scalar.ts';
 import { percentilesOf } from '../../kernels/measures/percentiles.ts';
+import type { Random } from '../../kernels/random/random.ts';
 import { anatomyOf, COLOUR_OUTPUT, GROUND, portAt, wireAt } from './anatomy.ts';
 import { CLIMATES, type Climate, type Paint } from './climates.ts';
 import { oddsFor, pickByOdds, productionOf, productionsOf } from './productions.ts';
@@ -31,6 +32,9 @@ export const MATERIALS: Record<Material, string> = {
 const STREAM_LEVEL: Range = [0.3, 0.52];
 /** The top of the beach, and the start of what grows behind it, as shares of the land's height. */
 const BEACH: Range = [0.004, 0.012];
+
+/** Snow on land of less relief, in world widths, is white blots and no peaks. */
+const LEAST_SNOWY = 0.115;
 
 export interface Canvas {
   graph: Graph;
@@ -60,11 +64,15 @@ export function markOf(graph: Graph, material: Material): string | undefined {
 }
 
 function maskFor(
-  { graph, altitude }: Canvas,
+  { graph, altitude, range }: Canvas,
   material: Material,
   { random, kind }: Chooser,
 ): string | undefined {
   const mark = markOf(graph, material);
+  // The erosion's masks know nothing of the sand that buries its streams.
+  if (material === 'stream' && anatomyOf(graph).erosion.some((id) => productionOf(graph.nodes[id])?.gives === 'sand'))
+    return undefined;
+  if (material === 'snow' && ((range[1] - range[0]) * graph.world.height) / graph.world.size < LEAST_SNOWY) return undefined;
   if (mark && material === 'stream') {
     const params = { low: rounded(random.between(...STREAM_LEVEL)), softness: 0.2 };
     return addGene(graph, 'mask.height', { label: 'Strong flow', params, inputs: { in: mark } });
@@ -95,6 +103,20 @@ export function paintLayer(
   return addGene(canvas.graph, LAYER, { label: MATERIALS[material], params, inputs: { under, mask } });
 }
 
+/** Heights with a noise that grows above the shore, so that tree lines wander and the beach stays where it is. */
+function ragged(graph: Graph, ground: string, shore: number, random: Random): string {
+  return addGene(graph, 'shaping.formula', {
+    label: 'Ragged heights',
+    params: {
+      formula: `a + b * (a - c) * (perlin(${14 + random.below(20)}, octaves=7, gain=0.65) - 0.5)`,
+      b: rounded(random.between(0.3, 0.75)),
+      c: shore,
+      seed: random.seed(),
+    },
+    inputs: { a: ground },
+  });
+}
+
 function paintBands(
   { graph, altitude, range, hasSea }: Canvas,
   climate: Climate,
@@ -106,22 +128,12 @@ function paintBands(
     colour,
   ]);
   const beach: Stop[] = hasSea ? [[BEACH[0], readColour(climate.beach)]] : [];
-  // The noise grows with the height above the shore, so that the beach stays where it is.
-  const ragged = addGene(graph, 'shaping.formula', {
-    label: 'Ragged heights',
-    params: {
-      formula: `a + b * (a - c) * (perlin(${14 + random.below(20)}, octaves=7, gain=0.65) - 0.5)`,
-      b: rounded(random.between(0.4, 0.9)),
-      c: low,
-      seed: random.seed(),
-    },
-    inputs: { a: wireAt(graph, GROUND) },
-  });
+  const ground = wireAt(graph, GROUND);
   const params = { gradient: printGradient([...beach, ...stops]), low, high };
   return addGene(graph, 'colour.gradient', {
     label: `${climate.label} colours`,
     params,
-    inputs: { in: ragged },
+    inputs: { in: climate.bedded ? ground : ragged(graph, ground, low, random) },
   });
 }
 

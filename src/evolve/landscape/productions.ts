@@ -72,3 +72,9 @@ export function kindOfNodes(nodes: readonly GraphNode[], hasSea: boolean): Lands
     (!hasSea && (kind === 'island' || kind === 'coast') ? Infinity : 0);
   return LANDSCAPE_KINDS.reduce((best, kind) => (score(kind) > score(best) ? kind : best));
 }
+
+/** The inputs of a rule that joins large forms; none for any other rule. */
+export function joinedInputs(rule: Rule | undefined): string[] {
+  const inputs = Object.entries(rule?.takes ?? {}).filter(([, ingredient]) => ingredient === 'relief');
+  return inputs.length > 1 ? inputs.map(([input]) => input) : [];
+}

@@ -7,6 +7,7 @@ import { programmeSpecies } from '../breeding/programme-species.ts';
 import { programmeAt } from '../expression/from-graph.ts';
 import { printExpression } from '../expression/print.ts';
 import { PROGRAMME } from '../expression/to-graph.ts';
+import { meanSlopeOf, Misfit, type Workshop } from './sketch.ts';
 import { graft } from './surgery.ts';
 
 /** The paper's, without those that give static, spikes or straight cliffs, which no erosion turns into land. */
@@ -28,17 +29,21 @@ const GRID = 128;
 /** Characters. A longer expression is slow to evaluate, and to read. */
 const LONGEST = 160;
 
+/** The mean slope, in heights a world's width. A ramp has 1, and a dome about 1.5. */
+const LEAST_SLOPE = 2.4;
+
 const SPECIES = programmeSpecies({ primitives: PRIMITIVES, grid: GRID, world: newGraph().world });
 
 function add(graph: Graph, expression: string): string {
   return graft(graph, SPECIES.graphOf(expression), [PROGRAMME])(PROGRAMME) as string;
 }
 
-export function addProgramme(graph: Graph, random: Random): string {
-  for (;;) {
-    const expression = SPECIES.draw(random);
-    if (expression.length <= LONGEST && expression.includes('fftGen')) return add(graph, expression);
-  }
+export function addProgramme(graph: Graph, { random, sketch }: Workshop): string {
+  let expression = '';
+  while (expression.length > LONGEST || !expression.includes('fftGen')) expression = SPECIES.draw(random);
+  const id = add(graph, expression);
+  if (meanSlopeOf(sketch(graph, id)) < LEAST_SLOPE) throw new Misfit('The programme is a dome or a ramp.');
+  return id;
 }
 
 /** Adds a mutant of the node, if that is a programme. */

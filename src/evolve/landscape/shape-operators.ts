@@ -2,11 +2,13 @@
 // What arrives is scaled to the heights of what it replaces, so the nodes after it work as before.
 import { own, type Graph } from '../../graph/document.ts';
 import type { Product } from '../../graph/grammar.ts';
+import type { Range } from '../../graph/params.ts';
+import { lerp } from '../../kernels/math/scalar.ts';
 import { anatomyOf, idOf, isTerrain, portAt, upstream, wireAt, type Socket } from './anatomy.ts';
-import { apply, fitted, grow, layOver, productOf } from './forms.ts';
-import { oddsFor, pickByOdds, productionOf, productionsOf, type Production } from './productions.ts';
+import { apply, fitted, grow, layOver, productOf, RELIEF } from './forms.ts';
+import { joinedInputs, oddsFor, pickByOdds, productionOf, productionsOf, type Production } from './productions.ts';
 import { addMutantProgramme } from './programme-form.ts';
-import { Misfit, rangeOf, type Workshop } from './sketch.ts';
+import { meanSlopeOf, Misfit, rangeOf, type Workshop } from './sketch.ts';
 import { graft, plug, unscaled } from './surgery.ts';
 
 /** A place where a subtree hangs. */
@@ -68,7 +70,7 @@ function wrapMutation(graph: Graph, workshop: Workshop): void {
     slotsOf(graph).filter(({ product }) => product === 'relief'),
     workshop,
   );
-  hang(graph, slot, layOver(graph, slot.wire, workshop, true), workshop);
+  hang(graph, slot, layOver(graph, slot.wire, workshop), workshop);
 }
 
 function shrinkMutation(graph: Graph, workshop: Workshop): void {
@@ -101,14 +103,37 @@ function swapMutation(graph: Graph, workshop: Workshop): void {
   hang(graph, second, first.wire, workshop);
 }
 
-export const SHAPE_MUTATIONS = { replaceMutation, wrapMutation, shrinkMutation, swapMutation };
+/** Each entry is as likely as any other. */
+export const SHAPE_MUTATIONS = [replaceMutation, wrapMutation, wrapMutation, shrinkMutation, swapMutation];
 
 /** How often the father's subtree is joined to the mother's and does not replace it, so that both show. */
 const JOIN_CHANCE = 0.5;
+/** How many times as steep as the other one of two joined forms may be. */
+const STEEPER = 1.2;
+
+/** Busy forms are kept low beside calm ones: dunes as tall as a volcano would be no dunes. */
+function join(graph: Graph, first: string, second: string, workshop: Workshop): string {
+  const { random, kind, sketch } = workshop;
+  const rules = productionsOf('relief').filter((rule) => joinedInputs(rule).length > 0);
+  const rule = pickByOdds(rules, ({ odds }) => oddsFor(odds, kind), random) as Production;
+  const busyness = [first, second].map((wire) => {
+    const heights = sketch(graph, wire);
+    const [low, high] = rangeOf(heights);
+    return meanSlopeOf(heights) / (high - low);
+  });
+  const [a, b] = [first, second].map((wire, index) => {
+    const span = Math.min(1, (STEEPER * Math.min(...busyness)) / busyness[index]);
+    const range: Range = [lerp(...RELIEF, 0.3 * (1 - span)), lerp(...RELIEF, 0.3 + 0.7 * span)];
+    return fitted(graph, wire, range, workshop);
+  });
+  const id = apply(graph, rule, 1, workshop, a);
+  plug(graph, { id, input: joinedInputs(rule)[1] }, b);
+  return id;
+}
 
 /** Subtree crossover, into `graph`. */
 export function crossShapes(graph: Graph, father: Graph, workshop: Workshop): void {
-  const { random, kind } = workshop;
+  const { random } = workshop;
   const slots = slotsOf(graph);
   // Larger subtrees more often, as in Koza's crossover, or most children would get only a noise from their father.
   const given = pickByOdds(
@@ -120,19 +145,7 @@ export function crossShapes(graph: Graph, father: Graph, workshop: Workshop): vo
     slots.filter(({ product }) => product === given.product),
     workshop,
   );
-  let wire = graft(graph, father, upstream(father.nodes, idOf(given.wire)))(given.wire) as string;
-  if (slot.product === 'relief' && (slot === slots[0] || random.chance(JOIN_CHANCE))) {
-    const second = ({ takes = {} }: Production): string | undefined =>
-      Object.keys(takes).filter((input) => takes[input] === 'relief')[1];
-    const rule = pickByOdds(
-      productionsOf('relief').filter(second),
-      ({ odds }) => oddsFor(odds, kind),
-      random,
-    );
-    if (!rule) throw new Misfit('No rule joins two forms.');
-    const [a, b] = [slot.wire, wire].map((operand) => fitted(graph, operand, [0.08, 0.92], workshop));
-    wire = apply(graph, rule, 1, workshop, a);
-    plug(graph, { id: wire, input: second(rule) as string }, b);
-  }
-  hang(graph, slot, wire, workshop);
+  const wire = graft(graph, father, upstream(father.nodes, idOf(given.wire)))(given.wire) as string;
+  const joins = slot.product === 'relief' && (slot === slots[0] || random.chance(JOIN_CHANCE));
+  hang(graph, slot, joins ? join(graph, slot.wire, wire, workshop) : wire, workshop);
 }

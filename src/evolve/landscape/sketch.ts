@@ -6,6 +6,7 @@ import type { LandscapeKind } from '../../graph/grammar.ts';
 import type { Range } from '../../graph/params.ts';
 import type { Registry } from '../../graph/registry.ts';
 import { extent } from '../../kernels/math/arithmetic.ts';
+import { slopesOf } from '../../kernels/measures/access.ts';
 import { percentilesOf } from '../../kernels/measures/percentiles.ts';
 import type { Random } from '../../kernels/random/random.ts';
 import { runToEnd } from '../../kernels/runtime/coroutine.ts';
@@ -63,4 +64,21 @@ export function landRangeOf(heights: Float32Array, seaLevel: number): Range {
   const at = percentilesOf(heights);
   const shore = Math.max(at(0.003), seaLevel);
   return [shore, Math.max(at(0.997), shore + 0.01)];
+}
+
+/** The mean rise of the dry land, in heights a world's width. */
+export function meanSlopeOf(heights: Float32Array, seaLevel = -Infinity): number {
+  const slopes = slopesOf(heights, 1).filter((_, at) => heights[at] >= seaLevel);
+  return slopes.reduce((sum, slope) => sum + slope, 0) / Math.max(1, slopes.length);
+}
+
+/** By how much the slope of the dry land changes from sample to sample, on average. A rubber sheet has next to none. */
+export function ruggednessOf({ world }: Graph, heights: Float32Array): number {
+  let [sum, count] = [0, 0];
+  for (let at = SIDE; at < heights.length - SIDE; at++) {
+    if (at % SIDE === 0 || at % SIDE === SIDE - 1 || heights[at] < world.seaLevel) continue;
+    sum += Math.abs(heights[at - 1] + heights[at + 1] + heights[at - SIDE] + heights[at + SIDE] - 4 * heights[at]);
+    count++;
+  }
+  return ((sum / Math.max(1, count)) * (SIDE - 1) * world.height) / world.size;
 }

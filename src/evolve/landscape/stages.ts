@@ -11,12 +11,11 @@ import {
   portAt,
   stageOf,
   STAGES,
-  upstream,
   wireAt,
   type Socket,
 } from './anatomy.ts';
-import { grow } from './forms.ts';
-import { oddsFor, pickByOdds, productionOf, productionsOf, type Production } from './productions.ts';
+import { grow, isDry } from './forms.ts';
+import { oddsFor, pickByOdds, productionsOf, type Production } from './productions.ts';
 import { Misfit, rangeOf, type Workshop } from './sketch.ts';
 import { addGene, graft, plug, rescale } from './surgery.ts';
 import { drawValues } from './values.ts';
@@ -25,10 +24,6 @@ import { drawValues } from './values.ts';
 const NONE: Partial<Record<Product, number>> = { erosion: 0, surface: 3, water: 3 };
 /** Of a sea of dunes: the share of the ground that it buries, and its height in world widths. */
 const SAND = { share: [0.35, 0.6], height: 0.012 } as const;
-
-export function isDry(graph: Graph, wire: string): boolean {
-  return upstream(graph.nodes, idOf(wire)).some((id) => productionOf(graph.nodes[id])?.dry);
-}
 
 function growSand(graph: Graph, terrain: string, workshop: Workshop): string {
   const wire = grow(graph, 'sand', 1, workshop);
