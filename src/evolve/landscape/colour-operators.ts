@@ -5,6 +5,7 @@ import { rewire } from '../../graph/edits.ts';
 import { printColour, printGradient, readColour, readGradient } from '../../graph/forms/colours.ts';
 import type { Material } from '../../graph/grammar.ts';
 import { sortNodes } from '../../graph/order.ts';
+import { clone } from '../../graph/fragment.ts';
 import type { Range } from '../../graph/params.ts';
 import { tinted, type Tint } from '../../kernels/colour/tint.ts';
 import { lerp } from '../../kernels/math/scalar.ts';
@@ -40,7 +41,7 @@ function counterpart(graph: Graph, donor: Graph, wire: string): string | undefin
 
 /** A copy without what needs the lost wires: a layer gives way to what is under it. Undefined if nothing is left. */
 function without(given: Graph, isLost: (wire: string) => boolean): Graph | undefined {
-  const graph = structuredClone(given);
+  const graph = clone(given);
   const colours = new Set(anatomyOf(graph).colour);
   const lost = new Set<string>();
   const fails = (wire: string): boolean => (colours.has(idOf(wire)) ? lost.has(idOf(wire)) : isLost(wire));

@@ -1,12 +1,13 @@
 // A landscape from one or two parents. Each function makes one attempt.
 import type { Graph, GraphNode } from '../../graph/document.ts';
+import { clone } from '../../graph/fragment.ts';
 import type { Range } from '../../graph/params.ts';
 import { appearanceOf } from '../../kernels/measures/appearance.ts';
 import { correlationOf } from '../../kernels/measures/correlation.ts';
 import { clamp, lerp } from '../../kernels/math/scalar.ts';
 import { anatomyOf, COLOUR_OUTPUT, GROUND, wireAt, type Part } from './anatomy.ts';
 import { addLayer, inheritColours, mutateLayers, tintColours } from './colour-operators.ts';
-import { levelForms, levelOf, setRelief, steepnessOf, type Steepness } from './levelling.ts';
+import { dropIdleJoins, levelForms, levelOf, setRelief, steepnessOf, type Steepness } from './levelling.ts';
 import { canvasOf, paint, pickClimate, type Canvas } from './painting.ts';
 import { productionOf } from './productions.ts';
 import { crossShapes, SHAPE_MUTATIONS } from './shape-operators.ts';
@@ -48,7 +49,7 @@ function formsOf(graph: Graph, { sketch }: Workshop): Float32Array {
 
 /** A copy with only the ground. */
 function bare(parent: Graph): Graph {
-  const graph = structuredClone(parent);
+  const graph = clone(parent);
   delete graph.nodes[COLOUR_OUTPUT];
   prune(graph);
   return graph;
@@ -90,6 +91,7 @@ function reshaped(parent: Graph, { band, change, setting = parent, steepness }: 
     }
   }
   if (!best) throw new Misfit('No change to the forms gave land.');
+  if (dropIdleJoins(best.graph, descent)) best.heights = levelForms(best.graph, level, descent);
   const { relief, slope } = steepness ?? steepnessOf(parent, before);
   if (descent.keepsRelief) setRelief(best.graph, best.heights, { relief, slope: Infinity });
   else {

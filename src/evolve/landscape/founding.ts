@@ -6,7 +6,7 @@ import { GROUND, wireAt } from './anatomy.ts';
 import { tintColours } from './colour-operators.ts';
 import { growForms } from './forms.ts';
 import { KINDS } from './kinds.ts';
-import { levelForms, setRelief } from './levelling.ts';
+import { dropIdleJoins, levelForms, setRelief } from './levelling.ts';
 import { canvasOf, paint, pickClimate } from './painting.ts';
 import { Misfit, type Workshop } from './sketch.ts';
 import { growStages } from './stages.ts';
@@ -47,6 +47,7 @@ export function found(workshop: Workshop, site?: Site): Graph {
   graph.world.seaLevel = seaShare > 0 ? 0.25 : 0;
 
   plug(graph, GROUND, growForms(graph, workshop));
+  dropIdleJoins(graph, workshop);
   prune(graph);
   if (Object.keys(graph.nodes).length > MOST_FORMS) throw new Misfit('The forms take too many nodes.');
   const heights = levelForms(graph, { range: [FLOOR, PEAK], seaShare }, workshop);

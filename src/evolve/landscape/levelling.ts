@@ -1,6 +1,7 @@
 // Setting the large forms into their world: how high they stand, and how much of them the sea covers.
 import type { Graph } from '../../graph/document.ts';
 import { rewire } from '../../graph/edits.ts';
+import { clone } from '../../graph/fragment.ts';
 import type { Range } from '../../graph/params.ts';
 import { appearanceOf } from '../../kernels/measures/appearance.ts';
 import { correlationOf } from '../../kernels/measures/correlation.ts';
@@ -29,21 +30,23 @@ export function levelOf(heights: Float32Array, seaLevel: number): Level {
 /** A join is idle if the forms without it correlate with those with it by more than this. */
 const IDLE = 0.993;
 
-/** Drops each join of which only one side shows, so that no branch of the graph is there for nothing. */
-function dropIdleJoins(graph: Graph, { sketch }: Workshop): void {
+/** Drops each join of which only one side shows, so that no branch of the graph is there for nothing. Says if it dropped any. */
+export function dropIdleJoins(graph: Graph, { sketch }: Workshop): boolean {
+  const before = graph.nodes;
   const { base, shape } = anatomyOf(graph);
   const formsOf = (whose: Graph): Float32Array => sketch(whose, wireAt(whose, base));
   for (const id of shape) {
     for (const input of joinedInputs(productionOf(graph.nodes[id]))) {
       const side = graph.nodes[id].inputs?.[input];
       if (!side) continue;
-      const without = structuredClone(graph);
+      const without = clone(graph);
       rewire(without, (wire) => (idOf(wire) === id ? side : wire));
       if (correlationOf(formsOf(graph), formsOf(without)) <= IDLE) continue;
       graph.nodes = without.nodes;
       break;
     }
   }
+  return graph.nodes !== before;
 }
 
 /** How tall and steep the land is in its world. */
@@ -68,7 +71,6 @@ export function setRelief(graph: Graph, heights: Float32Array, wanted: Steepness
 
 /** Returns the sketch of the levelled forms. Throws a Misfit if they are flat, spikes or static. */
 export function levelForms(graph: Graph, { range, seaShare }: Level, workshop: Workshop): Float32Array {
-  dropIdleJoins(graph, workshop);
   const { base } = anatomyOf(graph);
   const wire = unscaled(graph, wireAt(graph, base));
   const heights = workshop.sketch(graph, wire);

@@ -1,6 +1,6 @@
 // A quick, coarse look at a wire of a landscape, by which the operators fit parts together and pass over duds.
 import type { Evaluator } from '../../engine/evaluator.ts';
-import { compile } from '../../engine/plan.ts';
+import { compile, isFailure } from '../../engine/plan.ts';
 import { splitReference, type Graph } from '../../graph/document.ts';
 import type { LandscapeKind } from '../../graph/grammar.ts';
 import type { Range } from '../../graph/params.ts';
@@ -38,13 +38,12 @@ export function sketcher(evaluator: Evaluator, registry: Registry, assets: Asset
     const nodes = Object.fromEntries(upstream(graph.nodes, id).map((other) => [other, graph.nodes[other]]));
     const { plan, outputs } = compile(withAssets({ ...graph, nodes }, assets), registry, SIDE);
     const ports = outputs.get(id) ?? {};
-    const data = new Float32Array(SIDE * SIDE);
     const source = port ? ports[port] : Object.values(ports)[0];
-    const failure = runToEnd(
-      evaluator.buildAndRender({ plan, worlds: new Map() }, source, { area: areaOf(SIDE), data }),
-    );
-    if (failure) throw new Misfit(failure.error);
-    return data;
+    const prepared = runToEnd(evaluator.buildMissing({ plan, worlds: new Map() }, source));
+    // A preview keeps each step's result, and most attempts share most of their steps.
+    const [heights] = runToEnd(evaluator.preview(prepared, [source], areaOf(SIDE)));
+    if (isFailure(heights)) throw new Misfit(heights.error);
+    return heights;
   };
 }
 
