@@ -18,6 +18,7 @@ const BENCHMARKS = [
   ['scale'],
   ['gallery'],
   ['breeder'],
+  ['likeness'],
 ];
 
 console.log(`${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.version}\n`);

@@ -13,6 +13,7 @@ import { writeGraph } from '../graph/write.ts';
 import { Random } from '../kernels/random/random.ts';
 import { engine } from '../workers/engine.ts';
 import { aboutFile, checkWritable, writeAtomically } from './files.ts';
+import { checkNotInputs } from './inputs.ts';
 import { valueOf, wholeNumberIn } from './options.ts';
 import { readSource } from './source.ts';
 
@@ -77,6 +78,7 @@ async function run(
   const names = Array.from({ length: count }, (_, index) => memberName(out, index, count));
   for (const name of names) await checkWritable(name);
   const { parents, assets } = await readParents(paths);
+  await checkNotInputs(names);
   const species = landscapeSpecies(engine, { kind, variation, locks, assets });
   const random = new Random(options.seed);
 

@@ -20,6 +20,8 @@ export interface AssessmentRequest {
   /** Asks for its accessibility, with this steepest slope in degrees. */
   slope?: number;
   character?: boolean;
+  /** Takes the character of the sea's surface and not of its floor, as most elevation files do. */
+  levelsSea?: boolean;
   /** Asks for the tints of its colour output, which come with a picture anyway. */
   tints?: boolean;
 }
@@ -71,7 +73,11 @@ function* assess(
             slopesOf(heights, world.height / world.size),
             calculateOne('tan', (slope * Math.PI) / 180),
           ),
-    character: character ? yield* characterOf(heights) : undefined,
+    character: character
+      ? yield* characterOf(
+          request.levelsSea ? heights.map((height) => Math.max(height, world.seaLevel)) : heights,
+        )
+      : undefined,
     // Last, since it may scale the heights.
     relief: shown ? yield* paintRelief(heights, world, picture.shading, { colours }) : undefined,
   };

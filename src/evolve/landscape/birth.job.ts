@@ -13,6 +13,8 @@ import { prune } from './surgery.ts';
 
 /** With its outputs. A child of a larger parent may be as large as that. */
 export const MOST_NODES = 25;
+/** A search would spend every node that it may on fitting one seed's chance features. */
+const MOST_MATCHING_NODES = 20;
 const TRIES = 40;
 /** At the wildest variation, how often a mutation borrows from any kind. */
 const FOREIGN_CHANCE = 0.5;
@@ -41,6 +43,13 @@ function kindOf(graph: Graph): LandscapeKind {
   );
 }
 
+/** A real place is not alien, and is an island only if it has a sea. */
+function kindsFor(site: Site | undefined): readonly LandscapeKind[] {
+  return LANDSCAPE_KINDS.filter(
+    (kind) => !site || (kind !== 'alien' && (kind !== 'island' || site.seaShare > 0)),
+  );
+}
+
 /** Gives the genome: the first parent's if no child could be made of it, and none if there is no parent either. */
 export default defineJob<Birth, string | undefined>({
   name: 'landscape',
@@ -49,9 +58,9 @@ export default defineJob<Birth, string | undefined>({
     const [mother, father] = birth.parents.map(readGenome);
     const sketch = sketcher(evaluator, registry, birth.assets);
     const free = (Object.keys(PARTS) as Part[]).filter((part) => !locks.includes(part));
-    const limit = Math.max(MOST_NODES, mother ? sizeOf(mother) : 0);
+    const limit = Math.max(site ? MOST_MATCHING_NODES : MOST_NODES, mother ? sizeOf(mother) : 0);
     const isForeign = !mother || random.chance(FOREIGN_CHANCE * variation);
-    const kind = birth.kind ?? (isForeign ? random.pick(LANDSCAPE_KINDS) : kindOf(mother));
+    const kind = birth.kind ?? (isForeign ? random.pick(kindsFor(site)) : kindOf(mother));
     const descent = { random, kind, sketch, variation, free, keepsRelief: Boolean(site) };
     for (let tries = 0; tries < TRIES; tries++) {
       try {

@@ -54,7 +54,8 @@ export function landscapeSpecies(
     return genome;
   };
   return {
-    draw: (random, place = Infinity) => bear('draw', [], random, kind ?? LANDSCAPE_KINDS.at(place)),
+    draw: (random, place = Infinity) =>
+      bear('draw', [], random, kind ?? (site ? undefined : LANDSCAPE_KINDS.at(place))),
     mutate: (genome, random) => bear('mutate', [genome], random),
     reroll: (genome, random) => bear('reroll', [genome], random),
     tune: (genome, random) => bear('tune', [genome], random),
