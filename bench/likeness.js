@@ -4,7 +4,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'no
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { parseGraph, readHeightmap, render } from 'terraloom';
+import { parseGraph, readHeightmaps, render } from 'terraloom';
 import { geomorphonDistance, geomorphonsOf } from './geomorphons.js';
 import { report } from './measure.js';
 
@@ -29,8 +29,10 @@ const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.
 
 /** The largest central square whose samples fall on whole cells. */
 async function centreOf({ file, cell, unit, header }) {
-  const sidecars = header && { [header]: readFileSync(join(LAND, header)) };
-  const { width, height, data } = await readHeightmap(readFileSync(join(LAND, file)), file, { sidecars });
+  const names = header ? [file, header] : [file];
+  const { width, height, data } = await readHeightmaps(
+    names.map((name) => ({ name, bytes: readFileSync(join(LAND, name)) })),
+  );
   const stride = Math.floor((Math.min(width, height) - 1) / (SIDE - 1));
   const [left, top] = [width, height].map((side) => (side - 1 - stride * (SIDE - 1)) >> 1);
   const metres = Float32Array.from(
@@ -47,7 +49,9 @@ function evolve(place, seed, species, population, generations) {
   const out = join(folder, 'best.json');
   const size = population ? ['--population', population, '--generations', generations] : [];
   const flags = ['--species', species, '--like', place.path, '--seed', seed, '-o', out, ...size];
-  const run = spawnSync(process.execPath, ['--import', TIMER, CLI, 'evolve', ...flags.map(String)], { encoding: 'utf8' });
+  const run = spawnSync(process.execPath, ['--import', TIMER, CLI, 'evolve', ...flags.map(String)], {
+    encoding: 'utf8',
+  });
   if (run.status !== 0) throw new Error(run.stderr);
   return { graph: parseGraph(readFileSync(out)), seconds: Number(run.stdout) };
 }
@@ -72,8 +76,16 @@ async function distanceOf(graph, place) {
 
 /** The rivals' searches are sized by what their last one cost, so that they get at least as much time. */
 const rivals = [
-  { name: 'best random landscape', count: 330, run: (place, seed, count) => evolve(place, seed, 'landscape', count, 1) },
-  { name: 'evolved programme', count: 60, run: (place, seed, count) => evolve(place, seed, 'programme', 40, count) },
+  {
+    name: 'best random landscape',
+    count: 330,
+    run: (place, seed, count) => evolve(place, seed, 'landscape', count, 1),
+  },
+  {
+    name: 'evolved programme',
+    count: 60,
+    run: (place, seed, count) => evolve(place, seed, 'programme', 40, count),
+  },
 ];
 
 for (const given of existsSync(LAND) ? PLACES : []) {
@@ -98,5 +110,6 @@ for (const given of existsSync(LAND) ? PLACES : []) {
     report(given.file, `${name}, ${seconds} s`, 100 * mean(runs.map(({ distance }) => distance)), '%');
   }
 }
-if (!existsSync(LAND)) console.log('Likeness is skipped: set TERRALOOM_LAND to the folder of elevation files.');
+if (!existsSync(LAND))
+  console.log('Likeness is skipped: set TERRALOOM_LAND to the folder of elevation files.');
 rmSync(folder, { recursive: true });
