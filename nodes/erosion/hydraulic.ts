@@ -75,6 +75,16 @@ export default defineWorld({
     grid: EROSION_GRID,
     seed: SEED,
   },
+  breeding: [
+    {
+      gives: 'erosion',
+      label: 'Rain',
+      odds: { desert: 0.7, volcanic: 0.6, island: 0.4, coast: 0.4, alien: 0.7 },
+      takes: { in: 'terrain' },
+      values: { rain: [0.25, 0.45], size: [0.025, 0.05], capacity: [3, 5], detail: [0.9, 1.2] },
+      marks: { deposits: 'sediment', rock: 'rock', flow: 'stream' },
+    },
+  ],
   *build({ inputs, params, seed, world: { seaLevel } }) {
     const terrain = bounded(inputs.in);
     const wraps = params.tileable === 'yes';

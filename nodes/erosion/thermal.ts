@@ -54,6 +54,15 @@ export default defineWorld({
     grid: EROSION_GRID,
     seed: SEED,
   },
+  breeding: [
+    {
+      gives: 'surface',
+      label: 'Scree',
+      odds: { desert: 0.4, alpine: 0.2, volcanic: 0.2 },
+      takes: { in: 'terrain' },
+      values: { talus: [30, 36], size: [0.03, 0.06], steps: [15, 35] },
+    },
+  ],
   *build({ inputs, params, seed, world }) {
     const terrain = bounded(inputs.in);
     const wraps = params.tileable === 'yes';

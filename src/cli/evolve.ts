@@ -22,8 +22,8 @@ import { engine } from '../workers/engine.ts';
 import { KIND_OPTION, readParents } from './breed.ts';
 import { aboutFile, checkWritable, readBytes, writeAtomically } from './files.ts';
 import { checkNotInputs, noteInput } from './inputs.ts';
-import { addReadOptions } from './heightmaps.ts';
 import { valueOf, wholeNumberIn } from './options.ts';
+import { addReadOptions } from './read-options.ts';
 import { isExpressionFile, programmeName, readGrid, readSource } from './source.ts';
 
 interface Options extends Partial<Goals>, ReadOptions {
