@@ -36,6 +36,8 @@ export function geomorphonsOf(metres, cell) {
 
 /** The share of the ground that would have to change its pattern for two terrains to agree. */
 export function geomorphonDistance(a, b) {
-  const gaps = a.map((shares, scale) => shares.reduce((sum, share, at) => sum + Math.abs(share - b[scale][at]), 0) / 2);
+  const gaps = a.map(
+    (shares, scale) => shares.reduce((sum, share, at) => sum + Math.abs(share - b[scale][at]), 0) / 2,
+  );
   return gaps.reduce((sum, gap) => sum + gap, 0) / gaps.length;
 }

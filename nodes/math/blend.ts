@@ -26,6 +26,7 @@ export default defineOperator({
       gives: 'relief',
       label: 'Down to the plain',
       odds: { any: 1, coast: 4, canyon: 0.3 },
+      leads: { island: 2, coast: 2.5 },
       takes: { b: 'relief', a: 'lowland', mask: 'region' },
     },
   ],

@@ -51,9 +51,9 @@ export default definePoint({
     {
       gives: 'region',
       label: 'Middle',
-      odds: { any: 0.7, island: 3, alien: 2 },
+      odds: { any: 0.7, island: 12, alien: 2 },
       values: {
-        size: [0.8, 1.3],
+        size: [0.9, 1.3],
         softness: [0.8, 1],
         stretch: [1, 1.6],
         direction: [0, 180],

@@ -72,7 +72,11 @@ interface Reshaping {
 }
 
 /** Changes copies of the parent until one is within the band. */
-function reshaped(parent: Graph, { band, change, setting = parent, steepness }: Reshaping, descent: Descent): Graph {
+function reshaped(
+  parent: Graph,
+  { band, change, setting = parent, steepness }: Reshaping,
+  descent: Descent,
+): Graph {
   const before = formsOf(parent, descent);
   const level = levelOf(formsOf(setting, descent), setting.world.seaLevel);
   let best: { graph: Graph; heights: Float32Array; miss: number } | undefined;
@@ -97,7 +101,10 @@ function reshaped(parent: Graph, { band, change, setting = parent, steepness }: 
   else {
     const varied = scattered(relief, lerp(0.03, 0.2, descent.variation), descent.random);
     const bounded = clamp(varied, Math.min(relief, RELIEF_BOUNDS[0]), Math.max(relief, RELIEF_BOUNDS[1]));
-    setRelief(best.graph, best.heights, { relief: bounded, slope: Math.max(slope, Math.min(1.4 * slope, STEEPEST)) });
+    setRelief(best.graph, best.heights, {
+      relief: bounded,
+      slope: Math.max(slope, Math.min(1.4 * slope, STEEPEST)),
+    });
   }
   return best.graph;
 }
@@ -107,7 +114,8 @@ function mutateShape(parent: Graph, descent: Descent): Graph {
   const restructures = random.chance(lerp(0.3, 1.4, variation));
   const change = (graph: Graph, boldness: number): void => {
     if (restructures) random.pick(SHAPE_MUTATIONS)(graph, descent);
-    if (restructures && random.chance(boldness * variation - 0.6)) random.pick(SHAPE_MUTATIONS)(graph, descent);
+    if (restructures && random.chance(boldness * variation - 0.6))
+      random.pick(SHAPE_MUTATIONS)(graph, descent);
     const nodes = nodesOf(graph, 'shape');
     if (!restructures || random.chance(0.4 * boldness))
       varyValues(nodes, lerp(2, 6, variation), boldness * lerp(0.15, 0.7, variation), random);
@@ -189,7 +197,9 @@ export function tune(parent: Graph, descent: Descent): Graph {
   const { random, free } = descent;
   const vary = (graph: Graph, part: Part): void => varyValues(nodesOf(graph, part), 3, 0.5, random);
   const reshapes = free.includes('shape') && random.chance(0.6);
-  const graph = reshapes ? reshaped(parent, { band: [-1, 1], change: (copy) => vary(copy, 'shape') }, descent) : bare(parent);
+  const graph = reshapes
+    ? reshaped(parent, { band: [-1, 1], change: (copy) => vary(copy, 'shape') }, descent)
+    : bare(parent);
   if (free.includes('erosion') && (!reshapes || random.chance(0.3))) vary(graph, 'erosion');
   dress(graph, parent, descent);
   return graph;

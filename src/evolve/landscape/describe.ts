@@ -9,7 +9,7 @@ const MOST_NAMED = 3;
 /** A form in its own right, and no way of changing or joining others. */
 function isForm(node: GraphNode): boolean {
   const rule = productionOf(node);
-  return rule ? rule.gives === 'relief' && rule.leads !== undefined : !node.inputs;
+  return rule ? rule.leads !== undefined && Object.keys(rule.takes ?? {}).length < 2 : !node.inputs;
 }
 
 /** Names its large forms, the most prominent first: "Volcano and island". */

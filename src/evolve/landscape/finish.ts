@@ -1,6 +1,5 @@
 // Finish: a terrain programme, taken through erosion and colour, so that it holds at any size.
 import type { Graph } from '../../graph/document.ts';
-import { withPositions } from '../../graph/layout.ts';
 import type { Range } from '../../graph/params.ts';
 import { lerp } from '../../kernels/math/scalar.ts';
 import { Random } from '../../kernels/random/random.ts';
@@ -9,6 +8,7 @@ import { CLIMATES } from './climates.ts';
 import { asLandscape } from './from-graph.ts';
 import { paint } from './painting.ts';
 import { addGene, plug } from './surgery.ts';
+import { tidied } from './tidy.ts';
 
 /** Light enough to leave the programme's own forms and basins, which are what it was picked for. */
 const EROSION = {
@@ -34,5 +34,5 @@ export function finishProgramme(programme: Graph): Graph {
   const [climate] = CLIMATES;
   const paints = { sediment: climate.paints.sediment, rock: climate.paints.rock, snow: climate.paints.snow };
   paint(canvas, { ...climate, paints }, { kind: 'alpine', random: new Random(1) });
-  return withPositions(graph);
+  return tidied(graph);
 }

@@ -79,7 +79,9 @@ function choose(
   );
   if (!rule) throw new Misfit('No rule suits the kind.');
   // With no erosion to calm them, busy forms on busy ground are static.
-  return 'definition' in rule ? apply(graph, rule, rule.dry ? 1 : depth, workshop) : addProgramme(graph, workshop);
+  return 'definition' in rule
+    ? apply(graph, rule, rule.dry ? 1 : depth, workshop)
+    : addProgramme(graph, workshop);
 }
 
 /** Koza's "grow" method: any rule may be taken above the last level, and there only those that take nothing. */

@@ -69,10 +69,11 @@ function maskFor(
   { random, kind }: Chooser,
 ): string | undefined {
   const mark = markOf(graph, material);
-  // The erosion's masks know nothing of the sand that buries its streams.
-  if (material === 'stream' && anatomyOf(graph).erosion.some((id) => productionOf(graph.nodes[id])?.gives === 'sand'))
+  const hasSand = anatomyOf(graph).erosion.some((id) => productionOf(graph.nodes[id])?.gives === 'sand');
+  // Streams would run over the dunes that bury them, and flats would stripe those.
+  if (hasSand && (material === 'stream' || material === 'flats')) return undefined;
+  if (material === 'snow' && ((range[1] - range[0]) * graph.world.height) / graph.world.size < LEAST_SNOWY)
     return undefined;
-  if (material === 'snow' && ((range[1] - range[0]) * graph.world.height) / graph.world.size < LEAST_SNOWY) return undefined;
   if (mark && material === 'stream') {
     const params = { low: rounded(random.between(...STREAM_LEVEL)), softness: 0.2 };
     return addGene(graph, 'mask.height', { label: 'Strong flow', params, inputs: { in: mark } });

@@ -6,7 +6,14 @@ import type { Range } from '../../graph/params.ts';
 import { lerp } from '../../kernels/math/scalar.ts';
 import { anatomyOf, idOf, isTerrain, portAt, upstream, wireAt, type Socket } from './anatomy.ts';
 import { apply, fitted, grow, layOver, productOf, RELIEF } from './forms.ts';
-import { joinedInputs, oddsFor, pickByOdds, productionOf, productionsOf, type Production } from './productions.ts';
+import {
+  joinedInputs,
+  oddsFor,
+  pickByOdds,
+  productionOf,
+  productionsOf,
+  type Production,
+} from './productions.ts';
 import { addMutantProgramme } from './programme-form.ts';
 import { meanSlopeOf, Misfit, rangeOf, type Workshop } from './sketch.ts';
 import { graft, plug, unscaled } from './surgery.ts';

@@ -76,7 +76,9 @@ export function ruggednessOf({ world }: Graph, heights: Float32Array): number {
   let [sum, count] = [0, 0];
   for (let at = SIDE; at < heights.length - SIDE; at++) {
     if (at % SIDE === 0 || at % SIDE === SIDE - 1 || heights[at] < world.seaLevel) continue;
-    sum += Math.abs(heights[at - 1] + heights[at + 1] + heights[at - SIDE] + heights[at + SIDE] - 4 * heights[at]);
+    sum += Math.abs(
+      heights[at - 1] + heights[at + 1] + heights[at - SIDE] + heights[at + SIDE] - 4 * heights[at],
+    );
     count++;
   }
   return ((sum / Math.max(1, count)) * (SIDE - 1) * world.height) / world.size;

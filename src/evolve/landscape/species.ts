@@ -2,7 +2,6 @@
 import type { Engine } from '../../engine/engine.ts';
 import { TerraloomError } from '../../graph/errors.ts';
 import { LANDSCAPE_KINDS, type LandscapeKind } from '../../graph/grammar.ts';
-import { withPositions } from '../../graph/layout.ts';
 import type { Random } from '../../kernels/random/random.ts';
 import type { Rates, Species } from '../breeding/species.ts';
 import type { Part } from './anatomy.ts';
@@ -10,6 +9,7 @@ import birthJob, { type Birth } from './birth.job.ts';
 import { titleOfLandscape } from './describe.ts';
 import type { Site } from './founding.ts';
 import { readGenome, withAssets, type Assets } from './genome.ts';
+import { tidied } from './tidy.ts';
 
 export { PARTS, type Part } from './anatomy.ts';
 
@@ -26,6 +26,19 @@ export interface LandscapeOptions {
   assets?: Assets;
   /** Gives every landscape the size and relief of a real place. */
   site?: Site;
+}
+
+/** The places of a first generation: one for each kind, and then one for each pair of kinds that look alike. */
+const PLACES: readonly (readonly LandscapeKind[])[] = [
+  ...LANDSCAPE_KINDS.map((kind) => [kind]),
+  ['alpine', 'hills'],
+  ['desert', 'canyon'],
+  ['island', 'coast'],
+  ['volcanic', 'alien'],
+];
+
+function kindAt(place: number | undefined, random: Random): LandscapeKind {
+  return random.pick(place === undefined ? LANDSCAPE_KINDS : PLACES[place % PLACES.length]);
 }
 
 export function landscapeSpecies(
@@ -54,15 +67,14 @@ export function landscapeSpecies(
     return genome;
   };
   return {
-    draw: (random, place = Infinity) =>
-      bear('draw', [], random, kind ?? (site ? undefined : LANDSCAPE_KINDS.at(place))),
+    draw: (random, place) => bear('draw', [], random, kind ?? (site ? undefined : kindAt(place, random))),
     mutate: (genome, random) => bear('mutate', [genome], random),
     reroll: (genome, random) => bear('reroll', [genome], random),
     tune: (genome, random) => bear('tune', [genome], random),
     cross: (mother, father, random) => bear('cross', [mother, father], random),
     graphOf(genome) {
       const graph = readGenome(genome);
-      return withPositions({ ...withAssets(graph, assets), title: titleOfLandscape(graph) });
+      return tidied({ ...withAssets(graph, assets), title: titleOfLandscape(graph) });
     },
   };
 }
