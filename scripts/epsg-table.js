@@ -58,7 +58,10 @@ export const HEIGHT_UNITS: Rows<number> = ${grouped(byAxis('vertical_crs', `conv
 export const ANGLE_UNITS: Rows<number> = ${grouped(byAxis('geodetic_crs', '0.9', `unit.name = 'grad'`))};
 
 /** Cylindrical projections: the scale along the equator, and the false northing. */
-export const MERCATORS: Rows<readonly [scale: number, northing: number]> = ${cylinders('1024, 1026, 9804, 9805, 9841')};
-export const EQUIRECTANGULARS: Rows<readonly [scale: number, northing: number]> = ${cylinders('1028, 1029, 9823, 9842')};
+export const CYLINDERS: Record<string, Rows<readonly [scale: number, northing: number]>> = {
+  mercator: ${cylinders('9804, 9805')},
+  'web-mercator': ${cylinders('1024, 1026, 9841')},
+  equirectangular: ${cylinders('1028, 1029, 9823, 9842')},
+};
 `,
 );

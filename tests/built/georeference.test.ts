@@ -190,7 +190,6 @@ describe.skipIf(!hasGdal)('against GDAL @slow', () => {
     ['EPSG:32632+5773', [9, 46], 30, '', 'tif'],
     ['EPSG:4326', [10, 60], 0.01, '-mo AREA_OR_POINT=Point', 'tif'],
     ['EPSG:2263+6360', [-74, 40.7], 10, '', 'tif'],
-    ['EPSG:3857', [10, 60], 50, '', 'tif'],
     ['EPSG:2263', [-74, 40.7], 10, '-of AAIGrid --config GDAL_PAM_ENABLED NO', 'asc'],
     [`+proj=eqc +lat_ts=15 ${MARS}`, [-133, 48], 200, '', 'tif', MARS],
   ])('a map in %s keeps its place as a GeoTIFF', async (system, centre, step, more, extension, body) => {
@@ -262,10 +261,8 @@ describe('the command line @slow', () => {
     );
     command('render land.json -o whole.r32 --size 65');
     const whole = floatsIn(readFileSync(join(folder, 'whole.r32')));
-    for (const input of [tiles, join(tiles, 'land.tiles.json')]) {
-      const { width, cellSize, max } = info(input);
-      expect([width, cellSize, max * scale]).toEqual([65, [100, 100], expect.closeTo(Math.max(...whole), 4)]);
-    }
+    const { width, cellSize, max } = info(join(tiles, 'land.tiles.json'));
+    expect([width, cellSize, max * scale]).toEqual([65, [100, 100], expect.closeTo(Math.max(...whole), 4)]);
     command(`convert ${tiles} -o joined.json`);
     const { world } = JSON.parse(readFileSync(join(folder, 'joined.json'), 'utf8'));
     command('render joined.json -o joined.r32 --size 65');

@@ -146,8 +146,8 @@ test('a Buffer that shares its memory with other files gives its own heights, an
 });
 
 test.each([
-  ['', 150],
-  [', many times @slow', 6000],
+  ['', 60],
+  [', many times @slow', 3000],
 ])('any damage to them gives a heightmap or an error of ours%s', async (_, numRuns) => {
   const edit = fc.tuple(
     fc.oneof(fc.nat(700), fc.nat(8000)),

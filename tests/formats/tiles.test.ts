@@ -30,6 +30,7 @@ const pgm = (data) =>
 test.each([
   ['land_x0_y0', (x, y) => `land_x${x}_y${y}`, /^$/],
   ['from 1, past 9', (x, y) => `Take 2 X${x + 9}Y0${y + 1}`, /^$/],
+  ['with dashes', (x, y) => `land-x-${x}-y-${y}`, /^$/],
   ['about 0', (x, y) => `chunk_x${x - 1}_y${y - 1}`, /^$/],
   ['by their first sample', (x, y) => `map-y${512 * y}-x${512 * x}`, /^$/],
   ['by row and column', (x, y) => `dem_R${y + 1}C${x + 1}`, /^$/],
@@ -156,7 +157,7 @@ test.each([
 
 test("a zip's claims are checked before it is unpacked", async () => {
   const claiming = (size, files) => {
-    const zip = Buffer.from(zipSync(files));
+    const zip = Buffer.from(zipSync(files, { level: 0 }));
     for (let at = 0; (at = zip.indexOf('PK\x01\x02', at + 1)) > 0;) zip.writeUInt32LE(size, at + 24);
     return readTogether({ 'a.zip': zip });
   };

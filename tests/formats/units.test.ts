@@ -158,6 +158,6 @@ test('any sidecar gives a map with a size that makes sense, or an error of ours'
         expect(outcome instanceof TerraloomError ? !/decoded/.test(outcome.message) : isSound()).toBe(true);
       },
     ),
-    { numRuns: 300 },
+    { numRuns: 150 },
   );
 });

@@ -1,13 +1,5 @@
 // Coordinate reference systems, as far as they decide how large a cell is on the ground. Nothing is reprojected.
-import {
-  ANGLE_UNITS,
-  EQUIRECTANGULARS,
-  HEIGHT_UNITS,
-  LENGTH_UNITS,
-  MERCATORS,
-  PLANE_UNITS,
-  type Rows,
-} from './epsg-table.ts';
+import { ANGLE_UNITS, CYLINDERS, HEIGHT_UNITS, LENGTH_UNITS, PLANE_UNITS, type Rows } from './epsg-table.ts';
 
 export interface Ellipsoid {
   /** At the equator, in metres. */
@@ -19,7 +11,8 @@ export const WGS84: Ellipsoid = { radius: 6378137, flattening: 1 / 298.257223563
 
 /** A projection that stretches the land more the further it is from the equator. */
 export interface Cylinder {
-  method: 'mercator' | 'equirectangular';
+  /** Web Mercator puts an ellipsoid's latitudes into the formulae of a sphere. */
+  method: 'mercator' | 'web-mercator' | 'equirectangular';
   /** Map metres to a metre of the equator. */
   scale: number;
   /** The equator's y, in metres. */
@@ -67,19 +60,11 @@ export function geographicCrs(epsg?: number): Crs {
 
 /** With no code, a plane in metres. */
 export function projectedCrs(epsg?: number): Crs {
-  const mercator = lookUp(MERCATORS, epsg);
-  const found = mercator ?? lookUp(EQUIRECTANGULARS, epsg);
-  return {
-    geographic: false,
-    unit: lookUp(PLANE_UNITS, epsg) ?? 1,
-    ellipsoid: WGS84,
-    cylinder: found && {
-      method: mercator ? 'mercator' : 'equirectangular',
-      scale: found[0],
-      northing: found[1],
-    },
-    epsg,
-  };
+  const [cylinder] = Object.entries(CYLINDERS).flatMap(([method, rows]) => {
+    const found = lookUp(rows, epsg);
+    return found ? { method: method as Cylinder['method'], scale: found[0], northing: found[1] } : [];
+  });
+  return { geographic: false, unit: lookUp(PLANE_UNITS, epsg) ?? 1, ellipsoid: WGS84, cylinder, epsg };
 }
 
 export function isOnEarth({ ellipsoid }: Crs): boolean {

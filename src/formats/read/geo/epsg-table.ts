@@ -102,13 +102,14 @@ export const HEIGHT_UNITS: Rows<number> = [
 export const ANGLE_UNITS: Rows<number> = [[0.9, '4807 4810-4811 4816 4819 4821 4901-4902']];
 
 /** Cylindrical projections: the scale along the equator, and the false northing. */
-export const MERCATORS: Rows<readonly [scale: number, northing: number]> = [
-  [[0.997, 900000], '2934 3000-3002 5329-5331 21100 25700'],
-  [[1, 0], '3349 3395 3752 3785 3832 3857 900913'],
-  [[0.743145, 0], '3388'],
-  [[0.75471, 0], '3994'],
-  [[0.999391, 10000000], '5641'],
-];
-export const EQUIRECTANGULARS: Rows<readonly [scale: number, northing: number]> = [
-  [[1, 0], '3786 4087-4088 32662-32663'],
-];
+export const CYLINDERS: Record<string, Rows<readonly [scale: number, northing: number]>> = {
+  mercator: [
+    [[0.997, 900000], '2934 3000-3002 5329-5331 21100 25700'],
+    [[1, 0], '3349 3395 3752 3832'],
+    [[0.743145, 0], '3388'],
+    [[0.75471, 0], '3994'],
+    [[0.999391, 10000000], '5641'],
+  ],
+  'web-mercator': [[[1, 0], '3785 3857 900913']],
+  equirectangular: [[[1, 0], '3786 4087-4088 32662-32663']],
+};

@@ -124,7 +124,7 @@ function crsOfKeys(keys: GeoKeys): Crs | undefined {
       : (number('scaleAtOrigin') ?? 1),
     northing: unit * (number('falseNorthing') ?? 0),
   };
-  return { ...known, ...shared, unit, ellipsoid, cylinder: cylinder ?? known.cylinder ?? esri?.cylinder };
+  return { ...known, ...shared, unit, ellipsoid, cylinder: known.cylinder ?? cylinder ?? esri?.cylinder };
 }
 
 function transformOf(tags: Tags): Transform | undefined {

@@ -58,21 +58,23 @@ function sinh(x: number): number {
   return (exp(x) - exp(-x)) / 2;
 }
 
-/** Metres of ground to a metre of map. By the sphere's formulae, as Web Mercator's are; an ellipsoid's differ by under 0.7%. */
+/** Metres of ground to a metre of map. */
 function cylinderScale(
   { method, scale, northing }: Cylinder,
   ellipsoid: Ellipsoid,
   y: number,
-): [number, number] {
-  const { radius } = ellipsoid;
+): [east: number, north: number] {
+  const { radius, flattening } = ellipsoid;
   const angle = (y - northing) / radius;
-  const latitude =
-    method === 'mercator' ? bearingOf(sinh(clamp(angle / scale, -8, 8)), -1) : clamp(angle / DEGREE, -90, 90);
-  const [east, north] = radiiAt(ellipsoid, latitude);
-  return [
-    east / (radius * scale),
-    (north / radius) * (method === 'mercator' ? cosDegrees(latitude) / scale : 1),
-  ];
+  if (method === 'equirectangular') {
+    const [east, north] = radiiAt(ellipsoid, clamp(angle / DEGREE, -90, 90));
+    return [east / (radius * scale), north / radius];
+  }
+  const onSphere = bearingOf(sinh(clamp(angle / scale, -8, 8)), -1);
+  // From the conformal latitude, by the first term of its series.
+  const latitude = onSphere + (method === 'mercator' ? (flattening * sinDegrees(2 * onSphere)) / DEGREE : 0);
+  const [east, north] = radiiAt(ellipsoid, latitude).map((metres) => metres / (radius * scale));
+  return [east, method === 'mercator' ? east : north * cosDegrees(latitude)];
 }
 
 /** Metres from one sample to the next, at the middle of the map. */

@@ -48,13 +48,14 @@ function cylinderOf(system: Element, unit: number): Cylinder | undefined {
   const name = find(system, /^(PROJECTION|METHOD)$/)?.values[0] ?? '';
   const isMercator = /^mercator|pseudo.mercator/i.test(name);
   if (!isMercator && !/equirect|equidistant.cyl|plate.carr|simple.cyl/i.test(name)) return undefined;
+  const isWeb = /pseudo|auxiliary|web.mercator/i.test(name + system.values[0]);
   const { children } = childOf(system, /^CONVERSION$/) ?? system;
   const parameter = (pattern: RegExp): number | undefined =>
     Number(
       children.find(({ keyword, values }) => keyword === 'PARAMETER' && pattern.test(values[0]))?.values[1],
     ) || undefined;
   return {
-    method: isMercator ? 'mercator' : 'equirectangular',
+    method: isMercator ? (isWeb ? 'web-mercator' : 'mercator') : 'equirectangular',
     scale: parameter(/scale.factor/i) ?? cosDegrees(parameter(/standard.parallel/i) ?? 0),
     northing: unit * (parameter(/false.northing/i) ?? 0),
   };

@@ -10,8 +10,8 @@ import { mosaicOf, type Tile } from './mosaic.ts';
 
 /** Each ends a name, before its extension. `z` is the zoom of a web map's tile. */
 const PATTERNS = [
-  /x[-_]?(?<x>-?\d+)[-_. ]?[yz][-_]?(?<y>-?\d+)\D*$/i,
-  /y[-_]?(?<y>-?\d+)[-_. ]?x[-_]?(?<x>-?\d+)\D*$/i,
+  /x_?(?<x>-?\d+)[-_. ]?[yz]_?(?<y>-?\d+)\D*$/i,
+  /y_?(?<y>-?\d+)[-_. ]?x_?(?<x>-?\d+)\D*$/i,
   /r(?:ow)?[-_]?(?<y>\d+)[-_. ]?c(?:ol|olumn)?[-_]?(?<x>\d+)\D*$/i,
   /c(?:ol|olumn)?[-_]?(?<x>\d+)[-_. ]?r(?:ow)?[-_]?(?<y>\d+)\D*$/i,
   /(?<![a-z\d])(?<z>\d\d?)[-_/\\.](?<x>\d+)[-_/\\.](?<y>\d+)(?:@\dx)?$/i,
@@ -52,7 +52,9 @@ export function numberingOf(names: readonly string[]): Numbering | undefined {
           .toLowerCase(),
       ),
     );
-    const [xs, ys, zs] = ['x', 'y', 'z'].map((axis) => found.map((groups) => Number(groups[axis])));
+    // In "x-1_y-2" the dashes may be signs, but not if every number has one.
+    const signed = found.every(({ x, y }) => x?.startsWith('-') && y.startsWith('-')) ? Math.abs : Number;
+    const [xs, ys, zs] = ['x', 'y', 'z'].map((axis) => found.map((groups) => signed(Number(groups[axis]))));
     const isDistinct = new Set(found.map(({ x, y }) => `${Number(x)} ${Number(y)}`)).size === names.length;
     if (
       !isDistinct ||
