@@ -37,6 +37,8 @@ const targets: Record<string, UserConfig> = {
       ssr: true,
       rolldownOptions: {
         input: { index: 'src/index.ts', cli: 'src/cli/main.ts' },
+        // The worker's own build runs inside a plugin, and so looks like a slow one.
+        checks: { bundlerTimings: false },
         output: { chunkFileNames: '[name]-[hash].js' },
       },
     },

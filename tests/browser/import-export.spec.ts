@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { unzipSync } from 'fflate';
 import { PNG } from 'pngjs';
@@ -93,4 +94,9 @@ test('an export warns of clipping, and can be cancelled @slow', async ({ editor,
   await editor.button('Cancel').click();
   await editor.saved();
   expect(downloads).toBe(1);
+});
+
+test('a lossless WebP tile is decoded in the browser @slow', async ({ editor, page }) => {
+  await editor.drop(readFileSync('tests/formats/samples/tile.webp'), 'tile.webp');
+  await expect(page.getByRole('dialog')).toContainText(/200.* to 900/);
 });

@@ -190,6 +190,7 @@ describe('a backup', () => {
   it('takes projects, versions, heightmaps and the library to another browser, once @slow', async () => {
     const [from, to] = [new Browser(stored()), new Browser()];
     const text = await backUp(from);
+    expect(text).toMatch(/^[ -~\n]+$/);
     const tab = await restore(to, text, text);
     expect(tab.said()).toBe(
       'Restored 2 projects and 1 library entry.\nRestored 0 projects; 3 were here already.',

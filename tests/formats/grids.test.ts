@@ -75,6 +75,7 @@ describe('XYZ', () => {
 
   test.each([
     ['1 1 5\n2 1 6\n1 2', 'Line 3: expected the numbers x, y and a height, but found "1 2"'],
+    ['x,y,z\nn/a,1,5\n2,1,6', 'Line 2: expected'],
     ['1 1 5x\n2 1 6', 'Line 1: expected'],
     ['1 1 5\n2 1 1,234.5', 'Line 2: expected'],
     ['1 1 5\n1 1 6', 'two heights for the point 1, 1'],

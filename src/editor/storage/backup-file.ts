@@ -28,12 +28,18 @@ const RECORD = z.discriminatedUnion('kind', [
 
 export type BackupRecord = z.infer<typeof RECORD>;
 
+/** In ASCII, which no text editor or mail program can save in the wrong encoding. */
+function lineOf(value: object): string {
+  const escape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return `${JSON.stringify(value).replaceAll(/[^ -~]/g, escape)}\n`;
+}
+
 export async function writeBackup(records: AsyncIterable<BackupRecord>): Promise<Blob> {
   // A blob a line lets the browser move each out of memory.
   const lines: Blob[] = [];
-  for await (const record of records) lines.push(new Blob([JSON.stringify(record), '\n']));
+  for await (const record of records) lines.push(new Blob([lineOf(record)]));
   const header = { format: FORMAT, version: VERSION, records: lines.length };
-  return new Blob([JSON.stringify(header), '\n', ...lines]);
+  return new Blob([lineOf(header), ...lines]);
 }
 
 /** Characters. A record is at most a graph file and a little more. */
@@ -63,7 +69,8 @@ async function* linesOf(file: Blob): AsyncGenerator<{ text: string; line: number
 
 function jsonIn(text: string): unknown {
   try {
-    return JSON.parse(text);
+    // The decoder puts this character for bytes that are no text.
+    return text.includes('\uFFFD') ? undefined : JSON.parse(text);
   } catch {
     return undefined;
   }

@@ -64,7 +64,7 @@ function unquoted(field: string): string {
 /** NaN for what is no number. Fortran writes an exponent with a D. */
 function numberIn(field = ''): number {
   if (DECIMAL.test(field)) return Number(field);
-  const plain = unquoted(field)
+  const plain = unquoted(field.normalize('NFKC'))
     .replace(/,(?=\d)/, '.')
     .replace('−', '-')
     .replace(/d(?=[-+]?\d)/i, 'e');
@@ -130,6 +130,13 @@ function columnsOf(line: string, headers: readonly string[]): Columns | undefine
   return undefined;
 }
 
+/** A line of numbers, but for one field at most, must not pass for a title. */
+function isFaultyPoint(line: string): boolean {
+  const isNearlyNumbers = (fields: string[]): boolean =>
+    fields.filter((field) => !Number.isNaN(numberIn(field))).length >= Math.max(2, fields.length - 1);
+  return /^[\s"]*-?\d[\d.]*["\s,;]+-?\d/.test(line) || SPLITS.some((split) => isNearlyNumbers(split(line)));
+}
+
 function grown<Numbers extends Float32Array | Float64Array>(values: Numbers, larger: Numbers): Numbers {
   larger.set(values);
   return larger;
@@ -147,8 +154,7 @@ export function readPoints(bytes: Uint8Array): Points {
     if (/^[\s,;"]*$/.test(line) || (isComment && columns)) return;
     columns ??= isComment ? undefined : columnsOf(line, headers);
     if (!columns) {
-      // A line that starts with two numbers is a faulty point, and must not pass for a title.
-      if (/^[\s"]*-?\d[\d.]*["\s,;]+-?\d/.test(line)) throw notAPoint(line, number);
+      if (!isComment && isFaultyPoint(line)) throw notAPoint(line, number);
       if (headers.push(line) > MOST_HEADER_LINES) throw noPoints();
       return;
     }
