@@ -24,6 +24,8 @@ export const BLENDER: Preset = {
       Extension: 'Extend',
       // A vertex lies in its own pixel, but up to half a pixel from the middle of it.
       Interpolation: 'off',
+      // An EXR keeps the heights that lie outside the range.
+      ...(format === 'exr' && { Clamp: 'off' }),
     };
   },
   axes: 'Metres: x east, y north, z up. The middle of the terrain is at x = 0, y = 0.',

@@ -83,12 +83,11 @@ function paintsOf(nodes: Nodes, top: string): { paints: Paint[]; tints: string[]
         if (!mixers.has(source)) visit(source);
         continue;
       }
-      const under = source === undefined ? 'base' : nameOf(nodes, source);
-      paints.push({
-        node,
-        param,
-        name: param === 'over' ? nameOf(nodes, node) : param === 'under' ? under : param,
-      });
+      // A layer's colour is named after the node that makes it; if it is a plain colour, after the layer.
+      const plain = param === 'over' ? nameOf(nodes, node) : 'base';
+      const name =
+        nodes[node].type !== 'colour.layer' ? param : source === undefined ? plain : nameOf(nodes, source);
+      paints.push({ node, param, name });
     }
   };
   visit(top);
