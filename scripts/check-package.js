@@ -19,6 +19,7 @@ export async function roundTrip(text: string): Promise<number> {
   const graph: Graph = parseGraph(text);
   const { bytes } = await exportGraph(graph, { size: 33, format: 'tif' });
   const { data } = await render(graphFromHeightmap(await readHeightmap(bytes, 'a.tif')), { size: 9 });
+  await render(graph, { size: [9, 5], region: { x: 0, y: 0, size: [1, 0.5] } });
   // @ts-expect-error The types must be more than "any".
   await render(graph, { size: '9' }).catch(() => undefined);
   return data.length;
@@ -94,6 +95,11 @@ async function check(name, source) {
   assert.equal(statSync(join(app, 'dunes.r16')).size, 2 * 65 * 65);
   assert.ok(
     JSON.parse(readFileSync(join(app, 'node_modules/terraloom/dist/graph.schema.json'), 'utf8')).definitions,
+  );
+
+  assert.match(
+    readFileSync(join(app, 'node_modules/terraloom/blender/terraloom_import.py'), 'utf8'),
+    /bl_info/,
   );
 
   const editor = spawn(command, ['--no-open', '--port', '0'], {

@@ -33,7 +33,7 @@ export function nearest(sizes: readonly number[], wanted: number): number {
 /** The size nearest to the one that is wanted that the engine takes, for the longer side of one file. */
 export function legalSize(name: PresetName | undefined, wanted: number, tiles = 1): number {
   const engine = presetNamed(name);
-  const sizes = (tiles > 1 && engine?.tileSizes?.(tiles, wanted)) || engine?.sizes;
+  const sizes = (tiles > 1 && engine?.tileSizes?.(tiles)) || engine?.sizes;
   return sizes ? nearest(sizes, wanted) : wanted;
 }
 

@@ -41,7 +41,7 @@ async function kitOf(nodes, options) {
     namesInKit(planKit(graphWith(nodes), { name: 'a', ...options }, registry)).toSorted(),
   );
   const image = (name) => PNG.sync.read(files[name]);
-  const channel = (name, index = 0) => [...image(name).data.filter((_, at) => at % 4 === index)];
+  const channel = (name, index = 0) => [...image(name).data].filter((_, at) => at % 4 === index);
   return { files, image, channel, manifest: JSON.parse(files['a.kit.json']) };
 }
 

@@ -103,6 +103,7 @@ describe('Unreal', () => {
     expect([63, 127, 255]).toContain(quads);
     const components = numbersIn(settings['Number of components']);
     expect(components.every(Number.isInteger)).toBe(true);
+    expect(components[0]).toBeLessThanOrEqual(tiles < 8 ? 32 : 256);
     expect(components.map((count) => count * quads + 1)).toEqual(layout.samples.map((side) => tiles * side));
     expect(Math.abs(layout.samples[0] - [size].flat()[0])).toBeLessThan(128);
 

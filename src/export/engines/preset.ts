@@ -25,8 +25,8 @@ export interface Preset {
   formats: readonly Format[];
   /** The samples that the longer side of one file may have, rising. Any if left out. */
   sizes?: readonly number[];
-  /** Those of a tile, where they depend on how many there are a side, and on about what size is wanted. */
-  tileSizes?(tiles: number, wanted: number): number[];
+  /** Those of a tile, where they depend on how many there are a side. */
+  tileSizes?(tiles: number): number[];
   /** Those that the shorter side may have beside this longer one. With `sizes` but not this, it takes only squares. */
   shorterSizes?(longer: number, tiles: number): number[];
   southFirst?: boolean;

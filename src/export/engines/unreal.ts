@@ -24,13 +24,11 @@ function abuttingSizes(tiles: number, quads: number): number[] {
 }
 
 /** The smallest that divides the landscape into few components, or failing that the largest that divides it. */
-function sectionFor(sections: number[], samples: number): number {
-  return sections.find((quads) => samples - 1 <= MOST_COMPONENTS * quads) ?? Math.max(...sections);
-}
-
 function sectionOf(...totals: number[]): number {
   const dividing = SECTIONS.filter((quads) => totals.every((total) => total % quads === 1));
-  return sectionFor(dividing, Math.max(...totals));
+  return (
+    dividing.find((quads) => Math.max(...totals) - 1 <= MOST_COMPONENTS * quads) ?? Math.max(...dividing)
+  );
 }
 
 /** In centimetres. The levels span 512 units, around the landscape's location. */
@@ -76,9 +74,14 @@ export const UNREAL: Preset = {
   ...UNREAL_4,
   label: 'Unreal Engine',
   abutsTiles: true,
-  tileSizes(tiles, wanted) {
+  tileSizes(tiles) {
     const possible = SECTIONS.filter((quads) => abuttingSizes(tiles, quads).length > 0);
-    return abuttingSizes(tiles, sectionFor(possible, tiles * wanted));
+    const isFew = (size: number, quads: number): boolean => tiles * size - 1 <= MOST_COMPONENTS * quads;
+    return sizesWhere((size) =>
+      possible.some(
+        (quads) => (tiles * size) % quads === 1 && (isFew(size, quads) || quads === possible.at(-1)),
+      ),
+    );
   },
   shorterSizes: (longer, tiles) =>
     tiles === 1
