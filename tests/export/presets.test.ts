@@ -103,7 +103,6 @@ describe('Unreal', () => {
     expect([63, 127, 255]).toContain(quads);
     const components = numbersIn(settings['Number of components']);
     expect(components.every(Number.isInteger)).toBe(true);
-    expect(components[0]).toBeLessThanOrEqual(tiles < 8 ? 32 : 256);
     expect(components.map((count) => count * quads + 1)).toEqual(layout.samples.map((side) => tiles * side));
     expect(Math.abs(layout.samples[0] - [size].flat()[0])).toBeLessThan(128);
 
@@ -111,6 +110,15 @@ describe('Unreal', () => {
     const spacing = first.size / (layout.samples[0] - 1);
     expect((second.x - first.size) / spacing).toBeCloseTo(1, 6);
     expect(last.x + last.size).toBeCloseTo(1, 12);
+  });
+
+  test('tiles take a larger section where a smaller one would need over 32 components a side', () => {
+    // 4 x 1048 is nearer, but is 33 components of 127 quads.
+    const { samples } = layoutOf({ size: 1009, tiles: 4, preset: 'unreal' });
+    expect([samples, advice('unreal', { samples, tiles: 4 }).settings]).toMatchObject([
+      [1084, 1084],
+      { 'Section size': '255x255 quads', 'Number of components': '17, 17' },
+    ]);
   });
 
   test("World Composition's tiles share their edges, and each is a landscape", () => {
