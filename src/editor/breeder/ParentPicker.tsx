@@ -32,7 +32,7 @@ function Card({
         ) : typeof picture === 'string' ? (
           <img src={picture} alt="" />
         ) : (
-          <TerrainTile source={picture} paused />
+          <TerrainTile source={picture} />
         )}
       </button>
       <span className="cell-note">{origin === 'Gallery' ? name : `${origin}: ${name}`}</span>

@@ -24,7 +24,7 @@ function Cell({
 }: Props & { index: number }): ReactElement {
   const genome = genomes[index];
   const focused = useBreeder((state) => state.focus === index);
-  const busy = useBreeder((state) => state.busy !== undefined);
+  const busy = useBreeder((state) => state.busy);
   const entries = useLibrary((library) => library.entries);
   const starred = useMemo(() => entryOf(entries, lineage, genome) !== undefined, [entries, lineage, genome]);
   const picked = picks.includes(index);
@@ -65,7 +65,11 @@ function Cell({
         onClick={onClick}
         onKeyDown={onKeyDown}
       >
-        <TerrainTile source={portraitSourceOf(lineage, genome)} paused={busy} urgent={picked || focused} />
+        <TerrainTile
+          source={portraitSourceOf(lineage, genome)}
+          paused={busy === 'breeding' || (busy && !focused)}
+          urgent={picked || focused}
+        />
       </button>
       <span className="cell-note">
         {picked ? 'Picked' : index < kept ? 'Parent' : fitness?.[index].toFixed(2)}

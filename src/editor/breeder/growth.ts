@@ -134,8 +134,7 @@ export function breed(lineage: Lineage, parents: string[], descends?: boolean): 
       ...breedingOf(lineage, useBreeder.getState(), signal),
       assess: draftAssessor(lineage, signal),
       random: new Random(Math.floor(Math.random() * 2 ** 32)),
-      // One more than the workers, so that none waits for this thread to draw.
-      concurrency: engine.cores + 1,
+      concurrency: engine.cores,
       onMember({ genome }) {
         genomes = [...genomes, genome];
         show(

@@ -4,7 +4,7 @@ import { landscapeOf } from '../../evolve/landscape/from-graph.ts';
 import { messageOf } from '../../graph/errors.ts';
 import { PICTURED_EXAMPLES } from '../gallery/entries.ts';
 import { graphIn, useLibrary } from '../library/store.ts';
-import { DRAFT, type PortraitSource } from '../preview/portraits.ts';
+import { REFINED, type PortraitSource } from '../preview/portraits.ts';
 import { readForEditing } from '../projects/opening.ts';
 import { useDocument } from '../state/document.ts';
 import { pickedGenomes } from './growth.ts';
@@ -35,7 +35,7 @@ function checked(parent: Parent): Parent {
 }
 
 function painted(key: string, name: string, origin: Parent['origin'], graph: () => Graph): Parent {
-  return { key, name, origin, graph, picture: { key, graph, qualities: [DRAFT] } };
+  return { key, name, origin, graph, picture: { key, graph, qualities: REFINED.slice(0, 2) } };
 }
 
 /** The picks on show come first. Examples that are no terrain, such as dungeons, are left out. */

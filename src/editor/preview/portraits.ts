@@ -16,7 +16,7 @@ export type Quality = Pick<AssessmentRequest, 'size' | 'draft'> & Pick<Shading, 
 
 /** A programme's usual grid, so that its samples are shown as they are. */
 export const PLAIN: Quality = { size: 256 };
-export const DRAFT: Quality = { size: 129, draft: 129 };
+export const DRAFT: Quality = { size: 97, draft: 65 };
 /** From a quick draft to the graph as it is. */
 export const REFINED: readonly Quality[] = [DRAFT, { size: 257, draft: 257 }, { size: 513, occlusion: true }];
 

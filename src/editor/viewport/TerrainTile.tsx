@@ -46,10 +46,12 @@ export function TerrainTile({ source, pose = USUAL_POSE, ...refinement }: Props)
   useEffect(() => {
     if (!ref.current || !view || view.portrait !== portrait || key === undefined) return undefined;
     // An observer reports once at the start, which is the first drawing.
-    const resizes = new ResizeObserver(() => view.snapshot.draw(pose, () => setDrawn({ key, portrait })));
+    const resizes = new ResizeObserver(() =>
+      view.snapshot.draw(pose, draft, () => setDrawn({ key, portrait })),
+    );
     resizes.observe(ref.current);
     return () => resizes.disconnect();
-  }, [view, portrait, pose, key]);
+  }, [view, portrait, pose, key, draft]);
 
   return (
     <span

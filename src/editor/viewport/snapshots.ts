@@ -17,6 +17,8 @@ export interface Pose {
 
 /** Milliseconds for one coarse view, above which the graphics count as slow. */
 const SLOW_DRAW = 8;
+/** Of the canvas's pixels a side, which is still more than a draft has samples. */
+const ROUGH_SCALE = 0.6;
 
 let shared: Graphics | undefined;
 const camera = new PerspectiveCamera(34, 1, 0.05, 20);
@@ -54,21 +56,23 @@ export class Snapshot {
     this.#prepare();
   }
 
-  draw(pose: Pose, onDrawn: () => void): void {
+  /** On slow graphics a draft gets only a rough picture, since a finer terrain is on its way. */
+  draw(pose: Pose, draft: boolean, onDrawn: () => void): void {
     queues.fine.delete(this);
     const drawFine = (): void => {
-      this.#drawNow(pose, quickestDraw < SLOW_DRAW || pose.zoom > 1.5 || this.#relief.side > 257 ? 256 : 128);
+      this.#drawNow(pose, quickestDraw < SLOW_DRAW || pose.zoom > 1.5 ? 256 : 128);
       onDrawn();
+    };
+    const drawCoarse = (): void => {
+      const rough = draft && quickestDraw > SLOW_DRAW;
+      this.#drawNow(pose, rough ? 48 : 64, rough ? ROUGH_SCALE : 1);
+      poses.set(this.#canvas, pose);
+      onDrawn();
+      if (!pose.moving && !rough) queues.fine.set(this, drawFine);
     };
     // A coarse mesh in the place of a fine one would flicker.
     if (poses.get(this.#canvas) === pose) queues.fine.set(this, drawFine);
-    else
-      queues.coarse.set(this, () => {
-        this.#drawNow(pose, 64);
-        poses.set(this.#canvas, pose);
-        onDrawn();
-        if (!pose.moving) queues.fine.set(this, drawFine);
-      });
+    else queues.coarse.set(this, drawCoarse);
     drawSoon();
   }
 
@@ -93,9 +97,9 @@ export class Snapshot {
     return (this.#made = { graphics: shared, terrain });
   }
 
-  #drawNow({ turn, tilt, zoom }: Pose, segments: number): void {
+  #drawNow({ turn, tilt, zoom }: Pose, segments: number, scale = 1): void {
     const canvas = this.#canvas;
-    const [width, height] = pixelSize(canvas);
+    const [width, height] = pixelSize(canvas).map((pixels) => Math.round(scale * pixels));
     if (width === 0 || height === 0) return;
     const start = performance.now();
     const { graphics, terrain } = this.#prepare();
@@ -110,6 +114,6 @@ export class Snapshot {
     Object.assign(canvas, { width, height })
       .getContext('2d', { willReadFrequently: true })
       ?.drawImage(graphics.gl.canvas, 0, 0);
-    quickestDraw = Math.min(quickestDraw, performance.now() - start);
+    if (scale === 1) quickestDraw = Math.min(quickestDraw, performance.now() - start);
   }
 }
