@@ -31,7 +31,7 @@ function reportRuns(name, runs, limits) {
   for (const [key, what] of Object.entries({
     first: 'first tile',
     evaluated: 'evaluated',
-    all: 'all twelve drafts',
+    all: 'all twelve',
   })) {
     if (!limits[key]) continue;
     const times = runs.map((run) => run[key]);
@@ -56,15 +56,18 @@ await withEditor(async (page) => {
   await page.locator('[data-id=ridges] header').click();
   await page.locator('[data-id=valleys] header').click({ modifiers: ['Shift'] });
   await settled(page);
-  await page.getByRole('button', { name: 'Breed 2' }).evaluate((button) => (button.id = 'start'));
+  await page.getByRole('button', { name: 'Breed 2 nodes' }).evaluate((button) => (button.id = 'start'));
   reportRuns('Alpine nodes, opening', [await page.evaluate(timeGeneration, '#start')], DRAFTS);
   reportRuns('Alpine nodes', await breedOn(page, 9), DRAFTS);
 });
 
 await withEditor(async (page) => {
   await settled(page);
-  reportRuns('Programmes, opening', [await page.evaluate(timeGeneration, '.top-bar [title$="B"]')], {
-    all: 1000,
-  });
+  reportRuns('Landscapes, opening', [await page.evaluate(timeGeneration, '.top-bar [title$="B"]')], DRAFTS);
+  reportRuns('Landscapes', await breedOn(page, 11), DRAFTS);
+  const fresh = [];
+  while (fresh.length < 5) fresh.push(await page.evaluate(timeGeneration, '.stage-bar [title^=Fresh]'));
+  reportRuns('Landscapes, fresh', fresh, DRAFTS);
+  await page.evaluate(timeGeneration, '.species :last-child');
   reportRuns('Programmes', await breedOn(page, 21), { evaluated: 300, all: 1000 });
 });

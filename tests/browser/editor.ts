@@ -131,8 +131,8 @@ export class Editor {
     return this.choose(() => this.button('Open').click(), content, name);
   }
 
-  /** Drops a file on the canvas. */
-  async drop(bytes, name) {
+  /** Drops a file, by default on the canvas. */
+  async drop(bytes, name, target = '.react-flow__pane') {
     const dataTransfer = await this.page.evaluateHandle(
       ([base64, fileName]) => {
         const transfer = new DataTransfer();
@@ -141,9 +141,7 @@ export class Editor {
       },
       [Buffer.from(bytes).toString('base64'), name],
     );
-    await this.page
-      .locator('.react-flow__pane')
-      .dispatchEvent('drop', { dataTransfer, clientX: 300, clientY: 520 });
+    await this.page.locator(target).dispatchEvent('drop', { dataTransfer, clientX: 300, clientY: 520 });
   }
 
   /** All that is in the browser's storage, by key. */

@@ -6,6 +6,7 @@ import {
   ChevronRight,
   Copy,
   Dna,
+  FolderOpen,
   Images,
   Maximize2,
   Plus,
@@ -81,7 +82,12 @@ export function Actions({ lineage, generation }: { lineage: Lineage; generation:
     <footer className="breeder-bar">
       {enlarged && (
         <>
-          <Button className="outlined" icon={ArrowLeft} onClick={() => showView('population')}>
+          <Button
+            className="outlined"
+            icon={ArrowLeft}
+            title="Back (Esc)"
+            onClick={() => showView('population')}
+          >
             Back
           </Button>
           <Button icon={ChevronLeft} label="The terrain before" onClick={() => step(-1)} />
@@ -90,6 +96,7 @@ export function Actions({ lineage, generation }: { lineage: Lineage; generation:
           <Button
             className="outlined"
             icon={Check}
+            title="Pick it (Space)"
             aria-pressed={picks.includes(focus)}
             onClick={() => togglePick(focus)}
           >
@@ -128,15 +135,15 @@ export function Actions({ lineage, generation }: { lineage: Lineage; generation:
       {opensAsProject(lineage) ? (
         <Button
           className="outlined"
-          icon={Check}
-          title="As a new project, with its world and colours. Your graph stays in Projects (G)"
+          icon={FolderOpen}
+          title="Open it as a new project, with its world and colours. Your graph stays in Projects (G)"
           onClick={sendFocused}
         >
           Open in the editor
         </Button>
       ) : (
         lineage.kind === 'programme' && (
-          <Button className="outlined" icon={Plus} onClick={sendFocused}>
+          <Button className="outlined" icon={Plus} title="Add it to the open graph" onClick={sendFocused}>
             Send to graph
           </Button>
         )

@@ -12,6 +12,7 @@ import { LibraryPanel } from './LibraryPanel.tsx';
 import { portraitSourceOf } from './lineage.ts';
 import { ParentPicker } from './ParentPicker.tsx';
 import { Population, Vacancies } from './Population.tsx';
+import { Reference, useDroppedPlaces } from './Reference.tsx';
 import { SettingsPanel } from './SettingsPanel.tsx';
 import { StageBar } from './StageBar.tsx';
 import { currentGeneration, currentLineage, showView, useBreeder } from './store.ts';
@@ -67,6 +68,7 @@ const PANELS = {
 
 export function Breeder(): ReactElement {
   const tab = useBreeder((state) => state.tab);
+  useDroppedPlaces();
   const onEscape = (event: Event): void => {
     if (useBreeder.getState().view === 'population') return;
     event.preventDefault();
@@ -83,6 +85,7 @@ export function Breeder(): ReactElement {
         <Stage />
         <Tabs.Root asChild value={tab} onValueChange={(value) => useBreeder.setState({ tab: value })}>
           <aside>
+            <Reference />
             <Tabs.List>
               {Object.entries(PANELS).map(([value, [label]]) => (
                 <Tabs.Trigger key={value} className="button" value={value}>

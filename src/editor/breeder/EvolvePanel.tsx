@@ -10,8 +10,8 @@ import { graphIn, useLibrary } from '../library/store.ts';
 import { currentGraph } from '../state/document.ts';
 import { evolveAutomatically } from './evolution.ts';
 import { stop } from './growth.ts';
-import type { SearchSettings } from './settings.ts';
-import { useBreeder } from './store.ts';
+import { SETTINGS, type SearchSettings } from './settings.ts';
+import { currentLineage, useBreeder } from './store.ts';
 
 const PARAMS = {
   ...GOAL_PARAMS,
@@ -20,9 +20,8 @@ const PARAMS = {
 };
 const OPEN_GRAPH = 'open';
 
-function FitnessCurve(): ReactElement {
+function FitnessCurve({ planned }: { planned: number }): ReactElement {
   const curve = useBreeder((state) => state.curve);
-  const planned = useBreeder((state) => state.search.generations);
   const line = (which: 0 | 1): string =>
     curve
       .map(
@@ -52,6 +51,10 @@ function FitnessCurve(): ReactElement {
 
 export function EvolvePanel(): ReactElement {
   const search = useBreeder((state) => state.search);
+  const sizing = useBreeder((state) =>
+    (state.busyWith ?? currentLineage(state))?.kind === 'landscape' ? 'landscapeSearch' : 'search',
+  );
+  const size = useBreeder((state) => state[sizing]);
   const evolving = useBreeder((state) => state.busy === 'evolving');
   const entries = useLibrary((library) => library.entries);
   const [referenceKey, setReference] = useState(OPEN_GRAPH);
@@ -78,7 +81,7 @@ export function EvolvePanel(): ReactElement {
 
   return (
     <>
-      <FitnessCurve />
+      <FitnessCurve planned={size.generations} />
       {evolving ? (
         <Button primary icon={Square} onClick={stop}>
           Stop, and keep the best
@@ -112,7 +115,15 @@ export function EvolvePanel(): ReactElement {
       </section>
       <section>
         <h3>Search</h3>
-        {fields('population', 'generations', 'seed')}
+        {(['population', 'generations'] as const).map((name) => (
+          <ParamField
+            key={name}
+            param={{ ...SEARCH_PARAMS[name], default: SETTINGS[sizing][name] }}
+            value={size[name]}
+            onChange={(value) => useBreeder.setState({ [sizing]: { ...size, [name]: Number(value) } })}
+          />
+        ))}
+        {fields('seed')}
       </section>
     </>
   );

@@ -12,6 +12,7 @@ import { Button } from '../controls/Button.tsx';
 import { ParamField } from '../controls/ParamField.tsx';
 import { toggleLock, togglePart } from './choices.ts';
 import { stockOf, type GraphLineage, type LandscapeLineage } from './lineage.ts';
+import { MatchOffer } from './Reference.tsx';
 import { currentLineage, useBreeder } from './store.ts';
 
 function rate(name: keyof Rates, label: string, help: string): NumberParam {
@@ -169,6 +170,7 @@ export function SettingsPanel(): ReactElement {
       {lineage?.kind === 'programme' ? <ProgrammeSettings /> : <Variation />}
       {lineage?.kind === 'landscape' && <PartLocks lineage={lineage} />}
       {lineage?.kind === 'graph' && <Locks lineage={lineage} />}
+      {(!lineage || lineage.kind === 'landscape') && <MatchOffer />}
     </>
   );
 }

@@ -23,7 +23,7 @@ function Status(): ReactElement {
         <>
           <span className="help">{busy === 'breeding' ? 'Breeding' : 'Evolving'}</span>
           <progress aria-label="Progress" value={progress} />
-          <Button className="outlined" icon={Square} title="Keeps what has arrived" onClick={stop}>
+          <Button className="outlined" icon={Square} title="Stop, and keep what has arrived" onClick={stop}>
             Stop
           </Button>
         </>
@@ -78,14 +78,14 @@ export function StageBar(): ReactElement {
       <Button
         className="outlined"
         icon={Shuffle}
-        title={`Twelve new ${shown === 'programme' ? 'programmes' : 'landscapes'}`}
+        title={`Fresh start: twelve new ${shown === 'programme' ? 'programmes' : 'landscapes'}`}
         onClick={() => startAfresh()}
       >
         Fresh start
       </Button>
       {lineage?.kind === 'programme' ? (
         <Check checked={isFinished(lineage)} onChange={setFinish}>
-          Finish with erosion and colour
+          <span title="Shows, stars and sends programmes through erosion, detail and colour">Finish</span>
         </Check>
       ) : (
         <KindOfStart />
@@ -94,7 +94,7 @@ export function StageBar(): ReactElement {
         className="outlined"
         icon={Images}
         aria-pressed={choosing}
-        title="Breed landscapes from the gallery, the library or the open graph"
+        title="Choose parents from the gallery, the library or the open graph"
         onClick={() => showView(choosing ? 'population' : 'parents')}
       >
         Choose parents

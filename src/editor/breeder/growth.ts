@@ -22,7 +22,7 @@ type Members = Pick<Generation, 'genomes' | 'kept' | 'fitness'>;
 /** Calls `show` with all that it has found, whenever that changes. */
 type Work = (signal: AbortSignal, show: (members: Members, progress: number) => void) => Promise<void>;
 
-const IDLE = { busy: undefined, progress: undefined, growing: undefined };
+const IDLE = { busy: undefined, busyWith: undefined, progress: undefined, growing: undefined };
 
 const FEW: Record<Lineage['kind'], string> = {
   landscape: 'Raise Variation, or unlock a part.',
@@ -43,10 +43,12 @@ useSession.subscribe(({ dialog }, before) => before.dialog === 'breeder' && dial
 
 /** The picks and the focus stay with their terrains, which a search reorders. */
 function refill(id: string, members: Members): void {
-  const { focus } = useBreeder.getState();
+  const { focus, view } = useBreeder.getState();
   const shown = currentGeneration();
   const moved = (genomes: string[], index: number): number => members.genomes.indexOf(genomes[index]);
-  if (shown?.id === id) useBreeder.setState({ focus: Math.max(0, moved(shown.genomes, focus)) });
+  // One that has not been moved stays on the best.
+  const follows = shown?.id === id && (focus > 0 || shown.picks.length > 0 || view !== 'population');
+  if (follows) useBreeder.setState({ focus: Math.max(0, moved(shown.genomes, focus)) });
   changeGeneration(id, ({ genomes, picks, cover }) => ({
     ...members,
     picks: picks.map((index) => moved(genomes, index)).filter((index) => index >= 0),
@@ -86,7 +88,7 @@ export async function grow(
       }));
     count = members.genomes.length;
   };
-  useBreeder.setState({ busy, progress: 0, view: 'population' });
+  useBreeder.setState({ busy, busyWith: lineage, progress: 0, view: 'population' });
   try {
     await work(signal, show);
     signal.throwIfAborted();

@@ -45,6 +45,8 @@ export type Lineage = Origin &
         only?: LandscapeKind;
         locks: Part[];
         assets: Assets;
+        /** The place that it was evolved to be like, as a graph file. */
+        reference?: { name: string; text: string };
       }
     | {
         kind: 'programme';
@@ -71,6 +73,10 @@ export function stockOf(lineage: GraphLineage): Stock {
   const stock = stocks.get(lineage) ?? { graph: readGraphText(text, registry), scope, ids, locks };
   stocks.set(lineage, stock);
   return stock;
+}
+
+export function referenceOf({ reference }: LandscapeLineage): Graph {
+  return readGraphText(reference?.text ?? '', registry);
 }
 
 /** The smaller the variation, the more alike two terrains may be and still both be shown. */

@@ -30,7 +30,7 @@ function programmeLineage(grid: number, scope?: Scope, ids: string[] = []): Line
   return { id: newId(), kind: 'programme', grid, world: currentGraph().world, scope, ids };
 }
 
-function landscapeLineage(): LandscapeLineage {
+export function landscapeLineage(): LandscapeLineage {
   return { id: newId(), kind: 'landscape', ids: [], locks: [], assets: {} };
 }
 

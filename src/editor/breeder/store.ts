@@ -29,7 +29,8 @@ interface State extends Settings {
   focus: number;
   view: 'population' | 'close-up' | 'analysis' | 'parents';
   busy?: 'breeding' | 'evolving';
-  /** While busy: the share done, and the id of the generation that is being filled, once it has a member. */
+  /** While busy: the lineage, the share done, and the id of the generation that is being filled, once it has a member. */
+  busyWith?: Lineage;
   progress?: number;
   growing?: string;
   /** The best and the mean fitness in each generation of the last search. */

@@ -37,8 +37,13 @@ async function convert(lineage: Lineage, text: typeof lighten, asset: typeof sto
       return lineage;
     case 'graph':
       return { ...lineage, text: await text(lineage.text) };
-    case 'landscape':
-      return { ...lineage, assets: await eachAsset(lineage.assets, asset) };
+    case 'landscape': {
+      const reference = lineage.reference && {
+        ...lineage.reference,
+        text: await text(lineage.reference.text),
+      };
+      return { ...lineage, reference, assets: await eachAsset(lineage.assets, asset) };
+    }
     default:
       throw new TerraloomError('It is from a newer Terraloom.');
   }
