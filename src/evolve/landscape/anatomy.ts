@@ -12,7 +12,7 @@ import {
 } from '../../graph/document.ts';
 import type { Product } from '../../graph/grammar.ts';
 import { outputPort, signaturesOf } from '../../graph/signature.ts';
-import { productionsFor } from './productions.ts';
+import { productionOf } from './productions.ts';
 
 export const PARTS = { shape: 'Shape', erosion: 'Erosion', colour: 'Colour' };
 export type Part = keyof typeof PARTS;
@@ -65,9 +65,9 @@ export function throughInput(graph: Graph, node: GraphNode): string | undefined 
   })?.[0];
 }
 
-/** Which stage the node can be, if any. */
+/** Which stage the node is, if any. */
 export function stageOf(node: GraphNode): Product | undefined {
-  return productionsFor(node).find(({ gives }) => STAGES.includes(gives))?.gives;
+  return STAGES.find((stage) => stage === productionOf(node)?.gives);
 }
 
 export interface Anatomy extends Record<Part, string[]> {
@@ -86,9 +86,7 @@ export function anatomyOf(graph: Graph): Anatomy {
     chain.unshift({ id, input });
     id = idOf(wireAt(graph, chain[0]));
   }
-  const first = chain.findIndex(
-    ({ id }) => stageOf(nodes[id]) && productionsFor(nodes[id]).every(({ gives }) => gives !== 'relief'),
-  );
+  const first = chain.findIndex(({ id }) => stageOf(nodes[id]));
   const stages = first < 0 ? [] : chain.slice(first);
   const base = stages[0] ?? GROUND;
   const behind = (socket: Socket): string[] =>

@@ -150,7 +150,7 @@ export const CLIMATES: readonly Climate[] = [
     bedded: true,
     beach: '#ddd0ac',
     paints: {
-      flats: ['#94955f', 0.75, 0.9],
+      flats: ['#a59a6c', 0.6, 0.8],
       beds: ['#7d5246', 0.35, 1],
       gully: ['#e2d5b4', 0.5, 1],
       stream: ['#e2d5b4', 0.9, 0.7],
@@ -187,7 +187,7 @@ export const CLIMATES: readonly Climate[] = [
   {
     label: 'Sulphur',
     odds: { alien: 1, volcanic: 0.3 },
-    bands: '0 #d2bf55, 0.22 #c2973a, 0.42 #96552f, 0.62 #4d3c38, 1 #353134',
+    bands: '0 #bfb06e, 0.22 #ae8f4e, 0.42 #8c5a3a, 0.62 #4d3c38, 1 #353134',
     beach: '#e9e2b4',
     paints: {
       sediment: ['#e2d98a', 0.8, 0.8],

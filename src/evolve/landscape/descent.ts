@@ -2,16 +2,16 @@
 import type { Graph, GraphNode } from '../../graph/document.ts';
 import { clone } from '../../graph/fragment.ts';
 import type { Range } from '../../graph/params.ts';
-import { appearanceOf } from '../../kernels/measures/appearance.ts';
 import { correlationOf } from '../../kernels/measures/correlation.ts';
 import { clamp, lerp } from '../../kernels/math/scalar.ts';
 import { anatomyOf, COLOUR_OUTPUT, GROUND, wireAt, type Part } from './anatomy.ts';
 import { addLayer, inheritColours, mutateLayers, tintColours } from './colour-operators.ts';
 import { dropIdleJoins, levelForms, levelOf, setRelief, steepnessOf, type Steepness } from './levelling.ts';
-import { canvasOf, paint, pickClimate, type Canvas } from './painting.ts';
+import { canvasOf, markOf, paint, pickClimate, type Canvas } from './painting.ts';
 import { productionOf } from './productions.ts';
+import { checkGround } from './screening.ts';
 import { crossShapes, SHAPE_MUTATIONS } from './shape-operators.ts';
-import { landRangeOf, Misfit, ruggednessOf, type Workshop } from './sketch.ts';
+import { landRangeOf, Misfit, type Workshop } from './sketch.ts';
 import { growStages, mutateStages, takeStages } from './stages.ts';
 import { isRescale, prune } from './surgery.ts';
 import { reseed, scattered, varyValues } from './values.ts';
@@ -33,8 +33,6 @@ const SHAPE_TRIES = 12;
 const RELIEF_BOUNDS: Range = [0.03, 0.22];
 /** The mean rise over run that mutation may drift to. */
 const STEEPEST = 0.7;
-/** Gentle hills have 0.2. A child may have less only if its parent is about as smooth. */
-const LEAST_RUGGEDNESS = 0.15;
 /** How often a cross has the father's sea, or his lack of one. */
 const SETTING_CHANCE = 0.3;
 
@@ -137,11 +135,7 @@ function dress(graph: Graph, donor: Graph, descent: Descent): Canvas {
   prune(graph);
   const groundOf = (whose: Graph): Float32Array => descent.sketch(whose, wireAt(whose, GROUND));
   const [heights, donorHeights] = [groundOf(graph), groundOf(donor)];
-  const { flaw } = appearanceOf(heights, graph.world.seaLevel);
-  if (flaw && flaw !== appearanceOf(donorHeights, donor.world.seaLevel).flaw)
-    throw new Misfit(`The ground is ${flaw}.`);
-  if (ruggednessOf(graph, heights) < Math.min(LEAST_RUGGEDNESS, 0.7 * ruggednessOf(donor, donorHeights)))
-    throw new Misfit('The ground is a rubber sheet.');
+  checkGround(graph, heights, { graph: donor, heights: donorHeights });
   const canvas = canvasOf(graph, heights);
   const isFree = descent.free.includes('colour');
   const lost = donor.nodes[COLOUR_OUTPUT]
@@ -150,7 +144,9 @@ function dress(graph: Graph, donor: Graph, descent: Descent): Canvas {
   if (!isFree && donor.nodes[COLOUR_OUTPUT] && lost > 0)
     throw new Misfit('The locked colours need a lost mask.');
   if (isFree && lost === Infinity) paint(canvas, pickClimate(descent), descent);
-  if (graph.nodes[COLOUR_OUTPUT]) addLayer(canvas, 'water', descent);
+  if (isFree) addLayer(canvas, 'water', descent);
+  else if (markOf(graph, 'water') && !markOf(donor, 'water'))
+    throw new Misfit('The locked colours have no water.');
   return canvas;
 }
 

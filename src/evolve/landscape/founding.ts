@@ -8,7 +8,8 @@ import { growForms } from './forms.ts';
 import { KINDS } from './kinds.ts';
 import { dropIdleJoins, levelForms, setRelief } from './levelling.ts';
 import { canvasOf, paint, pickClimate } from './painting.ts';
-import { Misfit, type Workshop } from './sketch.ts';
+import { checkGround } from './screening.ts';
+import { Misfit, rangeOf, type Workshop } from './sketch.ts';
 import { growStages } from './stages.ts';
 import { plug, prune } from './surgery.ts';
 
@@ -23,18 +24,10 @@ export interface Site {
 /** Nodes of the large forms, so that there is room for the rest, and for offspring to grow. */
 const MOST_FORMS = 10;
 const [FLOOR, PEAK] = [0.05, 0.92];
+/** The share of the forms' range of heights that must be left after the stages. */
+const LEAST_LEFT = 0.6;
 /** Of an island's border, the share that may be dry. */
 const MOST_DRY_BORDER = 0.02;
-
-/** Adds erosion and colours to the forms. */
-function finishForms(graph: Graph, workshop: Workshop): Graph {
-  growStages(graph, workshop);
-  const canvas = canvasOf(graph, workshop.sketch(graph, wireAt(graph, GROUND)));
-  paint(canvas, pickClimate(workshop), workshop);
-  tintColours(graph, workshop.kind === 'alien' ? 0.7 : 0.15, workshop.random);
-  prune(graph);
-  return graph;
-}
 
 /** One attempt. */
 export function found(workshop: Workshop, site?: Site): Graph {
@@ -57,5 +50,14 @@ export function found(workshop: Workshop, site?: Site): Graph {
 
   if (site) setRelief(graph, heights, { relief: site.relief / site.size, slope: Infinity });
   else setRelief(graph, heights, { relief: random.between(...relief), slope: steepest });
-  return finishForms(graph, workshop);
+
+  growStages(graph, workshop);
+  const ground = workshop.sketch(graph, wireAt(graph, GROUND));
+  const [[low, high], [floor, peak]] = [ground, heights].map(rangeOf);
+  if (high - low < LEAST_LEFT * (peak - floor)) throw new Misfit('Sediment or sand has buried the forms.');
+  // A real place may be as smooth as it likes.
+  if (!site) checkGround(graph, ground);
+  paint(canvasOf(graph, ground), pickClimate(workshop), workshop);
+  tintColours(graph, kind === 'alien' ? 0.7 : 0.15, random);
+  return graph;
 }

@@ -70,16 +70,3 @@ export function meanSlopeOf(heights: Float32Array, seaLevel = -Infinity): number
   const slopes = slopesOf(heights, 1).filter((_, at) => heights[at] >= seaLevel);
   return slopes.reduce((sum, slope) => sum + slope, 0) / Math.max(1, slopes.length);
 }
-
-/** By how much the slope of the dry land changes from sample to sample, on average. A rubber sheet has next to none. */
-export function ruggednessOf({ world }: Graph, heights: Float32Array): number {
-  let [sum, count] = [0, 0];
-  for (let at = SIDE; at < heights.length - SIDE; at++) {
-    if (at % SIDE === 0 || at % SIDE === SIDE - 1 || heights[at] < world.seaLevel) continue;
-    sum += Math.abs(
-      heights[at - 1] + heights[at + 1] + heights[at - SIDE] + heights[at + SIDE] - 4 * heights[at],
-    );
-    count++;
-  }
-  return ((sum / Math.max(1, count)) * (SIDE - 1) * world.height) / world.size;
-}
