@@ -132,14 +132,20 @@ export class Editor {
   }
 
   /** Drops a file, by default on the canvas. */
-  async drop(bytes, name, target = '.react-flow__pane') {
+  drop(bytes, name, target) {
+    return this.dropTogether({ [name]: bytes }, target);
+  }
+
+  /** Files by their names. */
+  async dropTogether(files, target = '.react-flow__pane') {
     const dataTransfer = await this.page.evaluateHandle(
-      ([base64, fileName]) => {
+      (entries) => {
         const transfer = new DataTransfer();
-        transfer.items.add(new File([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))], fileName));
+        for (const [name, base64] of entries)
+          transfer.items.add(new File([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))], name));
         return transfer;
       },
-      [Buffer.from(bytes).toString('base64'), name],
+      Object.entries(files).map(([name, bytes]) => [name, Buffer.from(bytes).toString('base64')]),
     );
     await this.page.locator(target).dispatchEvent('drop', { dataTransfer, clientX: 300, clientY: 520 });
   }

@@ -277,6 +277,13 @@ describe('the command line @slow', () => {
     rmSync(tiles, { recursive: true });
   });
 
+  test('a kit reads as its heights', () => {
+    const kit = newFolder();
+    command(`render land.json -o ${join(kit, 'land')} --size 33 --preset unity --kit`);
+    expect(info(kit)).toMatchObject({ width: 33, cellSize: [200, 200], whiteRange: [0, 500] });
+    rmSync(kit, { recursive: true });
+  });
+
   test('flags correct what was assumed', () => {
     const awkward = join(process.cwd(), 'tests/formats/awkward');
     expect(command(`info ${awkward}/stretched-uint16.tif`).stderr).toMatch(/give --height-range or --unit/);

@@ -70,6 +70,15 @@ test("a map tile's fill pixel is missing, and does not spoil the guess", async (
   );
 });
 
+test('a TIFF that ends before its mask is read with a warning', async () => {
+  const bytes = readFileSync(`${AWKWARD}/half.tif`);
+  const directory = bytes.readUInt32LE(4);
+  bytes.writeUInt32LE(bytes.length + 8, directory + 2 + 12 * bytes.readUInt16LE(directory));
+  expect((await readElevation(bytes, 'a.tif')).warnings.join()).toMatch(
+    /mask of its missing cells may be lost/,
+  );
+});
+
 test('levels give a graph their width, and leave its height alone', async () => {
   const { world, nodes } = importedGraph(importOf(await read('stretched-uint16.tif'), 'a'));
   expect([world.size, world.height, nodes.map.params.high]).toEqual([39 * 30, 800, 65535]);

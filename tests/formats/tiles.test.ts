@@ -111,6 +111,16 @@ test('tiles that were each scaled to their own range get a warning', async () =>
   expect((await readTogether(files)).warnings.join()).toMatch(/edges do not meet/);
 });
 
+test('a zip of many tiles, and one of several outputs', async () => {
+  const names = Array.from({ length: 81 }, (_, at) => [`a_x${at % 9}_y${Math.floor(at / 9)}.pgm`, pgm([at])]);
+  const joined = await readTogether({ 'a.zip': zipSync(Object.fromEntries(names)) });
+  expect([...joined.data]).toEqual([...names.keys()]);
+  const outputs = zipSync({ 'alps-flow.pgm': pgm([1]), 'alps-height.pgm': pgm([2]) });
+  expect([...(await readTogether({ 'a.zip': outputs })).data]).toEqual([2]);
+  outputs[6] |= 1;
+  await expect(readTogether({ 'a.zip': outputs })).rejects.toThrow(/has a password/);
+});
+
 const tile = pgm(hill(4, 4));
 const wide = `P2 9000 1 255 ${'1 '.repeat(9000)}`;
 const manifest = (changes) =>

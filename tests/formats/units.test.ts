@@ -110,6 +110,17 @@ test('a map that is stored from the south-east is turned north up, and a broken 
   await expect(readTogether({ 'a.prj': FEET })).rejects.toThrow(/holds no heights/);
 });
 
+test('a turned grid, and a picture whose levels could be metres, get a warning', async () => {
+  const { cellSize, warnings } = await readTogether({
+    'a.pgm': 'P2 2 1 65535 200 900',
+    'a.wld': '4 3 3 -4 5000 5000',
+  });
+  expect([cellSize, warnings]).toEqual([
+    [5, 5],
+    [expect.stringMatching(/turned from north/), expect.stringMatching(/could be metres/)],
+  ]);
+});
+
 test('units are known by their usual spellings, and an Arc/Info .prj is read', () => {
   expect(['Meters', 'ft', 'Foot_US', 'US survey foot', 'ftUS', 'cm', 'K'].map(metresInUnitNamed)).toEqual([
     1,

@@ -26,8 +26,9 @@ export function distance(metres: number): string {
 }
 
 export function describe({ format, tiles, width, height, min, max, white }: Facts): string {
-  const values = `from ${rounded(min)} to ${rounded(max)}${white === undefined ? ' m' : ` of ${white}`}`;
-  return `${tiles && tiles > 1 ? `${tiles} tiles of ` : ''}${format}, ${width} × ${height}, ${values}`;
+  const span = `from ${rounded(min)} to ${rounded(max)}`;
+  const joined = tiles && tiles > 1 ? ` in ${tiles} tiles` : '';
+  return `${format}, ${width} × ${height}${joined}, ${white === undefined ? `${span} m` : `levels ${span}`}`;
 }
 
 function Row({
@@ -53,7 +54,9 @@ function Row({
 }
 
 export function ImportScale({ facts, given, worldHeight, onChange, onProblem }: Props): ReactElement {
-  const { width, height, min, max, white, whiteRange, cellSize, assumed = [] } = facts;
+  const { width, height, min, max, white, whiteRange, assumed = [] } = facts;
+  // The facts lag behind while the file is read again.
+  const cellSize = typeof given.cellSize === 'object' ? given.cellSize : facts.cellSize;
   const unit = given.unit ?? facts.unit ?? 'metres';
   const range = given.heightRange ?? (white === undefined ? [min, max] : whiteRange);
   const ends = unit === 'levels' ? ['Black', 'White'] : ['Lowest', 'Highest'];

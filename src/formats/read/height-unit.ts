@@ -52,7 +52,12 @@ function doubtAbout({ georeference }: Raster, min: number, max: number): string 
 export function meaningOf(raster: Raster, min: number, max: number, given: Unit | undefined): Meaning {
   const { white, unit, ceiling, georeference } = raster;
   if (given && given !== 'levels') return { metres: METRES_IN[given], isAssumed: false };
-  if (white !== undefined) return { white, metres: 1, isAssumed: false };
+  if (white !== undefined) {
+    // GDAL writes a map to a 16-bit picture with its metres as they are.
+    const isAssumed = !given && georeference !== undefined && white === 65535 && max <= HIGHEST;
+    const warning = 'Its values are assumed to be levels, as in any picture, though they could be metres.';
+    return { white, metres: 1, isAssumed, warning: isAssumed ? warning : undefined };
+  }
   const likely = likelyWhite(raster, min, max);
   if (given) {
     const usual = max <= 1 + OVERSHOOT ? 1 : ([255, 65535].find((level) => max <= level) ?? max);

@@ -20,16 +20,19 @@ export function inputOf(name: string, bytes: Uint8Array | ArrayBuffer): InputFil
   return { name, size: bytes.byteLength, bytes: async () => plainBytes(bytes) };
 }
 
+/** Each of thousands of tiles looks for several sidecars. */
+const indexes = new WeakMap<readonly InputFile[], Map<string, InputFile>>();
+
 /** For "a.tif" and "prj", it is "a.tif.prj" or else "a.prj", in any case. */
 export function sidecarOf(
   name: string,
   extension: string,
   files: readonly InputFile[],
 ): InputFile | undefined {
+  const index =
+    indexes.get(files) ?? new Map(files.toReversed().map((file) => [file.name.toLowerCase(), file]));
+  indexes.set(files, index);
   const whole = name.toLowerCase();
   const stem = extensionOf(name) ? whole.slice(0, whole.lastIndexOf('.')) : whole;
-  const [found] = [whole, stem].flatMap((start) =>
-    files.filter((file) => file.name.toLowerCase() === `${start}.${extension}`),
-  );
-  return found;
+  return index.get(`${whole}.${extension}`) ?? index.get(`${stem}.${extension}`);
 }

@@ -30,6 +30,8 @@ export function prepare(raster: Raster, { noData }: ReadOptions): Raster {
       warnings.push(
         `Cells of ${Number(marker.toPrecision(7))} are assumed to be missing, though it does not say so.`,
       );
+  if (georeference && Math.abs(georeference.transform[4]) > 0.01 * Math.abs(georeference.transform[1]))
+    warnings.push('Its grid is turned from north, and it is read as it is stored.');
   if (isScaled) for (let at = 0; at < data.length; at++) data[at] = data[at] * scale + offset;
   return turnedNorthUp({
     ...raster,

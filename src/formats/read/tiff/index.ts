@@ -69,6 +69,8 @@ export async function readTiff(
     for (let at = 0; at < data.length; at++) data[at] = white - data[at];
   const mask = await maskOf(bytes, tags, file);
   if (mask) for (let at = 0; at < data.length; at++) if (mask[at] === 0) data[at] = NaN;
+  if (!mask && images.some(({ isNextLost }) => isNextLost))
+    warnings.push('It ends before its further images do, so a mask of its missing cells may be lost.');
   if (channels > bands.length) warnings.push(`It has ${channels} bands, and the first was read.`);
   return {
     ...read,

@@ -39,6 +39,8 @@ const DOUBLE = 12;
 
 export interface Tags {
   little: boolean;
+  /** Whether the file ends before the image that should follow this one. */
+  isNextLost: boolean;
   /** Empty for a tag that is absent. */
   values(name: keyof typeof TAG): number[];
   text(name: keyof typeof TAG): string;
@@ -78,19 +80,23 @@ export function imagesOf(bytes: Uint8Array): Tags[] {
       type === DOUBLE ? view.getFloat64(first + 8 * index, little) : whole(first + size * index, size),
     );
   };
+  const endOf = (start: number): number => start + counter + whole(start, counter) * (4 + 2 * wide);
   const images: Tags[] = [];
   let directory = whole(wide, wide);
   do {
     const entries = new Map<number, number>();
-    const end = directory + counter + whole(directory, counter) * (4 + 2 * wide);
+    const end = endOf(directory);
     for (let at = directory + counter; at < end; at += 4 + 2 * wide) entries.set(whole(at, 2), at);
     const values: Tags['values'] = (name) => valuesAt(entries.get(TAG[name]));
+    const next = end + wide > bytes.length ? 0 : whole(end, wide);
+    const isNextLost = next > 0 && (next + counter > bytes.length || endOf(next) > bytes.length);
     images.push({
       little,
+      isNextLost,
       values,
       text: (name) => new TextDecoder().decode(Uint8Array.from(values(name))).replaceAll('\0', ''),
     });
-    directory = end + wide > bytes.length ? 0 : whole(end, wide);
+    directory = isNextLost ? 0 : next;
   } while (directory > 0 && images.length < MOST_IMAGES);
   return images;
 }

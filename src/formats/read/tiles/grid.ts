@@ -41,6 +41,7 @@ export function seamsOf(cells: readonly Cell[]): Seams | undefined {
 
 /** Where the seams are level, the size tells: tiles that share their edges have 2^n + 1 samples, or another odd number. */
 export function sharesEdges({ across, within }: Seams, { width, height }: Tile): boolean {
+  if (width < 2 || height < 2) return false;
   return within > 0 || across > 0 ? across < 0.1 * within : width % 2 === 1 && height % 2 === 1;
 }
 

@@ -17,6 +17,7 @@ export type ReadFile = (file: InputFile, options: ReadOptions) => Promise<Raster
 /** What comes with a heightmap, by a word of its name. NUM and the like are the quality layers of ASTER, ALOS and Copernicus. */
 const COMPANION =
   /(^|[^a-z])(hillshade|shaded?|preview|thumb(nail)?|browse|colou?r|albedo|normals?|weights?|splat(map)?|mask|control|slope|aspect|num|msk|stk|wbm|hem|edm|flm)([^a-z]|$)/i;
+const HEIGHTS = /(^|[^a-z])height(s|map)?([^a-z]|$)/i;
 const PICTURES = ['png', 'jpg', 'jpeg', 'webp', 'bmp', 'tga'];
 
 function baseName({ name }: InputFile): string {
@@ -26,6 +27,12 @@ function baseName({ name }: InputFile): string {
 /** Without those that `isOther`, unless that is all of them. */
 function without(files: readonly InputFile[], isOther: (file: InputFile) => boolean): readonly InputFile[] {
   return files.every(isOther) ? files : files.filter((file) => !isOther(file));
+}
+
+/** Those whose names make them the heights. */
+function likeliest(files: readonly InputFile[]): readonly InputFile[] {
+  const plain = without(files, (file) => COMPANION.test(baseName(file)));
+  return without(plain, (file) => !HEIGHTS.test(baseName(file)));
 }
 
 /** One at a time, so that `check` can refuse a set that is too large before the rest is unpacked. */
@@ -120,14 +127,8 @@ export async function readSet(
   options: ReadOptions,
   read: ReadFile,
 ): Promise<Raster> {
-  const isCompanion = (file: InputFile): boolean => COMPANION.test(baseName(file));
-  const manifests = without(
-    without(
-      given.filter(({ name }) => isManifestName(name)),
-      ({ name }) => !/\.kit\.json$/i.test(name),
-    ),
-    isCompanion,
-  );
+  const listings = given.filter(({ name }) => isManifestName(name));
+  const manifests = likeliest(without(listings, ({ name }) => !/\.kit\.json$/i.test(name)));
   if (manifests.length > 1)
     throw new TerraloomError(
       `There are ${manifests.length} exports, such as ${quote(baseName(manifests[0]))} and ${quote(baseName(manifests[1]))}. Import one at a time.`,
@@ -137,9 +138,9 @@ export async function readSet(
   const found = given.filter(({ name }) => isHeightmapName(name) && !rowOfName(name)?.archive);
   if (found.length === 0) throw new TerraloomError('There is no heightmap among the files.');
   const plain = without(found, ({ name }) => hasVagueName(name) && !hasHeader(name, all));
-  const maps = without(without(plain, isCompanion), ({ name }) =>
-    PICTURES.includes(extensionOf(name)),
-  ).toSorted((a, b) => (a.name < b.name ? -1 : 1));
+  const maps = without(likeliest(plain), ({ name }) => PICTURES.includes(extensionOf(name))).toSorted(
+    (a, b) => (a.name < b.name ? -1 : 1),
+  );
   const raster = maps.length === 1 ? await read(maps[0], options) : await readUnlisted(maps, options, read);
   const others = found.length - maps.length;
   if (others > 0) {
