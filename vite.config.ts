@@ -14,6 +14,10 @@ const targets: Record<string, UserConfig> = {
     build: {
       ...shared,
       outDir: 'dist/site',
+      // Preloading adds links to the document, and a worker has none.
+      modulePreload: {
+        resolveDependencies: (_file, files, { hostId }) => (hostId.includes('worker') ? [] : files),
+      },
       chunkSizeWarningLimit: 1200,
       rolldownOptions: { checks: { moduleLevelDirective: false } },
     },

@@ -1,4 +1,5 @@
-// Renders the picture of each example that has a title, for the editor's gallery and the README, and one at three zooms.
+// Renders the picture of each example that has a title, for the editor's gallery and the README, one at three zooms,
+// and a first generation of landscapes.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -22,6 +23,24 @@ for (const file of readdirSync('graphs').filter((name) => name.endsWith('.json')
     stdio: 'inherit',
   });
   writeFileSync(`graphs/pictures/${name}.jpg`, jpeg.encode(PNG.sync.read(readFileSync(png)), 78).data);
+}
+
+if (wanted.length === 0 || wanted.includes('first-generation')) {
+  const [columns, width, height, gap] = [4, 385, 257, 4];
+  const sheet = new PNG({ width: columns * (width + gap) - gap, height: 3 * (height + gap) - gap });
+  execFileSync(process.execPath, ['dist/node/cli.js', 'breed', '-o', join(folder, 'first.json')], {
+    stdio: 'inherit',
+  });
+  const names = readdirSync(folder).filter((name) => name.startsWith('first_'));
+  for (const [index, name] of names.entries()) {
+    const { pixels } = await renderShaded(parseGraph(readFileSync(join(folder, name))), {
+      size: width,
+      perspective: true,
+    });
+    const [left, top] = [(index % columns) * (width + gap), Math.floor(index / columns) * (height + gap)];
+    PNG.bitblt({ width, height, data: Buffer.from(pixels.buffer) }, sheet, 0, 0, width, height, left, top);
+  }
+  writeFileSync('docs/images/first-generation.jpg', jpeg.encode(sheet, 85).data);
 }
 rmSync(folder, { recursive: true });
 

@@ -1,7 +1,21 @@
 import { expose } from 'comlink';
 import { registry } from '../../nodes/index.ts';
 import { Service } from '../engine/pool/service.ts';
-import { jobs } from './jobs.ts';
+import type { Job } from '../engine/job.ts';
+
+type AnyJob = Job<never, unknown>;
+
+// The jobs of jobs.ts. Those of exports and breeding wait until they are needed, which keeps the first load small.
+const jobs = Object.values(
+  import.meta.glob<AnyJob>(['../engine/**/*.job.ts', '../pictures/**/*.job.ts'], {
+    eager: true,
+    import: 'default',
+  }),
+);
+const later = Object.values(
+  import.meta.glob<AnyJob>(['../export/**/*.job.ts', '../evolve/**/*.job.ts'], { import: 'default' }),
+);
+const moreJobs = (): Promise<AnyJob[]> => Promise.all(later.map((load) => load()));
 
 // A message to oneself comes back at once, where a timer would wait 4 ms.
 const { port1, port2 } = new MessageChannel();
@@ -14,4 +28,4 @@ function yieldToEvents(): Promise<void> {
   });
 }
 
-expose(new Service(registry, jobs, { post: (message) => postMessage(message), yieldToEvents }));
+expose(new Service(registry, jobs, { post: (message) => postMessage(message), yieldToEvents, moreJobs }));

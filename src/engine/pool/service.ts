@@ -28,6 +28,8 @@ export interface Host {
   post(message: ProgressMessage): void;
   /** Resolves once waiting messages have been handled. Without shared memory, that is how a job hears of its end. */
   yieldToEvents(): Promise<void>;
+  /** Further jobs, which are loaded when one of them is first asked for. */
+  moreJobs?(): Promise<Job<never, unknown>[]>;
 }
 
 export class Service {
@@ -63,7 +65,9 @@ export class Service {
   }
 
   async run(message: JobMessage): Promise<unknown> {
-    const job = this.#jobs.get(message.name);
+    const job =
+      this.#jobs.get(message.name) ??
+      (await this.#host.moreJobs?.())?.find(({ name }) => name === message.name);
     if (!job)
       throw new Error(
         `No worker has the job "${message.name}". It must be the default export of a file *.job.ts.`,

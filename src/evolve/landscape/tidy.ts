@@ -1,4 +1,4 @@
-// A landscape laid out to be read: the ground from left to right, and its colours in rows below.
+// A landscape laid out to be read: the ground from left to right, and then its colours, lower down.
 import { DEFAULT_OUTPUT, type Graph, type Nodes } from '../../graph/document.ts';
 import { copyNodes } from '../../graph/fragment.ts';
 import { arrange, NODE_PITCH, withPositions } from '../../graph/layout.ts';
@@ -21,11 +21,14 @@ export function tidied(graph: Graph): Graph {
   const [above, below] = [ground, Object.keys(nodes).filter((id) => !ground.includes(id))].map((ids) =>
     arrange(copyNodes(graph, undefined, ids).nodes),
   );
-  for (const [id, position] of above) nodes[id].position = position;
-  const top = Math.max(...[...above.values()].map(([, y]) => y)) + 1.25 * NODE_PITCH[1];
-  // Under the height output, so that every wire from the ground runs to the right.
-  const left = above.get(DEFAULT_OUTPUT)?.[0] ?? 0;
-  for (const [id, [x, y]] of below) nodes[id].position = [left + x, top + y];
+  const [left] = above.get(DEFAULT_OUTPUT) ?? [0];
+  const [, row] = NODE_PITCH;
+  for (const [id, [x, y]] of above) nodes[id].position = [x, y + row];
+  // The wires from the last stage to the colours run through the space that this leaves.
+  nodes[DEFAULT_OUTPUT].position = [left, 0];
+  // Upside down, so that the masks lie between the stage that they read and their layers.
+  const lowest = Math.max(row, ...[...below.values()].map(([, y]) => y));
+  for (const [id, [x, y]] of below) nodes[id].position = [left + x, 1.75 * row + lowest - y];
   numberTwins(nodes);
   return withPositions(graph);
 }
