@@ -38,7 +38,7 @@ export default defineWorld({
       gives: 'cover',
       odds: { any: 1 },
       takes: { in: 'terrain' },
-      values: { softness: [0.1, 0.18], slope: [42, 56], grid: 513 },
+      values: { softness: [0.1, 0.18], slope: [54, 66], grid: 513 },
       altitudes: { snowLine: [0.55, 0.76] },
       marks: { cover: 'snow' },
     },
