@@ -12,7 +12,7 @@ import {
   type FileSink,
 } from '../../export/options.ts';
 import { usesRange } from '../../export/presets.ts';
-import { exportTiles, planTiles } from '../../export/tiles.ts';
+import { exportTiles, planTiles, type Destination } from '../../export/tiles.ts';
 import { joinBytes, type Bytes } from '../../formats/bytes.ts';
 import { TILESET_FILE, withExtension } from '../../formats/names.ts';
 import { holds } from '../../formats/table.ts';
@@ -23,7 +23,7 @@ import { brief } from '../controls/format.ts';
 import { useDocument } from '../state/document.ts';
 import { download, pickTarget } from '../storage/disk.ts';
 import { exportItems, formatFor, isSampled, type ExportSettings } from './export-settings.ts';
-import { encoderFor } from './file-work.ts';
+import { withEncoder } from './file-work.ts';
 import { saveZip } from './save-zip.ts';
 
 export interface ExportResult {
@@ -73,30 +73,21 @@ function note(
   result.warnings = [...new Set([...result.warnings, ...warnings])];
 }
 
-async function makeKit(request: Request, write: FileSink): Promise<void> {
+async function makeKit(request: Request, destination: Destination): Promise<void> {
   const {
     graph,
     name,
     settings: { format },
     options,
   } = request;
-  const report = await writeKit(
-    engine,
-    graph,
-    { ...options, name, format },
-    { encode: encoderFor(options.signal), write },
-  );
+  const report = await writeKit(engine, graph, { ...options, name, format }, destination);
   note(request, `${name}.${format}`, report, true);
 }
 
 /** Land goes in the chosen format. Masks and colours are PNGs of the same size, so that they line up with it. */
-async function makeItems(request: Request, write: FileSink): Promise<void> {
+async function makeItems(request: Request, { encode, write }: Destination): Promise<void> {
   const { graph, name, settings } = request;
-  const [offered, taken, encode] = [
-    exportItems(graph),
-    new Set<string>(),
-    encoderFor(request.options.signal),
-  ];
+  const [offered, taken] = [exportItems(graph), new Set<string>()];
   for (const [done, item] of settings.items.entries()) {
     const [output] = splitReference(item);
     const kind = offered.find((other) => other.item === item)?.kind;
@@ -162,20 +153,24 @@ export async function exportFiles(
     options: { ...control, ...asked, range, error, carryGraph },
     result: { warnings: [] },
   };
+  const make = (write: FileSink): Promise<void> =>
+    withEncoder(
+      (encode) => (contents === 'kit' ? makeKit : makeItems)(request, { encode, write }),
+      control.signal,
+    );
   const zip = `${name}.zip`;
   if (contents === 'kit' || asked.tiles > 1) {
     // Tiles can come to many gigabytes, so they go straight to a file where the browser allows that.
     const picked = asked.tiles > 1 ? await pickTarget(zip, ZIP_FILE) : 'unable';
     if (picked === 'cancelled') return undefined;
     await saveZip(picked === 'unable' ? zip : picked, async (write) => {
-      if (contents === 'kit') return makeKit(request, write);
-      await makeItems(request, write);
-      await addSettings(request, write);
+      await make(write);
+      if (contents !== 'kit') await addSettings(request, write);
     });
     return { file: picked === 'unable' ? zip : picked.name, ...request.result };
   }
   const files: [name: string, bytes: Bytes][] = [];
-  await makeItems(request, (...file) => files.push(file));
+  await make((...file) => files.push(file));
   if (files.length === 1) download(...files[0]);
   else
     await saveZip(zip, async (write) => {

@@ -23,9 +23,22 @@ export async function withFileWorker<Result>(
   );
 }
 
+/** Runs a task that encodes many files, all on one worker. */
+export function withEncoder<Result>(
+  task: (encode: Encoder) => Promise<Result>,
+  signal: AbortSignal | undefined,
+): Promise<Result> {
+  return withFileWorker(
+    (service) =>
+      task((payload, options) => {
+        const data = 'surface' in payload ? payload.surface.data : 'samples' in payload && payload.samples;
+        // A worker that has been ended never answers.
+        return abortable(service.encode(transfer(payload, data ? [data.buffer] : []), options), signal);
+      }),
+    signal,
+  );
+}
+
 export function encoderFor(signal: AbortSignal | undefined): Encoder {
-  return (payload, options) => {
-    const buffers = 'surface' in payload ? [payload.surface.data.buffer] : [];
-    return withFileWorker((service) => service.encode(transfer(payload, buffers), options), signal);
-  };
+  return (payload, options) => withEncoder((encode) => encode(payload, options), signal);
 }
