@@ -2,6 +2,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { registry } from '../../nodes/index.ts';
 import type { Rectangle, Sides } from '../engine/frame.ts';
 import { MOST_THREADS } from '../engine/options.ts';
+import { footprintOf } from '../export/footprint.ts';
 import type { Tile } from '../export/layout.ts';
 import type { Exported, ExportOptions } from '../export/options.ts';
 import { MOST_TILES } from '../export/tiles.ts';
@@ -11,9 +12,10 @@ import { formatOfName, listExtensions, WRITTEN_FORMATS } from '../formats/table.
 import { own, type Graph } from '../graph/document.ts';
 import { offer, quote, TerraloomError } from '../graph/errors.ts';
 import { parseNumber } from '../graph/params.ts';
+import { readGraph } from '../graph/read.ts';
 import { signaturesOf } from '../graph/signature.ts';
 import { describeUnknown } from '../graph/versions.ts';
-import { exportGraph, importedRegion, renderShaded, stringifyGraph } from '../index.ts';
+import { exportGraph, renderShaded, stringifyGraph } from '../index.ts';
 import { engine } from '../workers/engine.ts';
 import {
   addFileOptions,
@@ -123,12 +125,12 @@ function regionOf(
   graph: Graph,
   { size, region: wanted, output, perspective }: Options,
 ): Rectangle | undefined {
-  if (wanted !== 'import')
-    return wanted ?? (size === undefined && !perspective ? importedRegion(graph, output) : undefined);
-  const imported = importedRegion(graph, output);
-  if (!imported)
-    console.error('warning: the terrain is made of no one oblong import, so the whole world is used.');
-  return imported;
+  if (typeof wanted === 'object') return wanted;
+  if (!wanted && (size !== undefined || perspective)) return undefined;
+  const footprint = footprintOf(readGraph(graph, registry), output, registry);
+  if (wanted && !footprint)
+    console.error('warning: the terrain is not made of one oblong import, so the whole world is used.');
+  return wanted || footprint?.alone ? footprint?.region : undefined;
 }
 
 async function write(graph: Graph, out: string, given: Options): Promise<void> {

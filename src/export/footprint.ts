@@ -11,22 +11,27 @@ export interface Footprint {
   region: Rectangle<Pair>;
   /** Of the file. */
   samples: Pair;
+  /** Whether the terrain is made of nothing else. Mixed with other land, it fills the world, and is exported so by default. */
+  alone: boolean;
 }
 
-/** The imports that a step is shaped from, where they lie. One that is moved, or only steers a node, does not count. */
-function importsUnder(plan: Plan, target: number, registry: Registry): Step[] {
-  const found = new Set([target]);
+/** The steps that a terrain's shape starts from: those with no input, and those that move theirs. What only steers a node does not count. */
+function originsOf(plan: Plan, target: number, registry: Registry): Step[] {
+  const [found, origins] = [new Set([target]), [] as Step[]];
   for (const index of found) {
-    const { method } = registry.find(plan.steps[index]) ?? {};
-    if (method === 'transform') continue;
-    for (const [name, source] of Object.entries(plan.steps[index].inputs))
-      if (name === 'in' || (method !== 'warp' && method !== 'world')) found.add(source.step);
+    const step = plan.steps[index];
+    const { method } = registry.find(step) ?? {};
+    const shaping = Object.entries(method === 'transform' ? {} : step.inputs).filter(
+      ([name]) => name === 'in' || (method !== 'warp' && method !== 'world'),
+    );
+    for (const [, source] of shaping) found.add(source.step);
+    if (shaping.length === 0 && step.type !== registry.constant(0).type) origins.push(step);
   }
-  return [...found].map((index) => plan.steps[index]).filter(({ type }) => type === IMPORT);
+  return origins;
 }
 
 /** As nodes/import/_placement.ts lays it. */
-function footprintOfImport({ params }: Step): Footprint | undefined {
+function footprintOfImport({ params }: Step): Omit<Footprint, 'alone'> | undefined {
   const raster = readRasterSize(String(params.raster ?? ''));
   if (!raster || params.fit !== 'inside') return undefined;
   const sides = [Math.max(1, raster.width - 1), Math.max(1, raster.height - 1) * Number(params.cell)];
@@ -46,9 +51,11 @@ export function footprintOf(
   registry: Registry,
 ): Footprint | undefined {
   const { plan, source } = planOutput(graph, heightOutput(graph.nodes) ?? output, registry);
-  const [first, ...others] = importsUnder(plan, source.step, registry).map(footprintOfImport);
-  const isSame = (other: Footprint | undefined): boolean =>
+  const origins = originsOf(plan, source.step, registry);
+  const imports = origins.filter(({ type }) => type === IMPORT).map(footprintOfImport);
+  const [first] = imports;
+  const isSame = (other: typeof first): boolean =>
     other?.region.size.every((side, axis) => Math.abs(side - (first?.region.size[axis] ?? 0)) < 0.01) ??
     false;
-  return others.every(isSame) ? first : undefined;
+  return first && imports.every(isSame) ? { ...first, alone: imports.length === origins.length } : undefined;
 }

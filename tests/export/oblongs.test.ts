@@ -142,6 +142,14 @@ describe('an oblong import', () => {
     ]);
   });
 
+  test('is the whole terrain when it is only worked on, and not when it is mixed with other land', () => {
+    const warped = { type: 'transform.warp', inputs: { in: 'map', x: 'land', y: 'land' } };
+    expect(through({ land: LAND, last: warped }).alone).toBe(true);
+    expect(through({ land: LAND, last: { type: 'math.add', inputs: { a: 'map', b: 'land' } } }).alone).toBe(
+      false,
+    );
+  });
+
   test('keeps its footprint through erosion, but not where it is stretched or only steers', () => {
     const { map } = imported.nodes;
     expect(through({ last: { type: 'erosion.thermal', inputs: { in: 'map' } } }).samples).toEqual([16, 5]);

@@ -96,7 +96,7 @@ export function ExportDialog(): ReactElement {
       ...remembered,
       contents: hasKit ? remembered.contents : 'items',
       items: items.length > 0 ? items : all.slice(0, 1),
-      area: remembered.area === 'region' ? 'region' : footprint ? 'import' : 'world',
+      area: remembered.area === 'region' ? 'region' : footprint?.alone ? 'import' : 'world',
     };
   });
   const [result, setResult] = useState<ExportResult>();
