@@ -73,11 +73,14 @@ test('a dropped heightmap is matched beside its picture, is stored once, and is 
   const { bytes } = await exportGraph(JSON.parse(example('dunes')), { size: 129, format: 'tif' });
   await editor.button('Breeder').click();
   await editor.generation(1);
+  await page.getByRole('tab', { name: 'Evolve' }).click();
+  await editor.type('Population', '4');
+  await editor.type('Generations', '5000');
   await editor.drop(Buffer.from('no heights'), 'broken.tif', '.breeder');
   await expect(editor.alert).toContainText('broken.tif was not matched.');
   await editor.drop(bytes, 'erg.tif', '.breeder');
   await expect(page.locator('.reference')).toContainText('To match: erg');
-  await expect(page.locator('.population .cell-note').first()).toHaveText(/^0\.\d\d$/, { timeout: 60_000 });
+  await expect(page.locator('.population .cell-note').first()).toHaveText(/^0\.\d\d$/);
   await editor.button('Stop').click();
   await editor.generation(2);
   await expect.poll(async () => (await storedGenerations(editor)).length).toBe(2);
@@ -121,7 +124,7 @@ test('landscapes evolve towards accessibility targets @slow', async ({ editor, p
   await editor.button('Breeder').click();
   await editor.generation(1);
   await page.getByRole('tab', { name: 'Evolve' }).click();
-  await editor.type('Population', '8');
+  await editor.type('Population', '6');
   await editor.type('Generations', '2');
   await editor.button('Start evolving').click();
   await editor.generation(2);

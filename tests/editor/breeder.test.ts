@@ -281,7 +281,7 @@ describe('the stored history', () => {
     expect((await start(browser)).state()).toEqual({ ...tab.state(), focus: 0 });
   });
 
-  it('of two tabs holds what both have bred, and one forgets only what it has seen', async () => {
+  it('of two tabs holds what both have bred, and one forgets only what it has seen @slow', async () => {
     const browser = new Browser();
     const first = await start(browser);
     await first.afresh();
@@ -306,7 +306,7 @@ describe('the stored history', () => {
     expect(left).toEqual([second, first].map((tab) => tab.currentGeneration().genomes));
   });
 
-  it('names an imported heightmap, and holds no copy of it', async () => {
+  it('names an imported heightmap, and holds no copy of it @slow', async () => {
     const graph = frozen('imported');
     const [raster] = JSON.stringify(graph).match(/raster \d+ \d+ [^"]+/);
     const lineage = {
@@ -340,7 +340,7 @@ describe('the stored history', () => {
     expect([tab.tree().length, browser.keys('generation:').length]).toEqual([1, 3]);
   });
 
-  it('of a released version stays where it is until there is room to move it, and is moved once', async () => {
+  it('of a released version stays where it is until there is room to move it, and is moved once @slow', async () => {
     const stored = frozen('storage');
     const browser = new Browser(stored);
     browser.fault = (operation, key) =>
@@ -404,5 +404,63 @@ describe('the stored history', () => {
     tab.replaceDocument({ graph: JSON.parse(stored.autosave.text) });
     tab.writeBack(7);
     expect(tab.currentGraph().nodes.ridges.params.frequency).toBe(7.95);
+  });
+
+  it('with versioned nodes, and the library beside it, opens whole before and after it is moved @slow', async () => {
+    const stored = frozen('storage-breeder');
+    const { version: _, ...history } = stored.breeder;
+    const browser = new Browser(stored);
+    await start(browser);
+    await pass();
+    const tab = await start(browser);
+    expect([tab.state(), tab.said()]).toMatchObject([history, '']);
+    const [alpine, programme] = tab.useLibrary.getState().entries;
+    const [nodes, programmes] = tab.state().lineages;
+    expect(tab.graphOf(nodes, history.generations[0].genomes[2]).nodes.valleys).toEqual(
+      tab.graphIn(alpine).nodes.valleys,
+    );
+    expect(tab.entryOf([alpine, programme], programmes, history.generations[1].genomes[1])).toBe(programme);
+    tab.breedFromLibrary(alpine);
+    expect(tab.state().busyWith.kind).toBe('landscape');
+    tab.breedFromLibrary(programme);
+    expect(tab.state().busyWith.kind).toBe('programme');
+  });
+
+  it('of landscapes and finished programmes opens, with its tree, locks and thumbnails @slow', async () => {
+    const browser = new Browser(frozen('storage-generations'));
+    const tab = await start(browser);
+    const { lineages, generations, current } = tab.state();
+    expect([tab.tree(), current]).toEqual([
+      [
+        [0, undefined],
+        [0, 0],
+        [1, undefined],
+      ],
+      2,
+    ]);
+    expect(lineages).toMatchObject([
+      { kind: 'landscape', locks: ['colour'] },
+      { kind: 'programme', finish: true },
+    ]);
+    for (const { lineage, genomes, cover } of generations) {
+      const graphs = genomes.map((genome) => tab.graphIn({ text: tab.textOf(lineages[lineage], genome) }));
+      expect(graphs.map(({ nodes }) => nodes.colour.carries)).toEqual(Array(12).fill('colour'));
+      expect(cover.image).toMatch(/^data:image\/jpeg/);
+    }
+    await pass();
+    expect(browser.writes).toEqual([]);
+  });
+
+  it('of a landscape that was bred from an imported heightmap gets that back @slow', async () => {
+    const graph = frozen('imported');
+    const [raster] = JSON.stringify(graph).match(/raster \d+ \d+ [^"]+/);
+    const browser = new Browser();
+    const first = await start(browser);
+    first.startFromParents([{ graph: () => graph, origin: 'Library' }]);
+    await first.answer();
+    await pass();
+    expect(JSON.stringify(browser.stored.get(browser.keys('generation:')[0]))).not.toContain(raster);
+    const tab = await start(browser);
+    expect(tab.textOf(tab.currentLineage(), tab.currentGeneration().genomes[0])).toContain(raster);
   });
 });

@@ -2,6 +2,7 @@
 import { registry } from '../../../nodes/index.ts';
 import { assessorFor, characterOfGraph } from '../../evolve/breeding/assessor.ts';
 import { judgeFor, type Goals } from '../../evolve/breeding/fitness.ts';
+import type { Assessor } from '../../evolve/breeding/generation.ts';
 import { evolve, type Search } from '../../evolve/breeding/search.ts';
 import { landscapeSearch } from '../../evolve/landscape/match.ts';
 import { importedGraph } from '../../formats/imported.ts';
@@ -54,17 +55,27 @@ async function setUp(
 function runSearch(lineage: Lineage, aim: Aim): void {
   void grow(lineage, 'evolving', async (signal, show) => {
     useBreeder.setState({ curve: [] });
-    const search = {
-      ...(await setUp(lineage, aim, signal)),
-      ancestors: aim.ancestors,
-      random: new Random(aim.seed),
-    };
-    for await (const { best, meanFitness, generation } of evolve(search)) {
+    const search = await setUp(lineage, aim, signal);
+    let judged = 0;
+    const progress = (): number => judged / (search.population * search.generations);
+    // A generation of landscapes takes seconds, so each one that is judged moves the bar.
+    const assess: Assessor = (genome, unwanted) =>
+      search.assess(genome, unwanted).finally(() => {
+        judged++;
+        if (!signal.aborted) useBreeder.setState({ progress: progress() });
+      });
+    const { ancestors, seed } = aim;
+    for await (const { best, meanFitness } of evolve({
+      ...search,
+      assess,
+      ancestors,
+      random: new Random(seed),
+    })) {
       signal.throwIfAborted();
       useBreeder.setState(({ curve }) => ({ curve: [...curve, [best[0]?.fitness ?? 0, meanFitness]] }));
       show(
         { genomes: best.map(({ genome }) => genome), fitness: best.map(({ fitness }) => fitness), kept: 0 },
-        generation / search.generations,
+        progress(),
       );
     }
   });

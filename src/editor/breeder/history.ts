@@ -57,8 +57,9 @@ async function writeChanges(): Promise<void> {
     });
     written.set(id, { generation, lineage });
   }
+  const remembered = new Set(generations.map(({ id }) => id));
   for (const id of written.keys()) {
-    if (generations.some((generation) => generation.id === id)) continue;
+    if (remembered.has(id)) continue;
     await database.removeItem(PREFIX + id);
     written.delete(id);
   }
