@@ -41,7 +41,12 @@ export default ['mjs', 'cjs'].map((extension) => ({
   target: 'node20',
   mode: 'production',
   experiments: { outputModule: extension === 'mjs' },
-  output: { path: process.cwd() + '/out', filename: 'webpack.' + extension, chunkFilename: '[id].' + extension },
+  output: {
+    module: extension === 'mjs',
+    path: process.cwd() + '/out',
+    filename: 'webpack.' + extension,
+    chunkFilename: '[id].' + extension,
+  },
 }));`;
 
 const root = resolve('.');
