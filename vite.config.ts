@@ -39,6 +39,8 @@ const targets: Record<string, UserConfig> = {
       ...shared,
       outDir: 'dist/node',
       ssr: true,
+      // The minifier of webpack 5.114 drops one of zod's functions if it is given them unminified.
+      minify: true,
       rolldownOptions: {
         input: { index: 'src/index.ts', cli: 'src/cli/main.ts' },
         // The worker's own build runs inside a plugin, and so looks like a slow one.

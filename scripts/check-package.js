@@ -15,14 +15,14 @@ import { BROWSER_FLAGS, findBrowser } from './find-browser.js';
 const PROGRAM = `
 import { exportGraph, graphFromHeightmap, parseGraph, readHeightmap, render, type Graph } from 'terraloom';
 
-export async function roundTrip(text: string): Promise<number> {
+export async function roundTrip(text: string): Promise<string> {
   const graph: Graph = parseGraph(text);
   const { bytes } = await exportGraph(graph, { size: 33, format: 'tif' });
   const { data } = await render(graphFromHeightmap(await readHeightmap(bytes, 'a.tif')), { size: 9 });
   await render(graph, { size: [9, 5], region: { x: 0, y: 0, size: [1, 0.5] } });
   // @ts-expect-error The types must be more than "any".
   await render(graph, { size: '9' }).catch(() => undefined);
-  return data.length;
+  return data.join();
 }`;
 
 /** With no top-level await, so that it can be bundled as CommonJS too. */
@@ -30,7 +30,7 @@ const BUNDLED = `
 import { readFileSync } from 'node:fs';
 import { roundTrip } from './program.js';
 
-roundTrip(readFileSync(process.argv[2], 'utf8')).then(String).then(console.log);`;
+roundTrip(readFileSync(process.argv[2], 'utf8')).then(console.log);`;
 
 const BUNDLERS = ['esbuild@0', 'webpack@5', 'webpack-cli@6'];
 
@@ -71,15 +71,13 @@ function checkBundlers(app) {
   run(app, 'npx', ...esbuild, '--format=esm', '--outfile=out/esbuild.mjs');
   run(app, 'npx', ...esbuild, '--minify', '--outfile=out/esbuild.cjs');
   run(app, 'npx', 'webpack', '--fail-on-warnings');
+  const graph = join(root, 'graphs/dunes.json');
+  const unbundled = run(app, process.execPath, 'bundled.js', graph);
   const deployed = join(scratch, 'deployed');
   cpSync(join(app, 'out'), deployed, { recursive: true });
   rmSync(app, { recursive: true });
   for (const bundle of ['esbuild.mjs', 'esbuild.cjs', 'webpack.mjs', 'webpack.cjs'])
-    assert.equal(
-      run(deployed, process.execPath, bundle, join(root, 'graphs/dunes.json')).trim(),
-      '81',
-      bundle,
-    );
+    assert.equal(run(deployed, process.execPath, bundle, graph), unbundled, bundle);
   console.log('Bundled for Node by esbuild and webpack, as a module and as CommonJS, the library works.');
 }
 
@@ -129,8 +127,11 @@ async function check(name, source) {
     '--target',
     'es2023',
   );
-  const call = `import('./program.js').then((program) => program.roundTrip(fs.readFileSync('${graph}', 'utf8'))).then(String).then(console.log)`;
-  assert.equal(run(app, process.execPath, '-e', call).trim(), '81');
+  const call = `import('./program.js').then((program) => program.roundTrip(fs.readFileSync('${graph}', 'utf8'))).then(console.log)`;
+  assert.equal(
+    run(app, process.execPath, '-e', call).split(',').map(Number).filter(Number.isFinite).length,
+    81,
+  );
 
   run(app, 'npm', 'run', 'build', '--', '--logLevel', 'error');
   const host = createServer(sirv(join(app, 'dist')));
