@@ -39,13 +39,20 @@ const targets: Record<string, UserConfig> = {
       ...shared,
       outDir: 'dist/node',
       ssr: true,
-      // The minifier of webpack 5.114 drops one of zod's functions if it is given them unminified.
-      minify: true,
       rolldownOptions: {
         input: { index: 'src/index.ts', cli: 'src/cli/main.ts' },
         // The worker's own build runs inside a plugin, and so looks like a slow one.
         checks: { bundlerTimings: false },
-        output: { chunkFileNames: '[name]-[hash].js' },
+        output: {
+          chunkFileNames: '[name]-[hash].js',
+          // The minifier of webpack 5.114 drops one of zod's functions if it is given them unminified.
+          // Lines stay short, since Node prints the line of an uncaught error.
+          minify: {
+            compress: true,
+            mangle: { keepNames: { class: true, function: false } },
+            codegen: { removeWhitespace: false },
+          },
+        },
       },
     },
   },
