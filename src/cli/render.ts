@@ -2,13 +2,14 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { registry } from '../../nodes/index.ts';
 import type { Rectangle, Sides } from '../engine/frame.ts';
 import { MOST_THREADS } from '../engine/options.ts';
+import { outputFor } from '../export/contents.ts';
 import { footprintOf } from '../export/footprint.ts';
 import type { Tile } from '../export/layout.ts';
 import type { Exported, ExportOptions } from '../export/options.ts';
 import { MOST_TILES } from '../export/tiles.ts';
 import { memberName } from '../formats/names.ts';
 import { encodePicture } from '../formats/png.ts';
-import { formatOfName, listExtensions, WRITTEN_FORMATS } from '../formats/table.ts';
+import { formatOfName, listExtensions, WRITTEN_FORMATS, type Format } from '../formats/table.ts';
 import { own, type Graph } from '../graph/document.ts';
 import { offer, quote, TerraloomError } from '../graph/errors.ts';
 import { parseNumber } from '../graph/params.ts';
@@ -123,11 +124,12 @@ const writeKit: Writer = async (graph, out, given, options) => {
 /** With neither a size nor a region given, an oblong import is exported as that oblong. */
 function regionOf(
   graph: Graph,
+  format: Format,
   { size, region: wanted, output, perspective }: Options,
 ): Rectangle | undefined {
   if (typeof wanted === 'object') return wanted;
   if (!wanted && (size !== undefined || perspective)) return undefined;
-  const footprint = footprintOf(readGraph(graph, registry), output, registry);
+  const footprint = footprintOf(readGraph(graph, registry), outputFor(graph, { output, format }), registry);
   if (wanted && !footprint)
     console.error('warning: the terrain is not made of one oblong import, so the whole world is used.');
   return wanted || footprint?.alone ? footprint?.region : undefined;
@@ -136,6 +138,7 @@ function regionOf(
 async function write(graph: Graph, out: string, given: Options): Promise<void> {
   const started = performance.now();
   const { size = 1025, output, threads, range, preset, error } = given;
+  const format = formatOfName(out);
   const isPicture = given.shaded ?? given.perspective;
   const writer = isPicture ? writePicture : given.kit ? writeKit : given.tiles ? writeTiled : writeOne;
   await checkWritable(out);
@@ -143,14 +146,14 @@ async function write(graph: Graph, out: string, given: Options): Promise<void> {
   const onProgress = (done: number): void => (done < 1 ? progress.update(done) : progress.clear());
   const options = {
     size,
-    region: regionOf(graph, given),
+    region: regionOf(graph, format, given),
     output,
     threads,
     range,
     preset,
     error,
     onProgress,
-    format: formatOfName(out),
+    format,
     carryGraph: given.graph,
   };
   const [what, facts] = await writer(graph, out, given, options).finally(progress.clear);

@@ -65,6 +65,17 @@ describe('oblongs @slow', () => {
     expect(JSON.parse(readFileSync(at('a.json'), 'utf8'))).toEqual({ width: 127, height: 64, bbp: 16 });
   });
 
+  test('a graph with no terrain is still written by the output that its format holds', () => {
+    const nodes = {
+      maze: { type: 'dungeon.maze' },
+      map: { type: 'output', inputs: { in: 'maze' } },
+      paint: { type: 'colour.layer' },
+      tint: { type: 'output', inputs: { in: 'paint' } },
+    };
+    writeFileSync(at('maze.json'), JSON.stringify({ ...JSON.parse(GRAPH), nodes }));
+    expect(run('render maze.json -o maze.tmj').stderr).toMatch(/^Wrote maze.tmj/m);
+  });
+
   test('an enlarged cliff digs no moat into the sea', () => {
     writeAsc(
       'cliff.asc',

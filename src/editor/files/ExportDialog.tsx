@@ -2,6 +2,7 @@ import './export.css';
 import { useState, type ReactElement } from 'react';
 import { registry } from '../../../nodes/index.ts';
 import type { Control } from '../../engine/control.ts';
+import { longerOf } from '../../engine/frame.ts';
 import { footprintOf } from '../../export/footprint.ts';
 import { describeLayout, layoutOf } from '../../export/layout.ts';
 import { MESH_ERROR } from '../../export/options.ts';
@@ -110,7 +111,9 @@ export function ExportDialog(): ReactElement {
   const structures = [...new Set(kinds)].filter(isStructure);
   const hasSamples = structures.length === 0 || kinds.some((kind) => isSampled(kind, chosen));
   // Choices that are out of sight must not count.
-  const settings: ExportSettings = hasSamples ? chosen : { ...chosen, tiles: 1, area: 'world' };
+  const settings: ExportSettings = hasSamples
+    ? chosen
+    : { ...chosen, size: longerOf(chosen.size), tiles: 1, area: 'world' };
   const asked = layoutOptionsOf(settings, footprint);
   const layout = layoutOf(asked);
 
