@@ -18,7 +18,7 @@ import { StageBar } from './StageBar.tsx';
 import { currentGeneration, currentLineage, showView, useBreeder } from './store.ts';
 
 const KEYS =
-  'Arrows move · Space picks · Enter breeds · E enlarges · S stars · G takes it to the editor · [ and ] go back and forth';
+  'Arrows move · Space picks · Enter breeds · E enlarges · S stars · A analyses · G takes it to the editor';
 
 function Terrains(): ReactElement {
   const generation = useBreeder(currentGeneration);
