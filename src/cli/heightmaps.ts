@@ -46,7 +46,11 @@ async function filesIn(folder: string, wanted: (name: string) => boolean): Promi
 
 /** What a path names, and the files beside it that may be its sidecars or its tiles. */
 async function gather(path: string): Promise<{ given: InputFile[]; beside: InputFile[] }> {
-  if (await isFolder(path)) return { given: await filesIn(path, () => true), beside: [] };
+  if (await isFolder(path)) {
+    const given = await filesIn(path, () => true);
+    if (given.some(({ name }) => isHeightmapName(name))) return { given, beside: [] };
+    throw new TerraloomError('It is a folder, and holds no heightmap tiles.');
+  }
   const start = `${stemOf(path).toLowerCase()}.`;
   const isRelated = (name: string): boolean => isManifestName(path) || name.toLowerCase().startsWith(start);
   return { given: [await fileAt(path)], beside: await filesIn(dirname(path), isRelated) };
