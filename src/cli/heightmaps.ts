@@ -75,7 +75,8 @@ export async function readHeightmapFile(
 ): Promise<Elevation> {
   const all = await Promise.all([path, ...more].map((each) => aboutFile(each, () => gather(each))));
   const [given, beside] = [all.flatMap((each) => each.given), all.flatMap((each) => each.beside)];
-  return aboutFile(more.length > 0 ? `${path} and ${more.length} more` : path, () =>
+  const lone = (await isFolder(path)) ? `${path} is a folder, so its files were read as tiles` : path;
+  return aboutFile(more.length > 0 ? `${path} and ${more.length} more` : lone, () =>
     readFiles(given, { ...options, noData: missing }, beside).then(withRemedies, (error: unknown) => {
       if (!(error instanceof AmbiguousFile)) throw error;
       throw new TerraloomError(
