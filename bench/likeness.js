@@ -16,7 +16,7 @@ const PLACES = [
   { file: 'sthelens_10m.png', cell: 10, unit: 0.1 },
   { file: 'gabilan.bil', cell: 1, unit: 1, header: 'gabilan.hdr' },
 ];
-const SEARCH_SEEDS = [1, 2];
+const SEARCH_SEEDS = [11, 12];
 /** Of each winner: its own, and others that the search never saw. */
 const TERRAIN_SEEDS = [0, 1, 2];
 /** Samples a side that are compared, which is twice what the search judges at. */
@@ -78,12 +78,12 @@ async function distanceOf(graph, place) {
 const rivals = [
   {
     name: 'best random landscape',
-    count: 330,
+    count: 290,
     run: (place, seed, count) => evolve(place, seed, 'landscape', count, 1),
   },
   {
     name: 'evolved programme',
-    count: 60,
+    count: 90,
     run: (place, seed, count) => evolve(place, seed, 'programme', 40, count),
   },
 ];

@@ -4,7 +4,7 @@ import { isFailure, type Failure, type Source } from '../../engine/plan.ts';
 import { calculateOne } from '../../kernels/math/arithmetic.ts';
 import { accessOf, slopesOf, type Access } from '../../kernels/measures/access.ts';
 import { appearanceOf, type Appearance, type Flaw } from '../../kernels/measures/appearance.ts';
-import { characterOf, type Character } from '../../kernels/measures/character.ts';
+import { characterOf, landCharacterOf, type Character } from '../../kernels/measures/character.ts';
 import { tintsOf } from '../../kernels/measures/tints.ts';
 import type { Coroutine } from '../../kernels/runtime/coroutine.ts';
 import { areaOf } from '../../kernels/sampling/area.ts';
@@ -20,8 +20,8 @@ export interface AssessmentRequest {
   /** Asks for its accessibility, with this steepest slope in degrees. */
   slope?: number;
   character?: boolean;
-  /** Takes the character of the sea's surface and not of its floor, as most elevation files do. */
-  levelsSea?: boolean;
+  /** Takes its character as a landscape's. */
+  asLand?: boolean;
   /** Asks for the tints of its colour output, which come with a picture anyway. */
   tints?: boolean;
 }
@@ -74,9 +74,7 @@ function* assess(
             calculateOne('tan', (slope * Math.PI) / 180),
           ),
     character: character
-      ? yield* characterOf(
-          request.levelsSea ? heights.map((height) => Math.max(height, world.seaLevel)) : heights,
-        )
+      ? yield* request.asLand ? landCharacterOf(heights, world.seaLevel) : characterOf(heights)
       : undefined,
     // Last, since it may scale the heights.
     relief: shown ? yield* paintRelief(heights, world, picture.shading, { colours }) : undefined,

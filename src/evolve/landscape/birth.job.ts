@@ -61,7 +61,7 @@ export default defineJob<Birth, string | undefined>({
     const limit = Math.max(site ? MOST_MATCHING_NODES : MOST_NODES, mother ? sizeOf(mother) : 0);
     const isForeign = !mother || random.chance(FOREIGN_CHANCE * variation);
     const kind = birth.kind ?? (isForeign ? random.pick(kindsFor(site)) : kindOf(mother));
-    const descent = { random, kind, sketch, variation, free, keepsRelief: Boolean(site) };
+    const descent = { random, kind, sketch, variation, free, hasSite: Boolean(site) };
     for (let tries = 0; tries < TRIES; tries++) {
       try {
         const graph =

@@ -21,8 +21,8 @@ export interface Descent extends Workshop {
   variation: number;
   /** The parts that may change. */
   free: readonly Part[];
-  /** Whether the land stays as tall as it is. */
-  keepsRelief: boolean;
+  /** Whether it is to be like a real place, and so stays as tall as it is. */
+  hasSite: boolean;
 }
 
 /** How often a child differs in each part. */
@@ -95,7 +95,7 @@ function reshaped(
   if (!best) throw new Misfit('No change to the forms gave land.');
   if (dropIdleJoins(best.graph, descent)) best.heights = levelForms(best.graph, level, descent);
   const { relief, slope } = steepness ?? steepnessOf(parent, before);
-  if (descent.keepsRelief) setRelief(best.graph, best.heights, { relief, slope: Infinity });
+  if (descent.hasSite) setRelief(best.graph, best.heights, { relief, slope: Infinity });
   else {
     const varied = scattered(relief, lerp(0.03, 0.2, descent.variation), descent.random);
     const bounded = clamp(varied, Math.min(relief, RELIEF_BOUNDS[0]), Math.max(relief, RELIEF_BOUNDS[1]));
@@ -135,7 +135,8 @@ function dress(graph: Graph, donor: Graph, descent: Descent): Canvas {
   prune(graph);
   const groundOf = (whose: Graph): Float32Array => descent.sketch(whose, wireAt(whose, GROUND));
   const [heights, donorHeights] = [groundOf(graph), groundOf(donor)];
-  checkGround(graph, heights, { graph: donor, heights: donorHeights });
+  // A real place may be as smooth as it likes.
+  if (!descent.hasSite) checkGround(graph, heights, { graph: donor, heights: donorHeights });
   const canvas = canvasOf(graph, heights);
   const isFree = descent.free.includes('colour');
   const lost = donor.nodes[COLOUR_OUTPUT]
@@ -191,8 +192,9 @@ export function reroll(parent: Graph, descent: Descent): Graph {
 /** A few numbers of the ground move, for a search to close in with. */
 export function tune(parent: Graph, descent: Descent): Graph {
   const { random, free } = descent;
-  const vary = (graph: Graph, part: Part): void => varyValues(nodesOf(graph, part), 3, 0.5, random);
-  const reshapes = free.includes('shape') && random.chance(0.6);
+  // A goal can lie outside the ranges that look good at random, as the bare, soft hills of a laser scan do.
+  const vary = (graph: Graph, part: Part): void => varyValues(nodesOf(graph, part), 3, 0.8, random, true);
+  const reshapes = free.includes('shape') && random.chance(0.5);
   const graph = reshapes
     ? reshaped(parent, { band: [-1, 1], change: (copy) => vary(copy, 'shape') }, descent)
     : bare(parent);

@@ -6,7 +6,7 @@ import type { Graph } from '../../graph/document.ts';
 import { newGraph } from '../../graph/edits.ts';
 import { TerraloomError } from '../../graph/errors.ts';
 import { nameOfRole } from '../../graph/params.ts';
-import { characterOf, type Character } from '../../kernels/measures/character.ts';
+import { landCharacterOf, type Character } from '../../kernels/measures/character.ts';
 import { runToEnd } from '../../kernels/runtime/coroutine.ts';
 import { assessorFor } from '../breeding/assessor.ts';
 import { JUDGED_SIZE, judgeFor, type Goals } from '../breeding/fitness.ts';
@@ -49,7 +49,7 @@ async function survey(
     throw new TerraloomError('The reference is flat, or nearly all sea, so it has no character to match.');
   const [shore, top] = landRangeOf(land, seaLevel);
   const relief = hasNoScale(reference) ? USUAL_RELIEF * size : (top - shore) * height;
-  return { site: { size, relief, seaShare }, character: runToEnd(characterOf(land)) };
+  return { site: { size, relief, seaShare }, character: runToEnd(landCharacterOf(data, seaLevel)) };
 }
 
 /**
@@ -70,6 +70,6 @@ export async function landscapeSearch(
     { ...options, locks: [...locks, 'colour'], site: place?.site },
     signal,
   );
-  const request = { ...judge.request, draft: DRAFT, levelsSea: true };
+  const request = { ...judge.request, draft: DRAFT, asLand: true };
   return { species, judge, assess: assessorFor(engine, species, request, signal) };
 }

@@ -58,7 +58,7 @@ const OVERSHOOT = 0.35;
 /** Of a node without rules: a value's usual range, as a share of its slider. */
 const SLIDER_SHARE = 0.25;
 
-function genesOf(node: GraphNode): Gene[] {
+function genesOf(node: GraphNode, roams: boolean): Gene[] {
   const rule = productionOf(node);
   return Object.entries(registry.find(node)?.params ?? {}).flatMap(([name, param]): Gene[] => {
     if (param.kind !== 'number' || param.role || param.practical || own(node.inputs, name)) return [];
@@ -71,6 +71,10 @@ function genesOf(node: GraphNode): Gene[] {
     const rangeIn = ({ values, altitudes }: Production): unknown => own(values, name) ?? own(altitudes, name);
     const usual = rangeIn(rule);
     if (!isRange(usual)) return [];
+    if (roams)
+      return [
+        { name, param, usual, bounds: [Math.min(value, param.slider[0]), Math.max(value, param.slider[1])] },
+      ];
     const ends = productionsFor(node).map(rangeIn).filter(isRange).flat();
     const [low, high] = [Math.min(...ends), Math.max(...ends)];
     const [least, most] = [lerp(low, high, -OVERSHOOT), lerp(low, high, 1 + OVERSHOOT)];
@@ -82,9 +86,18 @@ function genesOf(node: GraphNode): Gene[] {
   });
 }
 
-/** Changes about `count` numbers among the nodes, and one at least, by `stride` times their usual range. */
-export function varyValues(nodes: readonly GraphNode[], count: number, stride: number, random: Random): void {
-  const genes = nodes.flatMap((node) => genesOf(node).map((gene) => ({ ...gene, node })));
+/**
+ * Changes about `count` numbers among the nodes, and one at least, by `stride` times their usual range. If it `roams`,
+ * they may go anywhere on their sliders.
+ */
+export function varyValues(
+  nodes: readonly GraphNode[],
+  count: number,
+  stride: number,
+  random: Random,
+  roams = false,
+): void {
+  const genes = nodes.flatMap((node) => genesOf(node, roams).map((gene) => ({ ...gene, node })));
   const sure = random.pick(genes);
   for (const gene of genes) {
     if (gene !== sure && !random.chance((count - 1) / genes.length)) continue;

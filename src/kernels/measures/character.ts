@@ -4,6 +4,7 @@ import { fourierMagnitudes } from '../math/fourier.ts';
 import type { Coroutine } from '../runtime/coroutine.ts';
 import { slopesOf } from './access.ts';
 import { percentilesOf } from './percentiles.ts';
+import { textureDistance, textureOf, type Texture } from './texture.ts';
 
 /** All of heights with mean 0 and deviation 1. */
 export interface Character {
@@ -13,6 +14,8 @@ export interface Character {
   slopes: Float32Array;
   /** Logarithms of the power in each octave. */
   spectrum: Float32Array;
+  /** Only of a landscape, or of a place that landscapes are to be like. */
+  texture?: Texture;
 }
 
 const SHARES = Float32Array.from({ length: 16 }, (_, index) => (index + 0.5) / 16);
@@ -73,10 +76,18 @@ export function* characterOf(field: Float32Array): Coroutine<Character> {
   };
 }
 
+/** With its texture. It takes the sea's surface and not its floor, as most elevation files do. */
+export function* landCharacterOf(field: Float32Array, seaLevel: number): Coroutine<Character> {
+  const land = field.map((height) => Math.max(height, seaLevel));
+  return { ...(yield* characterOf(land)), texture: textureOf(land) };
+}
+
 /** 0 for terrains of the same character, and about 1 for quite different ones. Both were sampled at one size. */
 export function characterDistance(a: Character, b: Character): number {
-  const gap = (part: keyof Character): number =>
+  const gap = (part: 'heights' | 'slopes' | 'spectrum'): number =>
     a[part].reduce((sum, value, index) => sum + Math.abs(value - b[part][index]), 0) / a[part].length;
   // Power is amplitude squared, so its logarithm moves twice as far as the slopes' does.
-  return (2 * gap('heights') + gap('slopes') + gap('spectrum') / 2) / 3;
+  const distance = (2 * gap('heights') + gap('slopes') + gap('spectrum') / 2) / 3;
+  // Those three depend much on a few large hills, which another seed moves.
+  return a.texture && b.texture ? distance / 2 + textureDistance(a.texture, b.texture) : distance;
 }
