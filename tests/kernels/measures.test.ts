@@ -3,8 +3,9 @@ import { expect, test } from 'vitest';
 import { spectralNoise } from '../../src/kernels/math/fourier.ts';
 import { accessOf, slopesOf } from '../../src/kernels/measures/access.ts';
 import { appearanceOf, lookAlike } from '../../src/kernels/measures/appearance.ts';
-import { characterDistance, characterOf } from '../../src/kernels/measures/character.ts';
+import { characterDistance, characterOf, landCharacterOf } from '../../src/kernels/measures/character.ts';
 import { percentilesOf } from '../../src/kernels/measures/percentiles.ts';
+import { textureDistance, textureOf } from '../../src/kernels/measures/texture.ts';
 import { runToEnd } from '../support/fields.ts';
 
 const map = (side, heightAt) =>
@@ -125,4 +126,32 @@ test('terrains of one kind are closer in character than those of two, whatever t
     for (const other of others)
       expect(distance(hills(2, 1), hills(2, seed))).toBeLessThan(distance(hills(2, 1), other));
   }
+});
+
+test('the texture of a plane is one slope throughout, and that of waves is as calculus says', () => {
+  for (const slope of textureOf(map(65, (x, y) => 3 * x - y)).slopes) expect(slope).toBeCloseTo(1, 3);
+  // Over a reach r, waves of k radians a sample have a curvature of tan(k r / 2) times their slope.
+  const k = (2 * Math.PI) / 40;
+  const { roughness } = textureOf(map(513, (x) => Math.sin(512 * k * x)));
+  for (const [scale, reach] of [1, 2, 4, 8, 16].entries())
+    expect(roughness[scale]).toBeCloseTo(Math.log(Math.tan((k * reach) / 2)), 1);
+});
+
+test('texture ignores height and seed, and tells crags from hills', () => {
+  const texture = textureOf(hills(2, 1));
+  expect(textureDistance(texture, textureOf(hills(2, 1).map((height) => 7 * height + 3)))).toBeLessThan(1e-3);
+  for (const seed of [2, 3, 4])
+    expect(2 * textureDistance(texture, textureOf(hills(2, seed)))).toBeLessThan(
+      textureDistance(texture, textureOf(hills(1.4, 1))),
+    );
+});
+
+test('the floor of the sea is no part of the character of land', () => {
+  const land = hills(2, 1);
+  const seaLevel = percentilesOf(land)(0.3);
+  const deepened = land.map((height) => (height < seaLevel ? height - 5 : height));
+  const distanceWith = (sea) =>
+    characterDistance(...[land, deepened].map((field) => runToEnd(landCharacterOf(field, sea))));
+  expect(distanceWith(seaLevel)).toBe(0);
+  expect(distanceWith(-Infinity)).toBeGreaterThan(0.2);
 });
