@@ -18,8 +18,10 @@ const BENCHMARKS = [
   ['scale'],
   ['gallery'],
   ['breeder'],
-  ['likeness'],
 ];
+
+// It takes over half an hour, so it runs only when asked for.
+if (process.argv[2]) BENCHMARKS.push(['likeness']);
 
 console.log(`${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.version}\n`);
 for (const [name, ...rest] of BENCHMARKS) {

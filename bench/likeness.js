@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseGraph, readHeightmaps, render } from 'terraloom';
+import { undrained } from '../tests/support/hollows.js';
 import { geomorphonDistance, geomorphonsOf } from './geomorphons.js';
 import { report } from './measure.js';
 
@@ -16,7 +17,7 @@ const PLACES = [
   { file: 'sthelens_10m.png', cell: 10, unit: 0.1 },
   { file: 'gabilan.bil', cell: 1, unit: 1, header: 'gabilan.hdr' },
 ];
-const SEARCH_SEEDS = [11, 12];
+const SEARCH_SEEDS = [21, 22];
 /** Of each winner: its own, and others that the search never saw. */
 const TERRAIN_SEEDS = [0, 1, 2];
 /** Samples a side that are compared, which is twice what the search judges at. */
@@ -62,28 +63,29 @@ function deviationOf(values) {
 }
 
 /** All are scaled to the place's relief, which a programme knows nothing of. */
-async function distanceOf(graph, place) {
+async function measure(graph, place) {
   const wanted = geomorphonsOf(place.metres, place.cell);
-  const distances = [];
+  const [distances, hollows] = [[], []];
   for (const seed of TERRAIN_SEEDS) {
     const { data } = await render(graph, { size: SIDE, seed });
     const scale = deviationOf(place.metres) / deviationOf(data);
     const metres = data.map((height) => height * scale);
     distances.push(geomorphonDistance(wanted, geomorphonsOf(metres, place.cell)));
+    hollows.push(undrained(data));
   }
-  return mean(distances);
+  return { distance: mean(distances), hollows: mean(hollows) };
 }
 
 /** The rivals' searches are sized by what their last one cost, so that they get at least as much time. */
 const rivals = [
   {
     name: 'best random landscape',
-    count: 290,
+    count: 540,
     run: (place, seed, count) => evolve(place, seed, 'landscape', count, 1),
   },
   {
     name: 'evolved programme',
-    count: 90,
+    count: 210,
     run: (place, seed, count) => evolve(place, seed, 'programme', 40, count),
   },
 ];
@@ -92,7 +94,7 @@ for (const given of existsSync(LAND) ? PLACES : []) {
   const place = await centreOf(given);
   const results = new Map(['evolved landscape', ...rivals.map(({ name }) => name)].map((name) => [name, []]));
   const record = async (name, { graph, seconds }) =>
-    results.get(name).push({ seconds, distance: await distanceOf(graph, place) });
+    results.get(name).push({ seconds, ...(await measure(graph, place)) });
   for (const seed of SEARCH_SEEDS) {
     const ours = evolve(place, seed, 'landscape');
     await record('evolved landscape', ours);
@@ -105,9 +107,11 @@ for (const given of existsSync(LAND) ? PLACES : []) {
       await record(rival.name, theirs);
     }
   }
+  report(given.file, 'the place: hollows', 100 * undrained(place.metres), '%');
   for (const [name, runs] of results) {
     const seconds = mean(runs.map((run) => run.seconds)).toFixed(0);
-    report(given.file, `${name}, ${seconds} s`, 100 * mean(runs.map(({ distance }) => distance)), '%');
+    for (const key of ['distance', 'hollows'])
+      report(given.file, `${name}, ${seconds} s: ${key}`, 100 * mean(runs.map((run) => run[key])), '%');
   }
 }
 if (!existsSync(LAND))

@@ -2,7 +2,9 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, beforeEach, expect, test } from 'vitest';
 import { parseGraph } from '../../src/index.ts';
+import { accessOf, slopesOf } from '../../src/kernels/measures/access.ts';
 import { newFolder, terraloom } from '../support/command.ts';
+import { heights } from '../support/engine.ts';
 import { correlation, span } from '../support/fields.ts';
 import { example, graphOf } from '../support/graphs.ts';
 import { draftOf } from '../support/landscapes.ts';
@@ -61,7 +63,7 @@ test('a landscape that is evolved to be like a map has its size and relief, and 
   expect(Object.keys(found.nodes).length).toBeLessThanOrEqual(20);
 });
 
-test.each([0.3, 0.85])('a landscape is evolved to be %f accessible @slow', (share) => {
+test.each([0.3, 0.85])('a landscape is evolved to be %f accessible @slow', async (share) => {
   const flags = [
     '--accessibility',
     String(share),
@@ -75,6 +77,10 @@ test.each([0.3, 0.85])('a landscape is evolved to be %f accessible @slow', (shar
   const { stderr } = run('evolve', '--species', 'landscape', ...flags, '-o', 'walk.json');
   const reached = Number([...stderr.matchAll(/accessible ([\d.]+)/g)].at(-1)[1]);
   expect(Math.abs(reached - share)).toBeLessThan(0.05);
+  // The file that is written is the terrain that was judged, and not a finer one with other slopes.
+  const graph = parseGraph(text('walk.json'));
+  const slopes = slopesOf(await heights(graph, 128), graph.world.height / graph.world.size);
+  expect(Math.abs(accessOf(slopes, Math.tan((25 * Math.PI) / 180)).share - reached)).toBeLessThan(0.006);
 });
 
 test.each([

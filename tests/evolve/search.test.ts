@@ -91,3 +91,32 @@ test('fitness is the weighted mean of closeness to the targets, and 0 for a dud'
   ]);
   expect(() => judgeFor(ALIKE)).toThrow(/no reference/);
 });
+
+test('with retrials, a terrain that is good with one seed only loses to one that is fair with all', async () => {
+  const [lucky, steady] = ['fftGen(2)', 'plus(fftGen(3), gauss(0.75))'];
+  const scoring = (ofLucky) => async (genome) => ({
+    ...(await assessOnce(genome)),
+    score: genome === lucky ? ofLucky : genome === steady ? 0.6 : 0,
+  });
+  const bestWith = async (retrials) => {
+    const { value } = await evolve({
+      species,
+      judge: { fitnessOf: ({ score }) => score },
+      assess: scoring(0.9),
+      retrials,
+      random: new Random(0),
+      population: 2,
+      generations: 1,
+      ancestors: [lucky, steady],
+    }).next();
+    return value.best.map(({ genome, fitness }) => [genome, fitness]);
+  };
+  expect(await bestWith(undefined)).toEqual([
+    [lucky, 0.9],
+    [steady, 0.6],
+  ]);
+  expect(await bestWith([scoring(0.2), scoring(0.1)])).toEqual([
+    [steady, expect.closeTo(0.6)],
+    [lucky, expect.closeTo(0.4)],
+  ]);
+});

@@ -155,3 +155,10 @@ test('the floor of the sea is no part of the character of land', () => {
   expect(distanceWith(seaLevel)).toBe(0);
   expect(distanceWith(-Infinity)).toBeGreaterThan(0.2);
 });
+
+test('texture tells sharp crests from sharp gorges, though their slopes are the same', () => {
+  const gorges = hills(2.5, 1).map((height, _, all) => Math.abs(height - all[0]));
+  const [down, up] = [gorges, gorges.map((height) => -height)].map(textureOf);
+  expect([up.slopes, up.roughness]).toEqual([down.slopes, down.roughness]);
+  expect(textureDistance(up, down)).toBeGreaterThan(0.1);
+});

@@ -50,9 +50,13 @@ export interface Search {
   species: Species<Pending>;
   judge: Judge;
   assess: Assessor;
+  /** Each assesses a genome with another world seed. Likeness is then the mean over those and its own. */
+  retrials?: readonly Assessor[];
   random: Random;
   population: number;
   generations: number;
+  /** Each parent is the best of this many, picked at random. A short search needs more, to get anywhere. */
+  rivals?: number;
   /** Genomes to start from; random ones fill the rest. */
   ancestors?: readonly string[];
 }
@@ -70,19 +74,40 @@ function distinctBest(members: readonly Scored[]): Scored[] {
   return best;
 }
 
+/** Those of `born` that would be among the best, with their fitness over more seeds. The rest are not worth the time. */
+function retried(born: Scored[], best: Scored[], { retrials, judge }: Search): Promise<Scored[]> {
+  if (!retrials) return Promise.resolve(born);
+  const contenders = distinctBest([...best, ...born]).filter((member) => born.includes(member));
+  return Promise.all(
+    contenders.map(async (member) => {
+      const trials = await Promise.all(retrials.map((assess) => assess(member.genome, [])));
+      // Accessibility is promised of the terrain on show.
+      const scores = trials.map((trial) =>
+        trial ? judge.fitnessOf({ ...trial, access: member.access }) : 0,
+      );
+      return {
+        ...member,
+        fitness: scores.reduce((sum, score) => sum + score, member.fitness) / (trials.length + 1),
+      };
+    }),
+  );
+}
+
 /** Yields after each generation; stop iterating to stop it. The result depends on the seed, not on the workers. */
-export async function* evolve({
-  species,
-  judge,
-  assess,
-  random,
-  population,
-  generations,
-  ancestors = [],
-}: Search): AsyncGenerator<Progress> {
+export async function* evolve(search: Search): AsyncGenerator<Progress> {
+  const {
+    species,
+    judge,
+    assess,
+    random,
+    population,
+    generations,
+    rivals = TOURNAMENT,
+    ancestors = [],
+  } = search;
   const seen = new Set<string>();
   let best: Scored[] = [];
-  const winner = (): string => tournament(best, TOURNAMENT, random).genome;
+  const winner = (): string => tournament(best, rivals, random).genome;
   const child = (operator: (typeof OPERATORS)[number]): Pending =>
     operator === 'cross' ? species.cross(winner(), winner(), random) : species[operator](winner(), random);
 
@@ -103,7 +128,7 @@ export async function* evolve({
       ...member,
       fitness: judge.fitnessOf(member),
     }));
-    best = distinctBest([...best, ...born]);
+    best = distinctBest([...best, ...(await retried(born, best, search))]);
     const meanFitness = born.reduce((sum, { fitness }) => sum + fitness, 0) / Math.max(1, born.length);
     yield { generation, evaluations: seen.size, meanFitness, best };
   }

@@ -9,6 +9,7 @@ import { found, type Site } from './founding.ts';
 import { readGenome, writeGenome, type Assets } from './genome.ts';
 import { kindOfNodes } from './productions.ts';
 import { Misfit, sketcher } from './sketch.ts';
+import { coarsenStages } from './stages.ts';
 import { prune } from './surgery.ts';
 
 /** With its outputs. A child of a larger parent may be as large as that. */
@@ -29,6 +30,7 @@ export interface Birth {
   locks: readonly Part[];
   assets: Assets;
   site?: Site;
+  grid?: number;
 }
 
 function sizeOf({ nodes }: Graph): number {
@@ -53,7 +55,7 @@ function kindsFor(site: Site | undefined): readonly LandscapeKind[] {
 /** Gives the genome: the first parent's if no child could be made of it, and none if there is no parent either. */
 export default defineJob<Birth, string | undefined>({
   name: 'landscape',
-  *run({ operator, seed, variation, locks, site, ...birth }, { evaluator, registry }) {
+  *run({ operator, seed, variation, locks, site, grid, ...birth }, { evaluator, registry }) {
     const random = new Random(seed);
     const [mother, father] = birth.parents.map(readGenome);
     const sketch = sketcher(evaluator, registry, birth.assets);
@@ -71,6 +73,7 @@ export default defineJob<Birth, string | undefined>({
               ? cross(mother, father, descent)
               : { mutate, reroll, tune }[operator](mother, descent);
         prune(graph);
+        if (grid && free.includes('erosion')) coarsenStages(graph, grid);
         if (sizeOf(graph) <= limit) return writeGenome(graph);
       } catch (error) {
         if (!(error instanceof Misfit)) throw error;

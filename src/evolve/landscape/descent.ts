@@ -194,7 +194,7 @@ export function tune(parent: Graph, descent: Descent): Graph {
   const { random, free } = descent;
   // A goal can lie outside the ranges that look good at random, as the bare, soft hills of a laser scan do.
   const vary = (graph: Graph, part: Part): void => varyValues(nodesOf(graph, part), 3, 0.8, random, true);
-  const reshapes = free.includes('shape') && random.chance(0.5);
+  const reshapes = free.includes('shape') && random.chance(0.35);
   const graph = reshapes
     ? reshaped(parent, { band: [-1, 1], change: (copy) => vary(copy, 'shape') }, descent)
     : bare(parent);

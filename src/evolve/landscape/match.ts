@@ -10,16 +10,22 @@ import { landCharacterOf, type Character } from '../../kernels/measures/characte
 import { runToEnd } from '../../kernels/runtime/coroutine.ts';
 import { assessorFor } from '../breeding/assessor.ts';
 import { JUDGED_SIZE, judgeFor, type Goals } from '../breeding/fitness.ts';
+import type { Assessor } from '../breeding/generation.ts';
 import type { Search } from '../breeding/search.ts';
 import type { Site } from './founding.ts';
+import { readGenome, writeGenome } from './genome.ts';
 import { landRangeOf } from './sketch.ts';
 import { landscapeSpecies, type LandscapeOptions } from './species.ts';
 
-/** A landscape takes about ten times as long to judge as a programme, so its search is smaller. */
+/** A landscape takes tens of times as long to judge as a programme, so its search is smaller. */
 export const LANDSCAPE_SEARCH = { population: 24, generations: 12 };
 
-/** The grid of the candidates' simulations, which is about the size that they are judged at. */
-const DRAFT = 129;
+/** The grid of the candidates' erosion. They keep it, since a finer one would cut other slopes than were judged. */
+const GRID = 257;
+/** Each parent is the best of this many. */
+const RIVALS = 5;
+/** A match should hold for any seed. All candidates get the same ones, so that luck does not hide a small gain. */
+const OTHER_SEEDS = [7919, 104_729];
 /** In world widths, for a map that names no unit. */
 const USUAL_RELIEF = 0.13;
 /** With more sea than this, too little land is left to tell its character. */
@@ -60,16 +66,22 @@ export async function landscapeSearch(
   engine: Engine,
   options: LandscapeOptions & { goals: Goals; reference?: Graph },
   signal?: AbortSignal,
-): Promise<Pick<Search, 'species' | 'judge' | 'assess'>> {
+): Promise<Pick<Search, 'species' | 'judge' | 'assess' | 'retrials' | 'rivals'>> {
   const { goals, reference, locks } = options;
   const place = reference && goals.likenessWeight > 0 ? await survey(engine, reference, signal) : undefined;
   const judge = judgeFor(goals, place?.character);
   // No goal looks at colours, so changing them would only waste a candidate.
   const species = landscapeSpecies(
     engine,
-    { ...options, locks: [...locks, 'colour'], site: place?.site },
+    { ...options, locks: [...locks, 'colour'], site: place?.site, grid: GRID },
     signal,
   );
-  const request = { ...judge.request, draft: DRAFT, asLand: true };
-  return { species, judge, assess: assessorFor(engine, species, request, signal) };
+  const request = { ...judge.request, asLand: true };
+  const assess = assessorFor(engine, species, request, signal);
+  const retrials = OTHER_SEEDS.map(
+    (seed): Assessor =>
+      (genome, unwanted) =>
+        assess(writeGenome({ ...readGenome(genome), seed }), unwanted),
+  );
+  return { species, judge, assess, retrials: place && retrials, rivals: RIVALS };
 }

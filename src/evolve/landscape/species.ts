@@ -26,6 +26,8 @@ export interface LandscapeOptions {
   assets?: Assets;
   /** Gives every landscape the size and relief of a real place. */
   site?: Site;
+  /** The finest grid of a child's erosion, unless that is locked. */
+  grid?: number;
 }
 
 /** The places of a first generation: one for each kind, and then one for each pair of kinds that look alike. */
@@ -43,7 +45,7 @@ function kindAt(place: number | undefined, random: Random): LandscapeKind {
 
 export function landscapeSpecies(
   engine: Engine,
-  { kind, assets = {}, variation, locks, site }: LandscapeOptions,
+  { kind, assets = {}, variation, locks, site, grid }: LandscapeOptions,
   signal?: AbortSignal,
 ): Species<Promise<string>> {
   const bear = async (
@@ -61,6 +63,7 @@ export function landscapeSpecies(
       locks,
       assets,
       site,
+      grid,
     };
     const genome = await engine.run(birthJob, birth, { signal });
     if (!genome) throw new TerraloomError('No landscape could be grown. Try another seed.');

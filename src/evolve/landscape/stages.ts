@@ -1,7 +1,9 @@
 // What the large forms go through: erosion, then surface, then water.
-import type { Graph } from '../../graph/document.ts';
+import { registry } from '../../../nodes/index.ts';
+import { own, type Graph } from '../../graph/document.ts';
 import { rewire } from '../../graph/edits.ts';
 import type { LandscapeKind, Product } from '../../graph/grammar.ts';
+import { nameOfRole } from '../../graph/params.ts';
 import { percentilesOf } from '../../kernels/measures/percentiles.ts';
 import {
   anatomyOf,
@@ -85,6 +87,17 @@ export function mutateStages(graph: Graph, workshop: Workshop): void {
   if (!old && (!rule || isDry(graph, wireAt(graph, GROUND)))) return;
   if (old) removeStage(graph, old);
   if (rule) insertStage(graph, rule, workshop);
+}
+
+/** No stage is simulated on a finer grid than this afterwards. */
+export function coarsenStages(graph: Graph, grid: number): void {
+  for (const { id } of anatomyOf(graph).stages) {
+    const node = graph.nodes[id];
+    const params = registry.find(node)?.params ?? {};
+    const name = nameOfRole(params, 'grid');
+    if (name && Number(own(node.params, name) ?? params[name].default) > grid)
+      node.params = { ...node.params, [name]: grid };
+  }
 }
 
 /** The father's stages take the place of those in `graph`. */
