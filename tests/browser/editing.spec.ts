@@ -39,7 +39,7 @@ test('drag in a node, wire it, see the previews change, undo, reload and export'
   ]);
 });
 
-test('each kind of edit is one undo step', async ({ editor, page }) => {
+test('each kind of edit is one undo step @slow', async ({ editor, page }) => {
   const states = [await editor.saved()];
   const edits = [
     () => editor.type('Sea level', '0,3'),

@@ -53,7 +53,7 @@ test('an eroded, coloured island is built from an empty graph, and exported for 
   expect(new Set(new Uint32Array(new Uint8Array(colours.data).buffer)).size).toBeGreaterThan(100);
 });
 
-test.describe.serial('a bred terrain on real ground', () => {
+test.describe.serial('a bred terrain on real ground @slow', () => {
   let [file, link] = [];
 
   test("one of the paper's expressions is bred for five generations, and blended with an elevation file", async ({

@@ -104,7 +104,7 @@ describe('an input is never written over @slow', () => {
     'render t_2.asc -o t.asc --count 3 --size 5',
     'render t_x1_y0.asc -o t.asc --tiles 2 --size 5',
     'render k.kit.json -o k.png --kit --size 5',
-    'evolve --from two.tp -o two.tp',
+    'evolve --like g.json -o g.json',
     'breed p_2.json -o p.json --count 2',
   ])('%s', (line) => {
     mkdirSync(at('sub'));
@@ -120,6 +120,12 @@ describe('an input is never written over @slow', () => {
     const { status, stderr } = run(line);
     expect([status, stderr]).toEqual([2, expect.stringMatching(/would be written over the input/)]);
     expect(contents()).toEqual(before);
+  });
+
+  test('but a search goes on from its own last result, as scripts for the first release may have it do', () => {
+    writeFileSync(at('best.tp'), 'fftGen(2)\n');
+    expect(run('evolve --from best.tp -o best.tp --population 8 --generations 2').status).toBe(0);
+    expect(readFileSync(at('best.tp'), 'utf8')).toMatch(/fitness/i);
   });
 
   test('but a graph is upgraded in place, and an earlier output is replaced', () => {

@@ -45,7 +45,7 @@ beforeEach(() => {
 });
 afterEach(() => rmSync(folder, { recursive: true }));
 
-describe('info and convert', () => {
+describe('info and convert @slow', () => {
   test("info gives a file's own units, without its missing cells", () => {
     expect(info('site.asc')).toMatchObject({
       width: 3,
@@ -77,7 +77,7 @@ describe('info and convert', () => {
     expect(info('back.tif').max).toBeCloseTo(500, 2);
   });
 
-  test('16 bits survive every format that holds them @slow', () => {
+  test('16 bits survive every format that holds them', () => {
     run('render world.json -o 0.r16 --size 33');
     const names = ['0.r16', '1.png', '2.exr', '3.r32', '4.raw', '5.r16'];
     for (const [index, name] of names.slice(1).entries())
@@ -103,7 +103,7 @@ describe('info and convert', () => {
     ]);
   });
 
-  test("a preset names the file, prints the numbers, and never writes Unreal's JSON over a graph @slow", () => {
+  test("a preset names the file, prints the numbers, and never writes Unreal's JSON over a graph", () => {
     expect(run('render world.json -o map --preset unreal --size 130').stderr).toMatch(
       /does not take a size of 130[^]*Scale Z: 156.25[^]*map.png: 127 x 127/,
     );

@@ -32,7 +32,7 @@ function picture(...flags) {
   return { width, height, pixel };
 }
 
-test("--shaded lights the graph's colours, with water and a shadow away from the sun", () => {
+test("--shaded lights the graph's colours, with water and a shadow away from the sun @slow", () => {
   const { width, height, pixel } = picture('--shaded');
   const [sunny, shaded, sea] = [pixel(0.38, 0.41), pixel(0.62, 0.59), pixel(0.95, 0.2)];
   expect([width, height, sunny[0] > 2 * sunny[2], sea[2] > 2 * sea[0], shaded[0] < 0.7 * sunny[0]]).toEqual([
@@ -44,7 +44,7 @@ test("--shaded lights the graph's colours, with water and a shadow away from the
   ]);
 });
 
-test('a perspective has land below and sky above, which is black without air', () => {
+test('a perspective has land below and sky above, which is black without air @slow', () => {
   const { width, height, pixel } = picture('--shaded', '--perspective');
   expect([
     width,
@@ -55,7 +55,7 @@ test('a perspective has land below and sky above, which is black without air', (
   expect(picture('--airless').pixel(0.1, 0)).toEqual([0, 0, 0]);
 });
 
-test('a colour output is written as it is, and only as a picture', () => {
+test('a colour output is written as it is, and only as a picture @slow', () => {
   expect(picture('--output', 'colour').pixel(0.5, 0.5)).toEqual([0xc0, 0x30, 0x20]);
   for (const flags of [['--output', 'colour'], ['--shaded']]) {
     const { status, stderr } = terraloom(
@@ -72,7 +72,7 @@ test('a colour output is written as it is, and only as a picture', () => {
   }
 });
 
-test('markers are written as JSON, in metres', () => {
+test('markers are written as JSON, in metres @slow', () => {
   expect(terraloom(folder, 'render', 'scene.json', '-o', 'trees.json', '--output', 'trees').status).toBe(0);
   const { markers } = JSON.parse(readFileSync(join(folder, 'trees.json'), 'utf8'));
   expect(markers.length).toBeGreaterThan(4);

@@ -18,7 +18,7 @@ beforeEach(() => {
 });
 afterEach(() => rmSync(folder, { recursive: true }));
 
-test('render takes a .tp file, and gives its scaled or its raw heights', async () => {
+test('render takes a .tp file, and gives its scaled or its raw heights @slow', async () => {
   for (const output of ['height', 'raw']) {
     expect(
       run('render', 'one.tp', '-o', 'out.r32', '--size', '40', '--grid', '50', '--output', output).status,
@@ -30,7 +30,7 @@ test('render takes a .tp file, and gives its scaled or its raw heights', async (
   }
 });
 
-test('--count writes a family, each member with the next seed', async () => {
+test('--count writes a family, each member with the next seed @slow', async () => {
   run('render', 'one.tp', '-o', 'hill.r32', '--size', '9', '--count', '10', '--seed', '5');
   expect(readdirSync(folder).filter((name) => name.startsWith('hill'))).toHaveLength(10);
   const graph = graphFromExpression(text('one.tp'));
@@ -40,12 +40,12 @@ test('--count writes a family, each member with the next seed', async () => {
   ]);
 });
 
-test.each([2, 3, 4, 5, 6, 7])('the example of programme %i is what convert makes of it', (number) => {
+test.each([2, 3, 4, 5, 6, 7])('the example of programme %i is what convert makes of it @slow', (number) => {
   run('convert', 'paper.TP', '--expression', `${number}:`, '-o', 'out.json');
   expect(text('out.json')).toBe(example(`gtp-${number}`));
 });
 
-test('convert goes to a graph and back with the grid', () => {
+test('convert goes to a graph and back with the grid @slow', () => {
   run('convert', 'one.tp', '--grid', '450', '-o', 'a.json');
   run('convert', 'a.json', '-o', 'b.tp');
   run('convert', 'b.tp', '-o', 'c.json');
@@ -94,7 +94,7 @@ test.each([
   [2, ['render', 'one.tp', '-o', 'x.png', '--grid', '2'], /from 3 to 2049/],
   [2, ['evolve', '-o', 'x.tp', '--primitives', 'plus,fftgem'], /Did you mean "fftGen"/],
   [1, ['evolve', '-o', 'x.tp', '--primitives', 'constant', '--generations', '1'], /Every programme was flat/],
-])('code %i for %j names the cause and writes nothing', (code, args, message) => {
+])('code %i for %j names the cause and writes nothing @slow', (code, args, message) => {
   writeFileSync(join(folder, 'bad.tp'), 'sin(fftgem(2))');
   writeFileSync(join(folder, 'hills.json'), example('first-terrain'));
   const { status, stderr } = run(...args);

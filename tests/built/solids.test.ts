@@ -15,7 +15,7 @@ afterAll(() => rmSync(folder, { recursive: true }));
 const run = (name, ...rest) => terraloom(folder, 'render', resolve(`graphs/${name}.json`), '-o', ...rest);
 const read = (name) => readFileSync(join(folder, name));
 
-test('a Tiled map, drawn with its tileset, is the PNG; and its objects stand on the right tiles', async () => {
+test('a Tiled map, drawn with its tileset, is the PNG; and its objects stand on the right tiles @slow', async () => {
   expect([
     run('dungeon-partition', 'map.tmj').status,
     run('dungeon-partition', 'map.png', '--size', '64').status,
@@ -41,7 +41,7 @@ test('a Tiled map, drawn with its tileset, is the PNG; and its objects stand on 
   expect([markers[0].x, markers[0].y]).toEqual([objects[0].x / 1024, objects[0].y / 1024]);
 });
 
-test('each floor is a layer, and stairs lie under their other end', async () => {
+test('each floor is a layer, and stairs lie under their other end @slow', async () => {
   const { bytes } = await exportGraph(parseGraph(example('dungeon-room-graph')), { size: 9, format: 'tmj' });
   const { layers } = JSON.parse(Buffer.from(bytes));
   const cellsOf = ({ data }, tile) => data.flatMap((other, cell) => (other === tile + 1 ? cell : []));
@@ -51,7 +51,7 @@ test('each floor is a layer, and stairs lie under their other end', async () => 
   expect(cellsOf(layers[0], 5).length).toBeGreaterThan(0);
 });
 
-test('three.js reads a .vox with the same surface, north along y, and the glTF validator takes the mesh', async () => {
+test('three.js reads a .vox with the same surface, north along y, and the glTF validator takes the mesh @slow', async () => {
   const graph = graphOf(
     {
       slope: { type: 'shaping.formula', params: { formula: '0.4 + 0.1 * x + 0.3 * y' } },
@@ -83,7 +83,7 @@ test.each([
   ['dungeon-maze', ['no.r16'], 'Tile map to heights'],
   ['dungeon-maze', ['no.vox', '--set', 'layout.grid=257'], 'at most 256'],
   ['strata', ['no.vox', '--tiles', '2'], 'one file'],
-])('%s as %j is refused, with what to do', (name, flags, advice) => {
+])('%s as %j is refused, with what to do @slow', (name, flags, advice) => {
   const { status, stderr } = run(name, ...flags);
   expect([status, stderr, existsSync(join(folder, flags[0]))]).toEqual([
     1,

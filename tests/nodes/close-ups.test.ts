@@ -76,7 +76,7 @@ test.each([
   ['mask.occlusion', [0.6, 0.6], NOISE],
   ['agents.mountain', undefined, formula('0.3')],
   ['agents.hill', undefined, formula('0.3')],
-])('%s is no blur, and keeps its large forms', async (type, place, source) => {
+])('%s is no blur, and keeps its large forms @slow', async (type, place, source) => {
   const subject = { type, source };
   const [before, after] = [await render(subject, 1), await render(subject, 2)];
   const [blurred, crisp] = await both(subject, place ?? placeOfMost(before), crispness);
@@ -91,7 +91,7 @@ test.each([
   ['fractal.diamond-square', { iterations: 11, decay: 0.7, roughness: 0.1 }],
   ['noise.spectral', {}],
   ['noise.spectral', { exponent: 1.7 }],
-])('%s with %o is about as rough below its grid as a finer grid would be', async (type, params) => {
+])('%s with %o is about as rough below its grid as a finer grid would be @slow', async (type, params) => {
   const bendOf = async (version, grid) => {
     const graph = graphOf({ subject: { type, version, params: { ...params, grid } } });
     return mean(bends(await heights(graph, SIDE, { region: { x: 0.5, y: 0.5, size: 1 / 16 } }), 2));
@@ -114,7 +114,7 @@ describe.each([
   ['beach', 'beach'],
   ['river', 'river'],
   ['roads', 'road'],
-])('%s agents', (name, port) => {
+])('%s agents @slow', (name, port) => {
   const subject = { type: `agents.${name}`, source: COAST };
 
   test("take the input's fine detail off what they flatten, and keep the large forms", async () => {

@@ -124,7 +124,7 @@ test('flow keeps its scale: it grows down a plane as the rain adds up, and all o
   expect(at(funnel, 0.5, 0.99)).toBeGreaterThan(0.99);
 });
 
-describe.each(['water.lakes', 'water.fill'])('%s', (type) => {
+describe.each(['water.lakes', 'water.fill'])('%s @slow', (type) => {
   const full = type === 'water.lakes' ? { fill: 1, size: 0, depth: 0 } : {};
 
   test('gives the heights of version 1 on its grid', async () => {
@@ -154,7 +154,7 @@ describe.each(['water.lakes', 'water.fill'])('%s', (type) => {
   });
 });
 
-describe('snow', () => {
+describe('snow @slow', () => {
   // A gentle slope through the snow line, with ribs and gullies that are 9 samples of 8193 apart.
   const RIBS = 'sin(5700 * x + 3 * sin(300 * y))';
   const slope = formula(`0.8 - 0.5 * y + 0.0005 * ${RIBS}`);
