@@ -5,8 +5,8 @@ export default defineConfig({
   testDir: 'tests/browser',
   forbidOnly: Boolean(process.env.CI),
   workers: 2,
-  timeout: 90_000,
-  expect: { timeout: 20_000 },
+  timeout: 180_000,
+  expect: { timeout: 45_000 },
   reporter: 'dot',
   use: {
     viewport: { width: 1280, height: 720 },

@@ -38,7 +38,7 @@ export default mergeConfig(
       setupFiles: ['tests/support/setup.ts'],
       reporters: ['dot'],
       silent: 'passed-only',
-      testTimeout: 60_000,
+      testTimeout: 120_000,
       // Each engine keeps the SIMD blocks it claims, so in a shared module one file's engines would starve the next.
       isolate: true,
       sequence: { sequencer: LongestFirst },

@@ -93,6 +93,7 @@ test('`edit FILE` opens the file, keeps unsaved edits over a reload, and saves b
     await editor.button('New').click();
     expect(Object.keys((await editor.saved()).nodes)).toEqual(['height']);
     expect(Object.keys(JSON.parse(readFileSync(file, 'utf8')).nodes)).toContain('soft');
+    await editor.page.context().close();
   } finally {
     server.stop();
   }

@@ -145,6 +145,14 @@ describe('the viewport', () => {
     expect(view.relief === relief).toBe(true);
   });
 
+  it('names the node whose progress it shows, though it has had no picture yet', async () => {
+    open({ maze: { type: 'dungeon.evolved-maze', params: { effort: 10 } }, height: output('maze') });
+    useView.setState({ node: undefined, key: undefined });
+    const working = () =>
+      useView.getState().progress === undefined ? undefined : (useView.getState().node ?? 'none');
+    expect(await course(useView, working, () => refreshView(NEWEST))).toEqual(['height']);
+  });
+
   it('stops at the draft when a newer edit waits', async () => {
     open({ land: SIMULATED, height: output('land') });
     await expect(refreshView(OUTDATED)).rejects.toThrow('abort');

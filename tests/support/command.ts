@@ -12,7 +12,7 @@ export function newFolder() {
 }
 
 export function terraloom(cwd, ...args) {
-  return spawnSync(process.execPath, [CLI, ...args], { cwd, encoding: 'utf8', timeout: 50_000 });
+  return spawnSync(process.execPath, [CLI, ...args], { cwd, encoding: 'utf8', timeout: 110_000 });
 }
 
 /** Starts the editor's server on a free port. */

@@ -74,7 +74,9 @@ export async function refreshView(turn: Turn): Promise<void> {
     ]);
 
   const paint = async (plan: Plan, scene: Scene, signal: AbortSignal): Promise<Relief | undefined> => {
-    const onProgress = (progress: number): void => useView.setState({ progress });
+    // The bar is part of the caption, which needs a node even before there is a picture.
+    const onProgress = (progress: number): void =>
+      useView.setState((shown) => ({ progress, node: shown.node ?? node }));
     const result = await paintScene(engine, plan, scene, { signal, onProgress, worker: 1 }).catch(
       (error: unknown) => {
         signal.throwIfAborted();
