@@ -146,8 +146,10 @@ describe('the viewport', () => {
   });
 
   it('names the node whose progress it shows, though it has had no picture yet', async () => {
-    open({ maze: { type: 'dungeon.evolved-maze', params: { effort: 10 } }, height: output('maze') });
-    useView.setState({ node: undefined, key: undefined });
+    open({ land: SIMULATED, height: output('land') });
+    // Every step seems long, and so is reported.
+    let clock = 0;
+    vi.spyOn(performance, 'now').mockImplementation(() => (clock += 100));
     const working = () =>
       useView.getState().progress === undefined ? undefined : (useView.getState().node ?? 'none');
     expect(await course(useView, working, () => refreshView(NEWEST))).toEqual(['height']);
