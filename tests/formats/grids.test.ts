@@ -29,7 +29,7 @@ describe('XYZ', () => {
     ['exponents', lines((point) => `  ${point.map((value) => value.toExponential()).join('   ')}`)],
     [
       'a title, notes and blank lines',
-      `Survey 2019\n\n# made by hand\n${PLAIN.replace('\n', '\n\n# more\n')}`,
+      `Survey 2019\n\n# made by hand\n${PLAIN.replace('\n', '\n\n# more!\n#9 9 9\n')}`,
     ],
     [
       'columns in another order',
@@ -77,6 +77,10 @@ describe('XYZ', () => {
     ['1 1 5\n2 1 6\n1 2', 'Line 3: expected the numbers x, y and a height, but found "1 2"'],
     ['x,y,z\nn/a,1,5\n2,1,6', 'Line 2: expected'],
     ['1 1 5x\n2 1 6', 'Line 1: expected'],
+    ['1,1,5\n#REF!,1,6\n3,1,7', 'Line 2: expected'],
+    ['#N/A;1;5\n2;1;6', 'Line 1: expected'],
+    ['1 1 5\n#DIV/0! 1 6', 'Line 2: expected'],
+    ['1,1,5\n#NAME?,#NAME?,6', 'Line 2: expected'],
     ['1 1 5\n2 1 1,234.5', 'Line 2: expected'],
     ['1 1 5\n1 1 6', 'two heights for the point 1, 1'],
     ['x y z\n', 'holds no points'],

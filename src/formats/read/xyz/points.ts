@@ -53,6 +53,8 @@ const SPLITS: Split[] = [
 
 const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 const NO_VALUE = /^([-+]?nan|#?n\/?a|null|none|nodata|\*|-|)$/i;
+/** What a spreadsheet writes in a first column, such as #REF! or #N/A, and which looks like the start of a comment. */
+const FAILED_FORMULA = /^\s*#(N\/A|[\p{Lu}/0]+[!?])[\s,;|]+[-+#\d]/u;
 
 function unquoted(field: string): string {
   return field
@@ -150,7 +152,7 @@ export function readPoints(bytes: Uint8Array): Points {
     new TerraloomError('It holds no points. An XYZ file has three numbers a line: x, y and the height.');
 
   forEachLine(bytes, (line, number) => {
-    const isComment = /^\s*(#|\/\/|%|>)/.test(line);
+    const isComment = /^\s*(#|\/\/|%|>)/.test(line) && !FAILED_FORMULA.test(line);
     if (/^[\s,;"]*$/.test(line) || (isComment && columns)) return;
     columns ??= isComment ? undefined : columnsOf(line, headers);
     if (!columns) {
