@@ -83,3 +83,6 @@ export async function expectSound(reading) {
     expect(result.data.some((value) => Math.abs(value) === Infinity)).toBe(false);
   }
 }
+
+/** An ESRI ASCII grid of 3 x 2 cells, one of them missing. */
+export const ASC = `ncols 3\nnrows 2\nxllcorner 500000\nyllcorner 4100000\ncellsize 30\nNODATA_value -9999\n101 102 -9999\n300 120 4`;
