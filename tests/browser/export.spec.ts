@@ -120,14 +120,13 @@ test('tiles stream into a picked file as they are made, and a cancelled export l
       });
     };
   });
+  const folder = await page.evaluateHandle(() => navigator.storage.getDirectory());
+  // Names only: reading a file throws if the editor removes it meanwhile.
+  const names = () => folder.evaluate((handle) => Array.fromAsync(handle.keys()));
   const saved = () =>
-    page.evaluate(async () => {
-      const found = await (
-        await navigator.storage.getDirectory()
-      )
-        .getFileHandle('isle.zip')
-        .catch(() => undefined);
-      return found && [...new Uint8Array(await (await found.getFile()).arrayBuffer())];
+    folder.evaluate(async (handle) => {
+      const file = await (await handle.getFileHandle('isle.zip')).getFile();
+      return [...new Uint8Array(await file.arrayBuffer())];
     });
   await editor.open(LAND, 'isle.json');
   await editor.button('Export').click();
@@ -156,6 +155,7 @@ test('tiles stream into a picked file as they are made, and a cancelled export l
   await page.evaluate(() => (globalThis.written = []));
   await start(page);
   await page.waitForFunction(() => globalThis.written.length > 3);
+  expect(await names()).toContain('isle.zip');
   await editor.button('Cancel').click();
-  await expect.poll(saved).toBeUndefined();
+  await expect.poll(names).toEqual([]);
 });
