@@ -2,7 +2,7 @@
 import { registry } from '../nodes/index.ts';
 import type { Pair, Rectangle, Sides } from './engine/frame.ts';
 import { placeMarkers } from './engine/markers.ts';
-import type { PlacedMarker, RenderOptions } from './engine/options.ts';
+import type { PlacedMarker, RenderIntoOptions, RenderOptions } from './engine/options.ts';
 import { renderGraph } from './engine/render.ts';
 import { chooseExpression, parseExpressions } from './evolve/expression/parse.ts';
 import { programmeGraph } from './evolve/expression/to-graph.ts';
@@ -23,7 +23,7 @@ import { shadeGraph } from './pictures/shade.ts';
 import { engine } from './workers/engine.ts';
 
 export type { Pair, Rectangle, Sides } from './engine/frame.ts';
-export type { PlacedMarker, RenderOptions } from './engine/options.ts';
+export type { PlacedMarker, RenderIntoOptions, RenderOptions } from './engine/options.ts';
 export type { Exported, ExportOptions, ExportReport, FileSink, KitOptions } from './export/options.ts';
 export { AmbiguousFile, type Elevation, type ReadOptions } from './formats/read/elevation.ts';
 export type { Graph, GraphNode, Subgraph, World } from './graph/document.ts';
@@ -86,8 +86,8 @@ export function upgradeGraph(given: Graph): Upgraded {
 }
 
 /** Samples one of the graph's outputs, on worker threads. Rejects with the signal's reason when it is aborted. */
-export function render(graph: Graph, options: RenderOptions<Sides>): Promise<Heightmap> {
-  return renderGraph(engine, graph, options);
+export function render(graph: Graph, options: RenderIntoOptions<Sides>): Promise<Heightmap> {
+  return renderGraph(engine, graph, options, { into: options?.into });
 }
 
 /** A lit, coloured picture of the terrain: a map, or with `perspective` a view from the air, 3 wide by 2 high. */

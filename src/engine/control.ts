@@ -11,6 +11,14 @@ export function part<Given extends Control>(control: Given, from: number, to: nu
   return { ...control, onProgress: (done: number) => control.onProgress?.(from + (to - from) * done) };
 }
 
+/** Passes on only progress that is new, and at most 1. */
+export function rising({ onProgress }: Control): (done: number) => void {
+  let reported = -1;
+  return (done) => {
+    if (done > reported) onProgress?.((reported = Math.min(done, 1)));
+  };
+}
+
 /** Settles as `work` does, or at once when the signal fires. */
 export function abortable<Result>(work: Promise<Result>, signal: AbortSignal | undefined): Promise<Result> {
   if (!signal) return work;

@@ -5,7 +5,7 @@ import { newGraph } from '../graph/edits.ts';
 import type { Structure } from '../graph/port-types.ts';
 import type { Registry } from '../graph/registry.ts';
 import type { Area } from '../kernels/sampling/area.ts';
-import { cutBands, renderBands, type Samples } from './bands.ts';
+import { cutBands, MOST_SPARE_BYTES, renderBands, type RenderBand, type Samples } from './bands.ts';
 import buildJob from './build.job.ts';
 import { ResultCache } from './cache.ts';
 import { part, type Control } from './control.ts';
@@ -48,6 +48,11 @@ function retried<Result>(attempt: () => Promise<Result>): Promise<Result> {
   return attempt().catch((error: unknown) =>
     error instanceof WorkerDeath ? attempt() : Promise.reject(error),
   );
+}
+
+function throwKnownFailure(plan: Plan, source: Source): void {
+  const known = upstreamOf(plan, [source.step]).find((index) => plan.steps[index].failure);
+  if (known !== undefined) throw failureError(plan.steps[known].failure as Failure);
 }
 
 const NO_PLAN: PreparedPlan = { plan: { world: newGraph().world, steps: [] }, worlds: new Map() };
@@ -98,27 +103,51 @@ export class Engine {
     return this.run(job, input, { ...part(options, BUILD_SHARE, 1), prepared });
   }
 
-  /** Throws if the source, or a node that it needs, fails. */
-  async render(plan: Plan, source: Source, area: Area, threads: number, control: Control): Promise<Samples> {
-    const known = upstreamOf(plan, [source.step]).find((index) => plan.steps[index].failure);
-    if (known !== undefined) throw failureError(plan.steps[known].failure as Failure);
-    if (threads === 1 && !this.store)
-      return this.#renderPiece(
-        await this.prepareForOneWorker(plan, source, part(control, 0, 0)),
-        source,
-        area,
-        control,
-      );
+  /** Throws if the source, or a node that it needs, fails. The result is `into`, if that is given. */
+  async render(
+    plan: Plan,
+    source: Source,
+    area: Area,
+    threads: number,
+    control: Control,
+    into?: Samples,
+  ): Promise<Samples> {
+    // The caller's array cannot go to a worker, so it is filled from spare buffers, which hold only so much.
+    if (threads === 1 && !this.store && (into?.byteLength ?? 0) <= MOST_SPARE_BYTES) {
+      throwKnownFailure(plan, source);
+      const prepared = await this.prepareForOneWorker(plan, source, part(control, 0, 0));
+      const render: RenderBand = (...piece) => this.#renderPiece(prepared, source, ...piece);
+      return into ? renderBands(area, [area], 1, control, render, into) : render(area, control);
+    }
+    const { prepared, sampling } = await this.prepareForThreads(plan, source, threads, control);
+    const bands = cutBands(area, this.blockRows(plan, source, area), threads);
+    const render: RenderBand = (...band) => this.#renderPiece(prepared, source, ...band);
+    return renderBands(area, bands, threads, sampling, render, into);
+  }
 
+  /** Builds a source's world nodes, for so many workers to sample it. `sampling` has the progress that is left. */
+  async prepareForThreads(
+    plan: Plan,
+    source: Source,
+    threads: number,
+    control: Control,
+  ): Promise<{ prepared: PreparedPlan; sampling: Control }> {
+    throwKnownFailure(plan, source);
+    this.allowThreads(threads);
     const { unbuilt } = this.#built(plan, [source.step]);
     const buildShare = unbuilt.length / (unbuilt.length + 1);
     const prepared = await this.prepare(plan, [source.step], part(control, 0, buildShare));
-    const sampling = part(control, buildShare, 1);
+    return { prepared, sampling: part(control, buildShare, 1) };
+  }
+
+  /** Lets so many workers run at once, even if that is more than there are cores. */
+  allowThreads(threads: number): void {
     this.#pool.size = Math.max(this.#pool.size, threads);
-    const bands = cutBands(area, blockSize({ plan, registry: this.registry }, source, area).height, threads);
-    return renderBands(area, bands, threads, sampling, (...band) =>
-      this.#renderPiece(prepared, source, ...band),
-    );
+  }
+
+  /** A band of fewer rows than this spends much of its time on margins. */
+  blockRows(plan: Plan, source: Source, area: Area): number {
+    return blockSize({ plan, registry: this.registry }, source, area).height;
   }
 
   /** The tile map or volume at a source, which the cache shares, so it must not be changed. Throws if it fails. */

@@ -22,6 +22,12 @@ export interface RenderOptions<Size extends Sides = number> {
   onProgress?: (done: number) => void;
 }
 
+/** What `render` takes besides. */
+export interface RenderIntoOptions<Size extends Sides = number> extends RenderOptions<Size> {
+  /** An array of width x height samples to fill, in place of a new one. It becomes the result's `data`. */
+  into?: Float32Array;
+}
+
 export interface PlacedMarker extends Marker {
   /** The node that placed it. */
   node: string;
@@ -60,4 +66,16 @@ export function checkOptions({ size, seed, threads, region }: Partial<RenderOpti
     check('region.y', region.y, -FARTHEST, FARTHEST, false);
     for (const side of eachSide(region.size)) check('region.size', side, SMALLEST_REGION, FARTHEST, false);
   }
+}
+
+/** By its tag, since `instanceof` fails on an array from another realm, such as an iframe or a Jest test. */
+export function checkInto(into: unknown, width: number, height: number): void {
+  const type = Object.prototype.toString.call(into).slice('[object '.length, -1);
+  if (type !== 'Float32Array')
+    throw new TerraloomError(`Option "into": expected a Float32Array, but found ${type}.`);
+  const { length } = into as Float32Array;
+  if (length !== width * height)
+    throw new TerraloomError(
+      `Option "into": ${width} x ${height} samples need a length of ${width * height}, but it has ${length}.`,
+    );
 }

@@ -6,7 +6,7 @@ import { isFailure, type Failure, type Source } from './plan.ts';
 interface Piece {
   source: Source;
   area: Area;
-  /** Filled if it is large enough: fresh memory costs as much as cheap noise does. */
+  /** Large enough to be filled: fresh memory costs as much as cheap noise does. */
   spare?: ArrayBuffer;
 }
 
@@ -15,8 +15,7 @@ export default defineJob<Piece, Samples | Failure>({
   name: 'render',
   *run({ source, area, spare }, { evaluator, prepared }) {
     const length = area.width * area.height;
-    const data =
-      spare && spare.byteLength >= 4 * length ? new Float32Array(spare, 0, length) : new Float32Array(length);
+    const data = spare ? new Float32Array(spare, 0, length) : new Float32Array(length);
     return (yield* evaluator.buildAndRender(prepared, source, { area, data })) ?? data;
   },
   transfer: (result) => (isFailure(result) ? [] : [result]),

@@ -7,9 +7,11 @@ import type { Registry } from '../graph/registry.ts';
 import { pixelsOf } from '../kernels/colour/rgb.ts';
 import { grow } from '../kernels/sampling/area.ts';
 import type { Heightmap } from '../kernels/sampling/heightmap.ts';
+import type { Samples } from './bands.ts';
+import { rising } from './control.ts';
 import type { Engine } from './engine.ts';
 import { areaOfFrame, frameOf, type Sides } from './frame.ts';
-import { checkOptions, type RenderOptions } from './options.ts';
+import { checkInto, checkOptions, type RenderOptions } from './options.ts';
 import { compile, portOf, type Plan, type Source } from './plan.ts';
 
 export function chooseOutput(graph: Graph, name: string | undefined): string {
@@ -36,16 +38,17 @@ export function planOutput(
   return { plan, source: Object.values(outputs.get(chooseOutput(graph, output)) ?? {})[0] };
 }
 
-/** `margin` adds so many samples on every side. */
+/** `margin` adds so many samples on every side, and `into` is filled in place of a new array. */
 export async function renderGraph(
   engine: Engine,
   given: Graph,
   options: RenderOptions<Sides>,
-  margin = 0,
+  { margin = 0, into }: { margin?: number; into?: Float32Array } = {},
 ): Promise<Heightmap> {
   checkOptions(options ?? {});
   const { signal, threads = engine.cores } = options;
   const area = grow(areaOfFrame(frameOf(options.size, options.region)), margin);
+  if (into !== undefined) checkInto(into, area.width, area.height);
   signal?.throwIfAborted();
   // Callers may have changed the graph since it was parsed.
   const graph = readGraph(given, engine.registry);
@@ -55,12 +58,16 @@ export async function renderGraph(
     engine.registry,
   );
 
-  let reported = -1;
-  const onProgress = (done: number): void => {
-    if (done > reported) options.onProgress?.((reported = Math.min(done, 1)));
-  };
+  const onProgress = rising(options);
   onProgress(0);
-  const data = await engine.render(plan, source, area, threads, { signal, onProgress });
+  const data = await engine.render(
+    plan,
+    source,
+    area,
+    threads,
+    { signal, onProgress },
+    into as Samples | undefined,
+  );
   signal?.throwIfAborted();
   onProgress(1);
   const heightmap = { width: area.width, height: area.height, data };

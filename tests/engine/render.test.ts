@@ -1,7 +1,9 @@
+import { runInNewContext } from 'node:vm';
 import { describe, expect, test, vi } from 'vitest';
 import { compile } from '../../src/engine/plan.ts';
 import { definePoint, defineWorld, field } from '../../src/graph/definition.ts';
 import { gridParam } from '../../src/graph/params.ts';
+import { renderGraph } from '../../src/engine/render.ts';
 import { readGraph } from '../../src/graph/read.ts';
 import { paintThumbnails } from '../../src/pictures/thumbnails.job.ts';
 import { heights, localEngine, watchedRegistry } from '../support/engine.ts';
@@ -81,6 +83,56 @@ test.each([
   const engine = localEngine();
   await expect(heights(CONTRACT, 9, options, engine)).rejects.toThrow(message);
   expect(engine.threads).toEqual([]);
+});
+
+describe('the option "into"', () => {
+  const engine = localEngine();
+  const fill = (into, options = {}) =>
+    renderGraph(engine, CONTRACT, { size: [40, 100], ...options }, { into });
+
+  test.each([1, 3])(
+    'fills just the given part of an array, again and again, on %i threads',
+    async (threads) => {
+      const memory = new Float32Array(4002).fill(-7);
+      const into = memory.subarray(1, -1);
+      for (const seed of [1, 2]) {
+        expect((await fill(into, { seed, threads })).data).toBe(into);
+        expect(into).toEqual(await heights(CONTRACT, [40, 100], { seed }));
+      }
+      expect([memory.length, memory[0], memory.at(-1)]).toEqual([4002, -7, -7]);
+    },
+  );
+
+  test('does not share its spare buffers with a result', async () => {
+    const kept = await heights(CONTRACT, [40, 100], { threads: 1 }, engine);
+    const copy = kept.slice();
+    await fill(new Float32Array(4000), { seed: 5, threads: 1 });
+    expect(kept).toEqual(copy);
+  });
+
+  test('takes an array from another realm', async () => {
+    const into = runInNewContext('new Float32Array(4000)');
+    await fill(into);
+    expect(Float32Array.from(into)).toEqual(await heights(CONTRACT, [40, 100]));
+  });
+
+  test('is left alone once the render is aborted', async () => {
+    const [into, controller] = [new Float32Array(4000), new AbortController()];
+    const onProgress = (done) => done > 0.6 && controller.abort();
+    await expect(fill(into, { threads: 2, signal: controller.signal, onProgress })).rejects.toThrow(/abort/);
+    into.fill(-7);
+    await fill(undefined, { threads: 2 });
+    expect(new Set(into)).toEqual(new Set([-7]));
+  });
+
+  test.each([
+    [new Float64Array(4000), 'expected a Float32Array, but found Float64Array.'],
+    [[], 'expected a Float32Array, but found Array.'],
+    [null, 'expected a Float32Array, but found Null.'],
+    [new Float32Array(4001), '40 x 100 samples need a length of 4000, but it has 4001.'],
+  ])('refuses a wrong array (%#)', async (into, message) => {
+    await expect(fill(into)).rejects.toThrow(`Option "into": ${message}`);
+  });
 });
 
 describe('a node that fails', () => {

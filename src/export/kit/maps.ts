@@ -38,7 +38,7 @@ export async function writeMaps(
       engine,
       subject.graph,
       { ...share, ...where, output: subject.output, threads: kit.options.threads },
-      margin,
+      { margin },
     );
   };
   const save = async (name: string, payload: Payload, format: Format = 'png'): Promise<unknown> =>
