@@ -72,9 +72,17 @@ export async function checkOutputs(
 
 export async function writeExported(
   path: string,
-  { bytes, sidecar, tileset }: Pick<Exported, 'bytes' | 'sidecar' | 'tileset'>,
+  exported: Pick<Exported, 'bytes' | 'sidecar' | 'tileset'>,
 ): Promise<void> {
-  await writeAtomically(path, bytes);
+  await writeAtomically(path, exported.bytes);
+  await writeCompanions(path, exported);
+}
+
+/** The files that belong beside the one at `path`. */
+export async function writeCompanions(
+  path: string,
+  { sidecar, tileset }: Pick<Exported, 'sidecar' | 'tileset'>,
+): Promise<void> {
   // One that is there may have been painted over.
   const picture = join(dirname(path), TILESET_FILE);
   if (tileset && !existsSync(picture)) await writeAtomically(picture, tileset);

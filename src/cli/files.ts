@@ -1,6 +1,17 @@
 import { randomUUID } from 'node:crypto';
-import { constants } from 'node:fs';
-import { access, chmod, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { constants, rmSync } from 'node:fs';
+import {
+  access,
+  chmod,
+  open,
+  readFile,
+  realpath,
+  rename,
+  rm,
+  stat,
+  writeFile,
+  type FileHandle,
+} from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { registry } from '../../nodes/index.ts';
@@ -68,22 +79,65 @@ export async function renameWithRetries(from: string, to: string): Promise<void>
   });
 }
 
-/** The file is either whole or as it was. A link is followed, and an earlier file's permissions are kept. */
-export function writeAtomically(path: string, content: Uint8Array | string): Promise<void> {
-  return aboutFile(path, async () => {
-    const target = await realpath(path).catch(() => path);
-    const existing = await stat(target).catch(() => undefined);
-    // A pipe or device cannot be replaced.
-    if (existing && !existing.isFile()) return writeFile(target, content);
-    // Not the process's number, which runs in containers on one shared folder have in common.
-    const draft = join(dirname(target), `.${basename(target).slice(0, 100)}.${randomUUID().slice(0, 8)}.tmp`);
-    try {
-      await writeFile(draft, content);
+const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** Until the result is called, removes the file if a signal ends the process. */
+function removeOnSignal(path: string): () => void {
+  const forget = (): void => ENDING_SIGNALS.forEach((signal) => process.off(signal, end));
+  const end = (signal: NodeJS.Signals): void => {
+    forget();
+    rmSync(path, { force: true });
+    process.kill(process.pid, signal);
+  };
+  // A command that handles a signal itself goes on after it.
+  for (const signal of ENDING_SIGNALS) if (process.listenerCount(signal) === 0) process.on(signal, end);
+  return forget;
+}
+
+type Content = Uint8Array | string;
+
+/**
+ * Writes the pieces that `produce` gives, one after another. The file is either whole or as it was.
+ * A link is followed, and an earlier file's permissions are kept.
+ */
+export async function streamAtomically<Result>(
+  path: string,
+  produce: (write: (piece: Content) => Promise<void>) => Promise<Result>,
+): Promise<Result> {
+  const target = await realpath(path).catch(() => path);
+  const existing = await stat(target).catch(() => undefined);
+  if (existing && !existing.isFile()) {
+    // A pipe or device cannot be replaced, so it gets nothing until all is there.
+    const pieces: Content[] = [];
+    const result = await produce(async (piece) => void pieces.push(piece));
+    await aboutFile(path, () => writeFile(target, pieces));
+    return result;
+  }
+  // Not the process's number, which runs in containers on one shared folder have in common.
+  const draft = join(dirname(target), `.${basename(target).slice(0, 100)}.${randomUUID().slice(0, 8)}.tmp`);
+  let file: Promise<FileHandle> | undefined;
+  let forget: (() => void) | undefined;
+  const opened = (): Promise<FileHandle> => {
+    // No sooner, since a handler would make Ctrl+C wait for whatever this thread is computing.
+    forget ??= removeOnSignal(draft);
+    return (file ??= open(draft, 'w'));
+  };
+  try {
+    const result = await produce((piece) => aboutFile(path, async () => (await opened()).appendFile(piece)));
+    await aboutFile(path, async () => {
+      await (await opened()).close();
       if (existing) await chmod(draft, existing.mode);
       await renameWithRetries(draft, target);
-    } finally {
-      // A draft that is locked too must not hide why the write failed.
-      await rm(draft, { force: true }).catch(() => undefined);
-    }
-  });
+    });
+    return result;
+  } finally {
+    // A draft that is locked too must not hide why the write failed.
+    await file?.then((handle) => handle.close()).catch(() => undefined);
+    await rm(draft, { force: true }).catch(() => undefined);
+    forget?.();
+  }
+}
+
+export function writeAtomically(path: string, content: Content): Promise<void> {
+  return streamAtomically(path, (write) => write(content));
 }

@@ -1,14 +1,18 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { registry } from '../../nodes/index.ts';
+import { part } from '../engine/control.ts';
 import type { Rectangle, Sides } from '../engine/frame.ts';
 import { MOST_THREADS } from '../engine/options.ts';
 import { outputFor } from '../export/contents.ts';
+import { encode } from '../export/encode.ts';
+import { exportOutput } from '../export/export.ts';
 import { footprintOf } from '../export/footprint.ts';
 import type { Tile } from '../export/layout.ts';
 import type { Exported, ExportOptions } from '../export/options.ts';
+import { packImage } from '../export/png/png.ts';
 import { MOST_TILES } from '../export/tiles.ts';
 import { memberName } from '../formats/names.ts';
-import { encodePicture } from '../formats/png.ts';
+import { rowsOfPicture } from '../formats/png-writer.ts';
 import { formatOfName, listExtensions, WRITTEN_FORMATS, type Format } from '../formats/table.ts';
 import { own, type Graph } from '../graph/document.ts';
 import { offer, quote, TerraloomError } from '../graph/errors.ts';
@@ -16,7 +20,7 @@ import { parseNumber } from '../graph/params.ts';
 import { readGraph } from '../graph/read.ts';
 import { signaturesOf } from '../graph/signature.ts';
 import { describeUnknown } from '../graph/versions.ts';
-import { exportGraph, renderShaded, stringifyGraph } from '../index.ts';
+import { renderShaded, stringifyGraph } from '../index.ts';
 import { engine } from '../workers/engine.ts';
 import {
   addFileOptions,
@@ -25,10 +29,10 @@ import {
   reportOn,
   warnOfLand,
   warnOfSize,
-  writeExported,
+  writeCompanions,
   type FileOptions,
 } from './export-options.ts';
-import { checkWritable, writeAtomically } from './files.ts';
+import { checkWritable, streamAtomically } from './files.ts';
 import { checkNotInputs } from './inputs.ts';
 import { addOnPath, writeKitFiles } from './kit.ts';
 import { assignments, region, samples, wholeNumber, wholeNumberIn, type Assignment } from './options.ts';
@@ -86,8 +90,11 @@ type Writer = (
 const writePicture: Writer = async (graph, out, { perspective, airless }, options) => {
   if (options.format !== 'png')
     throw new TerraloomError(`A shaded picture is a PNG, so the name ${quote(out)} must end in .png.`);
-  const picture = await renderShaded(graph, { ...options, perspective, airless });
-  await writeAtomically(out, encodePicture(picture, options.carryGraph ? stringifyGraph(graph) : undefined));
+  const picture = await renderShaded(graph, { ...part(options, 0, 0.8), perspective, airless });
+  const text = options.carryGraph ? stringifyGraph(graph) : undefined;
+  await streamAtomically(out, (sink) =>
+    packImage(engine, rowsOfPicture(picture), part(options, 0.8, 1), { write: sink, graph: text }),
+  );
   return [out, `${picture.width} x ${picture.height}`];
 };
 
@@ -100,8 +107,12 @@ function report(result: Omit<Exported, 'bytes'>, given: Options, options: Export
 
 const writeOne: Writer = async (graph, out, given, options) => {
   await checkOutputs([out], options);
-  const exported = await exportGraph(graph, options);
-  await writeExported(out, exported);
+  const exported = await streamAtomically(out, async (sink) => {
+    const { bytes, ...rest } = await exportOutput(engine, graph, options, encode, sink);
+    await sink(bytes);
+    return rest;
+  });
+  await writeCompanions(out, exported);
   return [out, report(exported, given, options)];
 };
 

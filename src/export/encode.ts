@@ -1,10 +1,11 @@
 // Turns what was rendered into what its format holds, and has the format's codec write that.
 import type { PlacedMarker } from '../engine/options.ts';
 import type { Bytes } from '../formats/bytes.ts';
-import type { Codec, Levels, Written } from '../formats/codec.ts';
+import type { Codec, Written } from '../formats/codec.ts';
+import { quantise } from '../formats/levels.ts';
 import { meshOf } from '../formats/mesh.ts';
-import { encodePng } from '../formats/png.ts';
-import { flipRows, type HeightRange, type Surface } from '../formats/surface.ts';
+import { encodePng } from '../formats/png-writer.ts';
+import { flipRows, type Surface } from '../formats/surface.ts';
 import { FORMATS } from '../formats/table.ts';
 import type { World } from '../graph/document.ts';
 import type { Content } from '../graph/port-types.ts';
@@ -32,28 +33,17 @@ export interface DataMap {
 /** What a file is made of. */
 export type Payload = Whole | Sampled | DataMap;
 
-function quantise({ width, height, data }: Surface, [min, max]: HeightRange): Levels & { clipped: number } {
-  const levels = new Uint16Array(data.length);
-  const scale = max > min ? 65535 / (max - min) : 0;
-  let clipped = 0;
-  for (let index = 0; index < data.length; index++) {
-    const level = Math.floor((data[index] - min) * scale + 0.5);
-    if (level < 0 || level > 65535) clipped++;
-    levels[index] = level < 0 ? 0 : level > 65535 ? 65535 : level;
-  }
-  return { width, height, levels, clipped: clipped / data.length };
-}
-
 function encodeHeights({ content, surface }: Sampled, options: EncodeOptions, codec: Codec): Encoded {
-  const { data } = surface;
+  const { width, height, data } = surface;
   const bounds = extent(data);
   const range = options.range === 'auto' ? bounds : (options.range ?? [0, 1]);
   const facts = { extent: bounds, range, clipped: 0 };
-  if (isSouthFirst(options)) flipRows(data, surface.width);
+  if (isSouthFirst(options)) flipRows(data, width);
   if (content === 'floats') return { ...facts, bytes: codec.writeFloats(surface) };
   if (content === 'levels') {
-    const { clipped, ...levels } = quantise(surface, range);
-    return { ...facts, clipped, bytes: codec.writeLevels(levels, options.graph) };
+    const { levels, outside } = quantise(data, range);
+    const bytes = codec.writeLevels({ width, height, levels }, options.graph);
+    return { ...facts, clipped: outside / data.length, bytes };
   }
   if (usesRange(options)) calculate('remap', data, data, ...range, 0, 1);
   else calculate('multiply', data, data, surface.metres);
@@ -79,7 +69,7 @@ export async function encode(payload: Payload, options: EncodeOptions): Promise<
     case 'markers':
       return withNoHeights({ bytes: codec.writeMarkers(payload.markers, payload.world) });
     case 'dataMap':
-      return withNoHeights({ bytes: encodePng(payload.width, payload.samples, payload.channels) });
+      return withNoHeights({ bytes: encodePng({ ...payload, pixelBytes: payload.channels }) });
     case 'picture': {
       const { width, height, pixels = new Uint8ClampedArray() } = payload.surface;
       return withNoHeights({ bytes: codec.writePicture({ width, height, pixels }, options.graph) });

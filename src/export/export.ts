@@ -1,11 +1,12 @@
 // From one of a graph's outputs to the bytes of a file. The command line, the editor and the library all come this way.
-import { part } from '../engine/control.ts';
+import { part, rising } from '../engine/control.ts';
 import type { Engine } from '../engine/engine.ts';
 import { longerOf, rectangleOf, spacingOf, type Frame, type Sides } from '../engine/frame.ts';
 import { placeMarkers } from '../engine/markers.ts';
 import { checkOptions } from '../engine/options.ts';
 import { portOf } from '../engine/plan.ts';
 import { chooseOutput, planOutput, renderGraph } from '../engine/render.ts';
+import { joinBytes, type Bytes } from '../formats/bytes.ts';
 import type { HeightRange, Surface } from '../formats/surface.ts';
 import { FORMATS, holds, WRITTEN_FORMATS, type Format } from '../formats/table.ts';
 import { kindOf, type Port } from '../graph/definition.ts';
@@ -21,7 +22,7 @@ import type { Payload } from './encode.ts';
 import type { Dimensions } from './engines/preset.ts';
 import { footprintOf } from './footprint.ts';
 import { describeLayout, layoutOf, type Layout } from './layout.ts';
-import type { Encoded, EncodeOptions, Exported, ExportOptions, ExportReport } from './options.ts';
+import type { ByteSink, Encoded, EncodeOptions, Exported, ExportOptions, ExportReport } from './options.ts';
 import { adviceFor, checkPreset, sidecarOf } from './presets.ts';
 
 /** Encoding can take seconds, so the caller chooses the thread. */
@@ -119,20 +120,42 @@ async function payloadOf(
 
 export type ExportedFile = Encoded & Pick<Exported, 'sidecar' | 'markers'> & { cells?: number };
 
-/** One file of a plan: the whole, or a tile. */
+/** A PNG is packed by the engine's workers, and not by the encoder. */
+async function pngOf(
+  engine: Engine,
+  planned: ExportPlan,
+  options: FrameOptions,
+  { graph, sink }: { graph?: string; sink?: ByteSink },
+): Promise<Encoded> {
+  const { canStream, packSurface, streamOutput } = await import('./png/png.ts');
+  const parts: Bytes[] = [];
+  const file = { graph, write: sink ?? ((bytes: Bytes) => parts.push(bytes)) };
+  const facts = canStream(planned, options)
+    ? await streamOutput(engine, planned, options, file)
+    : await packSurface(
+        engine,
+        await surfaceOf(engine, planned, part(options, 0, 0.6)),
+        part(options, 0.6, 1),
+        file,
+      );
+  return { ...facts, bytes: joinBytes(parts) };
+}
+
+/** One file of a plan: the whole, or a tile. A PNG goes to `sink` in pieces, if there is one, and `bytes` is empty. */
 export async function exportFrame(
   engine: Engine,
   planned: ExportPlan,
   options: FrameOptions,
   encode: Encoder,
+  sink?: ByteSink,
 ): Promise<ExportedFile> {
   const { format, range, preset, error, carryGraph = true } = options;
-  const [payload, cells] = await payloadOf(engine, planned, {
-    ...part(options, 0, 0.8),
-    output: planned.output,
-  });
+  const own = { ...options, output: planned.output };
   const graph =
     carryGraph && FORMATS[format].carriesGraph ? writeGraph(planned.graph, engine.registry) : undefined;
+  if (format === 'png')
+    return pngOf(engine, planned, { ...own, onProgress: rising(options) }, { graph, sink });
+  const [payload, cells] = await payloadOf(engine, planned, part(own, 0, 0.8));
   const encoded = await encode(payload, { format, range, preset, error, graph });
   options.onProgress?.(1);
   if (payload.content === 'markers') return { ...encoded, markers: payload.markers.length };
@@ -174,6 +197,7 @@ export async function exportOutput(
   given: Graph,
   options: ExportOptions<Sides>,
   encode: Encoder,
+  sink?: ByteSink,
 ): Promise<Exported> {
   const planned = planExport(given, options, engine.registry);
   const { cells, ...file } = await exportFrame(
@@ -181,6 +205,7 @@ export async function exportOutput(
     planned,
     { ...options, ...planned.layout.whole },
     encode,
+    sink,
   );
   const outline = outlineOf(planned, options, file.range);
   if (cells === undefined) return { ...file, ...outline };

@@ -73,6 +73,9 @@ export interface KitOptions extends Omit<ExportOptions<Sides>, 'format'> {
 /** Takes each file as soon as it is made, so that none need be kept. */
 export type FileSink = (name: string, bytes: Bytes) => unknown;
 
+/** Takes the pieces of one file in order. The next waits for a promise that it returns. */
+export type ByteSink = (bytes: Bytes) => unknown;
+
 export function describeClipping({
   clipped,
   extent: [min, max],

@@ -8,7 +8,7 @@ import type { Volume } from '../../kernels/volume/volume.ts';
 import { joinBytes, type Bytes } from '../bytes.ts';
 import type { Written } from '../codec.ts';
 import type { Mesh } from '../mesh.ts';
-import { encodePicture } from '../png.ts';
+import { encodePicture } from '../png-writer.ts';
 
 const [FLOAT, UNSIGNED_INT] = [5126, 5125];
 

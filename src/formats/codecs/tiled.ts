@@ -13,7 +13,7 @@ import {
 import { joinBytes, type Bytes } from '../bytes.ts';
 import type { Written } from '../codec.ts';
 import { TILESET_FILE } from '../names.ts';
-import { encodePicture } from '../png.ts';
+import { encodePicture } from '../png-writer.ts';
 
 /** Pixels a side. */
 const TILE = 16;
