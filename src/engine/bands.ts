@@ -62,8 +62,8 @@ export async function renderBands(
       keepSpare(rows.buffer);
     }
   };
-  const weights = bands.map(({ height }) => height);
-  await inLanes(weights, threads, control, async (index, own) => {
+  const tasks = bands.map(({ height }) => ({ weight: height }));
+  await inLanes(tasks, threads, control, async (index, own) => {
     const rows = await render(bands[index], own, takeSpare(4 * area.width * bands[index].height), store);
     // After a failure or a cancellation, the caller's array is its own again.
     own.signal?.throwIfAborted();

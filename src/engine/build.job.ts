@@ -1,7 +1,13 @@
 import { defineJob } from './job.ts';
 
+interface Build {
+  step: number;
+  /** The inputs that have been sampled on its grid already, by name. */
+  sampled: Record<string, Float32Array>;
+}
+
 /** Computes the state of the world node at a step. */
 export default defineJob({
   name: 'build',
-  run: (step: number, { evaluator, prepared }) => evaluator.build(prepared, step),
+  run: ({ step, sampled }: Build, { evaluator, prepared }) => evaluator.build(prepared, step, sampled),
 });

@@ -1,64 +1,48 @@
 // Directs the workers: has world nodes built once and shared, then runs jobs on them. It evaluates nothing itself.
-import { transfer } from 'comlink';
 import type { WorldState } from '../graph/definition.ts';
-import { newGraph } from '../graph/edits.ts';
+import { TerraloomError } from '../graph/errors.ts';
 import type { Structure } from '../graph/port-types.ts';
 import type { Registry } from '../graph/registry.ts';
-import type { Area } from '../kernels/sampling/area.ts';
-import { cutBands, MOST_SPARE_BYTES, renderBands, type RenderBand, type Samples } from './bands.ts';
+import { areaOf, type Area } from '../kernels/sampling/area.ts';
+import { MOST_SPARE_BYTES, type Samples } from './bands.ts';
+import { buildTasks, sharedInputs } from './build-order.ts';
 import buildJob from './build.job.ts';
 import { ResultCache } from './cache.ts';
 import { part, type Control } from './control.ts';
+import { Dispatcher, type RunOptions } from './dispatcher.ts';
 import type { Job } from './job.ts';
-import { mainCacheBudget } from './memory.ts';
+import { inLanes } from './lanes.ts';
+import { mainCacheBudget, mostBuilds } from './memory.ts';
 import {
   assetOf,
   failureError,
+  gridOf,
   isFailure,
   upstreamOf,
-  withoutAssets,
   worldSteps,
   type Failure,
   type Plan,
   type Source,
   type Step,
 } from './plan.ts';
-import { WorkerDeath, WorkerPool, type Scheduling } from './pool/pool.ts';
+import { WorkerPool, type Scheduling } from './pool/pool.ts';
 import type { Spawn } from './pool/thread.ts';
 import { structureAt, type PreparedPlan } from './prepared.ts';
-import renderJob from './render.job.ts';
 import { SharedWork } from './shared-work.ts';
-import { blockSize } from './tasks.ts';
-
-export interface RunOptions extends Scheduling {
-  /** For a job that evaluates. */
-  prepared?: PreparedPlan;
-  /** Buffers of the input that the caller has no more use for. With them gone, the job cannot be tried again. */
-  transfer?: ArrayBuffer[];
-}
-
-interface Attempt extends RunOptions {
-  /** The step whose asset goes along. */
-  building?: number;
-  /** Called once the worker has been sent the job. */
-  meanwhile?: () => void;
-}
-
-function retried<Result>(attempt: () => Promise<Result>): Promise<Result> {
-  return attempt().catch((error: unknown) =>
-    error instanceof WorkerDeath ? attempt() : Promise.reject(error),
-  );
-}
 
 function throwKnownFailure(plan: Plan, source: Source): void {
   const known = upstreamOf(plan, [source.step]).find((index) => plan.steps[index].failure);
   if (known !== undefined) throw failureError(plan.steps[known].failure as Failure);
 }
 
-const NO_PLAN: PreparedPlan = { plan: { world: newGraph().world, steps: [] }, worlds: new Map() };
-
 /** The share of a job's time that building its world nodes is taken to need. */
 const BUILD_SHARE = 0.7;
+
+/** The share of a build's time that sampling its inputs in bands is taken to need. */
+const INPUT_SHARE = 0.1;
+
+/** While world nodes are built, a worker is started for every so many rows that are to be sampled. */
+const EARLY_ROWS = 96;
 
 /** Where the states of world nodes outlast the process. */
 export interface WorldStore {
@@ -70,7 +54,9 @@ export class Engine {
   store?: WorldStore;
   readonly registry: Registry;
   readonly cores: number;
+  readonly #memory: number;
   readonly #pool: WorkerPool;
+  readonly #dispatcher: Dispatcher;
   readonly #worlds: ResultCache;
   readonly #held = new Set<PreparedPlan>();
   readonly #building = new SharedWork<WorldState | Failure>();
@@ -79,15 +65,16 @@ export class Engine {
   constructor(registry: Registry, spawn: Spawn, cores: number, memory = Infinity) {
     this.registry = registry;
     this.cores = cores;
+    this.#memory = memory;
     // With two at least, an export does not hold up the previews.
     this.#pool = new WorkerPool(spawn, Math.max(2, cores), memory);
+    this.#dispatcher = new Dispatcher(this.#pool, registry);
     this.#worlds = new ResultCache(mainCacheBudget(memory));
   }
 
   /** Runs a job on a worker, and once more on another if that one dies. */
   run<Input, Result>(job: Job<Input, Result>, input: Input, options: RunOptions = {}): Promise<Result> {
-    const attempt = (): Promise<Result> => this.#attempt(job, input, options);
-    return options.transfer ? attempt() : retried(attempt);
+    return this.#dispatcher.run(job, input, options);
   }
 
   /** Builds the world nodes that the sources need, and runs the job with them. */
@@ -116,27 +103,26 @@ export class Engine {
     if (threads === 1 && !this.store && (into?.byteLength ?? 0) <= MOST_SPARE_BYTES) {
       throwKnownFailure(plan, source);
       const prepared = await this.prepareForOneWorker(plan, source, part(control, 0, 0));
-      const render: RenderBand = (...piece) => this.#renderPiece(prepared, source, ...piece);
-      return into ? renderBands(area, [area], 1, control, render, into) : render(area, control);
+      return this.#dispatcher.renderWhole(prepared, source, area, control, into);
     }
-    const { prepared, sampling } = await this.prepareForThreads(plan, source, threads, control);
-    const bands = cutBands(area, this.blockRows(plan, source, area), threads);
-    const render: RenderBand = (...band) => this.#renderPiece(prepared, source, ...band);
-    return renderBands(area, bands, threads, sampling, render, into);
+    const { prepared, sampling } = await this.prepareForThreads(plan, source, area, threads, control);
+    return this.#dispatcher.renderBands(prepared, source, area, threads, sampling, into);
   }
 
   /** Builds a source's world nodes, for so many workers to sample it. `sampling` has the progress that is left. */
   async prepareForThreads(
     plan: Plan,
     source: Source,
+    area: Area,
     threads: number,
     control: Control,
   ): Promise<{ prepared: PreparedPlan; sampling: Control }> {
     throwKnownFailure(plan, source);
     this.allowThreads(threads);
     const { unbuilt } = this.#built(plan, [source.step]);
+    if (unbuilt.length > 0) this.#pool.startEarly(Math.min(threads, Math.floor(area.height / EARLY_ROWS)));
     const buildShare = unbuilt.length / (unbuilt.length + 1);
-    const prepared = await this.prepare(plan, [source.step], part(control, 0, buildShare));
+    const prepared = await this.prepare(plan, [source.step], part(control, 0, buildShare), threads);
     return { prepared, sampling: part(control, buildShare, 1) };
   }
 
@@ -147,7 +133,7 @@ export class Engine {
 
   /** A band of fewer rows than this spends much of its time on margins. */
   blockRows(plan: Plan, source: Source, area: Area): number {
-    return blockSize({ plan, registry: this.registry }, source, area).height;
+    return this.#dispatcher.blockRows(plan, source, area);
   }
 
   /** The tile map or volume at a source, which the cache shares, so it must not be changed. Throws if it fails. */
@@ -159,8 +145,8 @@ export class Engine {
   }
 
   /** Builds the targets' world nodes, and keeps them whatever the cache's budget until the result is called. */
-  async hold(plan: Plan, targets: number[], control: Control): Promise<() => void> {
-    const prepared = await this.prepare(plan, targets, control);
+  async hold(plan: Plan, targets: number[], control: Control & { threads?: number }): Promise<() => void> {
+    const prepared = await this.prepare(plan, targets, control, control.threads ?? this.cores);
     this.#held.add(prepared);
     return () => void this.#held.delete(prepared);
   }
@@ -182,60 +168,70 @@ export class Engine {
     return { plan, worlds: new Map([...this.#built(plan, [source.step]).worlds, ...worlds]) };
   }
 
-  /** Builds the world nodes upstream of the targets. */
-  async prepare(given: Plan, targets: number[], scheduling: Scheduling): Promise<PreparedPlan> {
+  /** Builds the world nodes upstream of the targets: with several `threads`, those that are independent at once. */
+  async prepare(given: Plan, targets: number[], scheduling: Scheduling, threads = 1): Promise<PreparedPlan> {
     const plan = { ...given, steps: [...given.steps] };
     const { worlds, unbuilt } = this.#built(plan, targets);
-    for (const [done, index] of unbuilt.entries()) {
+    const grids = unbuilt.map((index) => gridOf(plan.steps[index], this.registry) || 1);
+    const lanes = Math.min(threads, mostBuilds(this.#memory, Math.max(1, ...grids)));
+    this.allowThreads(threads);
+    let running = 0;
+    const share = (): number => Math.floor(threads / running);
+    await inLanes(buildTasks(plan, unbuilt), lanes, scheduling, async (order, control) => {
+      const index = unbuilt[order];
       const step = plan.steps[index];
-      if (worlds.has(step.key)) continue;
+      if (worlds.has(step.key)) return;
       const upstream = new Set(upstreamOf(plan, [index]).map((other) => plan.steps[other].key));
       const prepared = { plan, worlds: new Map([...worlds].filter(([key]) => upstream.has(key))) };
+      running++;
       const state = await this.#building.join(
         step.key,
-        (control) => this.#build(prepared, index, { ...control, worker: scheduling.worker }),
-        part(scheduling, done / unbuilt.length, (done + 1) / unbuilt.length),
+        (own) => this.#build(prepared, index, { ...own, worker: scheduling.worker }, share),
+        control,
       );
+      running--;
       if (isFailure(state)) {
         plan.steps[index] = { ...step, failure: state };
       } else {
         worlds.set(step.key, state);
         this.#worlds.keepWorld(step.key, state);
       }
-    }
+    });
     return { plan, worlds };
   }
 
-  async #build(prepared: PreparedPlan, index: number, scheduling: Scheduling): Promise<WorldState | Failure> {
-    const { key } = prepared.plan.steps[index];
+  /** `threads` tells how many this node may use, once all that can start with it have started. */
+  async #build(
+    prepared: PreparedPlan,
+    index: number,
+    scheduling: Scheduling,
+    threads: () => number,
+  ): Promise<WorldState | Failure> {
+    const step = prepared.plan.steps[index];
+    const { key } = step;
     const stored = await this.store?.get(key);
     if (stored) return stored;
-    const built = await retried(() =>
-      this.#attempt(buildJob, index, { ...scheduling, prepared, building: index }),
+    const lanes = threads();
+    const shared = lanes > 1 ? sharedInputs(prepared, index, this.registry) : [];
+    const start = shared.length > 0 ? INPUT_SHARE : 0;
+    const sampled: Record<string, Samples> = {};
+    try {
+      for (const [order, [name, source]] of shared.entries()) {
+        const control = part(part(scheduling, 0, start), order / shared.length, (order + 1) / shared.length);
+        const area = areaOf(gridOf(step, this.registry));
+        sampled[name] = await this.#dispatcher.renderBands(prepared, source, area, lanes, control);
+      }
+    } catch (error) {
+      // The build samples that input again, and so finds which node failed.
+      if (!(error instanceof TerraloomError)) throw error;
+    }
+    const built = await this.#dispatcher.run(
+      buildJob,
+      { step: index, sampled },
+      { ...part(scheduling, start, 1), prepared, building: index },
     );
     if (!isFailure(built)) await this.store?.put(key, built);
     return built;
-  }
-
-  async #renderPiece(
-    prepared: PreparedPlan,
-    source: Source,
-    area: Area,
-    control: Control,
-    given?: ArrayBuffer,
-    meanwhile?: () => void,
-  ): Promise<Samples> {
-    const result = await retried(() => {
-      // A buffer that went to a worker that died is empty.
-      const spare = given?.byteLength ? given : undefined;
-      return this.#attempt(
-        renderJob,
-        { source, area, spare },
-        { ...control, prepared, transfer: spare && [spare], meanwhile },
-      );
-    });
-    if (isFailure(result)) throw failureError(result);
-    return result;
   }
 
   /** The states in the cache, and the steps of the others. */
@@ -249,22 +245,5 @@ export class Engine {
       return !state;
     });
     return { worlds, unbuilt };
-  }
-
-  #attempt<Input, Result>({ name }: Job<Input, Result>, input: Input, options: Attempt): Promise<Result> {
-    const { prepared: { plan, worlds } = NO_PLAN, transfer: buffers = [], building, signal } = options;
-    return this.#pool.use(async (worker) => {
-      const held = new Set(worlds.size > 0 ? await worker.holds([...worlds.keys()]) : []);
-      signal?.throwIfAborted();
-      const message = {
-        name,
-        input,
-        plan: withoutAssets(plan, building, this.registry),
-        worlds: new Map([...worlds].map(([key, state]) => [key, held.has(key) ? undefined : state])),
-      };
-      const running = worker.run(transfer(message, buffers)) as Promise<Result>;
-      options.meanwhile?.();
-      return running;
-    }, options);
   }
 }

@@ -132,8 +132,12 @@ export class Evaluator {
     return prepared;
   }
 
-  /** Computes a world node's state from its inputs, sampled on its own grid. */
-  *build(prepared: PreparedPlan, index: number): Coroutine<WorldState | Failure> {
+  /** Computes a world node's state from its inputs, sampled on its own grid unless `sampled` has them. */
+  *build(
+    prepared: PreparedPlan,
+    index: number,
+    sampled: Record<string, Float32Array> = {},
+  ): Coroutine<WorldState | Failure> {
     const step = prepared.plan.steps[index];
     const definition = this.#registry.find(step);
     if (definition?.method !== 'world') throw new Error(`${step.type} is not a world node.`);
@@ -144,13 +148,11 @@ export class Evaluator {
     const sources = Object.entries(step.inputs).filter(([name]) => !structures.has(name));
     const inputShare = sources.length > 0 ? 0.3 : 0;
     for (const [order, [name, source]] of sources.entries()) {
-      const data = (fields[name] = new Float32Array(area.width * area.height));
+      const data = (fields[name] = sampled[name] ?? new Float32Array(area.width * area.height));
       const part = inputShare / sources.length;
-      const failure = yield* asPart(
-        order * part,
-        (order + 1) * part,
-        this.render(prepared, source, { area, data }),
-      );
+      const failure = sampled[name]
+        ? undefined
+        : yield* asPart(order * part, (order + 1) * part, this.render(prepared, source, { area, data }));
       if (failure) return failure;
       // Without this, each world node of a chain would evaluate the whole chain before it again.
       const supplier = prepared.plan.steps[source.step];

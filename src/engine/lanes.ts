@@ -1,34 +1,57 @@
 // Shares a list of tasks among so many threads.
 import type { Control } from './control.ts';
 
-/**
- * Starts the tasks in order, each as a lane comes free. `weights` has each one's part in the progress.
- * When one fails, the others are cancelled.
- */
+export interface LaneTask {
+  /** Its part in the progress. */
+  weight: number;
+  /** The indices of earlier tasks that must finish first. */
+  after?: readonly number[];
+}
+
+/** A lane that comes free starts the first task that is ready. When one fails, the others are cancelled. */
 export async function inLanes(
-  weights: readonly number[],
+  tasks: readonly LaneTask[],
   lanes: number,
   control: Control,
   run: (index: number, control: Control) => Promise<void>,
 ): Promise<void> {
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
-  const shares = weights.map(() => 0);
-  const waiting = weights.keys();
-  const stop = new AbortController();
-  const lane = async (): Promise<void> => {
-    // One for each lane, since Node warns of a signal with over ten listeners.
-    const signal = AbortSignal.any(control.signal ? [control.signal, stop.signal] : [stop.signal]);
-    for (const index of waiting) {
-      signal.throwIfAborted();
-      const onProgress = (done: number): void => {
-        shares[index] = done * weights[index];
-        control.onProgress?.(shares.reduce((sum, share) => sum + share) / total);
-      };
-      await run(index, { signal, onProgress });
-      onProgress(1);
-    }
+  const total = tasks.reduce((sum, { weight }) => sum + weight, 0);
+  const shares = tasks.map(() => 0);
+  const waiting = [...tasks.keys()];
+  const finished = new Set<number>();
+  const running = new Set<Promise<void>>();
+  const stops = new Set<AbortController>();
+  const stopAll = (): void => stops.forEach((stop) => stop.abort(control.signal?.reason));
+  const start = async (index: number): Promise<void> => {
+    const stop = new AbortController();
+    stops.add(stop);
+    const onProgress = (done: number): void => {
+      shares[index] = done * tasks[index].weight;
+      control.onProgress?.(shares.reduce((sum, share) => sum + share) / total);
+    };
+    await run(index, { signal: stop.signal, onProgress });
+    stops.delete(stop);
+    finished.add(index);
+    onProgress(1);
   };
-  await Promise.all(Array.from({ length: Math.min(lanes, weights.length) }, lane)).finally(() =>
-    stop.abort(),
-  );
+  const isReady = (index: number): boolean =>
+    (tasks[index].after ?? []).every((other) => finished.has(other));
+  control.signal?.addEventListener('abort', stopAll);
+  try {
+    while (waiting.length + running.size > 0) {
+      control.signal?.throwIfAborted();
+      const next = running.size < lanes ? waiting.findIndex(isReady) : -1;
+      if (next < 0) {
+        await Promise.race(running);
+      } else {
+        const task: Promise<void> = start(waiting.splice(next, 1)[0]).then(() => void running.delete(task));
+        running.add(task);
+      }
+    }
+  } finally {
+    control.signal?.removeEventListener('abort', stopAll);
+    stopAll();
+    // Those that are cancelled now fail in their turn, and nobody waits for them.
+    void Promise.allSettled(running);
+  }
 }

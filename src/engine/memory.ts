@@ -31,3 +31,11 @@ const MEMORY_PER_WORKER = 256 * MEGABYTE;
 export function defaultWorkers(cores: number, memory: number): number {
   return Math.max(1, Math.min(cores, MOST_DEFAULT_WORKERS, Math.floor(memory / MEMORY_PER_WORKER)));
 }
+
+/** What the hungriest simulation, Hydraulic erosion, needs for each sample of its grid. */
+const BUILD_BYTES_PER_SAMPLE = 160;
+
+/** How many world nodes of this grid can be built at once in half the device's memory. */
+export function mostBuilds(memory: number, grid: number): number {
+  return Math.max(1, Math.floor(memory / 2 / (BUILD_BYTES_PER_SAMPLE * grid * grid)));
+}

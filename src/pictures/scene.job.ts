@@ -1,5 +1,6 @@
 // The viewport's picture: a terrain in its colours, with a mask over it; or a tile map or a volume.
-import type { Engine, RunOptions } from '../engine/engine.ts';
+import type { RunOptions } from '../engine/dispatcher.ts';
+import type { Engine } from '../engine/engine.ts';
 import { defineJob, type JobContext } from '../engine/job.ts';
 import { isFailure, type Failure, type Plan, type Source } from '../engine/plan.ts';
 import { structureAt } from '../engine/prepared.ts';

@@ -1,5 +1,6 @@
 // The pictures on the editor's nodes.
-import type { Engine, RunOptions } from '../engine/engine.ts';
+import type { RunOptions } from '../engine/dispatcher.ts';
+import type { Engine } from '../engine/engine.ts';
 import { defineJob, type JobContext } from '../engine/job.ts';
 import { isFailure, portOf, type Failure, type Plan, type Source } from '../engine/plan.ts';
 import { structureAt } from '../engine/prepared.ts';

@@ -56,6 +56,12 @@ export class WorkerPool {
     return abortable(work, scheduling.signal);
   }
 
+  /** Starts the first so many workers now, so that they are ready when their work comes. */
+  startEarly(count: number): void {
+    for (let slot = 0; slot < Math.min(count, this.size); slot++)
+      if (!this.#members[slot]) (this.#members[slot] = this.#start(slot)).thread.setBusy(false);
+  }
+
   #dispatch(): void {
     this.#queue = this.#queue.filter(({ worker, grant }) => {
       const candidates =

@@ -65,8 +65,8 @@ async function writeImage(image: Image, threads: number, control: Control, file:
       }
     }
   };
-  const weights = image.bands.map(({ height }) => height);
-  await inLanes(weights, threads, control, async (index, own) => {
+  const tasks = image.bands.map(({ height }) => ({ weight: height }));
+  await inLanes(tasks, threads, control, async (index, own) => {
     early.set(index, await image.pack(image.bands[index], own));
     // A slow disk thus holds the workers back, and the pieces do not pile up.
     await (writing = writing.then(() => writeReady(own.signal)));
@@ -94,7 +94,7 @@ export async function streamOutput(
   const area = areaOfFrame(frameOf(options.size, options.region));
   const range = (options.range !== 'auto' && options.range) || UNIT_RANGE;
   const { plan, source } = planOutput(graph, output, engine.registry);
-  const { prepared, sampling } = await engine.prepareForThreads(plan, source, threads, {
+  const { prepared, sampling } = await engine.prepareForThreads(plan, source, area, threads, {
     signal,
     onProgress,
   });
