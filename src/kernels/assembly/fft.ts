@@ -186,54 +186,77 @@ function transform(line: usize, spare: usize, length: usize, padded: usize, tabl
   return result;
 }
 
-function gather(address: usize, lanes: usize): v128 {
-  if (lanes === 4) return v128.load(address);
-  const two = v128.load32_lane(address + lanes, v128.load32_zero(address), 1);
-  return v128.load32_lane(address + 3 * lanes, v128.load32_lane(address + 2 * lanes, two, 2), 3);
+/** Stores the 4 x 4 values whose rows lie `fromStep` bytes apart, transposed, as rows `toStep` apart. */
+function transpose(to: usize, toStep: usize, from: usize, fromStep: usize): void {
+  const a = v128.load(from);
+  const b = v128.load(from + fromStep);
+  const c = v128.load(from + 2 * fromStep);
+  const d = v128.load(from + 3 * fromStep);
+  const lowAB = f32x4.shuffle(a, b, 0, 4, 1, 5);
+  const lowCD = f32x4.shuffle(c, d, 0, 4, 1, 5);
+  const highAB = f32x4.shuffle(a, b, 2, 6, 3, 7);
+  const highCD = f32x4.shuffle(c, d, 2, 6, 3, 7);
+  v128.store(to, f64x2.shuffle(lowAB, lowCD, 0, 2));
+  v128.store(to + toStep, f64x2.shuffle(lowAB, lowCD, 1, 3));
+  v128.store(to + 2 * toStep, f64x2.shuffle(highAB, highCD, 0, 2));
+  v128.store(to + 3 * toStep, f64x2.shuffle(highAB, highCD, 1, 3));
 }
 
-function scatter(address: usize, lanes: usize, value: v128): void {
-  if (lanes === 4) {
-    v128.store(address, value);
-  } else {
-    v128.store32_lane(address, value, 0);
-    v128.store32_lane(address + lanes, value, 1);
-    v128.store32_lane(address + 2 * lanes, value, 2);
-    v128.store32_lane(address + 3 * lanes, value, 3);
-  }
-}
+// Both of these transform `count` lines in place, rounded up to four, in planes whose rows are `stride` values apart.
+// `work` holds 16 * (padded + 4) values.
 
-/**
- * Transforms `count` lines in place, rounded up to four. Lines start `across` values apart, and their points lie
- * `along` values apart. `work` holds 16 * padded values.
- */
-export function fourierLines(
+/** A row's padding, up to a multiple of four, is overwritten. */
+export function fourierRows(
   real: usize,
   imaginary: usize,
   count: i32,
-  across: i32,
-  along: i32,
+  stride: i32,
   length: i32,
   padded: i32,
   tables: usize,
   work: usize,
 ): void {
-  const lanes = bytes(across);
+  const step = bytes(stride);
   const size = (length as usize) * POINT;
+  const spare = work + ((padded + 4) as usize) * POINT;
   for (let first = 0; first < count; first += 4) {
-    for (let point: usize = 0, at = bytes(first * across); point < size; point += POINT, at += bytes(along)) {
-      putPlain(work + point, gather(real + at, lanes), gather(imaginary + at, lanes));
+    for (let point: usize = 0, at = bytes(first * stride); point < size; point += 4 * POINT, at += 16) {
+      transpose(work + point, POINT, real + at, step);
+      transpose(work + point + 16, POINT, imaginary + at, step);
     }
-    const result = transform(
-      work,
-      work + (padded as usize) * POINT,
-      length as usize,
-      padded as usize,
-      tables,
-    );
-    for (let point: usize = 0, at = bytes(first * across); point < size; point += POINT, at += bytes(along)) {
-      scatter(real + at, lanes, re(result + point));
-      scatter(imaginary + at, lanes, im(result + point));
+    const result = transform(work, spare, length as usize, padded as usize, tables);
+    for (let point: usize = 0, at = bytes(first * stride); point < size; point += 4 * POINT, at += 16) {
+      transpose(real + at, step, result + point, POINT);
+      transpose(imaginary + at, step, result + point + 16, POINT);
+    }
+  }
+}
+
+/** Only the first `rows` rows are read; the others count as zeros. With `realOnly`, `imaginary` is not written. */
+export function fourierColumns(
+  real: usize,
+  imaginary: usize,
+  count: i32,
+  stride: i32,
+  length: i32,
+  padded: i32,
+  tables: usize,
+  work: usize,
+  rows: i32,
+  realOnly: bool,
+): void {
+  const step = bytes(stride);
+  const size = (length as usize) * POINT;
+  const filled = (rows as usize) * POINT;
+  const spare = work + ((padded + 4) as usize) * POINT;
+  for (let first = 0; first < count; first += 4) {
+    for (let point: usize = 0, at = bytes(first); point < filled; point += POINT, at += step)
+      putPlain(work + point, v128.load(real + at), v128.load(imaginary + at));
+    memory.fill(work + filled, 0, size - filled);
+    const result = transform(work, spare, length as usize, padded as usize, tables);
+    for (let point: usize = 0, at = bytes(first); point < size; point += POINT, at += step) {
+      v128.store(real + at, re(result + point));
+      if (!realOnly) v128.store(imaginary + at, im(result + point));
     }
   }
 }

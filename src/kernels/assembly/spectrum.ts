@@ -1,7 +1,7 @@
 // The random coefficients of spectral synthesis.
 import { expOf, logOf } from './exponential';
 import { axisHash, cellHash, firstOf, PRIME_X, PRIME_Y, UNIT } from './octave';
-import { bytes, dot, minus, plus, splat, times } from './simd';
+import { bytes, dot, greatest, least, minus, plus, splat, times } from './simd';
 import { sineOfQuarters } from './trigonometry';
 
 /**
@@ -23,10 +23,11 @@ export function randomSpectrum(
   const share = splat(row === 0 || 2 * row === side ? 1 : 2);
   for (let column = 0; 2 * column <= side; column += 4) {
     const kx = plus(splat(column as f32), f32x4(0, 1, 2, 3));
-    const square = dot(kx, kx, ky, ky);
-    const power = times(expOf(times(logOf(square), splat(-exponent))), share);
-    v128.store(weights + bytes(column), v128.and(power, f32x4.gt(square, splat(0))));
+    v128.store(weights + bytes(column), times(logOf(dot(kx, kx, ky, ky)), splat(-exponent)));
   }
+  for (let at: usize = 0; at <= bytes(side / 2); at += 16)
+    v128.store(weights + at, times(expOf(v128.load(weights + at)), share));
+  if (row === 0) store<f32>(weights, 0);
   for (let column = side / 2 + 1; column < side; column++)
     store<f32>(weights + bytes(column), load<f32>(weights + bytes(side - column)));
 
@@ -57,4 +58,23 @@ export function randomSpectrum(
     v128.store(real + bytes(column), times(size, sineOfQuarters(i32x4.add(quarter, i32x4.splat(1)), rest)));
     v128.store(imaginary + bytes(column), times(size, sineOfQuarters(quarter, rest)));
   }
+}
+
+/** Scales `count` values in place so that they span 0..1, or makes them 0 if all are equal. */
+export function stretchToUnit(values: usize, count: i32): void {
+  // The padding repeats a value, so that it widens no bound.
+  for (let index = count; index < count + 3; index++) store<f32>(values + bytes(index), load<f32>(values));
+  let low = v128.load(values);
+  let high = low;
+  for (let at: usize = 0; at < bytes(count); at += 16) {
+    low = least(low, v128.load(values + at));
+    high = greatest(high, v128.load(values + at));
+  }
+  low = least(low, f32x4.shuffle(low, low, 2, 3, 0, 1));
+  low = least(low, f32x4.shuffle(low, low, 1, 0, 3, 2));
+  high = greatest(high, f32x4.shuffle(high, high, 2, 3, 0, 1));
+  const span = minus(greatest(high, f32x4.shuffle(high, high, 1, 0, 3, 2)), low);
+  const spans = f32x4.gt(span, splat(0));
+  for (let at: usize = 0; at < bytes(count); at += 16)
+    v128.store(values + at, v128.and(f32x4.div(minus(v128.load(values + at), low), span), spans));
 }

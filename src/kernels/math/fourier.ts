@@ -4,7 +4,6 @@ import { addressOf, type HeapArray } from '../runtime/address.ts';
 import { asPart, type Coroutine } from '../runtime/coroutine.ts';
 import { padToLanes, scratch, simd } from '../runtime/wasm.ts';
 import { areaOf, copyArea } from '../sampling/area.ts';
-import { calculate, extent } from './arithmetic.ts';
 
 /** The largest side whose two planes fit the scratch space. */
 export const LARGEST_FOURIER_SIDE = 2049;
@@ -32,6 +31,10 @@ interface Tables {
   values: Float32Array;
 }
 
+function workLength(padded: number): number {
+  return 16 * (padded + 4);
+}
+
 function rootsOf(length: number): number[] {
   return Array.from({ length }, (_, index) => turned(-index, length)).flat();
 }
@@ -43,7 +46,7 @@ function makeTables(length: number): Tables {
   const chirp = Array.from({ length }, (_, index) => turned(-index * index, 2 * length));
   const roots = rootsOf(padded);
   // The filter is even, so the conjugate of its spectrum is the spectrum of its conjugate: of the chirp.
-  const [real, imaginary, table, work] = scratch(4 * padded, 4 * padded, roots.length, 16 * padded);
+  const [real, imaginary, table, work] = scratch(4 * padded, 4 * padded, roots.length, workLength(padded));
   real.fill(0);
   imaginary.fill(0);
   table.set(roots);
@@ -51,16 +54,17 @@ function makeTables(length: number): Tables {
     for (const at of [index, (padded - index) % padded])
       [real[4 * at], imaginary[4 * at]] = [cos / padded, sin / padded];
   });
-  simd().fourierLines(
+  simd().fourierColumns(
     addressOf(real),
     addressOf(imaginary),
-    1,
     1,
     4,
     padded,
     padded,
     addressOf(table),
     addressOf(work),
+    padded,
+    0,
   );
   const filter = Array.from({ length: padded }, (_, index) => [real[4 * index], imaginary[4 * index]]);
   return { length, padded, values: Float32Array.from([...roots, ...filter.flat(), ...chirp.flat()]) };
@@ -76,57 +80,50 @@ function tablesFor(length: number): Tables {
   return recentTables[0];
 }
 
-/** A complex grid in scratch space, with rows `stride` apart. */
+/** A complex grid in scratch space, with rows `stride` apart. It holds stale values. */
 interface Plane {
-  side: number;
   stride: number;
   real: HeapArray;
   imaginary: HeapArray;
   work: HeapArray;
-  /** Only the first `rows` rows may hold anything but zeros. */
-  transform(rows: number): Coroutine;
+  /** The rows after the first `rows` count as zeros. With `realOnly`, the imaginary part is left unfinished. */
+  transform(rows: number, realOnly: 0 | 1): Coroutine;
 }
 
-function emptyPlane(side: number): Plane {
+function planeOf(side: number): Plane {
   const { padded, values } = tablesFor(side);
   // An odd multiple of 4, so that a column's points do not all fall in one set of the processor's cache.
   const stride = padToLanes(side) | 4;
   const size = stride * padToLanes(side);
-  const [real, imaginary, tables, work] = scratch(size, size, values.length, 16 * padded);
+  const [real, imaginary, tables, work] = scratch(size, size, values.length, workLength(padded));
   tables.set(values);
-  function* lines(count: number, across: number, along: number): Coroutine {
-    const batch = padToLanes(Math.ceil(POINTS_PER_YIELD / padded));
-    for (let first = 0; first < count; first += batch) {
-      const [re, im] = [real, imaginary].map((plane) => addressOf(plane, first * across));
-      simd().fourierLines(
-        re,
-        im,
-        Math.min(batch, count - first),
-        across,
-        along,
-        side,
-        padded,
-        addressOf(tables),
-        addressOf(work),
-      );
-      yield first / count;
+  const batch = padToLanes(Math.ceil(POINTS_PER_YIELD / padded));
+  const shape = [stride, side, padded, addressOf(tables), addressOf(work)] as const;
+  function* transform(rows: number, realOnly: 0 | 1): Coroutine {
+    const { fourierColumns, fourierRows } = simd();
+    for (let row = 0; row < rows; row += batch) {
+      const at = row * stride;
+      fourierRows(addressOf(real, at), addressOf(imaginary, at), Math.min(batch, rows - row), ...shape);
+      yield row / (rows + side);
+    }
+    for (let at = 0; at < side; at += batch) {
+      const count = Math.min(batch, side - at);
+      fourierColumns(addressOf(real, at), addressOf(imaginary, at), count, ...shape, rows, realOnly);
+      yield (rows + at) / (rows + side);
     }
   }
-  function* transform(rows: number): Coroutine {
-    yield* asPart(0, 0.5, lines(rows, stride, 1));
-    yield* asPart(0.5, 1, lines(side, 1, stride));
-  }
-  return { side, stride, real: real.fill(0), imaginary: imaginary.fill(0), work, transform };
+  return { stride, real, imaginary, work, transform };
 }
 
 /** The size of each frequency, unshifted, divided by the side. */
 export function* fourierMagnitudes(heights: Float32Array): Coroutine<Float32Array> {
   const side = Math.sqrt(heights.length);
-  const plane = emptyPlane(side);
+  const plane = planeOf(side);
   const { real, imaginary, stride } = plane;
   const area = areaOf(side);
   copyArea({ area, data: heights }, { area: { ...area, width: stride }, data: real }, area);
-  yield* plane.transform(side);
+  imaginary.fill(0);
+  yield* plane.transform(side, 0);
   const sizes = new Float32Array(heights.length);
   for (let row = 0, index = 0; row < side; row++) {
     for (let at = row * stride, end = at + side; at < end; at++)
@@ -135,9 +132,9 @@ export function* fourierMagnitudes(heights: Float32Array): Coroutine<Float32Arra
   return sizes;
 }
 
-/** Noise whose amplitude falls as 1 / f^exponent. It repeats after `side` samples. */
-export function* spectralSum(side: number, exponent: number, seed: number): Coroutine<Float32Array> {
-  const plane = emptyPlane(side);
+/** The result lies in scratch space. */
+function* synthesise(side: number, exponent: number, seed: number): Coroutine<HeapArray> {
+  const plane = planeOf(side);
   const { real, imaginary, stride, work } = plane;
   const { randomSpectrum, packRows } = simd();
   const [seedX, seedY] = [hashPair(seed, 6), hashPair(seed, 7)];
@@ -155,15 +152,19 @@ export function* spectralSum(side: number, exponent: number, seed: number): Coro
     );
     if (row % 256 === 255) yield (0.3 * row) / rows;
   }
-  yield* asPart(0.3, 1, plane.transform(rows));
+  yield* asPart(0.3, 1, plane.transform(rows, 1));
   packRows(addressOf(real), addressOf(real), side, side, stride);
-  return real.slice(0, side * side);
+  return real.subarray(0, side * side);
+}
+
+/** Noise whose amplitude falls as 1 / f^exponent. It repeats after `side` samples. */
+export function* spectralSum(side: number, exponent: number, seed: number): Coroutine<Float32Array> {
+  return (yield* synthesise(side, exponent, seed)).slice();
 }
 
 /** The same, scaled to 0..1. */
 export function* spectralNoise(side: number, exponent: number, seed: number): Coroutine<Float32Array> {
-  const heights = yield* spectralSum(side, exponent, seed);
-  const [low, high] = extent(heights);
-  calculate('remap', heights, heights, low, high, 0, 1);
-  return heights;
+  const heights = yield* synthesise(side, exponent, seed);
+  simd().stretchToUnit(addressOf(heights), heights.length);
+  return heights.slice();
 }
