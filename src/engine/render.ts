@@ -2,8 +2,8 @@
 import { DEFAULT_OUTPUT, heightOutput, idsOfType, OUTPUT, type Graph } from '../graph/document.ts';
 import { offer, quote, TerraloomError } from '../graph/errors.ts';
 import { PORT_TYPES } from '../graph/port-types.ts';
-import { readGraph } from '../graph/read.ts';
 import type { Registry } from '../graph/registry.ts';
+import { rereadGraph } from '../graph/reread.ts';
 import { pixelsOf } from '../kernels/colour/rgb.ts';
 import { grow } from '../kernels/sampling/area.ts';
 import type { Heightmap } from '../kernels/sampling/heightmap.ts';
@@ -51,7 +51,7 @@ export async function renderGraph(
   if (into !== undefined) checkInto(into, area.width, area.height);
   signal?.throwIfAborted();
   // Callers may have changed the graph since it was parsed.
-  const graph = readGraph(given, engine.registry);
+  const graph = rereadGraph(given, engine.registry);
   const { plan, source } = planOutput(
     { ...graph, seed: options.seed ?? graph.seed },
     options.output,

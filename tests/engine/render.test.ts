@@ -1,10 +1,12 @@
 import { runInNewContext } from 'node:vm';
 import { describe, expect, test, vi } from 'vitest';
+import { registry } from '../../nodes/index.ts';
 import { compile } from '../../src/engine/plan.ts';
 import { definePoint, defineWorld, field } from '../../src/graph/definition.ts';
 import { gridParam } from '../../src/graph/params.ts';
 import { renderGraph } from '../../src/engine/render.ts';
 import { readGraph } from '../../src/graph/read.ts';
+import { rereadGraph } from '../../src/graph/reread.ts';
 import { paintThumbnails } from '../../src/pictures/thumbnails.job.ts';
 import { heights, localEngine, watchedRegistry } from '../support/engine.ts';
 import { largestDifference, pick } from '../support/fields.ts';
@@ -83,6 +85,21 @@ test.each([
   const engine = localEngine();
   await expect(heights(CONTRACT, 9, options, engine)).rejects.toThrow(message);
   expect(engine.threads).toEqual([]);
+});
+
+test('a graph that is changed between two renders is read and checked again', async () => {
+  const graph = readGraph(graphOf({ level: { type: 'math.constant' } }), registry);
+  const [{ params }, first] = [graph.nodes.level, async () => (await heights(graph, 2))[0]];
+  expect([await first(), rereadGraph(graph, registry) === rereadGraph(graph, registry)]).toEqual([0.5, true]);
+  params.value = 0.25;
+  expect(await first()).toBe(0.25);
+  params.valeu = 1;
+  await expect(first()).rejects.toThrow('Did you mean "value"?');
+  delete params.valeu;
+  delete params.value;
+  expect(await first()).toBe(0.5);
+  graph.nodes.height.inputs.in = 'gone';
+  await expect(first()).rejects.toThrow('"gone"');
 });
 
 describe('the option "into"', () => {
