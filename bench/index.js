@@ -6,6 +6,8 @@ import { fileURLToPath } from 'node:url';
 const BENCHMARKS = [
   ...['0', '1', '2', '3', '4'].map((index) => ['noise', index]),
   ['threads'],
+  ['png'],
+  ['simulations'],
   ['smooth'],
   ['memory'],
   ['tiles'],
@@ -14,6 +16,7 @@ const BENCHMARKS = [
   ['agents'],
   ['dungeons'],
   ['nodes'],
+  ['release'],
   ['editor'],
   ['scale'],
   ['gallery'],

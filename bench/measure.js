@@ -6,10 +6,10 @@ export function median(values) {
 const TURN = 250;
 
 /**
- * Median milliseconds of each contender. They take turns, so that a slow moment of the machine falls on all alike,
- * and each run gets a seed that no other had, so that nothing comes from a cache.
+ * The milliseconds of every run of each contender. They take turns, so that a slow moment of the machine falls on all
+ * alike, and each run gets a seed that no other had, so that nothing comes from a cache.
  */
-export async function race(contenders, { rounds = 7, warmUps = 2 } = {}) {
+export async function timesOf(contenders, { rounds = 7, warmUps = 2 } = {}) {
   const times = contenders.map(() => []);
   for (let round = -warmUps; round < rounds; round++) {
     for (const [index, run] of contenders.entries()) {
@@ -20,9 +20,25 @@ export async function race(contenders, { rounds = 7, warmUps = 2 } = {}) {
       }
     }
   }
-  return times.map(median);
+  return times;
+}
+
+/** The median milliseconds of each. */
+export async function race(contenders, options) {
+  return (await timesOf(contenders, options)).map(median);
 }
 race.seed = 0;
+
+/** The milliseconds of each of so many runs in a row, with no warming up. */
+export async function firstTimes(run, count) {
+  const times = [];
+  while (times.length < count) {
+    const start = performance.now();
+    await run(++race.seed);
+    times.push(performance.now() - start);
+  }
+  return times;
+}
 
 export function graphOf(nodes, last) {
   return {
