@@ -1,5 +1,6 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, type UserConfig } from 'vite';
+import { language } from './scripts/language-plugin.js';
 import { nodeWorker } from './scripts/node-worker-plugin.js';
 import { offline, sharedWorker } from './scripts/site-plugins.js';
 
@@ -9,8 +10,8 @@ const shared = { target: 'es2023', license: { fileName: 'third-party-licences.md
 const targets: Record<string, UserConfig> = {
   site: {
     base: './',
-    plugins: [react(), sharedWorker(), offline()],
-    worker: { format: 'es' },
+    plugins: [language(), react(), sharedWorker(), offline()],
+    worker: { format: 'es', plugins: () => [language()] },
     build: {
       ...shared,
       outDir: 'dist/site',
@@ -24,6 +25,8 @@ const targets: Record<string, UserConfig> = {
   },
   browser: {
     publicDir: false,
+    plugins: [language()],
+    worker: { plugins: () => [language()] },
     build: {
       ...shared,
       outDir: 'dist/browser',
@@ -32,7 +35,7 @@ const targets: Record<string, UserConfig> = {
   },
   node: {
     publicDir: false,
-    plugins: [nodeWorker()],
+    plugins: [language(), nodeWorker()],
     // Development dependencies are bundled, so that the command starts from a few files, not hundreds.
     ssr: { noExternal: true, external: ['commander', 'open', 'sirv'] },
     build: {
@@ -59,6 +62,7 @@ const targets: Record<string, UserConfig> = {
   // One script, which the library for Node holds as text.
   'node-worker': {
     publicDir: false,
+    plugins: [language()],
     ssr: { noExternal: true },
     build: {
       target: shared.target,

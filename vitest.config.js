@@ -1,6 +1,7 @@
 // A test with @slow in its name is run by `npm run test:slow`, and any other by `npm test`. So it is in Playwright.
 import { defineConfig, mergeConfig } from 'vitest/config';
 import { BaseSequencer } from 'vitest/node';
+import { language } from './scripts/language-plugin.js';
 import { nodeWorker } from './scripts/node-worker-plugin.js';
 import viteConfig from './vite.config.ts';
 
@@ -32,7 +33,7 @@ class LongestFirst extends BaseSequencer {
 export default mergeConfig(
   { resolve: viteConfig({ mode: 'test', command: 'serve' }).resolve },
   defineConfig({
-    plugins: [constantImports, nodeWorker()],
+    plugins: [language(), constantImports, nodeWorker()],
     test: {
       include: ['tests/**/*.test.ts'],
       setupFiles: ['tests/support/setup.ts'],

@@ -1,4 +1,5 @@
 // For heights and for colour channels, both in 0..1. The formulas are those of W3C Compositing and Blending.
+'use float64';
 import { choice } from '../src/graph/params.ts';
 
 export const BLEND_MODE = choice({
@@ -27,11 +28,10 @@ export const BLEND_MODES: Record<keyof typeof BLEND_MODE.options, (under: number
   screen: (under, over) => under + over - under * over,
   overlay: (under, over) => (under <= 0.5 ? 2 * under * over : 1 - 2 * (1 - under) * (1 - over)),
   'soft-light'(under, over) {
-    if (over <= 0.5) return under - (1 - 2 * over) * under * (1 - under);
-    return (
-      under +
-      (2 * over - 1) * ((under <= 0.25 ? ((16 * under - 12) * under + 4) * under : Math.sqrt(under)) - under)
-    );
+    const lifted = under <= 0.25 ? ((16 * under - 12) * under + 4) * under : Math.sqrt(under);
+    return over <= 0.5
+      ? under - (1 - 2 * over) * under * (1 - under)
+      : under + (2 * over - 1) * (lifted - under);
   },
   darken: (under, over) => Math.min(under, over),
   lighten: (under, over) => Math.max(under, over),

@@ -23,6 +23,7 @@ export const TILEABLE = choice({
 
 /** The steepest slope, in degrees, as heights a world width. */
 export function slopeInHeights(degrees: number, { size, height }: World): number {
+  'use float64';
   return (tanDegrees(degrees) * size) / height;
 }
 
@@ -64,4 +65,4 @@ export function sampleChange({ at, inputs, outputs, isRead }: Changing, state: W
   calculate('add', outputs.out, outputs.out, inputs.in);
 }
 
-export const CHANGES_TERRAIN = { keepsDetail: true, drafts: true, sample: sampleChange };
+export const CHANGES_TERRAIN = { keepsDetail: true, drafts: true, fillBatch: sampleChange };

@@ -1,11 +1,11 @@
 // For nodes that put something at a place on the map.
 import { number, type NumberParam } from '../src/graph/params.ts';
-import { calculate } from '../src/kernels/math/arithmetic.ts';
 import { heading } from '../src/kernels/math/scalar.ts';
 import { perlinAt, type PerlinSettings } from '../src/kernels/noise/perlin.ts';
 import { hashPair } from '../src/kernels/random/hash.ts';
-import { listPositions, type Positions } from '../src/kernels/sampling/field.ts';
+import { listPositions, type Point, type Positions } from '../src/kernels/sampling/field.ts';
 import { countOf } from '../src/kernels/sampling/positions.ts';
+import { float32 } from '../src/language/intrinsics.ts';
 
 function coordinate(label: string, help: string): NumberParam & { wire?: never } {
   return number({ label, help, default: 0.5, limits: [-10, 10], slider: [0, 1], unit: 'of width' });
@@ -16,13 +16,10 @@ export const CENTRE = {
   y: coordinate('South', 'Where its middle lies. Raising it moves it south.'),
 };
 
-/** The positions from a centre, in units of `scale` world widths. */
-export function relativeTo(
-  { grid, xs, ys }: Positions,
-  { x, y }: { x: number; y: number },
-  scale: number,
-): Positions {
-  return { grid, xs: xs.map((east) => (east - x) / scale), ys: ys.map((south) => (south - y) / scale) };
+/** The position from a centre, in units of `scale` world widths. */
+export function relativeTo(at: Point, centre: Point, scale: number): Point {
+  'use float64';
+  return { x: float32((at.x - centre.x) / scale), y: float32((at.y - centre.y) / scale) };
 }
 
 /** A copy with one position a sample. */
@@ -32,25 +29,18 @@ export function listed(at: Positions): Positions {
   return { grid: false, xs, ys };
 }
 
-/** `ys` runs towards the bearing, and `xs` to its right. */
-export function turnedTo(at: Positions, bearing: number): Positions {
+/** `y` runs towards the bearing, and `x` to its right. */
+export function turnedTo({ x, y }: Point, bearing: number): Point {
+  'use float64';
   const [east, south] = heading(bearing);
-  const { xs, ys } = listed(at);
-  for (let index = 0; index < xs.length; index++) {
-    const along = xs[index] * east + ys[index] * south;
-    xs[index] = ys[index] * east - xs[index] * south;
-    ys[index] = along;
-  }
-  return { grid: false, xs, ys };
+  return { x: float32(y * east - x * south), y: float32(x * east + y * south) };
 }
 
-/** Each position pushed aside by noise, by up to about `amount`. */
-export function wobbled(at: Positions, amount: number, layer: PerlinSettings, seed: number): Positions {
-  const moved = listed(at);
-  for (const [axis, positions] of [moved.xs, moved.ys].entries()) {
-    const push = perlinAt(at, layer, hashPair(seed, 100 + axis));
-    calculate('multiply', push, push, amount);
-    calculate('add', positions, positions, push);
-  }
-  return moved;
+/** Pushed aside by noise, by up to about `amount`. */
+export function wobbled(at: Point, amount: number, layer: PerlinSettings, seed: number): Point {
+  'use float32';
+  return {
+    x: at.x + perlinAt(at, layer, hashPair(seed, 100)) * amount,
+    y: at.y + perlinAt(at, layer, hashPair(seed, 101)) * amount,
+  };
 }

@@ -2,9 +2,9 @@
 import type { Around } from '../src/graph/definition.ts';
 import type { World } from '../src/graph/document.ts';
 import { gridParam } from '../src/graph/params.ts';
-import { calculate } from '../src/kernels/math/arithmetic.ts';
+import { finite, limit, multiply, subtract } from '../src/kernels/math/operators.ts';
 import { hypot } from '../src/kernels/math/scalar.ts';
-import { difference } from './changes.ts';
+import { atan } from '../src/kernels/math/trigonometry.ts';
 
 export const DETAIL = {
   ...gridParam(
@@ -16,28 +16,25 @@ export const DETAIL = {
 };
 
 export function sampleSpacing({ detail }: { detail: number }): number {
+  'use float64';
   return 1 / (detail - 1);
 }
 
 /** Rise over run, in metres, towards the east and the south. */
-export function gradientsOf(
+export function gradientOf(
   around: Around,
   detail: number,
   { size, height }: World,
-): [easts: Float32Array, souths: Float32Array] {
-  const along = (from: Float32Array, to: Float32Array): Float32Array => {
-    const slopes = difference(to, from);
-    calculate('multiply', slopes, slopes, ((detail - 1) * height) / (2 * size));
-    calculate('clamp', slopes, slopes, -1e15, 1e15);
-    return slopes;
-  };
+): [east: number, south: number] {
+  'use float64';
+  const scale = ((detail - 1) * height) / (2 * size);
+  const along = (from: number, to: number): number =>
+    limit(multiply(finite(subtract(to, from)), scale), -1e15, 1e15);
   return [along(around.west, around.east), along(around.north, around.south)];
 }
 
 /** Degrees from level. */
-export function slopeAngles(out: Float32Array, around: Around, detail: number, world: World): void {
-  const [easts, souths] = gradientsOf(around, detail, world);
-  for (let index = 0; index < out.length; index++) out[index] = hypot(easts[index], souths[index]);
-  calculate('atan', out, out);
-  calculate('multiply', out, out, 180 / Math.PI);
+export function slopeAngle(around: Around, detail: number, world: World): number {
+  'use float64';
+  return multiply(atan(hypot(...gradientOf(around, detail, world))), 180 / Math.PI);
 }

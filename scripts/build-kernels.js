@@ -45,33 +45,14 @@ function signaturesOf(program) {
   });
 }
 
-function isArithmetic({ parameters: [out, count, ...operands] }) {
-  return (
-    out === 'out: Address' &&
-    count === 'count: number' &&
-    operands.every((each) => each.endsWith(': Address'))
-  );
-}
-
 function declarationsOf(signatures) {
   const kernels = signatures.map(
     ({ name, parameters, result }) => `  ${name}: (${parameters.join(', ')}) => ${result};`,
   );
-  const operands = signatures
-    .filter(isArithmetic)
-    .map(
-      ({ name, parameters }) =>
-        `  ${name}: [${parameters.slice(2).join(', ').replaceAll(': Address', ': Operand')}];`,
-    );
   return `import type { Address } from '../runtime/address.ts';
 
 export interface Kernels {
 ${kernels.join('\n')}
-}
-
-/** What each arithmetic kernel takes after \`out\` and \`count\`. */
-export interface Operands<Operand> {
-${operands.join('\n')}
 }`;
 }
 

@@ -8,6 +8,7 @@
  * - `parts`: its own folders and files, lowest first, to which the same rule applies.
  */
 export const LAYERS = [
+  { path: 'src/language' },
   { path: 'src/kernels' },
   { path: 'src/graph' },
   { path: 'src/formats' },

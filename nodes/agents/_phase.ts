@@ -120,7 +120,7 @@ export function definePhase<Par extends Own, Work, Part extends string>({
     },
     keepsDetail: true,
     drafts: true,
-    sample(batch, state) {
+    fillBatch(batch, state) {
       const { at, inputs, outputs } = batch;
       const [heights, made, settings] = [outputs.out, outputs[name], settingsOf<Settings>(batch)];
       heights.set(inputs.in);

@@ -55,6 +55,6 @@ export default defineWorld({
   },
   keepsDetail: false,
   drafts: true,
-  sample: ({ outputs, at, params, seed, world }, { relief }) =>
+  fillBatch: ({ outputs, at, params, seed, world }, { relief }) =>
     sampleIsland(outputs, at, relief, { ...params, ...settingOf(world, seed) }),
 });

@@ -2,7 +2,7 @@ import { colour, definePoint, field } from '../../src/graph/definition.ts';
 import { GRADIENTS, readGradient } from '../../src/graph/forms/colours.ts';
 import { level, textParam } from '../../src/graph/params.ts';
 import { gradientAt } from '../../src/kernels/colour/rgb.ts';
-import { calculate } from '../../src/kernels/math/arithmetic.ts';
+import { remap } from '../../src/kernels/math/operators.ts';
 
 export default definePoint({
   type: 'colour.gradient',
@@ -23,9 +23,10 @@ export default definePoint({
     low: level('From', 0, "The value at the gradient's left end."),
     high: level('To', 1, "The value at the gradient's right end."),
   },
-  evaluate({ outputs: { out }, inputs, params }) {
-    const stops = readGradient(params.gradient);
-    calculate('remap', out, inputs.in, params.low, params.high, 0, 1);
-    for (let index = 0; index < out.length; index++) out[index] = gradientAt(stops, out[index]);
+  evaluate({ inputs, params }) {
+    'use float64';
+    return {
+      out: gradientAt(readGradient(params.gradient), remap(inputs.in, params.low, params.high, 0, 1)),
+    };
   },
 });

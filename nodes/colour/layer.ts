@@ -1,8 +1,7 @@
 import { colour, definePoint } from '../../src/graph/definition.ts';
-import { colourOperand, colourValue } from '../../src/graph/forms/colours.ts';
+import { colourOperand } from '../../src/graph/forms/colours.ts';
 import { fraction, maskParam } from '../../src/graph/params.ts';
 import { blendColours, mixColours } from '../../src/kernels/colour/rgb.ts';
-import { valueAt } from '../../src/kernels/sampling/field.ts';
 import { BLEND_MODE, BLEND_MODES } from '../blend-modes.ts';
 
 export default definePoint({
@@ -20,19 +19,9 @@ export default definePoint({
     opacity: fraction('Opacity', 1, 'Lowering it lets the lower colour show through.'),
     mode: BLEND_MODE,
   },
-  evaluate({ outputs: { out }, params }) {
-    const [under, over, blend] = [
-      colourValue(params.under),
-      colourValue(params.over),
-      BLEND_MODES[params.mode],
-    ];
-    for (let index = 0; index < out.length; index++) {
-      const [lower, upper] = [valueAt(under, index), valueAt(over, index)];
-      out[index] = mixColours(
-        lower,
-        params.mode === 'normal' ? upper : blendColours(lower, upper, blend),
-        params.opacity * valueAt(params.mask, index),
-      );
-    }
+  evaluate({ params: { under, over, mask, opacity, mode } }) {
+    'use float64';
+    const painted = mode === 'normal' ? over : blendColours(under, over, BLEND_MODES[mode]);
+    return { out: mixColours(under, painted, opacity * mask) };
   },
 });

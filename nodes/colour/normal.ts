@@ -2,7 +2,7 @@ import { colour, defineProbe, field } from '../../src/graph/definition.ts';
 import { choice, number } from '../../src/graph/params.ts';
 import { rgb } from '../../src/kernels/colour/rgb.ts';
 import { hypot } from '../../src/kernels/math/scalar.ts';
-import { DETAIL, gradientsOf, sampleSpacing } from '../slopes.ts';
+import { DETAIL, gradientOf, sampleSpacing } from '../slopes.ts';
 
 export default defineProbe({
   type: 'colour.normal',
@@ -35,16 +35,11 @@ export default defineProbe({
     },
   },
   offset: sampleSpacing,
-  probe({ outputs: { out }, around, params, world }) {
-    const [easts, souths] = gradientsOf(around, params.detail, world);
-    const green = params.green === 'north' ? 1 : -1;
-    for (let index = 0; index < out.length; index++) {
-      const up = 127.5 / hypot(1, params.strength * hypot(easts[index], souths[index]));
-      out[index] = rgb(
-        127.5 - params.strength * easts[index] * up,
-        127.5 + green * params.strength * souths[index] * up,
-        127.5 + up,
-      );
-    }
+  probe({ around, params: { green, strength, detail }, world }) {
+    'use float64';
+    const [east, south] = gradientOf(around, detail, world);
+    const up = 127.5 / hypot(1, strength * hypot(east, south));
+    const sign = green === 'north' ? 1 : -1;
+    return { out: rgb(127.5 - strength * east * up, 127.5 + sign * strength * south * up, 127.5 + up) };
   },
 });

@@ -36,7 +36,7 @@ export default defineWorld({
   },
   keepsDetail: false,
   drafts: true,
-  sample: ({ outputs, at, params }, { points }) =>
+  fillBatch: ({ outputs, at, params }, { points }) =>
     drawDots(outputs.out, at, points, params.spacing, (params.size * params.spacing) / 2),
   markers: ({ points }) =>
     Array.from({ length: points.length / 2 }, (_, index) => ({

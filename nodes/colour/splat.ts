@@ -1,7 +1,7 @@
 import { colour, definePoint, mask } from '../../src/graph/definition.ts';
 import { fraction, type NumberParam } from '../../src/graph/params.ts';
 import { rgb } from '../../src/kernels/colour/rgb.ts';
-import { valueAt } from '../../src/kernels/sampling/field.ts';
+import { float32 } from '../../src/language/intrinsics.ts';
 
 function layer(label: string): NumberParam & { wire: 'operand' } {
   return {
@@ -31,16 +31,16 @@ export default definePoint({
     third: mask('Third', "The third layer's weight."),
   },
   params: { first: layer('First'), second: layer('Second'), third: layer('Third') },
-  evaluate({ outputs: { out, base, first, second, third }, params }) {
-    for (let index = 0; index < out.length; index++) {
-      let rest = 1 - (third[index] = valueAt(params.third, index));
-      rest -= second[index] = rest * valueAt(params.second, index);
-      rest -= first[index] = rest * valueAt(params.first, index);
-      base[index] = rest;
-      // The running sums are rounded, so that the whole numbers add up as the weights do.
-      const red = Math.round(255 * rest);
-      const green = Math.round(255 * (rest + first[index])) - red;
-      out[index] = rgb(red, green, Math.round(255 * (1 - third[index])) - red - green);
-    }
+  evaluate({ params }) {
+    'use float64';
+    const third = params.third;
+    const second = (1 - third) * params.second;
+    const first = (1 - third - second) * params.first;
+    const base = 1 - third - second - first;
+    // The running sums are rounded, so that the whole numbers add up as the weights do.
+    const red = Math.round(255 * base);
+    const green = Math.round(255 * (base + float32(first))) - red;
+    const blue = Math.round(255 * (1 - float32(third))) - red - green;
+    return { out: rgb(red, green, blue), base, first, second, third };
   },
 });

@@ -1,10 +1,9 @@
 import { colour, defineProbe, field } from '../../src/graph/definition.ts';
-import { colourOperand, colourValue } from '../../src/graph/forms/colours.ts';
+import { colourOperand } from '../../src/graph/forms/colours.ts';
 import { fraction, incline, level } from '../../src/graph/params.ts';
 import { mixColours } from '../../src/kernels/colour/rgb.ts';
 import { smoothstep } from '../../src/kernels/math/scalar.ts';
-import { valueAt } from '../../src/kernels/sampling/field.ts';
-import { DETAIL, sampleSpacing, slopeAngles } from '../slopes.ts';
+import { DETAIL, sampleSpacing, slopeAngle } from '../slopes.ts';
 import { zoneLine } from './_zones.ts';
 
 export default defineProbe({
@@ -33,38 +32,21 @@ export default defineProbe({
     detail: DETAIL,
   },
   offset: sampleSpacing,
-  probe({ outputs: { out }, inputs, around, params, world }) {
-    const [water, sand, grass, rock, snow] = [
-      params.water,
-      params.sand,
-      params.grass,
-      params.rock,
-      params.snow,
-    ].map(colourValue);
+  probe({ inputs: { in: height }, around, params, world }) {
+    'use float64';
     const { softness, slope: cliff } = params;
     const above = (line: number, value: number, width: number): number =>
       smoothstep(line - softness * width, line + softness * width, value);
-    slopeAngles(out, around, params.detail, world);
-    for (let index = 0; index < out.length; index++) {
-      const height = inputs.in[index];
-      const steepness = (softness * (out[index] - cliff / 2)) / 250;
-      const steep = above(cliff, out[index], 15);
-      let shown = mixColours(
-        valueAt(sand, index),
-        valueAt(grass, index),
-        above(world.seaLevel + params.beach, height, params.beach),
-      );
-      shown = mixColours(
-        shown,
-        valueAt(rock, index),
-        Math.max(steep, above(params.rockLine, height + steepness, 0.12)),
-      );
-      shown = mixColours(
-        shown,
-        valueAt(snow, index),
-        (1 - steep) * above(params.snowLine, height - steepness, 0.04),
-      );
-      out[index] = height < world.seaLevel ? valueAt(water, index) : shown;
-    }
+    const angle = slopeAngle(around, params.detail, world);
+    const steepness = (softness * (angle - cliff / 2)) / 250;
+    const steep = above(cliff, angle, 15);
+    let shown = mixColours(
+      params.sand,
+      params.grass,
+      above(world.seaLevel + params.beach, height, params.beach),
+    );
+    shown = mixColours(shown, params.rock, Math.max(steep, above(params.rockLine, height + steepness, 0.12)));
+    shown = mixColours(shown, params.snow, (1 - steep) * above(params.snowLine, height - steepness, 0.04));
+    return { out: height < world.seaLevel ? params.water : shown };
   },
 });

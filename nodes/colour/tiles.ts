@@ -42,7 +42,7 @@ export default defineWorld({
     means: new Board(params.tiles, params.shape === 'hex').means(inputs.in),
   }),
   keepsDetail: false,
-  sample({ outputs: { out, heights, kinds }, at, params, world }, { means }) {
+  fillBatch({ outputs: { out, heights, kinds }, at, params, world }, { means }) {
     const board = new Board(params.tiles, params.shape === 'hex');
     const colours = [params.sea, params.plains, params.hills, params.mountains, params.snow].map(readColour);
     const lines = [-Infinity, world.seaLevel, params.hillLine, params.mountainLine, params.snowLine];

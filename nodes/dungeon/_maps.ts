@@ -43,7 +43,7 @@ export const GIVES_MAP = {
   family: 'dungeon',
   outputs: { out: tileMap('Out', 'The tile map, with its entrance, exit and rooms.') },
   keepsDetail: false,
-  sample: (
+  fillBatch: (
     { outputs, at }: { outputs: { out: Float32Array }; at: Positions },
     state: { out: TileMap },
   ): void => sampleNearest(outputs.out, state.out.tiles, at),

@@ -34,7 +34,7 @@ export default defineWorld({
     };
   },
   markers: (state) => GIVES_MAP.markers(state),
-  sample({ outputs, at, isRead }, state) {
+  fillBatch({ outputs, at, isRead }, state) {
     sampleNearest(outputs.out, state.out.tiles, at);
     for (const name of (['reachable', 'path'] as const).filter(isRead))
       sampleNearest(outputs[name], state[name], at);

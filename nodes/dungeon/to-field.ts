@@ -42,7 +42,7 @@ export default defineWorld({
     return { open, soft: yield* blurred(fine, params.rounding / side) };
   },
   keepsDetail: false,
-  sample({ outputs: { out, open }, at, params }, state) {
+  fillBatch({ outputs: { out, open }, at, params }, state) {
     const { soft } = state;
     if (soft) {
       const side = sideOf(soft);

@@ -1,21 +1,17 @@
 // How the erosion nodes carry their work on below their grid, so that it holds at any resolution.
-import type { Batch, WorldState } from '../../src/graph/definition.ts';
+import type { Sample, WorldState } from '../../src/graph/definition.ts';
 import { gridParam, number } from '../../src/graph/params.ts';
-import {
-  GROUND_MARGIN,
-  sampleGround,
-  type Ground,
-  type GroundSamples,
-} from '../../src/kernels/erosion/gullied-ground.ts';
+import { GROUND_MARGIN, groundAt, type Ground } from '../../src/kernels/erosion/gullied-ground.ts';
 import { keepBedsOnGround } from '../../src/kernels/erosion/stream-beds.ts';
-import { calculate, extent } from '../../src/kernels/math/arithmetic.ts';
+import { extent } from '../../src/kernels/math/arithmetic.ts';
+import { add, blend, least, multiply, remap } from '../../src/kernels/math/operators.ts';
 import { clamp, lerp, smoothstep } from '../../src/kernels/math/scalar.ts';
 import { percentilesOf } from '../../src/kernels/measures/percentiles.ts';
+import { gridAt } from '../../src/kernels/sampling/catmull-rom.ts';
 import { extended } from '../../src/kernels/sampling/extended.ts';
-import type { Value } from '../../src/kernels/sampling/field.ts';
-import { bilinear, sideOf } from '../../src/kernels/sampling/grid.ts';
-import { resampleWorld } from '../../src/kernels/sampling/resample.ts';
+import { bilinearAt } from '../../src/kernels/sampling/grid.ts';
 import { traceRivers } from '../../src/kernels/water/network.ts';
+import { float32 } from '../../src/language/intrinsics.ts';
 import { slopeInHeights } from '../changes.ts';
 
 export const GULLY_DEPTH = number({
@@ -42,15 +38,15 @@ export const STEEPEST_GULLIES = 40;
 
 /** The frequency of gullies that are four samples wide. */
 export function finestFor(resolution: number): number {
+  'use float64';
   return (resolution - 1) / 4;
 }
 
 /** A hardness of 0.5 leaves it to the slope which ground is rock. */
-export function rockOf(hardness: Value): Value {
-  if (typeof hardness === 'number') return 3 * hardness - 1.5;
-  const rock = new Float32Array(hardness.length);
-  calculate('remap', rock, hardness, 0, 1, -1.5, 1.5);
-  return rock;
+export function rockOf(hardness: number, isWired: boolean | undefined): number {
+  'use float64';
+  // The two round differently, and both are released.
+  return isWired ? remap(hardness, 0, 1, -1.5, 1.5) : 3 * hardness - 1.5;
 }
 
 /** What a simulation made, on its grid. */
@@ -80,7 +76,7 @@ const [RIVER_WIDTH, LEAST_WIDTH] = [0.002, 0.0002];
 /** The deposits mask rises to THIN within the first TRACE of the thickness, so that a fan has an edge. */
 const [TRACE, THIN] = [0.04, 0.35];
 
-/** The state that `sampleEroded` takes. */
+/** The state that `erodedAt` takes. */
 export function erodedState({ heights, change, kept, loose, deposits, streams, wraps }: Simulated): Eroded {
   const rivers =
     streams &&
@@ -100,80 +96,47 @@ export function erodedState({ heights, change, kept, loose, deposits, streams, w
   };
 }
 
-interface Params {
-  detail: number;
-  hardness: Value;
-  mask: Value;
-}
-
-type ErodedBatch = Pick<Batch<object, object, Params>, 'at' | 'params' | 'seed' | 'world' | 'isRead'> & {
-  inputs: { in: Float32Array };
-  outputs: Record<'out' | 'wear' | 'deposits', Float32Array> & Partial<Record<'flow' | 'rock', Float32Array>>;
-};
-
-/** Fills `out` from a grid, read where the ground was. */
-function follow(
-  out: Float32Array,
-  grid: Float32Array,
-  { xs, ys }: GroundSamples,
-  finish: (value: number, index: number) => number,
-): void {
-  const side = sideOf(grid);
-  for (let index = 0; index < out.length; index++)
-    out[index] = finish(bilinear(grid, side, xs[index] * (side - 1), ys[index] * (side - 1)), index);
-}
+type ErodedSample = Sample<{ in: unknown }, Record<'detail' | 'hardness' | 'mask', number>>;
 
 /** The eroded ground, but the input with its own detail wherever the mask or the process has left that alone. */
-export function sampleEroded(
-  { at, inputs, outputs, params, seed, world, isRead }: ErodedBatch,
+export function erodedAt(
+  { at, inputs, params, wired, seed, world }: ErodedSample,
   state: Eroded,
-): void {
-  const { out, flow, rock, wear, deposits } = outputs;
-  const samples = sampleGround(
-    state.ground,
-    at,
-    {
-      depth: params.detail,
-      rock: rockOf(params.hardness),
-      finest: finestFor(CRISP_UP_TO.default),
-      gentlest: slopeInHeights(2, world),
-      steepest: slopeInHeights(STEEPEST_GULLIES, world),
-      variety: 1,
-      seaLevel: world.seaLevel,
-      seed,
-    },
-    isRead,
-  );
-  const { heights, relief, creases, ridges, loose } = samples;
-  out.set(heights);
+): Record<'out' | 'wear' | 'deposits' | 'flow' | 'rock', number> {
+  'use float64';
+  const ground = groundAt(state.ground, at, {
+    depth: params.detail,
+    rock: rockOf(params.hardness, wired.hardness),
+    finest: finestFor(CRISP_UP_TO.default),
+    gentlest: slopeInHeights(2, world),
+    steepest: slopeInHeights(STEEPEST_GULLIES, world),
+    variety: 1,
+    seaLevel: world.seaLevel,
+    seed,
+  });
+  const { read, loose, flow, rock } = ground;
+  let { height, relief, creases, ridges } = ground;
   if (state.kept) {
-    // `wear` and `deposits` are free until they are filled.
-    follow(wear, state.kept, samples, (kept) => smoothstep(0, 1, kept));
-    resampleWorld(deposits, state.change, at);
-    calculate('add', deposits, deposits, inputs.in);
-    calculate('blend', out, out, deposits, wear);
-    for (const fine of [relief, creases, ridges]) calculate('blend', fine, fine, 0, wear);
+    const kept = float32(smoothstep(0, 1, bilinearAt(state.kept, read)));
+    height = blend(height, add(gridAt(state.change, at), inputs.in), kept);
+    relief = blend(relief, 0, kept);
+    creases = blend(creases, 0, kept);
+    ridges = blend(ridges, 0, kept);
   }
-  if (flow && isRead('flow')) flow.set(samples.flow);
-  if (rock && isRead('rock')) rock.set(samples.rock);
   // The gullies are slight beside the valleys, but they are where the wear shows close up.
-  const worn = (change: number, index: number): number => {
-    const share = clamp(-(change + relief[index]) / state.fullWear, 0, 1) * (1 - 0.6 * ridges[index]);
-    return share + (1 - share) * 0.5 * creases[index];
-  };
-  if (isRead('wear')) follow(wear, state.change, samples, worn);
+  const worn = clamp(-(bilinearAt(state.change, read) + relief) / state.fullWear, 0, 1) * (1 - 0.6 * ridges);
+  const wear = worn + (1 - worn) * 0.5 * creases;
   // Ribs of rock stand out of thin sediment, which gives it a crisp edge.
-  const buried = (share: number, index: number): number =>
-    share < TRACE
-      ? (share / TRACE) * THIN * loose[index]
-      : lerp(THIN, 1, (share - TRACE) / (1 - TRACE)) * loose[index];
-  if (isRead('deposits')) follow(deposits, state.deposits, samples, buried);
-  if (params.mask === 1) return;
+  const thickness = bilinearAt(state.deposits, read);
+  const buried =
+    thickness < TRACE ? (thickness / TRACE) * THIN : lerp(THIN, 1, (thickness - TRACE) / (1 - TRACE));
   // The simulation has allowed for the mask, but on its grid. This keeps an edge as sharp as it was drawn.
-  const inside = samples.flow;
-  calculate('multiply', inside, params.mask, 8);
-  calculate('minimum', inside, inside, 1);
-  calculate('blend', out, inputs.in, out, inside);
-  for (const name of ['wear', 'deposits'] as const)
-    if (isRead(name)) calculate('multiply', outputs[name], outputs[name], inside);
+  const inside = least(multiply(params.mask, 8), 1);
+  return {
+    out: state.complete ? height : blend(inputs.in, height, inside),
+    wear: multiply(wear, inside),
+    deposits: multiply(buried * loose, inside),
+    flow,
+    rock,
+  };
 }

@@ -4,14 +4,14 @@ import { coverOf } from '../../src/kernels/erosion/cover.ts';
 import { calculate } from '../../src/kernels/math/arithmetic.ts';
 import type { Coroutine } from '../../src/kernels/runtime/coroutine.ts';
 import { amountMask, difference, simulationGrid } from '../changes.ts';
-import { erodedState, sampleEroded, type Eroded, type Simulated } from './_amplify.ts';
+import { erodedAt, erodedState, type Eroded, type Simulated } from './_amplify.ts';
 
 export const EROSION = {
   family: 'erosion',
   inputs: { in: field('In', 'The terrain to erode.') },
   keepsDetail: true,
   drafts: true,
-  sample: sampleEroded,
+  sample: erodedAt,
 };
 
 export const ERODED = field('Out', 'The eroded terrain.');

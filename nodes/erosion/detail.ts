@@ -1,12 +1,13 @@
 import { defineAmplifier, field, mask } from '../../src/graph/definition.ts';
 import { fraction, incline, length, maskParam, number, SEED } from '../../src/graph/params.ts';
-import { carveGullies, headroomOf } from '../../src/kernels/erosion/gullies.ts';
-import { calculate } from '../../src/kernels/math/arithmetic.ts';
+import { gulliesAt, headroomOf } from '../../src/kernels/erosion/gullies.ts';
+import { add, limit, multiply, subtract } from '../../src/kernels/math/operators.ts';
 import { slopeInHeights, TILEABLE } from '../changes.ts';
 import { CRISP_UP_TO, finestFor, rockOf, STEEPEST_GULLIES } from './_amplify.ts';
 
 /** Gullies follow the ground as it is when sampled about four times across the widest of them. */
 function latticeSpacing({ size }: { size: number }): number {
+  'use float64';
   let spacing = 1;
   while (spacing > (size / 4) * Math.SQRT2) spacing /= 2;
   return spacing;
@@ -71,41 +72,28 @@ export default defineAmplifier({
     },
   ],
   spacing: latticeSpacing,
-  amplify({ at, inputs, outputs, surface, params, world, seed, isRead }) {
-    const { out } = outputs;
+  amplify({ at, inputs, surface, params, wired, world, seed }) {
+    'use float64';
     const wraps = params.tileable === 'yes';
-    const [depth, headroom, crest] = [0, 1, 2].map(() => new Float32Array(out.length));
-    calculate('multiply', depth, params.mask, params.strength);
-    const [creases, ridges, loose] = (['creases', 'ridges', 'loose'] as const).map((name) =>
-      isRead(name) ? outputs[name] : undefined,
-    );
-    carveGullies(
-      { relief: out, crest, creases, ridges, loose },
-      at,
-      surface,
-      {
-        depth,
-        clearance: Infinity,
-        rock: rockOf(params.hardness),
-        headroom: headroomOf(headroom, inputs.in, world.seaLevel),
-      },
-      {
-        frequency: wraps ? Math.round(1 / params.size) : 1 / params.size,
-        finest: finestFor(params.resolution),
-        gentlest: slopeInHeights(params.slope, world),
-        steepest: slopeInHeights(STEEPEST_GULLIES, world),
-        variety: 2 * params.variety,
-        floors: 1,
-        wraps,
-        seed,
-      },
-    );
+    const controls = {
+      depth: multiply(params.mask, params.strength),
+      clearance: Infinity,
+      rock: rockOf(params.hardness, wired.hardness),
+      headroom: headroomOf(inputs.in, world.seaLevel),
+    };
+    const { relief, crest, creases, ridges, loose } = gulliesAt(at, surface, controls, {
+      frequency: wraps ? Math.round(1 / params.size) : 1 / params.size,
+      finest: finestFor(params.resolution),
+      gentlest: slopeInHeights(params.slope, world),
+      steepest: slopeInHeights(STEEPEST_GULLIES, world),
+      variety: 2 * params.variety,
+      floors: 1,
+      spacing: latticeSpacing(params),
+      wraps,
+      seed,
+    });
     // A crest is sharpened only as far as the input's own falls short.
-    const lack = surface.height;
-    calculate('subtract', lack, lack, inputs.in);
-    calculate('add', lack, lack, crest);
-    calculate('clamp', lack, lack, 0, crest);
-    calculate('add', out, out, lack);
-    calculate('add', out, out, inputs.in);
+    const lack = limit(add(subtract(surface.height, inputs.in), crest), 0, crest);
+    return { out: add(add(relief, lack), inputs.in), creases, ridges, loose };
   },
 });

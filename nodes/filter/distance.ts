@@ -32,7 +32,7 @@ export default defineWorld({
   },
   keepsDetail: false,
   drafts: true,
-  sample({ outputs: { out, inside }, at }, { signed }) {
+  fillBatch({ outputs: { out, inside }, at }, { signed }) {
     resampleWorld(out, signed, at);
     calculate('negate', inside, out);
     for (const data of [out, inside]) calculate('clamp', data, data, 0, 1);

@@ -1,8 +1,8 @@
 import { defineWorld, field } from '../../src/graph/definition.ts';
 import { gridParam, integer, number, SEED, type NumberParam } from '../../src/graph/params.ts';
 import { diamondSquare, grainBelow } from '../../src/kernels/noise/diamond-square.ts';
-import { addGrain } from '../../src/kernels/noise/grain.ts';
-import { resampleWorld } from '../../src/kernels/sampling/resample.ts';
+import { withGrain } from '../../src/kernels/noise/grain.ts';
+import { gridAt } from '../../src/kernels/sampling/catmull-rom.ts';
 
 function corner(label: string): NumberParam {
   const help = 'The height of this corner. Raising it tilts the land up towards it.';
@@ -56,18 +56,20 @@ export default defineWorld({
   },
   *build({ params, seed }) {
     const { northWest, northEast, southWest, southEast } = params;
+    const levels = levelsOf(params.grid);
     return {
+      grain: grainBelow({ ...params, levels }),
       heights: yield* diamondSquare({
         ...params,
-        levels: levelsOf(params.grid),
+        levels,
         corners: [northWest, northEast, southWest, southEast],
         seed,
       }),
     };
   },
   keepsDetail: false,
-  sample({ outputs, at, params, seed }, { heights }) {
-    resampleWorld(outputs.out, heights, at);
-    addGrain(outputs.out, at, grainBelow({ ...params, levels: levelsOf(params.grid) }), seed);
+  sample({ at, seed }, { heights, grain }) {
+    'use float64';
+    return { out: withGrain(gridAt(heights, at), at, grain, seed) };
   },
 });

@@ -29,5 +29,8 @@ export default definePoint({
       values: { frequency: [1.8, 3.6], octaves: [5, 7], gain: [0.4, 0.5], offset: [0.5, 0.85] },
     },
   ],
-  evaluate: ({ outputs, at, params, seed }) => hybridMultifractal(outputs.out, at, params, seed),
+  evaluate({ at, params, seed }) {
+    'use float64';
+    return { out: hybridMultifractal(at, params, seed) };
+  },
 });

@@ -42,5 +42,8 @@ export default definePoint({
       },
     },
   ],
-  evaluate: ({ outputs, at, params, seed }) => ridgedMultifractal(outputs.out, at, params, seed),
+  evaluate({ at, params, seed }) {
+    'use float64';
+    return { out: ridgedMultifractal(at, params, seed) };
+  },
 });

@@ -1,29 +1,17 @@
-import { sumOverAxes } from '../../src/kernels/sampling/coordinates.ts';
-import type { Positions } from '../../src/kernels/sampling/field.ts';
+import { add } from '../../src/kernels/math/operators.ts';
+import type { Point } from '../../src/kernels/sampling/field.ts';
 import { jitter } from './_shared.ts';
 
-/** East and south, clockwise from east. */
-const COMPASS = [
-  [1, 0],
-  [1, 1],
-  [0, 1],
-  [-1, 1],
-  [-1, 0],
-  [-1, -1],
-  [0, -1],
-  [1, -1],
-];
+/** The points of the compass, clockwise from east. */
+const EASTS = Int8Array.of(1, 1, 0, -1, -1, -1, 0, 1);
+const SOUTHS = Int8Array.of(0, 1, 1, 1, 0, -1, -1, -1);
 
 /** Rises from 0 at one side or corner of the world to 1 at the other, towards a point of the compass, give or take 3°. */
-export function ramp(out: Float32Array, at: Positions, eighths: number, seed: number): void {
-  const [x, y] = COMPASS[eighths % 8];
+export function ramp(at: Point, eighths: number, seed: number): number {
+  'use float64';
+  const [x, y] = [EASTS[eighths & 7], SOUTHS[eighths & 7]];
   const turn = jitter(seed, 0, 0.05);
   const [east, south] = [x - turn * y, y + turn * x];
   const span = Math.abs(east) + Math.abs(south);
-  sumOverAxes(
-    out,
-    at,
-    (position) => 0.5 + ((position - 0.5) * east) / span,
-    (position) => ((position - 0.5) * south) / span,
-  );
+  return add(0.5 + ((at.x - 0.5) * east) / span, ((at.y - 0.5) * south) / span);
 }

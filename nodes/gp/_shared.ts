@@ -32,6 +32,7 @@ export function rec(
 
 /** The `index`th of a terminal's small differences from one execution to the next, within ±amount. */
 export function jitter(seed: number, index: number, amount: number): number {
+  'use float64';
   return amount * signedUnit(hashPair(seed, index));
 }
 
@@ -55,6 +56,6 @@ export function defineGridFunction({ apply, ...identity }: GridFunction): WorldN
       return { heights };
     },
     keepsDetail: false,
-    sample: ({ outputs, at }, { heights }) => resampleWorld(outputs.out, heights, at),
+    fillBatch: ({ outputs, at }, { heights }) => resampleWorld(outputs.out, heights, at),
   });
 }

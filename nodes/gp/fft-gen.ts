@@ -25,5 +25,5 @@ export default defineWorld({
     return { heights: yield* spectralNoise(params.grid, params.exponent, seed) };
   },
   keepsDetail: false,
-  sample: ({ outputs, at }, { heights }) => resampleWorld(outputs.out, heights, at),
+  fillBatch: ({ outputs, at }, { heights }) => resampleWorld(outputs.out, heights, at),
 });

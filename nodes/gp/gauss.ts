@@ -1,7 +1,8 @@
 import { definePoint } from '../../src/graph/definition.ts';
 import { SEED } from '../../src/graph/params.ts';
-import { calculate } from '../../src/kernels/math/arithmetic.ts';
-import { squaredDistances } from '../../src/kernels/sampling/coordinates.ts';
+import { exp } from '../../src/kernels/math/exponential.ts';
+import { multiply } from '../../src/kernels/math/operators.ts';
+import { squaredDistance } from '../../src/kernels/sampling/coordinates.ts';
 import { jitter, rec, TERMINAL } from './_shared.ts';
 
 export default definePoint({
@@ -20,10 +21,10 @@ export default definePoint({
     ),
     seed: SEED,
   },
-  evaluate({ outputs: { out }, at, params, seed }) {
+  evaluate({ at, params, seed }) {
+    'use float64';
     const width = params.width * (1 + jitter(seed, 0, 0.04));
-    squaredDistances(out, at, 0.5 + jitter(seed, 1, 0.015), 0.5 + jitter(seed, 2, 0.015));
-    calculate('multiply', out, out, -16 / (width * width));
-    calculate('exp', out, out);
+    const squared = squaredDistance(at, 0.5 + jitter(seed, 1, 0.015), 0.5 + jitter(seed, 2, 0.015));
+    return { out: exp(multiply(squared, -16 / (width * width))) };
   },
 });

@@ -22,7 +22,8 @@ export default definePoint({
     },
     seed: SEED,
   },
-  evaluate({ outputs, at, params, seed }) {
-    ramp(outputs.out, at, params.direction, seed);
+  evaluate({ at, params, seed }) {
+    'use float64';
+    return { out: ramp(at, params.direction, seed) };
   },
 });

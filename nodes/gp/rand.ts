@@ -21,5 +21,5 @@ export default defineWorld({
     return { heights };
   },
   keepsDetail: false,
-  sample: ({ outputs, at }, { heights }) => resampleWorld(outputs.out, heights, at),
+  fillBatch: ({ outputs, at }, { heights }) => resampleWorld(outputs.out, heights, at),
 });

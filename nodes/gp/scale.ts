@@ -16,7 +16,7 @@ export default defineWorld({
     return { low, high };
   },
   keepsDetail: true,
-  sample({ outputs, inputs }, { low, high }) {
+  fillBatch({ outputs, inputs }, { low, high }) {
     fitRange(outputs.out, inputs.in, low, high);
   },
 });

@@ -1,7 +1,7 @@
 import { definePoint } from '../../src/graph/definition.ts';
 import { SEED } from '../../src/graph/params.ts';
-import { calculate } from '../../src/kernels/math/arithmetic.ts';
-import { squaredDistances } from '../../src/kernels/sampling/coordinates.ts';
+import { greatest, remap, squareRoot } from '../../src/kernels/math/operators.ts';
+import { squaredDistance } from '../../src/kernels/sampling/coordinates.ts';
 import { jitter, rec, TERMINAL } from './_shared.ts';
 
 export default definePoint({
@@ -17,10 +17,9 @@ export default definePoint({
     },
     seed: SEED,
   },
-  evaluate({ outputs: { out }, at, params: { radius }, seed }) {
-    squaredDistances(out, at, 0.5 + jitter(seed, 0, 0.4), 0.5 + jitter(seed, 1, 0.4));
-    calculate('remap', out, out, 0, radius * radius, 1, 0);
-    calculate('maximum', out, out, 0);
-    calculate('squareRoot', out, out);
+  evaluate({ at, params: { radius }, seed }) {
+    'use float64';
+    const squared = squaredDistance(at, 0.5 + jitter(seed, 0, 0.4), 0.5 + jitter(seed, 1, 0.4));
+    return { out: squareRoot(greatest(remap(squared, 0, radius * radius, 1, 0), 0)) };
   },
 });

@@ -1,6 +1,6 @@
 import { definePoint } from '../../src/graph/definition.ts';
 import { SEED } from '../../src/graph/params.ts';
-import { calculate } from '../../src/kernels/math/arithmetic.ts';
+import { float32 } from '../../src/language/intrinsics.ts';
 import { ramp } from './_ramp.ts';
 import { jitter, rec, TERMINAL } from './_shared.ts';
 
@@ -23,9 +23,8 @@ export default definePoint({
     },
     seed: SEED,
   },
-  evaluate({ outputs: { out }, at, params, seed }) {
-    ramp(out, at, 2 * params.direction, seed);
-    calculate('subtract', out, out, 0.5 + jitter(seed, 1, 0.05));
-    calculate('select', out, out, 1, 0);
+  evaluate({ at, params, seed }) {
+    'use float64';
+    return { out: Number(ramp(at, 2 * params.direction, seed) > float32(0.5 + jitter(seed, 1, 0.05))) };
   },
 });

@@ -16,7 +16,8 @@ export default definePoint({
       wire: undefined,
     },
   },
-  evaluate({ outputs, params }) {
-    outputs.out.fill(params.value);
+  evaluate({ params }) {
+    'use float64';
+    return { out: params.value };
   },
 });

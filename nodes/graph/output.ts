@@ -11,7 +11,8 @@ export default definePoint({
   outputs: { out: field('Out', 'The same terrain, to build on.') },
   params: {},
   // The plan skips this copy, and takes a wired output for its source.
-  evaluate({ outputs, inputs }) {
-    outputs.out.set(inputs.in);
+  evaluate({ inputs }) {
+    'use float64';
+    return { out: inputs.in };
   },
 });

@@ -76,5 +76,5 @@ export default defineWorld({
     return { width, heights, missing, note: map ? undefined : 'Choose a file in the inspector.' };
   },
   keepsDetail: false,
-  sample: (batch, map) => sampleMap(batch, map, resampleBounded),
+  fillBatch: (batch, map) => sampleMap(batch, map, resampleBounded),
 });

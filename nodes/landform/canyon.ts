@@ -4,9 +4,8 @@ import { lerp, smoothstep } from '../../src/kernels/math/scalar.ts';
 import { ridgedMultifractal } from '../../src/kernels/noise/multifractal.ts';
 import { perlinAt } from '../../src/kernels/noise/perlin.ts';
 import { hashPair } from '../../src/kernels/random/hash.ts';
-import { valueAt } from '../../src/kernels/sampling/field.ts';
 import { CENTRE, relativeTo, turnedTo, wobbled } from '../placing.ts';
-import { frayed, GROUND, LANDFORM, ledges, stretched, type LandformBatch } from './_shared.ts';
+import { frayed, GROUND, LANDFORM, ledges, stretched, type LandformSample } from './_shared.ts';
 
 const PARAMS = {
   depth: level('Depth', 0.45, 'The depth from the rim down to the river.'),
@@ -20,24 +19,20 @@ const PARAMS = {
   seed: SEED,
 };
 
-export function shapeCanyon({ outputs: { out }, at, params, seed }: LandformBatch<typeof PARAMS>): void {
+export function shapeCanyon({ at, params, seed }: LandformSample<typeof PARAMS>): { out: number } {
+  'use float64';
   const straight = turnedTo(relativeTo(at, params, params.width / 2), params.direction);
   const course = perlinAt(stretched(straight, 0.15), { frequency: 0.7, octaves: 2, gain: 0.4 }, seed);
   const rough = wobbled(straight, 0.16, { frequency: 2, octaves: 6 }, seed);
-  const ravines = new Float32Array(out.length);
   const octaves = { frequency: 1.3, octaves: 6, gain: 0.42, lacunarity: 2, offset: 0.7, spread: 2 };
-  ridgedMultifractal(ravines, stretched(rough, 0.55), octaves, hashPair(seed, 1));
-  for (let index = 0; index < out.length; index++) {
-    const river = 1.3 * params.winding * course[index];
-    const across = Math.abs(
-      lerp(straight.xs[index], rough.xs[index], smoothstep(0, 0.4, Math.abs(straight.xs[index] - river))) -
-        river,
-    );
-    const wall =
-      Math.sqrt(across * (0.6 + 0.5 * across)) * (1 + 0.6 * params.branches * (1 - 2.6 * ravines[index])) -
-      0.08;
-    out[index] = valueAt(params.ground, index) - params.depth * (1 - ledges(wall, params.ledges));
-  }
+  const ravines = ridgedMultifractal(stretched(rough, 0.55), octaves, hashPair(seed, 1));
+  const river = 1.3 * params.winding * course;
+  const across = Math.abs(
+    lerp(straight.x, rough.x, smoothstep(0, 0.4, Math.abs(straight.x - river))) - river,
+  );
+  const wall =
+    Math.sqrt(across * (0.6 + 0.5 * across)) * (1 + 0.6 * params.branches * (1 - 2.6 * ravines)) - 0.08;
+  return { out: params.ground - params.depth * (1 - ledges(wall, params.ledges)) };
 }
 
 export default definePoint({
@@ -66,6 +61,8 @@ export default definePoint({
       },
     },
   ],
-  evaluate: (batch) =>
-    shapeCanyon({ ...batch, at: frayed(batch.at, batch.params, batch.params.width, batch.seed) }),
+  evaluate(sample) {
+    'use float64';
+    return shapeCanyon({ ...sample, at: frayed(sample.at, sample.params, sample.params.width, sample.seed) });
+  },
 });

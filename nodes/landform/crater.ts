@@ -2,9 +2,8 @@ import { definePoint } from '../../src/graph/definition.ts';
 import { fraction, level, SEED } from '../../src/graph/params.ts';
 import { EJECTA_REACH, impactProfile } from '../../src/kernels/landforms/craters.ts';
 import { hypot, smoothstep } from '../../src/kernels/math/scalar.ts';
-import { valueAt } from '../../src/kernels/sampling/field.ts';
 import { CENTRE, relativeTo, wobbled } from '../placing.ts';
-import { breadth, frayed, GROUND, LANDFORM, spursAt, type LandformBatch } from './_shared.ts';
+import { breadth, frayed, GROUND, LANDFORM, spursAt, type LandformSample } from './_shared.ts';
 
 const PARAMS = {
   depth: level('Depth', 0.3, 'How far the bowl reaches below the ground, before Floor fills it in.'),
@@ -22,24 +21,15 @@ const PARAMS = {
   seed: SEED,
 };
 
-export function shapeCrater({ outputs: { out }, at, params, seed }: LandformBatch<typeof PARAMS>): void {
-  const bent = wobbled(
-    relativeTo(at, params, params.size / 2),
-    0.16 * params.ruggedness,
-    { frequency: 2, octaves: 7, gain: 0.55 },
-    seed,
-  );
+export function shapeCrater({ at, params, seed }: LandformSample<typeof PARAMS>): { out: number } {
+  'use float64';
+  const local = relativeTo(at, params, params.size / 2);
+  const bent = wobbled(local, 0.16 * params.ruggedness, { frequency: 2, octaves: 7, gain: 0.55 }, seed);
   const rays = spursAt(bent, 4, seed);
-  for (let index = 0; index < out.length; index++) {
-    const radius = hypot(bent.xs[index], bent.ys[index]);
-    const streaks =
-      params.ruggedness *
-      (rays[index] - 0.5) *
-      smoothstep(0.4, 1, radius) *
-      smoothstep(EJECTA_REACH, 1, radius);
-    out[index] =
-      valueAt(params.ground, index) + params.depth * (impactProfile(radius, params) + 0.3 * streaks);
-  }
+  const radius = hypot(bent.x, bent.y);
+  const streaks =
+    params.ruggedness * (rays - 0.5) * smoothstep(0.4, 1, radius) * smoothstep(EJECTA_REACH, 1, radius);
+  return { out: params.ground + params.depth * (impactProfile(radius, params) + 0.3 * streaks) };
 }
 
 export default definePoint({
@@ -68,6 +58,8 @@ export default definePoint({
       },
     },
   ],
-  evaluate: (batch) =>
-    shapeCrater({ ...batch, at: frayed(batch.at, batch.params, batch.params.size, batch.seed) }),
+  evaluate(sample) {
+    'use float64';
+    return shapeCrater({ ...sample, at: frayed(sample.at, sample.params, sample.params.size, sample.seed) });
+  },
 });

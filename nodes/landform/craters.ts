@@ -1,7 +1,6 @@
 import { definePoint } from '../../src/graph/definition.ts';
 import { fraction, integer, length, level, SEED } from '../../src/graph/params.ts';
-import { addCraters } from '../../src/kernels/landforms/craters.ts';
-import { fill } from '../../src/kernels/sampling/field.ts';
+import { withCraters } from '../../src/kernels/landforms/craters.ts';
 import { relativeTo, wobbled } from '../placing.ts';
 import { GROUND, LANDFORM } from './_shared.ts';
 
@@ -36,9 +35,10 @@ export default definePoint({
       dry: true,
     },
   ],
-  evaluate({ outputs: { out }, at, params, seed }) {
-    fill(out, params.ground);
+  evaluate({ at, params, seed }) {
+    'use float64';
     const local = relativeTo(at, { x: 0, y: 0 }, params.size / 2);
-    addCraters(out, wobbled(local, 0.07, { frequency: 1.5, octaves: 6 }, seed), params, seed);
+    const bent = wobbled(local, 0.07, { frequency: 1.5, octaves: 6 }, seed);
+    return { out: withCraters(params.ground, bent, params, seed) };
   },
 });

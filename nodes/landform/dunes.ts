@@ -3,9 +3,18 @@ import { bearing, fraction, length, level, SEED } from '../../src/graph/params.t
 import { smoothMax, smoothstep } from '../../src/kernels/math/scalar.ts';
 import { perlinAt } from '../../src/kernels/noise/perlin.ts';
 import { hashPair } from '../../src/kernels/random/hash.ts';
-import { valueAt } from '../../src/kernels/sampling/field.ts';
 import { relativeTo, turnedTo } from '../placing.ts';
 import { GROUND, LANDFORM } from './_shared.ts';
+
+/** Across one dune, from 0 to 1 of the way to the next. */
+function crest(phase: number): number {
+  'use float64';
+  const part = phase - Math.floor(phase);
+  const lee = (1 - part) / 0.28;
+  return part < 0.72
+    ? smoothstep(0, 1.5, part / 0.72) * 1.35
+    : lee * (0.4 * lee + 0.6 * smoothstep(0, 0.4, lee));
+}
 
 export default definePoint({
   type: 'landform.dunes',
@@ -47,31 +56,19 @@ export default definePoint({
       values: { spacing: [0.045, 0.09], wind: [0, 360], winding: [0.45, 0.85], patchiness: [0.2, 0.5] },
     },
   ],
-  evaluate({ outputs: { out }, at, params, seed }) {
+  evaluate({ at, params, seed }) {
+    'use float64';
     const local = relativeTo(at, { x: 0.5, y: 0.5 }, params.spacing);
-    const { ys: downwind } = turnedTo(local, params.wind + 180);
+    const downwind = turnedTo(local, params.wind + 180).y;
     const bends = perlinAt(local, { frequency: 0.55, octaves: 3, gain: 0.38 }, seed);
     const [drifts, turns, supply] = [1, 2, 3].map((salt) =>
       perlinAt(local, { frequency: 0.3, octaves: 2 }, hashPair(seed, salt)),
     );
-    const crest = (phase: number): number => {
-      const part = phase - Math.floor(phase);
-      const lee = (1 - part) / 0.28;
-      return part < 0.72
-        ? smoothstep(0, 1.5, part / 0.72) * 1.35
-        : lee * (0.4 * lee + 0.6 * smoothstep(0, 0.4, lee));
-    };
-    for (let index = 0; index < out.length; index++) {
-      // Two trains of crests take turns to be the taller, and fork where they meet.
-      const phase = downwind[index] + 0.8 * params.winding * bends[index];
-      const first = crest(phase + 0.35 * drifts[index]) * (0.75 + 0.45 * turns[index]);
-      const second = crest(phase - 0.35 * drifts[index] + 0.45) * (0.55 - 0.55 * turns[index]);
-      const sand = smoothMax(
-        smoothMax(first, second, 0.04) - params.patchiness * (0.3 - 0.5 * supply[index]),
-        0,
-        0.25,
-      );
-      out[index] = valueAt(params.ground, index) + params.height * sand;
-    }
+    // Two trains of crests take turns to be the taller, and fork where they meet.
+    const phase = downwind + 0.8 * params.winding * bends;
+    const first = crest(phase + 0.35 * drifts) * (0.75 + 0.45 * turns);
+    const second = crest(phase - 0.35 * drifts + 0.45) * (0.55 - 0.55 * turns);
+    const sand = smoothMax(first, second, 0.04) - params.patchiness * (0.3 - 0.5 * supply);
+    return { out: params.ground + params.height * smoothMax(sand, 0, 0.25) };
   },
 });

@@ -5,7 +5,7 @@ import { ridgedMultifractal } from '../../src/kernels/noise/multifractal.ts';
 import { perlinAt } from '../../src/kernels/noise/perlin.ts';
 import { hashPair } from '../../src/kernels/random/hash.ts';
 import { CENTRE, relativeTo, wobbled } from '../placing.ts';
-import { breadth, frayed, LANDFORM, type LandformBatch } from './_shared.ts';
+import { breadth, frayed, LANDFORM, type LandformSample } from './_shared.ts';
 
 const PARAMS = {
   height: level('Height', 0.6, 'About how far the highest ground stands above the sea.'),
@@ -21,34 +21,21 @@ const PARAMS = {
   seed: SEED,
 };
 
-export function shapeIsland({
-  outputs: { out },
-  at,
-  params,
-  seed,
-  world,
-}: LandformBatch<typeof PARAMS>): void {
+export function shapeIsland({ at, params, seed, world }: LandformSample<typeof PARAMS>): { out: number } {
+  'use float64';
   const local = relativeTo(at, params, params.size / 2);
   const bays = perlinAt(local, { frequency: 1.6, octaves: 8, gain: 0.52 }, seed);
   const bent = wobbled(local, 0.15, { frequency: 1.2, octaves: 3 }, seed);
-  const ridges = new Float32Array(out.length);
-  ridgedMultifractal(
-    ridges,
-    bent,
-    { frequency: 1.5, octaves: 7, gain: 0.48, lacunarity: 2, offset: 0.7, spread: 2 },
-    hashPair(seed, 1),
-  );
-  for (let index = 0; index < out.length; index++) {
-    const radius = hypot(bent.xs[index], bent.ys[index]);
-    const inland =
-      1 -
-      radius +
-      0.9 * params.raggedness * bays[index] * smoothstep(1.6, 1, radius) * (0.3 + 0.7 * Math.min(1, radius));
-    const land =
-      (0.25 * inland + 0.85 * smoothstep(0, 1.1, inland)) * (1 - params.hills * (1 - ridges[index]));
-    const sea = (1.5 * inland * (0.3 - inland)) / (1 + 1.5 * inland * (inland - 0.3));
-    out[index] = world.seaLevel + (inland > 0 ? params.height * land : params.depth * sea);
-  }
+  const radius = hypot(bent.x, bent.y);
+  const inland =
+    1 -
+    radius +
+    0.9 * params.raggedness * bays * smoothstep(1.6, 1, radius) * (0.3 + 0.7 * Math.min(1, radius));
+  const octaves = { frequency: 1.5, octaves: 7, gain: 0.48, lacunarity: 2, offset: 0.7, spread: 2 };
+  const ridges = ridgedMultifractal(bent, octaves, hashPair(seed, 1));
+  const land = (0.25 * inland + 0.85 * smoothstep(0, 1.1, inland)) * (1 - params.hills * (1 - ridges));
+  const sea = (1.5 * inland * (0.3 - inland)) / (1 + 1.5 * inland * (inland - 0.3));
+  return { out: world.seaLevel + (inland > 0 ? params.height * land : params.depth * sea) };
 }
 
 export default definePoint({
@@ -74,6 +61,8 @@ export default definePoint({
       },
     },
   ],
-  evaluate: (batch) =>
-    shapeIsland({ ...batch, at: frayed(batch.at, batch.params, batch.params.size, batch.seed) }),
+  evaluate(sample) {
+    'use float64';
+    return shapeIsland({ ...sample, at: frayed(sample.at, sample.params, sample.params.size, sample.seed) });
+  },
 });

@@ -2,9 +2,8 @@ import { definePoint } from '../../src/graph/definition.ts';
 import { fraction, integer, level, SEED } from '../../src/graph/params.ts';
 import { clamp, hypot, smoothstep } from '../../src/kernels/math/scalar.ts';
 import { perlinAt } from '../../src/kernels/noise/perlin.ts';
-import { valueAt } from '../../src/kernels/sampling/field.ts';
-import { CENTRE, listed, relativeTo } from '../placing.ts';
-import { breadth, GROUND, LANDFORM, ledges, type LandformBatch } from './_shared.ts';
+import { CENTRE, relativeTo } from '../placing.ts';
+import { breadth, GROUND, LANDFORM, ledges, type LandformSample } from './_shared.ts';
 
 const PARAMS = {
   height: level('Height', 0.35, 'How far the top stands above the ground.'),
@@ -23,21 +22,17 @@ const PARAMS = {
 
 /** `octaves` is of the noise that cuts into its edge. */
 export function shapeMesa(
-  { outputs: { out }, at, params, seed }: LandformBatch<typeof PARAMS>,
+  { at, params, seed }: LandformSample<typeof PARAMS>,
   octaves: number,
-): void {
+): { out: number } {
+  'use float64';
   const local = relativeTo(at, params, params.size / 2);
   const bays = perlinAt(local, { frequency: 2.2, octaves, gain: 0.47 }, seed);
-  const { xs, ys } = listed(local);
-  for (let index = 0; index < out.length; index++) {
-    const radius = hypot(xs[index], ys[index]);
-    const inward =
-      1 -
-      radius +
-      0.9 * params.raggedness * bays[index] * smoothstep(0, 0.6, radius) * smoothstep(1.6, 1, radius);
-    const top = ledges(inward / Math.max(params.sides, 0.001), params.ledges);
-    out[index] = valueAt(params.ground, index) + params.height * top * (0.96 + 0.04 * clamp(inward, 0, 1));
-  }
+  const radius = hypot(local.x, local.y);
+  const inward =
+    1 - radius + 0.9 * params.raggedness * bays * smoothstep(0, 0.6, radius) * smoothstep(1.6, 1, radius);
+  const top = ledges(inward / Math.max(params.sides, 0.001), params.ledges);
+  return { out: params.ground + params.height * top * (0.96 + 0.04 * clamp(inward, 0, 1)) };
 }
 
 export default definePoint({
@@ -65,5 +60,8 @@ export default definePoint({
       },
     },
   ],
-  evaluate: (batch) => shapeMesa(batch, 11),
+  evaluate(sample) {
+    'use float64';
+    return shapeMesa(sample, 11);
+  },
 });

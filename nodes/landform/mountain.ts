@@ -1,9 +1,8 @@
 import { definePoint } from '../../src/graph/definition.ts';
 import { fraction, level, number, SEED } from '../../src/graph/params.ts';
 import { hypot, lerp, smoothstep } from '../../src/kernels/math/scalar.ts';
-import { valueAt } from '../../src/kernels/sampling/field.ts';
 import { CENTRE, relativeTo, wobbled } from '../placing.ts';
-import { breadth, frayed, GROUND, LANDFORM, spursAt, type LandformBatch } from './_shared.ts';
+import { breadth, frayed, GROUND, LANDFORM, spursAt, type LandformSample } from './_shared.ts';
 
 const PARAMS = {
   height: level('Height', 0.75, 'How far the summit stands above the ground.'),
@@ -22,17 +21,16 @@ const PARAMS = {
   seed: SEED,
 };
 
-export function shapeMountain({ outputs: { out }, at, params, seed }: LandformBatch<typeof PARAMS>): void {
+export function shapeMountain({ at, params, seed }: LandformSample<typeof PARAMS>): { out: number } {
+  'use float64';
   const bent = wobbled(relativeTo(at, params, params.size / 2), 0.16, { frequency: 1.3, octaves: 4 }, seed);
   const spurs = spursAt(bent, params.spurs / 6.5, seed);
-  for (let index = 0; index < out.length; index++) {
-    // The foot reaches out along the spurs, and draws back in the valleys.
-    const reach = 1 + params.ruggedness * (0.9 * spurs[index] - 0.7);
-    const inward = Math.max(0, 1 - hypot(bent.xs[index], bent.ys[index]) / reach);
-    const cone = lerp(inward * inward, smoothstep(0, 1.5, inward) * 1.35, params.bulk);
-    const cut = 0.6 * params.ruggedness * (1 - spurs[index]) * (1 - inward * inward * inward);
-    out[index] = valueAt(params.ground, index) + params.height * cone * (1 - cut);
-  }
+  // The foot reaches out along the spurs, and draws back in the valleys.
+  const reach = 1 + params.ruggedness * (0.9 * spurs - 0.7);
+  const inward = Math.max(0, 1 - hypot(bent.x, bent.y) / reach);
+  const cone = lerp(inward * inward, smoothstep(0, 1.5, inward) * 1.35, params.bulk);
+  const cut = 0.6 * params.ruggedness * (1 - spurs) * (1 - inward * inward * inward);
+  return { out: params.ground + params.height * cone * (1 - cut) };
 }
 
 export default definePoint({
@@ -60,6 +58,11 @@ export default definePoint({
       },
     },
   ],
-  evaluate: (batch) =>
-    shapeMountain({ ...batch, at: frayed(batch.at, batch.params, batch.params.size, batch.seed) }),
+  evaluate(sample) {
+    'use float64';
+    return shapeMountain({
+      ...sample,
+      at: frayed(sample.at, sample.params, sample.params.size, sample.seed),
+    });
+  },
 });

@@ -2,9 +2,8 @@ import { definePoint } from '../../src/graph/definition.ts';
 import { bearing, fraction, length, level, SEED } from '../../src/graph/params.ts';
 import { lerp, smoothstep } from '../../src/kernels/math/scalar.ts';
 import { ridgedMultifractal } from '../../src/kernels/noise/multifractal.ts';
-import { valueAt } from '../../src/kernels/sampling/field.ts';
 import { CENTRE, relativeTo, turnedTo, wobbled } from '../placing.ts';
-import { frayed, GROUND, LANDFORM, stretched, type LandformBatch } from './_shared.ts';
+import { frayed, GROUND, LANDFORM, stretched, type LandformSample } from './_shared.ts';
 
 const PARAMS = {
   height: level('Height', 0.7, 'How far the highest peaks stand above the ground.'),
@@ -22,22 +21,19 @@ const PARAMS = {
   seed: SEED,
 };
 
-export function shapeRange({ outputs: { out }, at, params, seed }: LandformBatch<typeof PARAMS>): void {
+export function shapeRange({ at, params, seed }: LandformSample<typeof PARAMS>): { out: number } {
+  'use float64';
   const straight = turnedTo(relativeTo(at, params, params.width / 2), params.direction);
-  const { xs, ys } = wobbled(straight, 0.7 * params.winding, { frequency: 0.6, octaves: 5 }, seed);
-  const ribs = new Float32Array(out.length);
+  const bent = wobbled(straight, 0.7 * params.winding, { frequency: 0.6, octaves: 5 }, seed);
   const octaves = { frequency: 2.2, octaves: 7, gain: 0.47, lacunarity: 2, offset: 0.7, spread: 2 };
-  ridgedMultifractal(ribs, stretched({ grid: false, xs, ys }, 0.55), octaves, seed);
+  const ribs = ridgedMultifractal(stretched(bent, 0.55), octaves, seed);
   const half = params.length / params.width;
-  for (let index = 0; index < out.length; index++) {
-    const inward = Math.max(0, 1 - Math.abs(xs[index]));
-    const body =
-      inward *
-      lerp(inward, 1, 0.6 * smoothstep(0, 0.5, inward)) *
-      smoothstep(half, 0.3 * half, Math.abs(ys[index]));
-    out[index] =
-      valueAt(params.ground, index) + params.height * body * (1 - params.ruggedness * (1 - ribs[index]));
-  }
+  const inward = Math.max(0, 1 - Math.abs(bent.x));
+  const body =
+    inward *
+    lerp(inward, 1, 0.6 * smoothstep(0, 0.5, inward)) *
+    smoothstep(half, 0.3 * half, Math.abs(bent.y));
+  return { out: params.ground + params.height * body * (1 - params.ruggedness * (1 - ribs)) };
 }
 
 export default definePoint({
@@ -66,6 +62,8 @@ export default definePoint({
       },
     },
   ],
-  evaluate: (batch) =>
-    shapeRange({ ...batch, at: frayed(batch.at, batch.params, batch.params.width, batch.seed) }),
+  evaluate(sample) {
+    'use float64';
+    return shapeRange({ ...sample, at: frayed(sample.at, sample.params, sample.params.width, sample.seed) });
+  },
 });

@@ -1,9 +1,8 @@
 import { definePoint } from '../../src/graph/definition.ts';
 import { fraction, level, SEED } from '../../src/graph/params.ts';
 import { clamp, hypot, lerp, smoothMax, smoothstep } from '../../src/kernels/math/scalar.ts';
-import { valueAt } from '../../src/kernels/sampling/field.ts';
 import { CENTRE, relativeTo, wobbled } from '../placing.ts';
-import { breadth, frayed, GROUND, LANDFORM, spursAt, type LandformBatch } from './_shared.ts';
+import { breadth, frayed, GROUND, LANDFORM, spursAt, type LandformSample } from './_shared.ts';
 
 const PARAMS = {
   height: level('Height', 0.65, 'How far the rim stands above the ground.'),
@@ -25,19 +24,17 @@ const PARAMS = {
   seed: SEED,
 };
 
-export function shapeVolcano({ outputs: { out }, at, params, seed }: LandformBatch<typeof PARAMS>): void {
+export function shapeVolcano({ at, params, seed }: LandformSample<typeof PARAMS>): { out: number } {
+  'use float64';
   const bent = wobbled(relativeTo(at, params, params.size / 2), 0.05, { frequency: 2, octaves: 5 }, seed);
   const spurs = spursAt(bent, 4, seed);
   const rim = clamp(params.crater, 0.001, 0.95);
-  for (let index = 0; index < out.length; index++) {
-    const radius = hypot(bent.xs[index], bent.ys[index]);
-    const inward = clamp((1 - radius) / (1 - rim), 0, 1);
-    const flank = inward * lerp(smoothstep(0, 0.25, inward), inward * (0.5 + 0.5 * inward), params.steepness);
-    const furrowed = flank * (1 - params.gullies * (1 - spurs[index]) * (0.85 - 0.7 * inward));
-    const bowl =
-      1 - params.depth * (1 - smoothstep(0.25 * rim, 1.5 * rim, radius) / smoothstep(0.25, 1.5, 1));
-    out[index] = valueAt(params.ground, index) - params.height * smoothMax(-furrowed, -bowl, 0.02 * inward);
-  }
+  const radius = hypot(bent.x, bent.y);
+  const inward = clamp((1 - radius) / (1 - rim), 0, 1);
+  const flank = inward * lerp(smoothstep(0, 0.25, inward), inward * (0.5 + 0.5 * inward), params.steepness);
+  const furrowed = flank * (1 - params.gullies * (1 - spurs) * (0.85 - 0.7 * inward));
+  const bowl = 1 - params.depth * (1 - smoothstep(0.25 * rim, 1.5 * rim, radius) / smoothstep(0.25, 1.5, 1));
+  return { out: params.ground - params.height * smoothMax(-furrowed, -bowl, 0.02 * inward) };
 }
 
 export default definePoint({
@@ -66,6 +63,8 @@ export default definePoint({
       },
     },
   ],
-  evaluate: (batch) =>
-    shapeVolcano({ ...batch, at: frayed(batch.at, batch.params, batch.params.size, batch.seed) }),
+  evaluate(sample) {
+    'use float64';
+    return shapeVolcano({ ...sample, at: frayed(sample.at, sample.params, sample.params.size, sample.seed) });
+  },
 });

@@ -1,6 +1,7 @@
 import { field, mask } from '../../src/graph/definition.ts';
 import { number, type NumberParam, type Range } from '../../src/graph/params.ts';
-import { softRange } from '../../src/kernels/math/scalar.ts';
+import { smoothstep } from '../../src/kernels/math/scalar.ts';
+import { each, runDescription } from '../../src/kernels/runtime/run.ts';
 
 export const MASK = {
   family: 'mask',
@@ -42,15 +43,26 @@ export function rangeParams(
   };
 }
 
-/** Turns each value into 1 within the range and 0 outside it. */
+/** 1 within the range, and 0 outside it. */
+export function withinRange(
+  value: number,
+  { low, high, softness }: Record<'low' | 'high' | 'softness', number>,
+  [bottom, top]: Range,
+): number {
+  'use float64';
+  const half = softness / 2;
+  return (
+    (low === bottom ? 1 : smoothstep(-half, half, value - low)) *
+    (high === top ? 1 : smoothstep(-half, half, high - value))
+  );
+}
+
 export function selectRange(
   values: Float32Array,
   { low, high, softness }: Record<'low' | 'high' | 'softness', number>,
-  [least, most]: Range,
+  range: Range,
 ): void {
-  const [from, to] = [low === least ? -Infinity : low, high === most ? Infinity : high];
-  for (let index = 0; index < values.length; index++)
-    values[index] = softRange(values[index], from, to, softness);
+  runDescription(withinRange, values, each(values), { low, high, softness }, range);
 }
 
 export const UNIT_RANGE: Range = [0, 1];

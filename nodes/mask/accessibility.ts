@@ -50,7 +50,7 @@ export default defineWorld({
     };
   },
   keepsDetail: false,
-  sample({ outputs: { out }, at }, { margins }) {
+  fillBatch({ outputs: { out }, at }, { margins }) {
     resampleWorldBounded(out, margins, at);
     for (let index = 0; index < out.length; index++) out[index] = out[index] > 0 ? 1 : 0;
   },

@@ -1,7 +1,7 @@
 import { defineProbe } from '../../src/graph/definition.ts';
 import { bearing } from '../../src/graph/params.ts';
-import { bearingOf, heading, hypot, smoothstep, softRange } from '../../src/kernels/math/scalar.ts';
-import { DETAIL, gradientsOf, sampleSpacing } from '../slopes.ts';
+import { bearingOf, heading, hypot, smoothstep } from '../../src/kernels/math/scalar.ts';
+import { DETAIL, gradientOf, sampleSpacing } from '../slopes.ts';
 import { MASK } from './_range.ts';
 
 /** Ground with less rise over run than this faces no way clearly, and fades out. */
@@ -32,17 +32,12 @@ export default defineProbe({
     detail: { ...DETAIL, default: 257 },
   },
   offset: sampleSpacing,
-  probe({ outputs: { out }, around, params, world }) {
-    const [easts, souths] = gradientsOf(around, params.detail, world);
+  probe({ around, params, world }) {
+    'use float64';
+    const [x, y] = gradientOf(around, params.detail, world);
     const [east, south] = heading(params.direction);
-    for (let index = 0; index < out.length; index++) {
-      const away = bearingOf(
-        easts[index] * south - souths[index] * east,
-        easts[index] * east + souths[index] * south,
-      );
-      out[index] =
-        softRange(Math.abs(away), -Infinity, params.spread, params.softness) *
-        smoothstep(0, LEVEL, hypot(easts[index], souths[index]));
-    }
+    const away = Math.abs(bearingOf(x * south - y * east, x * east + y * south));
+    const half = params.softness / 2;
+    return { out: smoothstep(-half, half, params.spread - away) * smoothstep(0, LEVEL, hypot(x, y)) };
   },
 });

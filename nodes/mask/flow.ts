@@ -14,7 +14,7 @@ export default defineWorld({
   build: flowOf,
   keepsDetail: false,
   drafts: true,
-  sample({ outputs: { out }, at, params }, { flow }) {
+  fillBatch({ outputs: { out }, at, params }, { flow }) {
     sampleFlow(out, flow, at);
     selectRange(out, params, UNIT_RANGE);
   },

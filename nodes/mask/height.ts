@@ -1,5 +1,5 @@
 import { definePoint } from '../../src/graph/definition.ts';
-import { MASK, rangeParams, selectRange, UNIT_RANGE } from './_range.ts';
+import { MASK, rangeParams, UNIT_RANGE, withinRange } from './_range.ts';
 
 export default definePoint({
   type: 'mask.height',
@@ -8,8 +8,8 @@ export default definePoint({
   keywords: ['altitude', 'elevation', 'select', 'threshold'],
   ...MASK,
   params: rangeParams('height', [0.5, 1, 0.08], UNIT_RANGE),
-  evaluate({ outputs: { out }, inputs, params }) {
-    out.set(inputs.in);
-    selectRange(out, params, UNIT_RANGE);
+  evaluate({ inputs, params }) {
+    'use float64';
+    return { out: withinRange(inputs.in, params, UNIT_RANGE) };
   },
 });

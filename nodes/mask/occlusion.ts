@@ -22,7 +22,7 @@ export default defineWorld({
   },
   keepsDetail: true,
   drafts: true,
-  sample({ outputs: { out }, inputs, at, params, world }, state) {
+  fillBatch({ outputs: { out }, inputs, at, params, world }, state) {
     hiddenSkyAt(out, at, inputs.in, state, world.height / world.size);
     selectRange(out, params, UNIT_RANGE);
   },

@@ -1,7 +1,7 @@
 import { defineProbe } from '../../src/graph/definition.ts';
 import type { Range } from '../../src/graph/params.ts';
-import { DETAIL, sampleSpacing, slopeAngles } from '../slopes.ts';
-import { MASK, rangeParams, selectRange } from './_range.ts';
+import { DETAIL, sampleSpacing, slopeAngle } from '../slopes.ts';
+import { MASK, rangeParams, withinRange } from './_range.ts';
 
 const ANGLES: Range = [0, 90];
 
@@ -13,9 +13,9 @@ export default defineProbe({
   ...MASK,
   params: { ...rangeParams('slope', [30, 90, 12], ANGLES, '°'), detail: DETAIL },
   offset: sampleSpacing,
-  probe({ outputs: { out }, around, params, world }) {
-    slopeAngles(out, around, params.detail, world);
-    selectRange(out, params, ANGLES);
+  probe({ around, params, world }) {
+    'use float64';
+    return { out: withinRange(slopeAngle(around, params.detail, world), params, ANGLES) };
   },
   breeding: [
     {

@@ -1,3 +1,4 @@
+import { absolute } from '../../src/kernels/math/operators.ts';
 import { defineOperator } from './_operators.ts';
 
 export default defineOperator({
@@ -5,6 +6,6 @@ export default defineOperator({
   label: 'Absolute',
   help: 'Folds everything below 0 upwards, leaving a crease along the fold.',
   keywords: ['abs', 'fold'],
-  kernel: 'absolute',
+  operation: absolute,
   input: 'The terrain to fold.',
 });

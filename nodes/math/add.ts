@@ -1,4 +1,5 @@
 import { operand } from '../../src/graph/params.ts';
+import { add } from '../../src/kernels/math/operators.ts';
 import { defineOperator } from './_operators.ts';
 
 export default defineOperator({
@@ -6,7 +7,7 @@ export default defineOperator({
   label: 'Add',
   help: 'A + B. Stacks one terrain on another, or lifts it.',
   keywords: ['plus', 'sum', '+', 'offset'],
-  kernel: 'add',
+  operation: add,
   params: {
     a: operand('A', 0, 'The terrain to add to.'),
     b: operand('B', 0, 'What is added. Raising it lifts the result.'),

@@ -1,3 +1,4 @@
+import { atan } from '../../src/kernels/math/trigonometry.ts';
 import { defineOperator } from './_operators.ts';
 
 export default defineOperator({
@@ -5,6 +6,6 @@ export default defineOperator({
   label: 'Arctangent',
   help: 'Flattens very high and very low ground into plateaus, within ±1.57.',
   keywords: ['atan'],
-  kernel: 'atan',
+  operation: atan,
   input: 'The terrain to flatten.',
 });

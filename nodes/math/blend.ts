@@ -1,4 +1,5 @@
 import { operand } from '../../src/graph/params.ts';
+import { blend } from '../../src/kernels/math/operators.ts';
 import { defineOperator } from './_operators.ts';
 
 export default defineOperator({
@@ -6,7 +7,7 @@ export default defineOperator({
   label: 'Blend',
   help: 'Shows A where the mask is 0 and B where it is 1, and mixes them in between.',
   keywords: ['mix', 'lerp', 'mask', 'combine'],
-  kernel: 'blend',
+  operation: blend,
   params: {
     a: operand('A', 0, 'Shown where the mask is 0.'),
     b: operand('B', 1, 'Shown where the mask is 1.'),

@@ -1,4 +1,5 @@
 import { operand } from '../../src/graph/params.ts';
+import { limit } from '../../src/kernels/math/operators.ts';
 import { defineOperator } from './_operators.ts';
 
 export default defineOperator({
@@ -6,7 +7,7 @@ export default defineOperator({
   label: 'Clamp',
   help: 'Limits heights to between a floor and a ceiling.',
   keywords: ['limit', 'clip', 'saturate'],
-  kernel: 'clamp',
+  operation: limit,
   input: 'The terrain to limit.',
   params: {
     min: { ...operand('Floor', 0, 'Raising it fills valleys into plains.', [0, 1]), wire: 'optional' },

@@ -1,6 +1,5 @@
 import { definePoint, field } from '../../src/graph/definition.ts';
 import { operand } from '../../src/graph/params.ts';
-import { fill } from '../../src/kernels/sampling/field.ts';
 
 export default definePoint({
   type: 'math.constant',
@@ -17,7 +16,8 @@ export default definePoint({
       role: 'constant',
     },
   },
-  evaluate({ outputs, params }) {
-    fill(outputs.out, params.value);
+  evaluate({ params }) {
+    'use float64';
+    return { out: params.value };
   },
 });

@@ -1,3 +1,4 @@
+import { cos } from '../../src/kernels/math/trigonometry.ts';
 import { defineOperator } from './_operators.ts';
 
 export default defineOperator({
@@ -5,6 +6,6 @@ export default defineOperator({
   label: 'Cosine',
   help: 'The cosine of each height, in radians. Turns low ground into round summits.',
   keywords: ['cos', 'wave'],
-  kernel: 'cos',
+  operation: cos,
   input: 'The angle.',
 });

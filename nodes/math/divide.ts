@@ -1,4 +1,5 @@
 import { operand } from '../../src/graph/params.ts';
+import { divide } from '../../src/kernels/math/operators.ts';
 import { defineOperator } from './_operators.ts';
 
 export default defineOperator({
@@ -6,7 +7,7 @@ export default defineOperator({
   label: 'Divide',
   help: 'A ÷ B. Where B is 0, A passes through unchanged.',
   keywords: ['/', 'ratio'],
-  kernel: 'divide',
+  operation: divide,
   params: {
     a: operand('A', 1, 'The terrain to divide.'),
     b: operand('B', 1, 'The divisor. Raising it flattens the result.', [0, 4]),

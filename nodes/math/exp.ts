@@ -1,3 +1,4 @@
+import { exp } from '../../src/kernels/math/exponential.ts';
 import { defineOperator } from './_operators.ts';
 
 export default defineOperator({
@@ -5,6 +6,6 @@ export default defineOperator({
   label: 'Exponential',
   help: 'e to the power of each height. Flattens lowlands and stretches peaks.',
   keywords: ['exp'],
-  kernel: 'exp',
+  operation: exp,
   input: 'The terrain to stretch.',
 });

@@ -1,4 +1,5 @@
 import { operand } from '../../src/graph/params.ts';
+import { select } from '../../src/kernels/math/operators.ts';
 import { defineOperator } from './_operators.ts';
 
 export default defineOperator({
@@ -6,7 +7,7 @@ export default defineOperator({
   label: 'If, then, else',
   help: 'Shows A where the condition is above 0 and B elsewhere, with a cliff between them.',
   keywords: ['condition', 'select', 'switch'],
-  kernel: 'select',
+  operation: select,
   params: {
     condition: operand('If', 1, 'Above 0 shows A.'),
     a: operand('A', 1, 'Shown where the condition is above 0.'),

@@ -1,3 +1,4 @@
+import { log } from '../../src/kernels/math/exponential.ts';
 import { defineOperator } from './_operators.ts';
 
 export default defineOperator({
@@ -5,6 +6,6 @@ export default defineOperator({
   label: 'Logarithm',
   help: 'The natural logarithm, ignoring the sign; 0 for 0. Cuts narrow gorges where the input crosses 0.',
   keywords: ['log', 'myLog', 'ln'],
-  kernel: 'log',
+  operation: log,
   input: 'The terrain to cut.',
 });

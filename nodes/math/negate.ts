@@ -1,3 +1,4 @@
+import { negate } from '../../src/kernels/math/operators.ts';
 import { defineOperator } from './_operators.ts';
 
 export default defineOperator({
@@ -5,6 +6,6 @@ export default defineOperator({
   label: 'Negate',
   help: 'Turns a terrain upside down, about height 0.',
   keywords: ['negative', 'invert', 'flip'],
-  kernel: 'negate',
+  operation: negate,
   input: 'The terrain to turn over.',
 });

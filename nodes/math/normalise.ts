@@ -22,7 +22,7 @@ export default defineWorld({
   },
   keepsDetail: true,
   drafts: true,
-  sample({ outputs, inputs }, { low, high }) {
+  fillBatch({ outputs, inputs }, { low, high }) {
     calculate('remap', outputs.out, inputs.in, low, high, 0, 1);
     calculate('clamp', outputs.out, outputs.out, 0, 1);
   },

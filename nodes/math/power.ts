@@ -1,4 +1,5 @@
 import { operand } from '../../src/graph/params.ts';
+import { power } from '../../src/kernels/math/exponential.ts';
 import { defineOperator } from './_operators.ts';
 
 export default defineOperator({
@@ -6,7 +7,7 @@ export default defineOperator({
   label: 'Power',
   help: 'A to the power B. Widens valleys and sharpens peaks. Gives 0 where the result would be undefined or infinite.',
   keywords: ['exponent', 'gamma', '^'],
-  kernel: 'power',
+  operation: power,
   params: {
     a: operand('A', 1, 'The terrain to shape.'),
     b: operand(

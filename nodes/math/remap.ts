@@ -1,4 +1,5 @@
 import { operand } from '../../src/graph/params.ts';
+import { remap } from '../../src/kernels/math/operators.ts';
 import { defineOperator } from './_operators.ts';
 
 export default defineOperator({
@@ -6,7 +7,7 @@ export default defineOperator({
   label: 'Remap',
   help: 'Maps one range of heights linearly onto another. Heights outside the range are not clamped.',
   keywords: ['levels', 'scale', 'range', 'invert'],
-  kernel: 'remap',
+  operation: remap,
   input: 'The terrain to stretch.',
   params: {
     fromLow: {

@@ -1,3 +1,4 @@
+import { sin } from '../../src/kernels/math/trigonometry.ts';
 import { defineOperator } from './_operators.ts';
 
 export default defineOperator({
@@ -5,6 +6,6 @@ export default defineOperator({
   label: 'Sine',
   help: 'The sine of each height, in radians. Tall terrain folds into bands.',
   keywords: ['sin', 'wave'],
-  kernel: 'sin',
+  operation: sin,
   input: 'The angle.',
 });

@@ -1,3 +1,4 @@
+import { squareRoot } from '../../src/kernels/math/operators.ts';
 import { defineOperator } from './_operators.ts';
 
 export default defineOperator({
@@ -5,6 +6,6 @@ export default defineOperator({
   label: 'Square root',
   help: 'The square root, ignoring the sign. Rounds hills and narrows valleys.',
   keywords: ['sqrt', 'mySqrt'],
-  kernel: 'squareRoot',
+  operation: squareRoot,
   input: 'The terrain to round.',
 });

@@ -1,3 +1,4 @@
+import { tan } from '../../src/kernels/math/trigonometry.ts';
 import { defineOperator } from './_operators.ts';
 
 export default defineOperator({
@@ -5,6 +6,6 @@ export default defineOperator({
   label: 'Tangent',
   help: 'The tangent of each height, in radians. Raises sheer walls where the height passes 1.57.',
   keywords: ['tan'],
-  kernel: 'tan',
+  operation: tan,
   input: 'The angle.',
 });

@@ -1,5 +1,7 @@
-import { field } from '../../src/graph/definition.ts';
+import { field, type Numbers, type Sample } from '../../src/graph/definition.ts';
 import { bearing, choice, integer, number, SEED } from '../../src/graph/params.ts';
+import type { Basis } from '../../src/kernels/noise/bases.ts';
+import { noiseAt, variedNoiseAt } from '../../src/kernels/noise/fractal.ts';
 
 export const NOISE_PORTS = {
   family: 'noise',
@@ -51,6 +53,23 @@ export const FRACTAL_PARAMS = {
   }),
   seed: SEED,
 };
+
+/** A noise node's result. */
+export function fractalOf(
+  { at, params, wired, seed }: Sample<unknown, Numbers<typeof FRACTAL_PARAMS>>,
+  basis: Basis,
+): { out: number } {
+  'use float64';
+  const isVaried = wired.frequency || wired.octaves || wired.gain || wired.lacunarity;
+  const settings = {
+    frequency: params.frequency,
+    octaves: params.octaves,
+    gain: params.gain,
+    lacunarity: params.lacunarity,
+    fractal: params.fractal,
+  };
+  return { out: isVaried ? variedNoiseAt(at, basis, settings, seed) : noiseAt(at, basis, settings, seed) };
+}
 
 export const TILEABLE = choice({
   label: 'Tileable',

@@ -1,7 +1,7 @@
 import { definePoint } from '../../src/graph/definition.ts';
 import { bearing, number } from '../../src/graph/params.ts';
-import { fractalNoise } from '../../src/kernels/noise/fractal.ts';
-import { DENSITY, FRACTAL_PARAMS, NOISE_PORTS, SPREAD } from './_fractal.ts';
+import { sparseBasis } from '../../src/kernels/noise/sparse.ts';
+import { DENSITY, FRACTAL_PARAMS, fractalOf, NOISE_PORTS, SPREAD } from './_fractal.ts';
 
 export default definePoint({
   type: 'noise.gabor',
@@ -40,7 +40,8 @@ export default definePoint({
       },
     },
   ],
-  evaluate({ outputs, at, params, seed }) {
-    fractalNoise(outputs.out, at, { ...params, name: 'gabor', ratio: params.regularity }, params, seed);
+  evaluate(sample) {
+    'use float64';
+    return fractalOf(sample, sparseBasis('gabor', { ...sample.params, ratio: sample.params.regularity }));
   },
 });

@@ -1,6 +1,5 @@
 import { definePoint } from '../../src/graph/definition.ts';
-import { fractalNoise } from '../../src/kernels/noise/fractal.ts';
-import { FRACTAL_PARAMS, NOISE_PORTS, TILEABLE } from './_fractal.ts';
+import { FRACTAL_PARAMS, fractalOf, NOISE_PORTS, TILEABLE } from './_fractal.ts';
 
 export default definePoint({
   type: 'noise.perlin',
@@ -24,7 +23,8 @@ export default definePoint({
       values: { frequency: [1, 2.2], octaves: [2, 3], gain: [0.3, 0.5] },
     },
   ],
-  evaluate({ outputs, at, params, seed }) {
-    fractalNoise(outputs.out, at, { name: 'perlin', periodic: params.tileable === 'yes' }, params, seed);
+  evaluate(sample) {
+    'use float64';
+    return fractalOf(sample, { name: 'perlin', periodic: sample.params.tileable === 'yes' });
   },
 });

@@ -1,6 +1,5 @@
 import { definePoint } from '../../src/graph/definition.ts';
-import { fractalNoise } from '../../src/kernels/noise/fractal.ts';
-import { FRACTAL_PARAMS, NOISE_PORTS, TILEABLE } from './_fractal.ts';
+import { FRACTAL_PARAMS, fractalOf, NOISE_PORTS, TILEABLE } from './_fractal.ts';
 
 export default definePoint({
   type: 'noise.simplex',
@@ -23,7 +22,8 @@ export default definePoint({
       },
     },
   ],
-  evaluate({ outputs, at, params, seed }) {
-    fractalNoise(outputs.out, at, { name: 'simplex', periodic: params.tileable === 'yes' }, params, seed);
+  evaluate(sample) {
+    'use float64';
+    return fractalOf(sample, { name: 'simplex', periodic: sample.params.tileable === 'yes' });
   },
 });

@@ -1,6 +1,6 @@
 import { definePoint } from '../../src/graph/definition.ts';
-import { fractalNoise } from '../../src/kernels/noise/fractal.ts';
-import { DENSITY, FRACTAL_PARAMS, NOISE_PORTS } from './_fractal.ts';
+import { sparseBasis } from '../../src/kernels/noise/sparse.ts';
+import { DENSITY, FRACTAL_PARAMS, fractalOf, NOISE_PORTS } from './_fractal.ts';
 
 export default definePoint({
   type: 'noise.sparse',
@@ -9,7 +9,8 @@ export default definePoint({
   keywords: ['convolution', 'lewis', 'bumps'],
   ...NOISE_PORTS,
   params: { ...FRACTAL_PARAMS, octaves: { ...FRACTAL_PARAMS.octaves, default: 6 }, density: DENSITY },
-  evaluate({ outputs, at, params, seed }) {
-    fractalNoise(outputs.out, at, { name: 'bump', density: params.density }, params, seed);
+  evaluate(sample) {
+    'use float64';
+    return fractalOf(sample, sparseBasis('bump', sample.params));
   },
 });

@@ -1,8 +1,8 @@
 import { defineWorld, field } from '../../src/graph/definition.ts';
 import { gridParam, number, SEED } from '../../src/graph/params.ts';
 import { LARGEST_FOURIER_SIDE } from '../../src/kernels/math/fourier.ts';
-import { addGrain } from '../../src/kernels/noise/grain.ts';
-import { sampleSpectral, spectralGrain, spectralTerrain } from '../../src/kernels/noise/spectral.ts';
+import { withGrain } from '../../src/kernels/noise/grain.ts';
+import { spectralAt, spectralGrain, spectralTerrain } from '../../src/kernels/noise/spectral.ts';
 import { NOISE_PORTS } from './_fractal.ts';
 
 export default defineWorld({
@@ -37,8 +37,8 @@ export default defineWorld({
   },
   keepsDetail: false,
   drafts: true,
-  sample({ outputs, at, seed }, state) {
-    sampleSpectral(outputs.out, state.heights, at);
-    addGrain(outputs.out, at, state, seed);
+  sample({ at, seed }, state) {
+    'use float64';
+    return { out: withGrain(spectralAt(state.heights, at), at, state, seed) };
   },
 });

@@ -1,7 +1,7 @@
 import { definePoint } from '../../src/graph/definition.ts';
 import { bearing, fraction, number } from '../../src/graph/params.ts';
-import { fractalNoise } from '../../src/kernels/noise/fractal.ts';
-import { DENSITY, FRACTAL_PARAMS, NOISE_PORTS, SPREAD } from './_fractal.ts';
+import { sparseBasis } from '../../src/kernels/noise/sparse.ts';
+import { DENSITY, FRACTAL_PARAMS, fractalOf, NOISE_PORTS, SPREAD } from './_fractal.ts';
 
 export default definePoint({
   type: 'noise.spot',
@@ -24,7 +24,8 @@ export default definePoint({
     softness: fraction('Softness', 1, 'Lowering it gives the spots flat tops and sharp edges.'),
     density: DENSITY,
   },
-  evaluate({ outputs, at, params, seed }) {
-    fractalNoise(outputs.out, at, { ...params, name: 'spot', ratio: params.stretch }, params, seed);
+  evaluate(sample) {
+    'use float64';
+    return fractalOf(sample, sparseBasis('spot', { ...sample.params, ratio: sample.params.stretch }));
   },
 });

@@ -1,7 +1,6 @@
 import { definePoint } from '../../src/graph/definition.ts';
 import { choice } from '../../src/graph/params.ts';
-import { fractalNoise } from '../../src/kernels/noise/fractal.ts';
-import { FRACTAL_PARAMS, NOISE_PORTS, TILEABLE } from './_fractal.ts';
+import { FRACTAL_PARAMS, fractalOf, NOISE_PORTS, TILEABLE } from './_fractal.ts';
 
 export default definePoint({
   type: 'noise.value',
@@ -19,13 +18,11 @@ export default definePoint({
     }),
     tileable: TILEABLE,
   },
-  evaluate({ outputs, at, params, seed }) {
-    fractalNoise(
-      outputs.out,
-      at,
-      { name: params.interpolation, periodic: params.tileable === 'yes' },
-      params,
-      seed,
-    );
+  evaluate(sample) {
+    'use float64';
+    return fractalOf(sample, {
+      name: sample.params.interpolation,
+      periodic: sample.params.tileable === 'yes',
+    });
   },
 });

@@ -1,6 +1,7 @@
 import { definePoint } from '../../src/graph/definition.ts';
-import { fractalNoise } from '../../src/kernels/noise/fractal.ts';
-import { FRACTAL_PARAMS, NOISE_PORTS } from './_fractal.ts';
+import { waveletCoefficients } from '../../src/kernels/noise/wavelet.ts';
+import { baked } from '../../src/language/intrinsics.ts';
+import { FRACTAL_PARAMS, fractalOf, NOISE_PORTS } from './_fractal.ts';
 
 export default definePoint({
   type: 'noise.wavelet',
@@ -9,7 +10,8 @@ export default definePoint({
   keywords: ['band-limited', 'cook', 'derose'],
   ...NOISE_PORTS,
   params: FRACTAL_PARAMS,
-  evaluate({ outputs, at, params, seed }) {
-    fractalNoise(outputs.out, at, { name: 'wavelet' }, params, seed);
+  evaluate(sample) {
+    'use float64';
+    return fractalOf(sample, { name: 'wavelet', coefficients: waveletCoefficients(baked(sample.seed)) });
   },
 });

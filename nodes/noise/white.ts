@@ -1,6 +1,5 @@
 import { definePoint } from '../../src/graph/definition.ts';
-import { fractalNoise } from '../../src/kernels/noise/fractal.ts';
-import { FRACTAL_PARAMS, NOISE_PORTS } from './_fractal.ts';
+import { FRACTAL_PARAMS, fractalOf, NOISE_PORTS } from './_fractal.ts';
 
 export default definePoint({
   type: 'noise.white',
@@ -13,7 +12,8 @@ export default definePoint({
     frequency: { ...FRACTAL_PARAMS.frequency, default: 8192, slider: [2, 8192] },
     octaves: { ...FRACTAL_PARAMS.octaves, default: 1 },
   },
-  evaluate({ outputs, at, params, seed }) {
-    fractalNoise(outputs.out, at, { name: 'white' }, params, seed);
+  evaluate(sample) {
+    'use float64';
+    return fractalOf(sample, { name: 'white' });
   },
 });

@@ -1,7 +1,6 @@
 import { definePoint } from '../../src/graph/definition.ts';
 import { choice } from '../../src/graph/params.ts';
-import { fractalNoise } from '../../src/kernels/noise/fractal.ts';
-import { FRACTAL_PARAMS, NOISE_PORTS } from './_fractal.ts';
+import { FRACTAL_PARAMS, fractalOf, NOISE_PORTS } from './_fractal.ts';
 
 export default definePoint({
   type: 'noise.worley',
@@ -35,13 +34,12 @@ export default definePoint({
       values: { frequency: [3, 7], octaves: [1, 3], gain: [0.25, 0.45], feature: ['f1', 'f2-f1'] },
     },
   ],
-  evaluate({ outputs, at, params, seed }) {
-    fractalNoise(
-      outputs.out,
-      at,
-      { name: 'worley', distance: params.distance, feature: params.feature },
-      params,
-      seed,
-    );
+  evaluate(sample) {
+    'use float64';
+    return fractalOf(sample, {
+      name: 'worley',
+      distance: sample.params.distance,
+      feature: sample.params.feature,
+    });
   },
 });

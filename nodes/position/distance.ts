@@ -1,6 +1,6 @@
 import { definePoint, field } from '../../src/graph/definition.ts';
-import { calculate } from '../../src/kernels/math/arithmetic.ts';
-import { squaredDistances } from '../../src/kernels/sampling/coordinates.ts';
+import { squareRoot } from '../../src/kernels/math/operators.ts';
+import { squaredDistance } from '../../src/kernels/sampling/coordinates.ts';
 
 export default definePoint({
   type: 'position.distance',
@@ -11,9 +11,8 @@ export default definePoint({
   inputs: {},
   outputs: { out: field('Out', "The distance from the centre, where 1 is half the world's width.") },
   params: {},
-  evaluate({ outputs: { out }, at }) {
-    squaredDistances(out, at, 0.5, 0.5);
-    calculate('squareRoot', out, out);
-    calculate('multiply', out, out, 2);
+  evaluate({ at }) {
+    'use float64';
+    return { out: 2 * squareRoot(squaredDistance(at, 0.5, 0.5)) };
   },
 });

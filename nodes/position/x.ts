@@ -1,5 +1,4 @@
 import { definePoint, field } from '../../src/graph/definition.ts';
-import { sumOverAxes } from '../../src/kernels/sampling/coordinates.ts';
 
 export default definePoint({
   type: 'position.x',
@@ -10,12 +9,8 @@ export default definePoint({
   inputs: {},
   outputs: { out: field('Out', 'The x coordinate, from 0 to 1.') },
   params: {},
-  evaluate({ outputs, at }) {
-    sumOverAxes(
-      outputs.out,
-      at,
-      (x) => x,
-      () => 0,
-    );
+  evaluate({ at }) {
+    'use float64';
+    return { out: at.x };
   },
 });

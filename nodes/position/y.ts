@@ -1,5 +1,4 @@
 import { definePoint, field } from '../../src/graph/definition.ts';
-import { sumOverAxes } from '../../src/kernels/sampling/coordinates.ts';
 
 export default definePoint({
   type: 'position.y',
@@ -10,12 +9,8 @@ export default definePoint({
   inputs: {},
   outputs: { out: field('Out', 'The y coordinate, from 0 to 1.') },
   params: {},
-  evaluate({ outputs, at }) {
-    sumOverAxes(
-      outputs.out,
-      at,
-      () => 0,
-      (y) => y,
-    );
+  evaluate({ at }) {
+    'use float64';
+    return { out: at.y };
   },
 });

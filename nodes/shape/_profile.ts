@@ -1,3 +1,4 @@
+'use float64';
 import { choice } from '../../src/graph/params.ts';
 import { smoothstep } from '../../src/kernels/math/scalar.ts';
 

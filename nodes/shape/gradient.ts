@@ -1,3 +1,4 @@
+'use float64';
 import { definePoint, field } from '../../src/graph/definition.ts';
 import { bearing, choice, length } from '../../src/graph/params.ts';
 import { bearingOf, clamp, hypot } from '../../src/kernels/math/scalar.ts';
@@ -40,10 +41,8 @@ export default definePoint({
       values: { profile: 'smooth', direction: [0, 360], size: [0.6, 1.2], x: [0.4, 0.6], y: [0.4, 0.6] },
     },
   ],
-  evaluate({ outputs: { out }, at, params }) {
-    const { xs, ys } = turnedTo(relativeTo(at, params, params.size), params.direction);
-    const [kind, profile] = [KINDS[params.kind], PROFILES[params.profile]];
-    for (let index = 0; index < out.length; index++)
-      out[index] = profile(clamp(kind(xs[index], ys[index]), 0, 1));
+  evaluate({ at, params }) {
+    const { x, y } = turnedTo(relativeTo(at, params, params.size), params.direction);
+    return { out: PROFILES[params.profile](clamp(KINDS[params.kind](x, y), 0, 1)) };
   },
 });

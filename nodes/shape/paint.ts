@@ -1,7 +1,7 @@
 import { definePoint, field } from '../../src/graph/definition.ts';
 import { readStrokes } from '../../src/graph/forms/strokes.ts';
 import { operand, textParam } from '../../src/graph/params.ts';
-import { paintStrokes } from '../../src/kernels/geometry/strokes.ts';
+import { packStrokes, paintAt, paintStrokes } from '../../src/kernels/geometry/strokes.ts';
 
 export default definePoint({
   type: 'shape.paint',
@@ -21,6 +21,10 @@ export default definePoint({
       read: readStrokes,
     }),
   },
-  evaluate: ({ outputs, at, params }) =>
+  evaluate({ at, params }) {
+    'use float64';
+    return { out: paintAt(at, params.in, packStrokes(readStrokes(params.strokes))) };
+  },
+  fillBatch: ({ outputs, at, params }) =>
     paintStrokes(outputs.out, at, params.in, readStrokes(params.strokes)),
 });

@@ -68,7 +68,7 @@ export default defineWorld({
     return { levels, note: line.length > 1 ? undefined : 'Click on the map to draw the path.' };
   },
   keepsDetail: true,
-  sample({ outputs: { out, mask: cover }, at, params }, { levels }) {
+  fillBatch({ outputs: { out, mask: cover }, at, params }, { levels }) {
     const { kind, width, sides, height } = params;
     const line = lineOf(params.points);
     const profile = kind === 'ridge' ? crestOf(line, sides) : levels;

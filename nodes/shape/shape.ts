@@ -1,3 +1,4 @@
+'use float64';
 import { definePoint, field } from '../../src/graph/definition.ts';
 import { bearing, choice, fraction, length, number } from '../../src/graph/params.ts';
 import { clamp, hypot } from '../../src/kernels/math/scalar.ts';
@@ -68,12 +69,9 @@ export default definePoint({
       values: { outline: 'ring', size: [0.8, 1.1], softness: [0.8, 1], x: [0.4, 0.6], y: [0.4, 0.6] },
     },
   ],
-  evaluate({ outputs: { out }, at, params }) {
-    const { xs, ys } = turnedTo(relativeTo(at, params, params.size / 2), params.direction);
-    const [outline, profile] = [OUTLINES[params.outline], PROFILES[params.profile]];
-    for (let index = 0; index < out.length; index++)
-      out[index] = profile(
-        clamp((1 - outline(xs[index], ys[index] / params.stretch)) / Math.max(params.softness, 1e-6), 0, 1),
-      );
+  evaluate({ at, params }) {
+    const { x, y } = turnedTo(relativeTo(at, params, params.size / 2), params.direction);
+    const inward = 1 - OUTLINES[params.outline](x, y / params.stretch);
+    return { out: PROFILES[params.profile](clamp(inward / Math.max(params.softness, 1e-6), 0, 1)) };
   },
 });

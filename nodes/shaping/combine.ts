@@ -1,7 +1,6 @@
 import { definePoint } from '../../src/graph/definition.ts';
 import { operand } from '../../src/graph/params.ts';
-import { calculate } from '../../src/kernels/math/arithmetic.ts';
-import { valueAt } from '../../src/kernels/sampling/field.ts';
+import { blend } from '../../src/kernels/math/operators.ts';
 import { BLEND_MODE, BLEND_MODES } from '../blend-modes.ts';
 import { AMOUNT, SHAPING } from './_shared.ts';
 
@@ -34,9 +33,8 @@ export default definePoint({
       values: { mode: 'difference' },
     },
   ],
-  evaluate({ outputs: { out }, params: { a, b, mode, mask } }) {
-    const blend = BLEND_MODES[mode];
-    for (let index = 0; index < out.length; index++) out[index] = blend(valueAt(a, index), valueAt(b, index));
-    calculate('blend', out, a, out, mask);
+  evaluate({ params: { a, b, mode, mask } }) {
+    'use float64';
+    return { out: blend(a, BLEND_MODES[mode](a, b), mask) };
   },
 });

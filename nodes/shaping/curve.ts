@@ -1,8 +1,8 @@
 import { definePoint } from '../../src/graph/definition.ts';
 import { readCurve } from '../../src/graph/forms/curves.ts';
 import { textParam } from '../../src/graph/params.ts';
-import { calculate } from '../../src/kernels/math/arithmetic.ts';
-import { monotoneCurve } from '../../src/kernels/math/curve.ts';
+import { curveAt, monotoneCurve } from '../../src/kernels/math/curve.ts';
+import { blend } from '../../src/kernels/math/operators.ts';
 import { AMOUNT, SHAPING } from './_shared.ts';
 
 export default definePoint({
@@ -21,9 +21,8 @@ export default definePoint({
     }),
     mask: AMOUNT,
   },
-  evaluate({ outputs: { out }, inputs, params }) {
-    const curve = monotoneCurve(readCurve(params.curve));
-    for (let index = 0; index < out.length; index++) out[index] = curve(inputs.in[index]);
-    calculate('blend', out, inputs.in, out, params.mask);
+  evaluate({ inputs, params }) {
+    'use float64';
+    return { out: blend(inputs.in, curveAt(monotoneCurve(readCurve(params.curve)), inputs.in), params.mask) };
   },
 });

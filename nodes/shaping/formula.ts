@@ -1,14 +1,14 @@
-import { definePoint, type NodeDefinition, type PointNode } from '../../src/graph/definition.ts';
+import { definePoint, type NodeDefinition, type PointNode, type Sample } from '../../src/graph/definition.ts';
 import { remembering } from '../../src/graph/forms/lists.ts';
-import { operand, SEED, textParam } from '../../src/graph/params.ts';
+import { operand, SEED, textParam, type ParamValue } from '../../src/graph/params.ts';
 import { Registry } from '../../src/graph/registry.ts';
 import { readExpression } from '../../src/graph/syntax/grammars.ts';
 import { Tokens } from '../../src/graph/syntax/tokens.ts';
 import { Vocabulary, type Tree } from '../../src/graph/syntax/vocabulary.ts';
 import { CHAPTER, PAPER, type Row } from '../../src/graph/syntax/words.ts';
-import { makeFinite } from '../../src/kernels/math/arithmetic.ts';
+import { finite } from '../../src/kernels/math/operators.ts';
 import { hashPair } from '../../src/kernels/random/hash.ts';
-import { fill } from '../../src/kernels/sampling/field.ts';
+import { float32 } from '../../src/language/intrinsics.ts';
 import { SHAPING } from './_shared.ts';
 
 const OPERANDS = ['a', 'b', 'c', 'd'] as const;
@@ -20,7 +20,7 @@ const OPERAND = definePoint({
   ...SHAPING,
   inputs: {},
   params: {},
-  evaluate() {},
+  evaluate: () => ({ out: 0 }),
 });
 
 /** A word is its node's first version, which may have been superseded. */
@@ -44,6 +44,25 @@ const readFormula = remembering((text): Tree => {
   return tree;
 });
 
+/** Each word is its node's description, so the whole formula becomes one. */
+function valueOf(
+  { name, args, params: settings }: Tree,
+  sample: Sample<unknown, Record<string, ParamValue>>,
+): number {
+  'use float64';
+  const { definition, ports } = WORDS.named(name);
+  if (definition === OPERAND) return float32(sample.params[name] as number);
+  const wires = Object.fromEntries(args.map((arg, index) => [ports[index], valueOf(arg, sample)]));
+  const { out } = (definition as PointNode).evaluate({
+    ...sample,
+    inputs: Object.fromEntries(Object.keys(definition.inputs).map((port) => [port, wires[port]])),
+    params: { ...settings, ...wires },
+    wired: {},
+    seed: hashPair(sample.seed, Number(settings.seed ?? 0)),
+  });
+  return finite(float32(out));
+}
+
 export default definePoint({
   type: 'shaping.formula',
   label: 'Formula',
@@ -65,28 +84,8 @@ export default definePoint({
     d: { ...operand('D', 0, 'The value of d.'), wire: 'optional' },
     seed: SEED,
   },
-  evaluate({ outputs, at, params, seed, world }) {
-    const spares: Float32Array[] = [];
-    const run = ({ name, args, params: settings }: Tree): Float32Array => {
-      const { definition, ports } = WORDS.named(name);
-      const values = args.map(run);
-      const out = spares.pop() ?? new Float32Array(outputs.out.length);
-      if (definition === OPERAND) fill(out, params[name as (typeof OPERANDS)[number]]);
-      const wires = Object.fromEntries(ports.map((port, index) => [port, values[index]]));
-      const inputs = Object.fromEntries(Object.keys(definition.inputs).map((port) => [port, wires[port]]));
-      (definition as PointNode).evaluate({
-        at,
-        inputs,
-        outputs: { out },
-        isRead: () => true,
-        params: { ...settings, ...wires },
-        seed: hashPair(seed, Number(settings.seed ?? 0)),
-        world,
-      });
-      makeFinite(out);
-      spares.push(...values);
-      return out;
-    };
-    outputs.out.set(run(readFormula(params.formula)));
+  evaluate(sample) {
+    'use float64';
+    return { out: valueOf(readFormula(sample.params.formula), sample) };
   },
 });

@@ -1,6 +1,7 @@
 import { definePoint } from '../../src/graph/definition.ts';
 import { level, number } from '../../src/graph/params.ts';
-import { calculate } from '../../src/kernels/math/arithmetic.ts';
+import { power } from '../../src/kernels/math/exponential.ts';
+import { blend, limit, remap } from '../../src/kernels/math/operators.ts';
 import { SHAPING } from './_shared.ts';
 
 export default definePoint({
@@ -23,16 +24,11 @@ export default definePoint({
     toLow: level('To low', 0, 'Where From low ends up.'),
     toHigh: level('To high', 1, 'Where From high ends up.'),
   },
-  evaluate({ outputs: { out }, inputs, params }) {
-    calculate(
-      'clamp',
-      out,
-      inputs.in,
-      Math.min(params.fromLow, params.fromHigh),
-      Math.max(params.fromLow, params.fromHigh),
-    );
-    calculate('remap', out, out, params.fromLow, params.fromHigh, 0, 1);
-    if (params.gamma !== 1) calculate('power', out, out, 1 / params.gamma);
-    calculate('blend', out, params.toLow, params.toHigh, out);
+  evaluate({ inputs, params: { fromLow, fromHigh, gamma, toLow, toHigh } }) {
+    'use float64';
+    const within = limit(inputs.in, Math.min(fromLow, fromHigh), Math.max(fromLow, fromHigh));
+    let share = remap(within, fromLow, fromHigh, 0, 1);
+    if (gamma !== 1) share = power(share, 1 / gamma);
+    return { out: blend(toLow, toHigh, share) };
   },
 });

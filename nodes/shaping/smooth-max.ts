@@ -1,6 +1,5 @@
 import { definePoint } from '../../src/graph/definition.ts';
 import { smoothMax } from '../../src/kernels/math/scalar.ts';
-import { valueAt } from '../../src/kernels/sampling/field.ts';
 import { SMOOTH_PAIR } from './_shared.ts';
 
 export default definePoint({
@@ -25,8 +24,8 @@ export default definePoint({
       values: { smoothness: [0.01, 0.03] },
     },
   ],
-  evaluate({ outputs: { out }, params: { a, b, smoothness } }) {
-    for (let index = 0; index < out.length; index++)
-      out[index] = smoothMax(valueAt(a, index), valueAt(b, index), valueAt(smoothness, index));
+  evaluate({ params: { a, b, smoothness } }) {
+    'use float64';
+    return { out: smoothMax(a, b, smoothness) };
   },
 });

@@ -3,7 +3,6 @@ import { bearing, fraction, incline, number, SEED } from '../../src/graph/params
 import { clamp, lerp, smoothstep } from '../../src/kernels/math/scalar.ts';
 import { perlinAt } from '../../src/kernels/noise/perlin.ts';
 import { hashPair, signedUnit } from '../../src/kernels/random/hash.ts';
-import { valueAt } from '../../src/kernels/sampling/field.ts';
 import { slopeInHeights } from '../changes.ts';
 import { relativeTo, turnedTo } from '../placing.ts';
 import { AMOUNT, SHAPING } from './_shared.ts';
@@ -46,27 +45,23 @@ export default definePoint({
       marks: { beds: 'beds' },
     },
   ],
-  evaluate({ outputs: { out, beds }, inputs, at, params, seed, world }) {
-    const { ys: downDip } = turnedTo(relativeTo(at, { x: 0.5, y: 0.5 }, 1), params.direction);
+  evaluate({ inputs, at, params, seed, world }) {
+    'use float64';
+    const downDip = turnedTo(relativeTo(at, { x: 0.5, y: 0.5 }, 1), params.direction).y;
     const folds = perlinAt(at, { frequency: 5, octaves: 4, gain: 0.4 }, seed);
-    const dip = slopeInHeights(params.tilt, world);
+    const level = inputs.in + slopeInHeights(params.tilt, world) * downDip + 0.08 * params.folding * folds;
+    const place = clamp(level * params.beds, -1e9, 1e9);
     const baseOf = (bed: number): number => bed + 0.42 * signedUnit(hashPair(seed, bed));
     const hardnessOf = (bed: number): number => 0.5 + 0.5 * signedUnit(hashPair(~seed, bed));
-    for (let index = 0; index < out.length; index++) {
-      const place = clamp(
-        (inputs.in[index] + dip * downDip[index] + 0.08 * params.folding * folds[index]) * params.beds,
-        -1e9,
-        1e9,
-      );
-      const bed = Math.round(place) - Number(place < baseOf(Math.round(place)));
-      const thickness = baseOf(bed + 1) - baseOf(bed);
-      const part = (place - baseOf(bed)) / thickness;
-      const hardness = hardnessOf(bed);
-      const stepped = smoothstep(0.5 * hardness, 1 - 0.25 * hardness, part);
-      out[index] =
-        inputs.in[index] +
-        (params.strength * valueAt(params.mask, index) * (stepped - part) * thickness) / params.beds;
-      beds[index] = lerp(hardnessOf(bed - 1), hardness, smoothstep(0, 0.25, part));
-    }
+    const closest = Math.round(place);
+    const bed = closest - Number(place < baseOf(closest));
+    const [base, hardness] = [baseOf(bed), hardnessOf(bed)];
+    const thickness = baseOf(bed + 1) - base;
+    const part = (place - base) / thickness;
+    const stepped = smoothstep(0.5 * hardness, 1 - 0.25 * hardness, part);
+    return {
+      out: inputs.in + (params.strength * params.mask * (stepped - part) * thickness) / params.beds,
+      beds: lerp(hardnessOf(bed - 1), hardness, smoothstep(0, 0.25, part)),
+    };
   },
 });

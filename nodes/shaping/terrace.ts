@@ -1,8 +1,7 @@
 import { definePoint } from '../../src/graph/definition.ts';
 import { fraction, number, operand } from '../../src/graph/params.ts';
-import { calculate } from '../../src/kernels/math/arithmetic.ts';
+import { blend } from '../../src/kernels/math/operators.ts';
 import { smoothstep } from '../../src/kernels/math/scalar.ts';
-import { valueAt } from '../../src/kernels/sampling/field.ts';
 import { AMOUNT, SHAPING } from './_shared.ts';
 
 export default definePoint({
@@ -45,13 +44,11 @@ export default definePoint({
       values: { steps: [2.5, 5], sharpness: [0.35, 0.65], offset: [0, 1], mask: [0.6, 0.9] },
     },
   ],
-  evaluate({ outputs: { out }, inputs, params: { steps, sharpness, offset, mask } }) {
-    for (let index = 0; index < out.length; index++) {
-      const place = inputs.in[index] * steps - valueAt(offset, index);
-      const step = Math.floor(place);
-      out[index] =
-        (step + smoothstep(sharpness / 2, 1 - sharpness / 2, place - step) + valueAt(offset, index)) / steps;
-    }
-    calculate('blend', out, inputs.in, out, mask);
+  evaluate({ inputs, params: { steps, sharpness, offset, mask } }) {
+    'use float64';
+    const place = inputs.in * steps - offset;
+    const step = Math.floor(place);
+    const terraced = (step + smoothstep(sharpness / 2, 1 - sharpness / 2, place - step) + offset) / steps;
+    return { out: blend(inputs.in, terraced, mask) };
   },
 });

@@ -66,7 +66,7 @@ export default defineWorld({
     };
   },
   keepsDetail: false,
-  sample: ({ outputs, at, params }) => raiseGaussians(outputs.out, at, readGenome(params.genome), params),
+  fillBatch: ({ outputs, at, params }) => raiseGaussians(outputs.out, at, readGenome(params.genome), params),
   markers: (state) => markersOf(readGenome(state.genome), state),
   pinned: true,
 });

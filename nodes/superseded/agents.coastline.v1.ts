@@ -20,7 +20,7 @@ export default defineWorld({
     const { work, trails, note } = yield* raiseCoast(settings);
     return { ...(yield* asPart(0.6, 1, drawIsland(work, settings))), trails, note };
   },
-  sample({ outputs, at }, { heights, made }) {
+  fillBatch({ outputs, at }, { heights, made }) {
     resampleWorld(outputs.out, heights, at);
     sampleMask(outputs.land, made, at);
   },

@@ -10,7 +10,7 @@ export default defineWorld({
   ...toField.spec,
   version: 1,
   superseded: { changes: 'Rounded walls are smooth at any zoom, in place of square facets.' },
-  sample({ outputs: { out, open }, at, params }, state) {
+  fillBatch({ outputs: { out, open }, at, params }, state) {
     const { soft } = state;
     if (soft) {
       const side = Math.sqrt(soft.length);

@@ -42,7 +42,7 @@ export default defineWorld({
     grid,
     seed: SEED,
   },
-  sample: sampleChange,
+  fillBatch: sampleChange,
   *build({ inputs, params, seed, world }) {
     const talus = slopeInHeights(params.talus, world);
     const settings = {

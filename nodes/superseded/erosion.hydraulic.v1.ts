@@ -28,7 +28,7 @@ export default defineWorld({
     grid,
     seed: SEED,
   },
-  sample: sampleChange,
+  fillBatch: sampleChange,
   *build({ inputs, params, seed, world: { seaLevel } }) {
     const settings = {
       ...params,

@@ -15,7 +15,7 @@ export default defineWorld({
   },
   outputs: { out: ERODED, wear: WEAR, deposits: DEPOSITS },
   params: { talus, size, steps, mask, grid },
-  sample: sampleChange,
+  fillBatch: sampleChange,
   *build({ inputs, params, world }) {
     const settings = {
       ...params,

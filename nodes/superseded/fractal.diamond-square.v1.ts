@@ -24,5 +24,5 @@ export default defineWorld({
       help: 'The resolution, rounded up to 2^n + 1. Raising it adds detail without moving the large forms.',
     },
   },
-  sample: ({ outputs, at }, { heights }) => resampleWorld(outputs.out, heights, at),
+  fillBatch: ({ outputs, at }, { heights }) => resampleWorld(outputs.out, heights, at),
 });

@@ -16,5 +16,5 @@ export default defineWorld({
     changes:
       "Enlarging no longer digs a moat under a cliff or raises a lip on it. The file's own samples stay as they are.",
   },
-  sample: (batch, map) => sampleMap(batch, map, catmullRom),
+  fillBatch: (batch, map) => sampleMap(batch, map, catmullRom),
 });

@@ -1,5 +1,4 @@
 import { definePoint } from '../../src/graph/definition.ts';
-
 import mesa, { shapeMesa } from '../landform/mesa.ts';
 
 export default definePoint({
@@ -8,5 +7,8 @@ export default definePoint({
   superseded: {
     changes: 'Slopes are rough and cliffs ragged at any zoom, in place of blur. The large forms stay.',
   },
-  evaluate: (batch) => shapeMesa(batch, 7),
+  evaluate(sample) {
+    'use float64';
+    return shapeMesa(sample, 7);
+  },
 });

@@ -10,5 +10,5 @@ export default defineWorld({
     const { margins, note } = accessibility.spec.build(context) as { margins: Float32Array; note: string };
     return { margins: margins.map((margin) => Number(margin > 0)), note };
   },
-  sample: ({ outputs, at }, { margins: area }) => sampleMask(outputs.out, area, at),
+  fillBatch: ({ outputs, at }, { margins: area }) => sampleMask(outputs.out, area, at),
 });

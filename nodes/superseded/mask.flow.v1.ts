@@ -12,7 +12,7 @@ export default defineWorld({
   *build({ inputs, world }) {
     return { levels: flowScale(yield* accumulateFlow(inputs.in, world.seaLevel)) };
   },
-  sample({ outputs: { out }, at, params }, { levels }) {
+  fillBatch({ outputs: { out }, at, params }, { levels }) {
     resampleWorld(out, levels, at);
     selectRange(out, params, UNIT_RANGE);
   },

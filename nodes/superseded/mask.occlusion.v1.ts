@@ -16,7 +16,7 @@ export default defineWorld({
     },
   },
   keepsDetail: false,
-  sample({ outputs: { out }, at, params }, { sky }) {
+  fillBatch({ outputs: { out }, at, params }, { sky }) {
     resampleWorld(out, sky, at);
     calculate('subtract', out, 1, out);
     selectRange(out, params, UNIT_RANGE);

@@ -1,5 +1,5 @@
 import { defineWorld } from '../../src/graph/definition.ts';
-import { sampleSpectral } from '../../src/kernels/noise/spectral.ts';
+import { spectralAt } from '../../src/kernels/noise/spectral.ts';
 
 import spectral from '../noise/spectral.ts';
 
@@ -14,5 +14,8 @@ export default defineWorld({
       help: 'The resolution that the noise is computed at. Raising it adds detail without moving the large forms.',
     },
   },
-  sample: ({ outputs, at }, { heights }) => sampleSpectral(outputs.out, heights, at),
+  sample({ at }, { heights }) {
+    'use float64';
+    return { out: spectralAt(heights, at) };
+  },
 });

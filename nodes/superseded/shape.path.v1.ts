@@ -13,7 +13,7 @@ export default defineWorld({
   superseded: {
     changes: 'Bends are round at any zoom, with no facets on their slopes and no steps across a road.',
   },
-  sample({ outputs: { out, mask: cover }, at, params }, { levels }) {
+  fillBatch({ outputs: { out, mask: cover }, at, params }, { levels }) {
     const line = lineOf(params.points);
     const distances = distancesAlong(line);
     const [half, total] = [params.width / 2, distances[distances.length - 1]];

@@ -14,7 +14,7 @@ export default defineWorld({
   *build({ inputs, params: { mask }, world: { seaLevel } }) {
     return yield* findLakes(inputs.in, { fill: 1, leastArea: 0, leastDepth: 0, mask, seaLevel });
   },
-  sample({ outputs, inputs, at }, { levels }) {
+  fillBatch({ outputs, inputs, at }, { levels }) {
     sampleLevels(outputs.out, levels, at);
     flood(outputs.out, outputs.depth, inputs.in);
   },

@@ -13,5 +13,5 @@ export default defineWorld({
   *build({ inputs, world }) {
     return { levels: flowScale(yield* accumulateFlow(inputs.in, world.seaLevel)) };
   },
-  sample: ({ outputs, at }, { levels }) => sampleMask(outputs.out, levels, at),
+  fillBatch: ({ outputs, at }, { levels }) => sampleMask(outputs.out, levels, at),
 });

@@ -17,7 +17,7 @@ export default defineWorld({
     const { levels, count } = yield* findLakes(inputs.in, settings);
     return { levels, note: count > 0 ? undefined : NO_LAKES };
   },
-  sample({ outputs, inputs, at, world }, { levels }) {
+  fillBatch({ outputs, inputs, at, world }, { levels }) {
     sampleLevels(outputs.out, levels, at);
     flood(outputs.out, outputs.depth, inputs.in);
     maskWater(outputs.water, outputs.depth, world);

@@ -2,7 +2,9 @@ import { defineWarp } from '../../src/graph/definition.ts';
 import { integer, length, SEED } from '../../src/graph/params.ts';
 import { hypot } from '../../src/kernels/math/scalar.ts';
 import { perlinAt } from '../../src/kernels/noise/perlin.ts';
-import { copyPositions, movePositions } from '../../src/kernels/sampling/positions.ts';
+import type { Point } from '../../src/kernels/sampling/field.ts';
+import { moved } from '../../src/kernels/sampling/positions.ts';
+import { float32 } from '../../src/language/intrinsics.ts';
 import { OCTAVE_PARAMS } from '../fractal/_multifractal.ts';
 import { MOVE } from './_shared.ts';
 
@@ -50,24 +52,20 @@ export default defineWarp({
   ],
   margin: ({ strength }) => strength,
   marginSamples: 1024,
-  move({ xs, ys, params: { strength, frequency, octaves }, seed }) {
+  move({ at, params: { strength, frequency, octaves }, seed }) {
+    'use float64';
     const nudge = 0.02 / frequency;
-    const at = { grid: false, xs, ys };
-    const moved = copyPositions(at);
-    const [here, east, south] = [0, 1, 2].map(() => new Float32Array(xs.length));
-    const layer = { frequency, octaves, gain: 0.4 };
+    const noise = (point: Point): number => perlinAt(point, { frequency, octaves, gain: 0.4 }, seed);
+    let { x, y } = at;
     for (let step = 0; step < STEPS; step++) {
       // Bridson, Hourihan and Nordenstam 2007: the flow runs along the contours of a noise.
-      perlinAt(at, layer, seed, here);
-      perlinAt(movePositions(moved, at, nudge, 0), layer, seed, east);
-      perlinAt(movePositions(moved, at, 0, nudge), layer, seed, south);
-      for (let index = 0; index < xs.length; index++) {
-        const across = (south[index] - here[index]) * 16;
-        const down = (here[index] - east[index]) * 16;
-        const stride = strength / STEPS / Math.max(1, hypot(across, down));
-        xs[index] += across * stride;
-        ys[index] += down * stride;
-      }
+      const here = noise({ x, y });
+      const across = (noise(moved({ x, y }, 0, nudge)) - here) * 16;
+      const down = (here - noise(moved({ x, y }, nudge, 0))) * 16;
+      const stride = strength / STEPS / Math.max(1, hypot(across, down));
+      x = float32(x + across * stride);
+      y = float32(y + down * stride);
     }
+    return { x, y };
   },
 });

@@ -24,16 +24,12 @@ const PARAMS = {
   }),
 };
 
-/** For each axis, what a coordinate becomes. */
-function foldsOf({ keep, mode }: Constants<typeof PARAMS>): ((place: number) => number)[] {
-  return [
-    ['west', 'east'],
-    ['north', 'south'],
-  ].map(([low, high]) => {
-    if (!keep.includes(low) && !keep.includes(high)) return (place) => place;
-    if (mode === 'flip') return (place) => 1 - place;
-    return keep.includes(low) ? (place) => Math.min(place, 1 - place) : (place) => Math.max(place, 1 - place);
-  });
+/** What a coordinate becomes, on the axis that runs from the side `low` to the side `high`. */
+function folded(place: number, low: string, high: string, { keep, mode }: Constants<typeof PARAMS>): number {
+  'use float64';
+  if (!keep.includes(low) && !keep.includes(high)) return place;
+  if (mode === 'flip') return 1 - place;
+  return keep.includes(low) ? Math.min(place, 1 - place) : Math.max(place, 1 - place);
 }
 
 export default defineTransform({
@@ -44,16 +40,12 @@ export default defineTransform({
   ...MOVE,
   params: PARAMS,
   reads([west, north, east, south], params) {
-    const [across, down] = foldsOf(params);
-    const [xs, ys] = [
-      [west, east, clamp(0.5, west, east)].map(across),
-      [north, south, clamp(0.5, north, south)].map(down),
-    ];
+    const xs = [west, east, clamp(0.5, west, east)].map((x) => folded(x, 'west', 'east', params));
+    const ys = [north, south, clamp(0.5, north, south)].map((y) => folded(y, 'north', 'south', params));
     return { bounds: [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)], zoom: 1 };
   },
-  move({ xs, ys, params }) {
-    const [across, down] = foldsOf(params);
-    xs.set(xs.map(across));
-    ys.set(ys.map(down));
+  move({ at, params }) {
+    'use float64';
+    return { x: folded(at.x, 'west', 'east', params), y: folded(at.y, 'north', 'south', params) };
   },
 });

@@ -1,6 +1,7 @@
 import { defineTransform, type Constants } from '../../src/graph/definition.ts';
 import { bearing, number } from '../../src/graph/params.ts';
 import { cosDegrees, sinDegrees } from '../../src/kernels/math/scalar.ts';
+import type { Point } from '../../src/kernels/sampling/field.ts';
 import { CENTRE } from '../placing.ts';
 import { MOVE } from './_shared.ts';
 
@@ -18,20 +19,13 @@ const PARAMS = {
 };
 
 /** Where a position of the output lies in the input. */
-function sourceOf({
-  x,
-  y,
-  rotation,
-  scale,
-}: Constants<typeof PARAMS>): [
-  east: (x: number, y: number) => number,
-  south: (x: number, y: number) => number,
-] {
-  const [cos, sin] = [cosDegrees(rotation) / scale, sinDegrees(rotation) / scale];
-  return [
-    (east, south) => 0.5 + (east - x) * cos + (south - y) * sin,
-    (east, south) => 0.5 + (south - y) * cos - (east - x) * sin,
-  ];
+function sourceOf(at: Point, { x, y, rotation, scale }: Constants<typeof PARAMS>): Point {
+  'use float64';
+  const [cosine, sine] = [cosDegrees(rotation) / scale, sinDegrees(rotation) / scale];
+  return {
+    x: 0.5 + (at.x - x) * cosine + (at.y - y) * sine,
+    y: 0.5 + (at.y - y) * cosine - (at.x - x) * sine,
+  };
 }
 
 export default defineTransform({
@@ -42,23 +36,15 @@ export default defineTransform({
   ...MOVE,
   params: PARAMS,
   reads([west, north, east, south], params) {
-    const [xs, ys] = sourceOf(params).map((axis) => [
-      axis(west, north),
-      axis(east, north),
-      axis(west, south),
-      axis(east, south),
-    ]);
+    const corners = [west, east].flatMap((x) => [north, south].map((y) => sourceOf({ x, y }, params)));
+    const [xs, ys] = [corners.map(({ x }) => x), corners.map(({ y }) => y)];
     return {
       bounds: [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)],
       zoom: params.scale,
     };
   },
-  move({ xs, ys, params }) {
-    const [east, south] = sourceOf(params);
-    for (let index = 0; index < xs.length; index++) {
-      const x = east(xs[index], ys[index]);
-      ys[index] = south(xs[index], ys[index]);
-      xs[index] = x;
-    }
+  move({ at, params }) {
+    'use float64';
+    return sourceOf(at, params);
   },
 });

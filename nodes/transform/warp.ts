@@ -1,6 +1,6 @@
 import { defineWarp, field } from '../../src/graph/definition.ts';
 import { number, operand } from '../../src/graph/params.ts';
-import { calculate } from '../../src/kernels/math/arithmetic.ts';
+import { displace } from '../../src/kernels/math/operators.ts';
 
 export default defineWarp({
   type: 'transform.warp',
@@ -48,8 +48,8 @@ export default defineWarp({
   ],
   margin: ({ strength }) => strength,
   marginSamples: 1024,
-  move({ xs, ys, params }) {
-    calculate('displace', xs, xs, params.x, params.strength);
-    calculate('displace', ys, ys, params.y, params.strength);
+  move({ at, params: { x, y, strength } }) {
+    'use float64';
+    return { x: displace(at.x, x, strength), y: displace(at.y, y, strength) };
   },
 });

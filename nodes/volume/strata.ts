@@ -133,7 +133,7 @@ export default defineWorld({
   },
   keepsDetail: false,
   // Whatever samples a volume as a field gets its surface.
-  sample({ outputs, at }, state) {
+  fillBatch({ outputs, at }, state) {
     resampleWorld(outputs.surface, state.surface, at);
     fill(outputs.out, outputs.surface);
   },

@@ -33,7 +33,7 @@ export default defineWorld({
     });
     return { shores: shoresOf(inputs.in, levels, wraps) };
   },
-  sample({ outputs, inputs, at }, { shores }) {
+  fillBatch({ outputs, inputs, at }, { shores }) {
     sampleWater(outputs.out, shores, at);
     flood(outputs.out, outputs.depth, inputs.in);
   },

@@ -20,5 +20,5 @@ export default defineWorld({
   build: flowOf,
   keepsDetail: false,
   drafts: true,
-  sample: ({ outputs, at }, { flow }) => sampleFlow(outputs.out, flow, at),
+  fillBatch: ({ outputs, at }, { flow }) => sampleFlow(outputs.out, flow, at),
 });

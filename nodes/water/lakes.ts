@@ -48,7 +48,7 @@ export default defineWorld({
     const { levels, count } = yield* findLakes(inputs.in, { ...params, ...least, seaLevel, wraps });
     return { shores: shoresOf(inputs.in, levels, wraps), note: count > 0 ? undefined : NO_LAKES };
   },
-  sample({ outputs, inputs, at, world }, { shores }) {
+  fillBatch({ outputs, inputs, at, world }, { shores }) {
     sampleWater(outputs.out, shores, at);
     flood(outputs.out, outputs.depth, inputs.in);
     maskWater(outputs.water, outputs.depth, world);

@@ -71,7 +71,7 @@ export default defineWorld({
   },
   keepsDetail: true,
   drafts: true,
-  sample({ outputs, inputs, params, at }, { rivers }) {
+  fillBatch({ outputs, inputs, params, at }, { rivers }) {
     carveRivers(outputs.out, outputs.water, inputs.in, params.mask, rivers, at);
   },
 });

@@ -55,7 +55,7 @@ export default defineWorld({
   },
   keepsDetail: true,
   drafts: true,
-  sample({ outputs, inputs, params, at }, { snow }) {
+  fillBatch({ outputs, inputs, params, at }, { snow }) {
     sampleSnow(outputs.out, outputs.cover, inputs.in, params.mask, snow, at);
   },
 });

@@ -8,21 +8,23 @@ import {
   type NodeDefinition,
   type PointNode,
   type ProbeNode,
+  type Sample,
+  type WorldNode,
   type WorldState,
 } from '../graph/definition.ts';
 import { mapValues, type World } from '../graph/document.ts';
-import { ANY_NUMBER } from '../graph/params.ts';
+import { numbersOf } from '../graph/forms/colours.ts';
+import { ANY_NUMBER, type ParamValue } from '../graph/params.ts';
 import { calculate, makeFinite } from '../kernels/math/arithmetic.ts';
 import type { Coroutine } from '../kernels/runtime/coroutine.ts';
+import { each, eachPoint, runDescription } from '../kernels/runtime/run.ts';
 import { positionsOf, shifted, split, type Raster } from '../kernels/sampling/area.ts';
-import { listPositions, type Positions } from '../kernels/sampling/field.ts';
-import { countOf } from '../kernels/sampling/positions.ts';
+import type { Positions } from '../kernels/sampling/field.ts';
 import { resample } from '../kernels/sampling/resample.ts';
 import {
   splineOfRaster,
   splineOfTaps,
   SURFACE_PARTS,
-  surfaceIn,
   tapPositions,
   type SmoothSurface,
 } from '../kernels/sampling/spline.ts';
@@ -88,7 +90,7 @@ function wiresOf({ inputs, borrow }: StepContext, definition: NodeDefinition): R
 }
 
 /** A probe's four sides, interpolated where they were not evaluated. */
-function sidesOf({ task, inputs, borrow }: StepContext, definition: ProbeNode): Around {
+function sidesOf({ task, inputs, borrow }: StepContext, definition: ProbeNode): Around<Float32Array> {
   const offset = definition.offset(task.step.params);
   const sides = Object.entries(SIDES).map(([side, [east, south]]) => {
     if (!inputs.around) return [side, inputs[side].data];
@@ -96,7 +98,7 @@ function sidesOf({ task, inputs, borrow }: StepContext, definition: ProbeNode): 
     resample(data, inputs.around, positionsOf(shifted(task.place, east * offset, south * offset)));
     return [side, data];
   });
-  return Object.fromEntries(sides) as Around;
+  return Object.fromEntries(sides) as Around<Float32Array>;
 }
 
 function* runFilter(context: StepContext, definition: FilterNode): Coroutine {
@@ -117,85 +119,122 @@ function* runFilter(context: StepContext, definition: FilterNode): Coroutine {
   });
 }
 
-function* runMove(context: StepContext, definition: MoveNode): Coroutine {
-  const { task, world, inputs, outputs, borrow } = context;
-  const wired = wiresOf(context, definition);
-  const [[result], subject] = [Object.values(outputs), inputs[definition.subject]];
-  const most = Math.min(result.length, BATCH + task.place.width);
-  const [allXs, allYs] = [borrow(most), borrow(most)];
-  yield* inBatches(context, (at, cut) => {
+type AnySample = Sample<Record<string, unknown>, Record<string, ParamValue>>;
+
+/** Makes what a description is given for each strip. */
+function samplesOf(context: StepContext, definition: NodeDefinition): (at: Positions, cut: Cut) => AnySample {
+  const { task, world } = context;
+  const wires = wiresOf(context, definition);
+  const constants = numbersOf(definition.params, task.step.params);
+  return (at, cut) => ({
+    at: eachPoint(at),
+    params: { ...constants, ...mapValues(wires, (data) => each(cut(data))) },
+    wired: mapValues(wires, () => true),
+    seed: task.step.seed,
+    world,
+    inputs: mapValues(inputsOf(context, definition), (data) => each(cut(data))),
+  });
+}
+
+function inputsOf({ inputs }: StepContext, definition: NodeDefinition): Record<string, Float32Array> {
+  const own = Object.entries(inputs).filter(([name]) => name in definition.inputs);
+  return Object.fromEntries(own.map(([name, { data }]) => [name, data]));
+}
+
+/** A strip's part of the outputs that are read. */
+function readOutputs({ task, outputs }: StepContext, cut: Cut): Record<string, Float32Array> {
+  const read = Object.keys(outputs).filter((port) => task.ports?.has(port) ?? true);
+  return Object.fromEntries(read.map((port) => [port, cut(outputs[port])]));
+}
+
+/** Arrays for one strip at a time. */
+function borrowStrips({ task, borrow }: StepContext, count: number): Float32Array[] {
+  const most = Math.min(task.place.width * task.place.height, BATCH + task.place.width);
+  return Array.from({ length: count }, () => borrow(most));
+}
+
+function runMove(context: StepContext, definition: MoveNode): Coroutine {
+  const sampleAt = samplesOf(context, definition);
+  const [[result], subject] = [Object.values(context.outputs), context.inputs[definition.subject]];
+  const spare = borrowStrips(context, 2);
+  return inBatches(context, (at, cut) => {
     const out = cut(result);
-    const moved = { grid: false, xs: allXs.subarray(0, out.length), ys: allYs.subarray(0, out.length) };
-    listPositions(at, 0, out.length, moved.xs, moved.ys);
-    const params = { ...task.step.params, ...mapValues(wired, cut) };
-    definition.move({ params, seed: task.step.seed, world, xs: moved.xs, ys: moved.ys });
+    const [xs, ys] = spare.map((data) => data.subarray(0, out.length));
+    runDescription(definition.move, { x: xs, y: ys }, sampleAt(at, cut));
+    const moved = { grid: false, xs, ys };
     return subject ? resample(out, subject, moved) : context.evaluateInput(definition.subject, out, moved);
   });
 }
 
-/** Samples whose 16 lattice points are evaluated at once. */
-const TAPPED = BATCH / 16;
-
 /** An amplifier's smooth surface at one batch of positions. */
 function* fitSurface(
   context: StepContext,
-  { subject }: AmplifierNode,
-  surface: SmoothSurface,
+  definition: AmplifierNode,
+  surface: SmoothSurface<Float32Array>,
   at: Positions,
 ): Coroutine {
   if (context.inputs.lattice) return splineOfRaster(surface, context.inputs.lattice, at);
-  const taps = tapPositions(at, surface.spacing);
+  const spacing = definition.spacing(context.task.step.params);
+  const taps = tapPositions(at, spacing);
   const heights = new Float32Array(taps.xs.length);
-  for (let first = 0; first < heights.length; first += 16 * TAPPED) {
-    const [out, xs, ys] = [heights, taps.xs, taps.ys].map((all) => all.subarray(first, first + 16 * TAPPED));
-    yield* context.evaluateInput(subject, out, { grid: false, xs, ys });
+  for (let first = 0; first < heights.length; first += BATCH) {
+    const [out, xs, ys] = [heights, taps.xs, taps.ys].map((all) => all.subarray(first, first + BATCH));
+    yield* context.evaluateInput(definition.subject, out, { grid: false, xs, ys });
   }
-  splineOfTaps(surface, heights, at);
+  splineOfTaps(surface, heights, at, spacing);
 }
 
 function runAmplifier(context: StepContext, definition: AmplifierNode): Coroutine {
-  const { task, borrow } = context;
-  const batchAt = batchesOf(context, definition);
-  const most = Math.min(task.place.width * task.place.height, BATCH + task.place.width);
-  const spare = SURFACE_PARTS.map(() => borrow(most));
+  const sampleAt = samplesOf(context, definition);
+  const spare = borrowStrips(context, SURFACE_PARTS.length);
   return inBatches(context, function* (at, cut) {
-    const parts = spare.map((data) => data.subarray(0, countOf(at)));
-    const surface = surfaceIn(parts, definition.spacing(task.step.params));
-    yield* fitSurface(context, definition, surface, at);
-    definition.amplify({ ...batchAt(at, cut), surface });
+    const outputs = readOutputs(context, cut);
+    const { length } = Object.values(outputs)[0];
+    const parts = SURFACE_PARTS.map((name, index) => [name, spare[index].subarray(0, length)]);
+    const fitted = Object.fromEntries(parts) as SmoothSurface<Float32Array>;
+    yield* fitSurface(context, definition, fitted, at);
+    const surface = mapValues(fitted, each) as SmoothSurface;
+    runDescription(definition.amplify, outputs, { ...sampleAt(at, cut), surface });
   });
 }
 
-type AnyBatch = Parameters<PointNode['evaluate']>[0];
+function runProbe(context: StepContext, definition: ProbeNode): Coroutine {
+  const [sampleAt, sides] = [samplesOf(context, definition), sidesOf(context, definition)];
+  return inBatches(context, (at, cut) => {
+    const around = mapValues(sides, (data) => each(cut(data))) as Around;
+    runDescription(definition.probe, readOutputs(context, cut), { ...sampleAt(at, cut), around });
+  });
+}
 
-/** Makes what a node is given for each strip. */
-function batchesOf(context: StepContext, definition: NodeDefinition): (at: Positions, cut: Cut) => AnyBatch {
-  const { task, world, outputs } = context;
-  const wired = wiresOf(context, definition);
-  const inputs = Object.fromEntries(
-    Object.entries(context.inputs).filter(([name]) => name in definition.inputs),
-  );
-  return (at, cut) => ({
-    at,
-    params: { ...task.step.params, ...mapValues(wired, cut) },
-    seed: task.step.seed,
-    world,
-    inputs: mapValues(inputs, ({ data }) => cut(data)),
-    outputs: mapValues(outputs, cut),
-    isRead: (port) => task.ports?.has(port) ?? true,
+function runHandTuned(context: StepContext, definition: PointNode | WorldNode): Coroutine {
+  const { task, world, outputs, state } = context;
+  const wires = wiresOf(context, definition);
+  return inBatches(context, (at, cut) => {
+    const batch = {
+      at,
+      params: { ...task.step.params, ...mapValues(wires, cut) },
+      seed: task.step.seed,
+      world,
+      inputs: mapValues(inputsOf(context, definition), cut),
+      outputs: mapValues(outputs, cut),
+      isRead: (port: string) => task.ports?.has(port) ?? true,
+    };
+    definition.fillBatch?.(batch, state);
   });
 }
 
 export function runStep(context: StepContext, definition: NodeDefinition): Coroutine {
   if (definition.method === 'filter') return runFilter(context, definition);
   if (definition.method === 'amplifier') return runAmplifier(context, definition);
+  if (definition.method === 'probe') return runProbe(context, definition);
   if (isMove(definition)) return runMove(context, definition);
-  const batchAt = batchesOf(context, definition);
-  const around = definition.method === 'probe' ? sidesOf(context, definition) : {};
-  return inBatches(context, (at, cut) => {
-    const batch = batchAt(at, cut);
-    if (definition.method === 'point') definition.evaluate(batch);
-    else if (definition.method === 'world') definition.sample(batch, context.state);
-    else definition.probe({ ...batch, around: mapValues(around, cut) as Around });
-  });
+  if (definition.fillBatch) return runHandTuned(context, definition);
+  const sampleAt = samplesOf(context, definition);
+  const description = (definition.method === 'point' ? definition.evaluate : definition.sample) as (
+    sample: AnySample,
+    state: WorldState,
+  ) => unknown;
+  return inBatches(context, (at, cut) =>
+    runDescription(description, readOutputs(context, cut), sampleAt(at, cut), context.state),
+  );
 }

@@ -2,7 +2,7 @@
 import type { Marker } from '../kernels/geometry/marker.ts';
 import type { Coroutine } from '../kernels/runtime/coroutine.ts';
 import type { Bounds, Raster } from '../kernels/sampling/area.ts';
-import type { Positions, Value } from '../kernels/sampling/field.ts';
+import type { Point, Positions, Value } from '../kernels/sampling/field.ts';
 import type { SmoothSurface } from '../kernels/sampling/spline.ts';
 import { own, type World } from './document.ts';
 import type { Rule } from './grammar.ts';
@@ -79,11 +79,24 @@ export type Values<Par> = {
   [Name in keyof Par]: Constants<Par>[Name] | (Par[Name] extends { wire: string } ? Float32Array : never);
 };
 
+/** Parameters as a description sees them: at one position, and with a colour that takes a wire as 0xRRGGBB. */
+export type Numbers<Par> = {
+  [Name in keyof Par]: Par[Name] extends { wire: string } ? number : Constants<Par>[Name];
+};
+
 interface Setting<Par> {
   params: Par;
   /** The graph's seed and the node's `seed` parameter, mixed. The only source of randomness. */
   seed: number;
   world: World;
+}
+
+/** One position, as a description is given it. docs/language.md says what a description may do. */
+export interface Sample<In, Par> extends Setting<Par> {
+  at: Point;
+  inputs: Each<In, number>;
+  /** The parameters that have wires. */
+  wired: { [Name in keyof Par]?: boolean };
 }
 
 /** A batch of positions. Fill every sample of `outputs`, leave `inputs` as they are, and keep neither. */
@@ -95,8 +108,11 @@ export interface Batch<In, Out, Par> extends Setting<Par> {
   isRead(output: string): boolean;
 }
 
-interface Point<In, Out, Wired> {
-  evaluate(batch: Batch<In, Out, Wired>): void;
+interface Pointwise<In, Out, Par, Wired> {
+  /** A description. */
+  evaluate(sample: Sample<In, Par>): Each<Out, number>;
+  /** A hand-tuned path, which the engine takes instead. A test holds it to the description's bits. */
+  fillBatch?(batch: Batch<In, Out, Wired>): void;
 }
 
 interface Reach<Fixed> {
@@ -111,24 +127,24 @@ interface Filter<In, Out, Fixed> extends Reach<Fixed> {
   filter(context: Setting<Fixed> & { inputs: Each<In, Raster>; outputs: Each<Out, Raster> }): Coroutine;
 }
 
-interface Probe<In, Out, Wired, Fixed> {
-  /** How far from a sample the subject is read to each side, in world widths. */
+interface Probe<In, Out, Par, Fixed> {
+  /** How far from a sample the subject is read to each side, in world widths. A description, as is `probe`. */
   offset(params: Fixed): number;
-  probe(batch: Batch<In, Out, Wired> & { around: Around }): void;
+  probe(sample: Sample<In, Par> & { around: Around }): Each<Out, number>;
 }
 
-export type Around = Record<'west' | 'east' | 'north' | 'south', Float32Array>;
+export type Around<Quantity = number> = Record<'west' | 'east' | 'north' | 'south', Quantity>;
 
-interface Amplifier<In, Out, Wired, Fixed> {
-  /** Of the lattice on which the subject is read, in world widths: a power of two. */
+interface Amplifier<In, Out, Par, Fixed> {
+  /** Of the lattice on which the subject is read, in world widths: a power of two. A description, as is `amplify`. */
   spacing(params: Fixed): number;
-  /** `surface` is the smooth one through that lattice, and may be changed. */
-  amplify(batch: Batch<In, Out, Wired> & { surface: SmoothSurface }): void;
+  /** `surface` is the smooth one through that lattice. */
+  amplify(sample: Sample<In, Par> & { surface: SmoothSurface }): Each<Out, number>;
 }
 
-interface Move<Wired> {
-  /** `xs` and `ys` hold each sample's position: change them to where it should read the subject. */
-  move(context: Setting<Wired> & { xs: Float32Array; ys: Float32Array }): void;
+interface Move<Par> {
+  /** A description of where the sample reads the subject. */
+  move(sample: Omit<Sample<unknown, Par>, 'inputs'>): Point;
 }
 
 interface Mapping<Fixed> {
@@ -154,12 +170,15 @@ type StateFor<Out extends Ports> = WorldState & {
   [Name in keyof Out as Out[Name]['type'] extends StructureType ? Name : never]: Carried<Out>[Name];
 };
 
-interface Simulation<Given, In, Out, Wired, State> {
+interface Simulation<Given, In, Out, Par, Wired, State> {
   /** Fields and wired parameters span the world, `grid` samples a side. A tile map or volume is the node's own copy. */
   build(context: Setting<Wired> & { inputs: Given }): State | Coroutine<State>;
   /** Whether `sample` needs the inputs and wires again, at full resolution, to keep their fine detail. */
   keepsDetail: boolean;
-  sample(batch: Batch<In, Out, Wired>, state: State): void;
+  /** A description. The state's typed arrays are its tables. */
+  sample?(sample: NoInfer<Sample<In, Par>>, state: State): NoInfer<Each<Out, number>>;
+  /** A hand-tuned path, as for a point node. */
+  fillBatch?(batch: Batch<In, Out, Wired>, state: State): void;
   /** Whether a lower `grid` gives much the same picture, so that the editor can show that first. */
   drafts?: boolean;
   markers?(state: State): Marker[];
@@ -195,26 +214,26 @@ type AnyConstants = Record<string, ParamValue>;
 type AnyValues = Record<string, ParamValue | Value>;
 type AnyInputs = Record<string, Float32Array | Structures[StructureType]>;
 
-export type PointNode = AnySpec & Runs<'point', 'point'> & Point<Ports, Ports, AnyValues>;
+export type PointNode = AnySpec & Runs<'point', 'point'> & Pointwise<Ports, Ports, AnyConstants, AnyValues>;
 export type FilterNode = AnySpec & Runs<'filter', 'local'> & Filter<Ports, Ports, AnyConstants>;
 export type ProbeNode = AnySpec &
   Runs<'probe', 'local'> &
   Subject &
-  Probe<Ports, Ports, AnyValues, AnyConstants>;
+  Probe<Ports, Ports, AnyConstants, AnyConstants>;
 export type AmplifierNode = AnySpec &
   Runs<'amplifier', 'local'> &
   Subject &
-  Amplifier<Ports, Ports, AnyValues, AnyConstants>;
-export type WarpNode = AnySpec & Runs<'warp', 'local'> & Subject & Move<AnyValues> & Reach<AnyConstants>;
+  Amplifier<Ports, Ports, AnyConstants, AnyConstants>;
+export type WarpNode = AnySpec & Runs<'warp', 'local'> & Subject & Move<AnyConstants> & Reach<AnyConstants>;
 export type TransformNode = AnySpec &
   Runs<'transform', 'local'> &
   Subject &
-  Move<AnyValues> &
+  Move<AnyConstants> &
   Mapping<AnyConstants>;
 export type MoveNode = WarpNode | TransformNode;
 export type WorldNode = AnySpec &
   Runs<'world', 'world'> &
-  Simulation<AnyInputs, Ports, Ports, AnyValues, WorldState>;
+  Simulation<AnyInputs, Ports, Ports, AnyConstants, AnyValues, WorldState>;
 export type NodeDefinition = PointNode | FilterNode | ProbeNode | AmplifierNode | MoveNode | WorldNode;
 
 export function isMove(definition: NodeDefinition | undefined): definition is MoveNode {
@@ -235,7 +254,7 @@ function define<Node extends NodeDefinition, Given>(
 }
 
 export function definePoint<In extends Ports, Out extends Ports, Par extends Params>(
-  spec: Spec<In, Out, Par> & Point<In, Out, Values<Par>>,
+  spec: Spec<In, Out, Par> & Pointwise<In, Out, Numbers<Par>, Values<Par>>,
 ): Defined<PointNode, typeof spec> {
   return define(spec, { method: 'point', kind: 'point' });
 }
@@ -249,7 +268,7 @@ export function defineFilter<In extends Ports, Out extends Ports, Par extends Pa
 
 /** A local node that reads its input `in` at four points around each position, as for a slope. */
 export function defineProbe<In extends Ports & { in: Port }, Out extends Ports, Par extends Params>(
-  spec: Spec<In, Out, Par> & Probe<In, Out, Values<Par>, Constants<Par>>,
+  spec: Spec<In, Out, Par> & Probe<In, Out, Numbers<Par>, Constants<Par>>,
 ): Defined<ProbeNode, typeof spec> {
   return define(spec, { method: 'probe', kind: 'local', subject: 'in' });
 }
@@ -259,21 +278,21 @@ export function defineProbe<In extends Ports & { in: Port }, Out extends Ports, 
  * world, so it gives the same value at the same position at every size.
  */
 export function defineAmplifier<In extends Ports & { in: Port }, Out extends Ports, Par extends Params>(
-  spec: Spec<In, Out, Par> & Amplifier<In, Out, Values<Par>, Constants<Par>>,
+  spec: Spec<In, Out, Par> & Amplifier<In, Out, Numbers<Par>, Constants<Par>>,
 ): Defined<AmplifierNode, typeof spec> {
   return define(spec, { method: 'amplifier', kind: 'local', subject: 'in' });
 }
 
 /** A local node that reads its input somewhere else, within a margin. */
 export function defineWarp<Par extends Params>(
-  spec: Spec<{ in: Port }, { out: Port }, Par> & Move<Values<Par>> & Reach<Constants<Par>>,
+  spec: Spec<{ in: Port }, { out: Port }, Par> & Move<Numbers<Par>> & Reach<Constants<Par>>,
 ): Defined<WarpNode, typeof spec> {
   return define(spec, { method: 'warp', kind: 'local', subject: 'in' });
 }
 
 /** A local node that reads its input far away, but keeps neighbours together. */
 export function defineTransform<Par extends Params>(
-  spec: Spec<{ in: Port }, { out: Port }, Par> & Move<Values<Par>> & Mapping<Constants<Par>>,
+  spec: Spec<{ in: Port }, { out: Port }, Par> & Move<Numbers<Par>> & Mapping<Constants<Par>>,
 ): Defined<TransformNode, typeof spec> {
   return define(spec, { method: 'transform', kind: 'local', subject: 'in' });
 }
@@ -285,7 +304,7 @@ export function defineWorld<
   Par extends Params,
   State extends StateFor<Out>,
 >(
-  spec: Spec<In, Out, Par> & Simulation<Carried<In>, In, Out, Values<Par>, State>,
+  spec: Spec<In, Out, Par> & Simulation<Carried<In>, In, Out, Numbers<Par>, Values<Par>, State>,
 ): Defined<WorldNode, typeof spec> {
   return define(spec, { method: 'world', kind: 'world' });
 }

@@ -19,7 +19,7 @@ const level = (version, more) =>
     inputs: {},
     outputs: { out: field('', '') },
     params: {},
-    evaluate: ({ outputs }) => outputs.out.fill(version),
+    fillBatch: ({ outputs }) => outputs.out.fill(version),
     ...more,
   });
 const { calls, nodes: known } = watchedRegistry(

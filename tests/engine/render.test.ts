@@ -35,7 +35,7 @@ function endless() {
       return { value: 3 };
     },
     keepsDetail: false,
-    sample: ({ outputs }, { value }) => void outputs.out.fill(value),
+    fillBatch: ({ outputs }, { value }) => void outputs.out.fill(value),
   });
   return {
     gate,

@@ -19,9 +19,9 @@ const FUNCTIONS = PRIMITIVES.filter(({ inPaper, ports }) => inPaper && ports.len
 /** A node that gives these rows. */
 function table(type, rows) {
   const cell = (position) => Math.round(position * (rows.length - 1));
-  const evaluate = ({ outputs, at }) =>
+  const fillBatch = ({ outputs, at }) =>
     outputs.out.set([...at.ys].flatMap((y) => [...at.xs].map((x) => rows[cell(y)][cell(x)])));
-  return definePoint({ type, inputs: {}, outputs: { out: field('', '') }, params: {}, evaluate });
+  return definePoint({ type, inputs: {}, outputs: { out: field('', '') }, params: {}, fillBatch });
 }
 
 function applied(name, ...tables) {

@@ -28,7 +28,7 @@ const level = (version, rest) =>
     family: 'math',
     help: '',
     inputs: {},
-    evaluate: ({ outputs }) => Object.values(outputs).forEach((out) => fill(out, version)),
+    fillBatch: ({ outputs }) => Object.values(outputs).forEach((out) => fill(out, version)),
     ...rest,
   });
 
@@ -50,7 +50,7 @@ const V2 = level(2, {
   ...V3.spec,
   version: 2,
   superseded: { changes: 'Is faster.' },
-  evaluate: ({ outputs }) => fill(outputs.flow, 2),
+  fillBatch: ({ outputs }) => fill(outputs.flow, 2),
 });
 
 const registry = registryWith(V3, V1, V2);

@@ -3,7 +3,6 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { calculateFromList } from '../../src/kernels/math/arithmetic.ts';
 
 const from = (file) => JSON.stringify(resolve('src/kernels', file));
 const PREAMBLE = [
@@ -48,12 +47,4 @@ test('a wrong call of a kernel does not compile', () => {
     code,
   ]);
   expect(Object.fromEntries(errors)).toEqual(CALLS);
-});
-
-test('operands that are listed at run time are counted', () => {
-  const out = new Float32Array(1);
-  expect(() => calculateFromList('clamp', out, [5, 0])).toThrow('clamp takes 3 operands, not 2');
-  expect(() => calculateFromList('add', out, [5, 0, 1])).toThrow('add takes 2 operands, not 3');
-  calculateFromList('clamp', out, [5, 0, 1]);
-  expect(out[0]).toBe(1);
 });

@@ -7,7 +7,6 @@ import {
   splineOfRaster,
   splineOfTaps,
   SURFACE_PARTS,
-  surfaceIn,
   tapPositions,
 } from '../../src/kernels/sampling/spline.ts';
 import { closeUp, depressions, expectLand, unlikeLand } from '../support/close-up.ts';
@@ -47,12 +46,7 @@ describe('the smooth surface', () => {
         const height = (u, v) => k + x * u + y * v + (xx * u * u) / 2 + xy * u * v + (yy * v * v) / 2;
         const [at, [one, other]] = [
           { grid: false, xs, ys },
-          [0, 1].map(() =>
-            surfaceIn(
-              SURFACE_PARTS.map(() => new Float32Array(7)),
-              1 / 8,
-            ),
-          ),
+          [0, 1].map(() => Object.fromEntries(SURFACE_PARTS.map((name) => [name, new Float32Array(7)]))),
         ];
         const data = new Float32Array(225).map((_, cell) =>
           height((cell % 15) - 3, Math.floor(cell / 15) - 3),
@@ -63,6 +57,7 @@ describe('the smooth surface', () => {
           other,
           taps.xs.map((east, tap) => height(8 * east, 8 * taps.ys[tap])),
           at,
+          1 / 8,
         );
         expect(other).toEqual(one);
         xs.forEach((east, index) => {

@@ -2,7 +2,7 @@
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { distancesTo } from '../../src/kernels/filters/distance-transform.ts';
-import { monotoneCurve } from '../../src/kernels/math/curve.ts';
+import { curveAt, monotoneCurve } from '../../src/kernels/math/curve.ts';
 import { bearingOf, heading, sinDegrees } from '../../src/kernels/math/scalar.ts';
 import { alone, heights, through } from '../support/engine.ts';
 import { at, largestDifference, mean, pick, runToEnd, shareOf, span } from '../support/fields.ts';
@@ -25,8 +25,8 @@ test('a curve passes through its points, and never overshoots them', () => {
         const curve = monotoneCurve(points);
         for (const [index, [x, y]] of points.slice(0, -1).entries()) {
           const [nextX, nextY] = points[index + 1];
-          expect(curve(x)).toBeCloseTo(y, 9);
-          expect(Math.abs(curve(x + share * (nextX - x)) - (y + nextY) / 2)).toBeLessThan(
+          expect(curveAt(curve, x)).toBeCloseTo(y, 9);
+          expect(Math.abs(curveAt(curve, x + share * (nextX - x)) - (y + nextY) / 2)).toBeLessThan(
             Math.abs(nextY - y) / 2 + 1e-9,
           );
         }

@@ -67,11 +67,12 @@ export function watchedRegistry(...extra) {
   const calls = [];
   const watch = (definition) => {
     const method = ['evaluate', 'filter', 'probe', 'move', 'build'].find((name) => name in definition);
-    const logged = (context) => {
+    // The engine fetches a description each time it runs it, but calls it only to trace it.
+    const get = () => {
       calls.push(definition.type);
-      return definition[method](context);
+      return definition[method];
     };
-    return { ...definition, [method]: logged };
+    return method ? Object.defineProperty({ ...definition }, method, { get }) : definition;
   };
   return { calls, nodes: new Registry(registryWith(...extra).all.map(watch)) };
 }

@@ -2,7 +2,7 @@ import { useRef, type PointerEvent, type ReactElement } from 'react';
 import type { Point } from '../../graph/document.ts';
 import { readCurve } from '../../graph/forms/curves.ts';
 import { printPoints } from '../../graph/forms/lists.ts';
-import { monotoneCurve } from '../../kernels/math/curve.ts';
+import { curveAt, monotoneCurve } from '../../kernels/math/curve.ts';
 import { clamp } from '../../kernels/math/scalar.ts';
 import { drag } from '../controls/drag.ts';
 import { Knob } from '../controls/Knob.tsx';
@@ -51,7 +51,9 @@ export function CurveEditor({ text, onChange }: FormProps): ReactElement {
           d={`M0 ${SIDE}L${SIDE} 0${[0.25, 0.5, 0.75].map((at) => `M${at * SIDE} 0V${SIDE}M0 ${at * SIDE}H${SIDE}`).join('')}`}
         />
         <polyline
-          points={Array.from({ length: 101 }, (_, step) => drawn([step / 100, curve(step / 100)])).join(' ')}
+          points={Array.from({ length: 101 }, (_, step) =>
+            drawn([step / 100, curveAt(curve, step / 100)]),
+          ).join(' ')}
         />
         {points.map((point, index) => (
           <Knob

@@ -2,7 +2,7 @@
 import type { Stop } from '../../kernels/colour/rgb.ts';
 import type { Value } from '../../kernels/sampling/field.ts';
 import { quote, TerraloomError } from '../errors.ts';
-import { textParam, type TextParam } from '../params.ts';
+import { textParam, type Param, type ParamValue, type TextParam } from '../params.ts';
 import { itemsOf, numberIn, printNumber, remembering } from './lists.ts';
 
 export function readColour(text: string): number {
@@ -18,6 +18,18 @@ export function printColour(colour: number): string {
 /** A colour parameter's constant or wire. */
 export function colourValue(value: string | Float32Array): Value {
   return typeof value === 'string' ? readColour(value) : value;
+}
+
+/** The values as a description takes them, in which a colour that could have a wire is a number. */
+export function numbersOf(
+  params: Record<string, Param>,
+  values: Record<string, ParamValue>,
+): Record<string, ParamValue> {
+  const colours = Object.entries(params).filter(([, param]) => param.kind === 'text' && param.wire);
+  return {
+    ...values,
+    ...Object.fromEntries(colours.map(([name]) => [name, readColour(String(values[name]))])),
+  };
 }
 
 export function colourParam(label: string, value: string, help: string): TextParam & { wire?: never } {

@@ -3,7 +3,7 @@
 import { packCorridors, sectionsAt, type Station } from '../geometry/corridors.ts';
 import { calculate, extent } from '../math/arithmetic.ts';
 import { clamp, hypot, lerp, smoothstep } from '../math/scalar.ts';
-import { perlinAt } from '../noise/perlin.ts';
+import { samplePerlin } from '../noise/perlin.ts';
 import { hashPair } from '../random/hash.ts';
 import { runToEnd } from '../runtime/coroutine.ts';
 import { resampleWorldBounded } from '../sampling/bounded.ts';
@@ -81,7 +81,7 @@ export const RIDGES: Earthwork<Float64Array, CragSettings, 'lift'> = {
     resampleWorldBounded(made, lift, at);
     if (extent(made)[1] === 0) return;
     const octaves = { frequency: cragFrequency(width), octaves: 9, gain: 0.52, fractal: 'ridged' } as const;
-    const crags = perlinAt(at, octaves, hashPair(seed, 3));
+    const crags = samplePerlin(at, octaves, hashPair(seed, 3));
     for (let index = 0; index < heights.length; index++) {
       if (made[index] === 0) continue;
       made[index] = clamp(made[index] * (1 - 0.5 * roughness * (1 - crags[index])), 0, 1);

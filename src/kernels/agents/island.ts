@@ -1,7 +1,7 @@
 // The ground of the land that coastline agents raised, and of the sea around it.
 import { distancesToContour } from '../filters/contour-distance.ts';
 import { clamp, lerp, smoothstep } from '../math/scalar.ts';
-import { perlinAt, perlinGrid } from '../noise/perlin.ts';
+import { samplePerlin, perlinGrid } from '../noise/perlin.ts';
 import { hashPair } from '../random/hash.ts';
 import type { Coroutine } from '../runtime/coroutine.ts';
 import { resampleWorldBounded } from '../sampling/bounded.ts';
@@ -65,7 +65,7 @@ export function sampleIsland(
   { seaLevel, height, depth, roughness, seed }: IslandSettings,
 ): void {
   resampleWorldBounded(out, relief, at);
-  const grain = perlinAt(at, { frequency: 112, octaves: 6, gain: 0.5 }, hashPair(seed, 3), land);
+  const grain = samplePerlin(at, { frequency: 112, octaves: 6, gain: 0.5 }, hashPair(seed, 3), land);
   for (let index = 0; index < out.length; index++) {
     const rise = out[index] + roughness * grain[index] * (0.05 + 0.06 * Math.abs(out[index]));
     out[index] = seaLevel + (rise > 0 ? height * rise : depth * Math.max(-1, rise));

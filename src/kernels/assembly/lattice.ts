@@ -1,12 +1,8 @@
-// White, value and Perlin noise. Each is a blend along x of two lattice rows, then a blend along y, so on a
-// regular grid a lattice row is hashed once and serves every sample row beside it. Both paths do the same
-// operations in the same order, and so agree to the bit.
+// The grid path of noise/lattice.ts: a lattice row is hashed once, and serves every sample row beside it. It does the
+// description's operations in the same order, and so agrees with it to the bit.
 import {
   accumulate,
-  amplitudeOf,
   FBM,
-  STAGE,
-  STAGE_BYTES,
   axisHash,
   cellHash,
   firstOf,
@@ -18,19 +14,16 @@ import {
   toLattice,
   UNIT,
 } from './octave';
-import { bytes, dot, minus, plus, splat, times } from './simd';
+import { dot, minus, plus, splat, times } from './simd';
 
-// The order of LATTICE_BASES in noise/bases.ts.
+// The order of LATTICE_BASES in noise/lattice.ts.
 const WHITE = 0;
 const BILINEAR = 1;
 const BICUBIC = 2;
-export const PERLIN = 3;
-
-const COLUMNS = STAGE;
-const ROWS = STAGE + 3 * STAGE_BYTES;
+const PERLIN = 3;
 
 /** The weight of the far lattice point, `t` of the way to it. */
-export function fade(t: v128, basis: i32): v128 {
+function fade(t: v128, basis: i32): v128 {
   if (basis === WHITE) return v128.and(f32x4.ge(t, splat(0.5)), splat(1));
   if (basis === BILINEAR) return t;
   const square = times(t, t);
@@ -51,7 +44,7 @@ function rowSlope(hashX: v128, hashY: v128, wx: v128): v128 {
   return dot(slopeY(hashX, hashY), minus(splat(1), wx), slopeY(nextCell(hashX, PRIME_X), hashY), wx);
 }
 
-export function blendRows(
+function blendRows(
   north: v128,
   south: v128,
   northSlope: v128,
@@ -90,72 +83,6 @@ function locate(
     v128.store(axis, t, 16);
     v128.store(axis, fade(t, basis), 32);
   }
-}
-
-function blendCorners(basis: i32, sum: usize, length: usize, amplitude: f32, fractal: i32): void {
-  for (let at: usize = 0, located: usize = 0; at < length; at += 16, located += 48) {
-    const west = v128.load(located, COLUMNS);
-    const tx = v128.load(located, COLUMNS + 16);
-    const wx = v128.load(located, COLUMNS + 32);
-    const north = v128.load(located, ROWS);
-    const south = nextCell(north, PRIME_Y);
-    const noise = blendRows(
-      rowHeight(west, north, tx, wx, basis),
-      rowHeight(west, south, tx, wx, basis),
-      rowSlope(west, north, wx),
-      rowSlope(west, south, wx),
-      v128.load(located, ROWS + 16),
-      v128.load(located, ROWS + 32),
-      amplitude,
-      basis,
-    );
-    accumulate(sum + at, noise, amplitude, fractal);
-  }
-}
-
-function points(
-  basis: i32,
-  sum: usize,
-  xs: usize,
-  ys: usize,
-  count: i32,
-  frequency: f32,
-  offsetX: f32,
-  offsetY: f32,
-  seedX: i32,
-  seedY: i32,
-  amplitude: f32,
-  fractal: i32,
-): void {
-  for (let at: usize = 0; at < bytes(count); at += STAGE_BYTES) {
-    const length = min(STAGE_BYTES, bytes(count) - at);
-    locate(basis, COLUMNS, xs + at, length, frequency, offsetX, PRIME_X, seedX);
-    locate(basis, ROWS, ys + at, length, frequency, offsetY, PRIME_Y, seedY);
-    if (fractal === FBM) blendCorners(basis, sum + at, length, amplitude, FBM);
-    else blendCorners(basis, sum + at, length, amplitude, fractal);
-  }
-}
-
-/** Adds one octave at any positions. */
-export function latticePoints(
-  basis: i32,
-  sum: usize,
-  xs: usize,
-  ys: usize,
-  count: i32,
-  frequency: f32,
-  offsetX: f32,
-  offsetY: f32,
-  seedX: i32,
-  seedY: i32,
-  weight: f32,
-  fractal: i32,
-): void {
-  const amplitude = amplitudeOf(weight, fractal);
-  // A constant argument gives loops of their own, with no branch in them.
-  if (basis === PERLIN)
-    points(PERLIN, sum, xs, ys, count, frequency, offsetX, offsetY, seedX, seedY, amplitude, fractal);
-  else points(basis, sum, xs, ys, count, frequency, offsetX, offsetY, seedX, seedY, amplitude, fractal);
 }
 
 /** Fills `row` with a height vector and a slope vector for every four columns. */
@@ -205,13 +132,12 @@ function sampleRow(
   }
 }
 
-/** Adds one octave on a grid. Rows of `sum` are `stride` long, a multiple of 8, and `work` holds seven such rows and three values for each of `ys`. */
-export function latticeGrid(
+function grid(
   basis: i32,
   sum: usize,
   xs: usize,
   ys: usize,
-  stride: i32,
+  length: usize,
   height: i32,
   work: usize,
   frequency: f32,
@@ -219,19 +145,17 @@ export function latticeGrid(
   offsetY: f32,
   seedX: i32,
   seedY: i32,
-  weight: f32,
+  amplitude: f32,
   fractal: i32,
 ): void {
-  const length = bytes(stride);
-  const amplitude = amplitudeOf(weight, fractal);
   locate(basis, work, xs, length, frequency, offsetX, PRIME_X, seedX);
   let north = work + 3 * length;
   let south = work + 5 * length;
   const rows = work + 7 * length;
-  locate(basis, rows, ys, bytes(height), frequency, offsetY, PRIME_Y, seedY);
+  locate(basis, rows, ys, 16 * height, frequency, offsetY, PRIME_Y, seedY);
   let held: i32 = 0;
   for (let row = 0; row < height; row++, sum += length) {
-    const located = rows + ((row >> 2) * 48 + (row & 3) * 4);
+    const located = rows + row * 48;
     const wanted = load<i32>(located);
     const stale = row === 0 ? 2 : wanted === held ? 0 : wanted === held + PRIME_Y ? 1 : 2;
     held = wanted;
@@ -248,4 +172,38 @@ export function latticeGrid(
     else if (fractal === FBM) sampleRow(PERLIN, sum, length, north, south, ty, wy, amplitude, FBM);
     else sampleRow(PERLIN, sum, length, north, south, ty, wy, amplitude, fractal);
   }
+}
+
+export function latticeGrid(
+  sum: usize,
+  xs: usize,
+  ys: usize,
+  length: i32,
+  height: i32,
+  work: usize,
+  basis: f64,
+  frequency: f64,
+  offsetX: f64,
+  offsetY: f64,
+  seedX: f64,
+  seedY: f64,
+  amplitude: f64,
+  fractal: f64,
+): void {
+  grid(
+    basis as i32,
+    sum,
+    xs,
+    ys,
+    length,
+    height,
+    work,
+    frequency as f32,
+    offsetX as f32,
+    offsetY as f32,
+    seedX as i32,
+    seedY as i32,
+    amplitude as f32,
+    fractal as i32,
+  );
 }

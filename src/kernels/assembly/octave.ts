@@ -1,4 +1,5 @@
-// What all noises share: the lattice hash, and how one octave joins the sum.
+// What the hand-tuned noises share, as noise/hashing.ts and noise/fractal.ts describe it. Each takes the arguments that
+// language/simd/layout.ts lists, and adds one octave to the sum.
 import { minus, plus, splat, times } from './simd';
 
 export const PRIME_X: i32 = 0x1dde90c9;
@@ -47,11 +48,6 @@ export function toLattice(position: v128, frequency: f32, offset: f32): v128 {
   return plus(times(position, splat(frequency)), splat(offset));
 }
 
-/** What a kernel multiplies its noise by, so that it has `weight` once folded. */
-export function amplitudeOf(weight: f32, fractal: i32): f32 {
-  return fractal === RIDGED ? sqrt(weight) : weight;
-}
-
 /** Folds `noise`, which lies within ±amplitude, as the fractal asks, and adds it to the sum at `address`. */
 export function accumulate(address: usize, noise: v128, amplitude: f32, fractal: i32): void {
   let folded = noise;
@@ -63,10 +59,3 @@ export function accumulate(address: usize, noise: v128, amplitude: f32, fractal:
   }
   v128.store(address, plus(v128.load(address), folded));
 }
-
-/**
- * Room between the stages of a kernel, for STAGE_BYTES of samples. One long loop stalls on its own chain of
- * results; several short ones let the processor work on many samples at once.
- */
-export const STAGE_BYTES: usize = 1024;
-export const STAGE = memory.data(6 * 1024, 64);

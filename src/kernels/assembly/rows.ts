@@ -13,15 +13,6 @@ export function fillAxis(positions: usize, count: i32, phase: f64, first: f64, s
     store<f32>(positions + bytes(index), (phase + (first + (index as f64)) * spacing) as f32);
 }
 
-/** Writes xs[column] + ys[row] for a whole grid. */
-export function addAxes(out: usize, xs: usize, ys: usize, width: i32, height: i32): void {
-  for (let row = 0; row < height; row++, out += bytes(width)) {
-    const y = v128.load32_splat(ys + bytes(row));
-    for (let at: usize = 0; at < bytes(width); at += 16)
-      v128.store(out + at, f32x4.add(v128.load(xs + at), y));
-  }
-}
-
 /** Widens the four lanes of least and the four of greatest values at `bounds` to hold `count` values. */
 export function widenBounds(bounds: usize, values: usize, count: i32): void {
   let low = v128.load(bounds);

@@ -1,7 +1,6 @@
-// Sparse convolution: a few kernels of random sign at random places in each lattice cell, none wider than a cell.
+// noise/sparse.ts to the bit, with each cell's impulses drawn once for all the neighbouring samples in it.
 import {
   accumulate,
-  amplitudeOf,
   axisHash,
   cellHash,
   firstOf,
@@ -11,9 +10,9 @@ import {
   toLattice,
   UNIT,
 } from './octave';
-import { bytes, dot, greatest, horner, minus, plus, splat, times } from './simd';
+import { dot, greatest, horner, minus, plus, splat, times } from './simd';
 
-// The order of SPARSE_KERNELS in noise/bases.ts.
+// The order of SPARSE_KERNELS in noise/sparse.ts.
 const BUMP = 0;
 const SPOT = 1;
 
@@ -26,10 +25,10 @@ function wave(turns: v128): v128 {
 
 /** For each of up to 32 impulses in nine cells, five vectors: its place in its cell, its sign, and its direction. */
 const IMPULSE_BYTES: usize = 80;
-const IMPULSES = memory.data(9 * 32 * 80, 64);
 
 /** `turn` and `scatter` are in turns. */
 function drawImpulses(
+  work: usize,
   kernel: i32,
   column: v128,
   row: v128,
@@ -39,7 +38,7 @@ function drawImpulses(
   seedX: i32,
   seedY: i32,
 ): void {
-  for (let near = 0, at = IMPULSES; near < 9; near++) {
+  for (let near = 0, at = work; near < 9; near++) {
     const hashX = axisHash(plus(column, splat(((near % 3) - 1) as f32)), PRIME_X, seedX);
     const cell = cellHash(hashX, axisHash(plus(row, splat((near / 3 - 1) as f32)), PRIME_Y, seedY));
     for (let impulse = 0; impulse < impulses; impulse++, at += IMPULSE_BYTES) {
@@ -57,13 +56,9 @@ function drawImpulses(
 }
 
 /** `x` and `y` count from the middle cell's corner. `ratio` is a Gabor kernel's waves a cell, or a spot's length over its width. */
-function sumImpulses(kernel: i32, x: v128, y: v128, impulses: i32, ratio: f32, edge: f32): v128 {
+function sumImpulses(work: usize, kernel: i32, x: v128, y: v128, impulses: i32, ratio: f32, edge: f32): v128 {
   let total = splat(0);
-  for (
-    let at = IMPULSES, end = IMPULSES + 9 * (impulses as usize) * IMPULSE_BYTES;
-    at < end;
-    at += IMPULSE_BYTES
-  ) {
+  for (let at = work, end = work + 9 * (impulses as usize) * IMPULSE_BYTES; at < end; at += IMPULSE_BYTES) {
     const dx = minus(x, v128.load(at));
     const dy = minus(y, v128.load(at, 16));
     const squared = dot(dx, dx, dy, dy);
@@ -88,49 +83,60 @@ function sumImpulses(kernel: i32, x: v128, y: v128, impulses: i32, ratio: f32, e
   return total;
 }
 
-/** Adds one octave at any positions. `gain` brings the sum's deviation to about 0.4, and the rare rest is bent into ±1. */
 export function sparsePoints(
-  kernel: i32,
-  impulses: i32,
-  ratio: f32,
-  turn: f32,
-  scatter: f32,
-  edge: f32,
-  gain: f32,
-  cells: f32,
   sum: usize,
   xs: usize,
   ys: usize,
-  count: i32,
-  frequency: f32,
-  offsetX: f32,
-  offsetY: f32,
-  seedX: i32,
-  seedY: i32,
-  weight: f32,
-  fractal: i32,
+  length: i32,
+  height: i32,
+  work: usize,
+  kernel: f64,
+  impulses: f64,
+  ratio: f64,
+  turn: f64,
+  scatter: f64,
+  edge: f64,
+  gain: f64,
+  cells: f64,
+  frequency: f64,
+  offsetX: f64,
+  offsetY: f64,
+  seedX: f64,
+  seedY: f64,
+  amplitude: f64,
+  fractal: f64,
 ): void {
-  const amplitude = amplitudeOf(weight, fractal);
+  const cellsAcross = (frequency as f32) * (cells as f32);
   let column = splat(0);
   let row = splat(0);
-  for (let at: usize = 0; at < bytes(count); at += 16) {
-    const x = toLattice(v128.load(xs + at), frequency * cells, offsetX);
-    const y = toLattice(v128.load(ys + at), frequency * cells, offsetY);
+  for (let at: usize = 0; at < ((length * height) as usize); at += 16) {
+    const x = toLattice(v128.load(xs + at), cellsAcross, offsetX as f32);
+    const y = toLattice(v128.load(ys + at), cellsAcross, offsetY as f32);
     // Neighbouring samples mostly share a cell, and so its impulses.
     if (at === 0 || v128.any_true(v128.or(f32x4.ne(f32x4.floor(x), column), f32x4.ne(f32x4.floor(y), row)))) {
       column = f32x4.floor(x);
       row = f32x4.floor(y);
-      drawImpulses(kernel, column, row, impulses, turn, scatter, seedX, seedY);
+      drawImpulses(
+        work,
+        kernel as i32,
+        column,
+        row,
+        impulses as i32,
+        turn as f32,
+        scatter as f32,
+        seedX as i32,
+        seedY as i32,
+      );
     }
     const east = minus(x, column);
     const south = minus(y, row);
     const total =
       kernel === BUMP
-        ? sumImpulses(BUMP, east, south, impulses, ratio, edge)
-        : sumImpulses(kernel, east, south, impulses, ratio, edge);
-    const noise = times(total, splat(gain));
+        ? sumImpulses(work, BUMP, east, south, impulses as i32, 1, 1)
+        : sumImpulses(work, kernel as i32, east, south, impulses as i32, ratio as f32, edge as f32);
+    const noise = times(total, splat(gain as f32));
     const square = times(noise, noise);
     const bent = f32x4.div(noise, f32x4.sqrt(f32x4.sqrt(horner(square, square, 1))));
-    accumulate(sum + at, times(bent, splat(amplitude)), amplitude, fractal);
+    accumulate(sum + at, times(bent, splat(amplitude as f32)), amplitude as f32, fractal as i32);
   }
 }

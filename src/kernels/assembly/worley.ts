@@ -1,8 +1,6 @@
-// Worley noise (1996), with one feature point anywhere in each cell.
+// The grid path of noise/worley.ts, with which it agrees to the bit.
 import {
-  STAGE,
   accumulate,
-  amplitudeOf,
   axisHash,
   cellHash,
   firstOf,
@@ -13,9 +11,9 @@ import {
   toLattice,
   UNIT,
 } from './octave';
-import { bytes, greatest, least, minus, plus, splat, times } from './simd';
+import { greatest, least, minus, plus, splat, times } from './simd';
 
-// The orders of WORLEY_DISTANCES and WORLEY_FEATURES in noise/bases.ts.
+// The orders of WORLEY_DISTANCES and WORLEY_FEATURES in noise/worley.ts.
 const EUCLIDEAN = 0;
 const MANHATTAN = 1;
 const CHEBYSHEV = 2;
@@ -150,45 +148,6 @@ function fromCentre(position: v128): v128 {
   return times(minus(minus(position, f32x4.floor(position)), splat(0.5)), splat(CELL_WIDTH));
 }
 
-function points(
-  metric: i32,
-  feature: i32,
-  sum: usize,
-  xs: usize,
-  ys: usize,
-  count: i32,
-  frequency: f32,
-  offsetX: f32,
-  offsetY: f32,
-  seedX: i32,
-  seedY: i32,
-  amplitude: f32,
-  fractal: i32,
-): void {
-  for (let at: usize = 0; at < bytes(count); at += 16) {
-    const x = toLattice(v128.load(xs + at), frequency, offsetX);
-    const y = toLattice(v128.load(ys + at), frequency, offsetY);
-    const hashX = axisHash(f32x4.floor(x), PRIME_X, seedX);
-    const hashY = axisHash(f32x4.floor(y), PRIME_Y, seedY);
-    const tx = fromCentre(x);
-    storeRow(metric, STAGE, hashX, nextCell(hashY, -PRIME_Y), tx);
-    storeRow(metric, STAGE + ROW_BYTES, hashX, hashY, tx);
-    storeRow(metric, STAGE + 2 * ROW_BYTES, hashX, nextCell(hashY, PRIME_Y), tx);
-    const noise = search(
-      metric,
-      feature,
-      STAGE,
-      STAGE + ROW_BYTES,
-      STAGE + 2 * ROW_BYTES,
-      hashX,
-      hashY,
-      tx,
-      fromCentre(y),
-    );
-    accumulate(sum + at, times(noise, splat(amplitude)), amplitude, fractal);
-  }
-}
-
 /** Goes down four columns at a time, and keeps the points of a lattice row for all the samples near it. */
 function grid(
   metric: i32,
@@ -196,7 +155,7 @@ function grid(
   sum: usize,
   xs: usize,
   ys: usize,
-  stride: i32,
+  length: usize,
   height: i32,
   work: usize,
   frequency: f32,
@@ -207,21 +166,22 @@ function grid(
   amplitude: f32,
   fractal: i32,
 ): void {
-  for (let at: usize = 0; at < bytes(height); at += 16) {
-    const y = toLattice(v128.load(ys + at), frequency, offsetY);
-    v128.store(work + at, axisHash(f32x4.floor(y), PRIME_Y, seedY));
-    v128.store(work + bytes(height + 3) + at, fromCentre(y));
+  const rows = work + 3 * ROW_BYTES;
+  for (let row = 0; row < height; row++) {
+    const y = toLattice(v128.load(ys + 16 * row), frequency, offsetY);
+    v128.store(rows + 32 * row, axisHash(f32x4.floor(y), PRIME_Y, seedY));
+    v128.store(rows + 32 * row, fromCentre(y), 16);
   }
-  for (let at: usize = 0; at < bytes(stride); at += 16) {
+  for (let at: usize = 0; at < length; at += 16) {
     const x = toLattice(v128.load(xs + at), frequency, offsetX);
     const hashX = axisHash(f32x4.floor(x), PRIME_X, seedX);
     const tx = fromCentre(x);
-    let north = STAGE;
-    let level = STAGE + ROW_BYTES;
-    let south = STAGE + 2 * ROW_BYTES;
+    let north = work;
+    let level = work + ROW_BYTES;
+    let south = work + 2 * ROW_BYTES;
     let held: i32 = 0;
     for (let row = 0; row < height; row++) {
-      const wanted = load<i32>(work + bytes(row));
+      const wanted = load<i32>(rows + 32 * row);
       if (row === 0 || wanted !== held) {
         for (let next = row > 0 && wanted === held + PRIME_Y ? 1 : -1; next <= 1; next++) {
           const spare = north;
@@ -232,107 +192,65 @@ function grid(
         }
         held = wanted;
       }
-      const ty = v128.load32_splat(work + bytes(height + 3 + row));
+      const ty = v128.load(rows + 32 * row, 16);
       const noise = search(metric, feature, north, level, south, hashX, i32x4.splat(wanted), tx, ty);
-      accumulate(sum + bytes(row * stride) + at, times(noise, splat(amplitude)), amplitude, fractal);
+      accumulate(sum + (row as usize) * length + at, times(noise, splat(amplitude)), amplitude, fractal);
     }
   }
 }
 
-// The commonest case gets loops of its own; the rest share ones that branch.
-
-/** Adds one octave at any positions. */
-export function worleyPoints(
-  metric: i32,
-  feature: i32,
-  sum: usize,
-  xs: usize,
-  ys: usize,
-  count: i32,
-  frequency: f32,
-  offsetX: f32,
-  offsetY: f32,
-  seedX: i32,
-  seedY: i32,
-  weight: f32,
-  fractal: i32,
-): void {
-  const amplitude = amplitudeOf(weight, fractal);
-  if (metric === EUCLIDEAN && feature === F1) {
-    points(EUCLIDEAN, F1, sum, xs, ys, count, frequency, offsetX, offsetY, seedX, seedY, amplitude, fractal);
-  } else {
-    points(
-      metric,
-      feature,
-      sum,
-      xs,
-      ys,
-      count,
-      frequency,
-      offsetX,
-      offsetY,
-      seedX,
-      seedY,
-      amplitude,
-      fractal,
-    );
-  }
-}
-
-/** Adds one octave on a grid, laid out as for latticeGrid. */
 export function worleyGrid(
-  metric: i32,
-  feature: i32,
   sum: usize,
   xs: usize,
   ys: usize,
-  stride: i32,
+  length: i32,
   height: i32,
   work: usize,
-  frequency: f32,
-  offsetX: f32,
-  offsetY: f32,
-  seedX: i32,
-  seedY: i32,
-  weight: f32,
-  fractal: i32,
+  metric: f64,
+  feature: f64,
+  frequency: f64,
+  offsetX: f64,
+  offsetY: f64,
+  seedX: f64,
+  seedY: f64,
+  amplitude: f64,
+  fractal: f64,
 ): void {
-  const amplitude = amplitudeOf(weight, fractal);
-  if (metric === EUCLIDEAN && feature === F1) {
+  // The commonest case gets loops of its own; the rest share ones that branch.
+  if (metric === EUCLIDEAN && feature === F1)
     grid(
       EUCLIDEAN,
       F1,
       sum,
       xs,
       ys,
-      stride,
+      length,
       height,
       work,
-      frequency,
-      offsetX,
-      offsetY,
-      seedX,
-      seedY,
-      amplitude,
-      fractal,
+      frequency as f32,
+      offsetX as f32,
+      offsetY as f32,
+      seedX as i32,
+      seedY as i32,
+      amplitude as f32,
+      fractal as i32,
     );
-  } else {
+  else
     grid(
-      metric,
-      feature,
+      metric as i32,
+      feature as i32,
       sum,
       xs,
       ys,
-      stride,
+      length,
       height,
       work,
-      frequency,
-      offsetX,
-      offsetY,
-      seedX,
-      seedY,
-      amplitude,
-      fractal,
+      frequency as f32,
+      offsetX as f32,
+      offsetY as f32,
+      seedX as i32,
+      seedY as i32,
+      amplitude as f32,
+      fractal as i32,
     );
-  }
 }

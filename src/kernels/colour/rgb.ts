@@ -12,6 +12,7 @@ export interface Picture {
 
 /** From channels in 0..255. */
 export function rgb(red: number, green: number, blue: number): number {
+  'use float64';
   return (clamp(red + 0.5, 0, 255) << 16) | (clamp(green + 0.5, 0, 255) << 8) | clamp(blue + 0.5, 0, 255);
 }
 
@@ -21,12 +22,14 @@ export function blendColours(
   over: number,
   blend: (under: number, over: number) => number,
 ): number {
+  'use float64';
   const channel = (shift: number): number =>
     255 * blend(((under >> shift) & 255) / 255, ((over >> shift) & 255) / 255);
   return rgb(channel(16), channel(8), channel(0));
 }
 
 export function mixColours(from: number, to: number, share: number): number {
+  'use float64';
   const rest = 1 - share;
   return rgb(
     (from >> 16) * rest + (to >> 16) * share,
@@ -37,11 +40,16 @@ export function mixColours(from: number, to: number, share: number): number {
 
 /** `stops` are in order. Beyond the first and last, their colours go on. */
 export function gradientAt(stops: readonly Stop[], place: number): number {
+  'use float64';
+  const [places, colours] = [stops.map((stop) => stop[0]), stops.map((stop) => stop[1])];
   let next = 0;
-  while (next < stops.length && stops[next][0] <= place) next++;
-  if (next === 0 || next === stops.length) return stops[Math.max(0, next - 1)][1];
-  const from = stops[next - 1];
-  return mixColours(from[1], stops[next][1], (place - from[0]) / (stops[next][0] - from[0]));
+  for (let stop = 0; stop < stops.length; stop++) next += Number(places[stop] <= place) | 0;
+  const [from, to] = [Math.max(next - 1, 0), Math.min(next, stops.length - 1)];
+  return mixColours(
+    colours[from],
+    colours[to],
+    from === to ? 0 : (place - places[from]) / (places[to] - places[from]),
+  );
 }
 
 /** Red, green, blue and alpha. */

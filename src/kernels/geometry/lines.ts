@@ -1,6 +1,7 @@
 // Splines, and the samples that lie near a line.
+import { float32 } from '../../language/intrinsics.ts';
 import { heading } from '../math/scalar.ts';
-import type { Positions } from '../sampling/field.ts';
+import type { Point, Positions } from '../sampling/field.ts';
 
 export type Vec2 = readonly [x: number, y: number];
 
@@ -102,6 +103,34 @@ export class NearestOnLine {
       distances[index] = Infinity;
     }
   }
+}
+
+/**
+ * What NearestOnLine finds, for one position. The line's points are the pairs from `start` up to `end` of `points`.
+ * `place` counts them from `start`, and is -1 if the line is out of reach.
+ */
+export function distanceToLine(
+  at: Point,
+  points: Float64Array,
+  start: number,
+  end: number,
+  reach: number,
+): Record<'distance' | 'place', number> {
+  'use float64';
+  let [distance, place] = [float32(1e30), -1];
+  for (let first = start | 0; first < Math.max(end - 1, Math.min(start + 1, end)); first++) {
+    const [from, to] = [first << 1, Math.min(first + 1, (end | 0) - 1) << 1];
+    const [east, south] = [points[to] - points[from], points[to + 1] - points[from + 1]];
+    const [dx, dy] = [at.x - points[from], at.y - points[from + 1]];
+    const square = east * east + south * south;
+    const along = Math.max(0, Math.min(1, (dx * east + dy * south) * (1 / (square > 0 ? square : 1))));
+    const squared = (dx - along * east) * (dx - along * east) + (dy - along * south) * (dy - along * south);
+    if (squared < reach * reach && Math.sqrt(squared) < distance) {
+      distance = float32(Math.sqrt(squared));
+      place = float32(first - start + along);
+    }
+  }
+  return { distance, place };
 }
 
 export function advance([x, y]: Vec2, bearing: number, distance: number): Vec2 {

@@ -1,55 +1,45 @@
-// Sample-by-sample arithmetic on arrays of any length and on constants, by the SIMD kernels.
-import type { Operands } from '../generated/signatures.ts';
-import { addressOf, constantAddress, type Address } from '../runtime/address.ts';
+// Sample-by-sample arithmetic on whole arrays, for the simulations and filters.
+import { addressOf } from '../runtime/address.ts';
+import { each, runDescription } from '../runtime/run.ts';
 import { addressOrCopy, inPlace, scratch, simd } from '../runtime/wasm.ts';
 import type { Value } from '../sampling/field.ts';
+import { exp, log, modulo, power } from './exponential.ts';
+import * as operators from './operators.ts';
+import { atan, cos, sin, tan } from './trigonometry.ts';
 
-export type ArithmeticName = keyof Operands<Value>;
+const { least: minimum, greatest: maximum, limit: clamp } = operators;
+const OPERATIONS = { ...operators, minimum, maximum, clamp, sin, cos, tan, atan, log, exp, power, modulo };
+
+type Name = keyof typeof OPERATIONS;
+type AsValues<Numbers> = { [Index in keyof Numbers]: Value };
 
 /** Samples a call: 16 kB an array, so that copies stay in the processor's cache. */
 const CHUNK = 4096;
 
 /** Cuts `length` samples into calls: one where nothing has to be copied, and one more for a tail of under four. */
-function inChunks(length: number, arrays: Value[], run: (first: number, count: number) => void): void {
-  const direct = arrays.every((array) => typeof array === 'number' || inPlace(array, 0));
-  const chunk = direct ? Math.max(4, length & ~3) : CHUNK;
+function inChunks(length: number, array: Float32Array, run: (first: number, count: number) => void): void {
+  const chunk = inPlace(array, 0) ? Math.max(4, length & ~3) : CHUNK;
   for (let first = 0; first < length; first += chunk) run(first, Math.min(chunk, length - first));
 }
 
-/** Applies an operation of assembly/arithmetic.ts or functions.ts, sample by sample. `out` may be one of the operands. */
-export function calculate<Name extends ArithmeticName>(
-  name: Name,
+/** `out` may be one of the operands. */
+export function calculate<Chosen extends Name>(
+  name: Chosen,
   out: Float32Array,
-  ...operands: Operands<Value>[Name]
+  ...operands: AsValues<Parameters<(typeof OPERATIONS)[Chosen]>>
 ): void {
-  calculateFromList(name, out, operands);
-}
-
-/** The same, for operands that are only known at run time, and so are counted then. */
-export function calculateFromList(name: ArithmeticName, out: Float32Array, operands: readonly Value[]): void {
-  const kernel: (out: Address, count: number, ...operands: Address[]) => void = simd()[name];
-  if (operands.length !== kernel.length - 2)
-    throw new Error(`The kernel ${name} takes ${kernel.length - 2} operands, not ${operands.length}.`);
-  const [result, ...slots] = scratch(CHUNK, ...operands.map(() => CHUNK));
-  inChunks(out.length, [out, ...operands], (first, count) => {
-    const addresses = operands.map((operand, index) =>
-      typeof operand === 'number'
-        ? constantAddress(slots[index].fill(operand, 0, 4))
-        : addressOrCopy(operand, first, count, slots[index]),
-    );
-    const direct = inPlace(out, count);
-    kernel(direct ? addressOf(out, first) : addressOf(result), count, ...addresses);
-    if (!direct) out.set(result.subarray(0, count), first);
-  });
+  const operation: (...numbers: number[]) => number = OPERATIONS[name];
+  runDescription(operation, out, ...(operands as Value[]).map(each));
 }
 
 /** In place of Math.pow and its kin: in float32, with the same result in every engine. */
-export function calculateOne<Name extends ArithmeticName>(
-  name: Name,
-  ...operands: Operands<number>[Name]
+export function calculateOne<Chosen extends Name>(
+  name: Chosen,
+  ...operands: Parameters<(typeof OPERATIONS)[Chosen]>
 ): number {
   const out = new Float32Array(1);
-  calculateFromList(name, out, operands);
+  const operation: (...numbers: number[]) => number = OPERATIONS[name];
+  runDescription(operation, out, ...(operands as number[]));
   return out[0];
 }
 
@@ -57,17 +47,17 @@ export function calculateOne<Name extends ArithmeticName>(
 export function makeFinite(values: Float32Array): void {
   const [slot] = scratch(CHUNK);
   let finite = true;
-  inChunks(values.length, [values], (first, count) => {
+  inChunks(values.length, values, (first, count) => {
     finite &&= simd().allFinite(addressOrCopy(values, first, count, slot), count) !== 0;
   });
-  if (!finite) calculate('toFinite', values, values);
+  if (!finite) calculate('finite', values, values);
 }
 
 export function extent(values: Float32Array): [min: number, max: number] {
   const [bounds, slot] = scratch(8, CHUNK);
   bounds.fill(Infinity, 0, 4).fill(-Infinity, 4);
   const whole = values.length & ~3;
-  inChunks(whole, [values], (first, count) =>
+  inChunks(whole, values, (first, count) =>
     simd().widenBounds(addressOf(bounds), addressOrCopy(values, first, count, slot), count),
   );
   const tail = values.subarray(whole);

@@ -1,4 +1,5 @@
 // Functions of one number that give the same bits in every engine, which Math.cos and its kin do not.
+'use float64';
 
 export function clamp(value: number, low: number, high: number): number {
   return value < low ? low : value > high ? high : value;
@@ -14,16 +15,10 @@ export function smoothstep(from: number, to: number, value: number): number {
   return t * t * (3 - 2 * t);
 }
 
-/** 1 from `low` to `high`, and fading to 0 over `softness`, half of it on each side of either limit. */
-export function softRange(value: number, low: number, high: number, softness: number): number {
-  const half = softness / 2;
-  return smoothstep(-half, half, value - low) * smoothstep(-half, half, high - value);
-}
-
 /** Within 1e-9. */
 export function sinDegrees(degrees: number): number {
   const turned = degrees - 360 * Math.round(degrees / 360);
-  const x = ((Math.abs(turned) > 90 ? Math.sign(turned) * 180 - turned : turned) * Math.PI) / 180;
+  const x = ((Math.abs(turned) > 90 ? (turned < 0 ? -180 : 180) - turned : turned) * Math.PI) / 180;
   let sum = 1;
   for (let term = 12; term > 0; term -= 2) sum = 1 - (sum * x * x) / (term * (term + 1));
   return x * sum;
@@ -47,7 +42,8 @@ export function heading(bearing: number): [east: number, south: number] {
 export function bearingOf(east: number, south: number): number {
   const across = Math.abs(east);
   const along = Math.abs(south);
-  const t = Math.min(across, along) / (Math.max(across, along) || 1);
+  const longer = Math.max(across, along);
+  const t = Math.min(across, along) / (longer > 0 ? longer : 1);
   const s = t * t;
   const least =
     (180 / Math.PI) * t * (0.999866 + s * (-0.3302995 + s * (0.180141 + s * (-0.085133 + s * 0.0208351))));

@@ -1,7 +1,7 @@
 // Roughness below a grid: noise that carries a fractal on from where its samples end.
-import { calculate } from '../math/arithmetic.ts';
-import type { Positions } from '../sampling/field.ts';
-import { fractalNoise } from './fractal.ts';
+import { add, remap } from '../math/operators.ts';
+import type { Point } from '../sampling/field.ts';
+import { noiseAt } from './fractal.ts';
 
 export interface Grain {
   /** Of the grid, across the world. Perlin noise with these cells has the waves that are just too short for it. */
@@ -13,22 +13,21 @@ export interface Grain {
   periodic?: boolean;
 }
 
-/** Of one octave of `fractalNoise`, as measured. */
+/** Of one octave of `noiseAt`, as measured. */
 const PERLIN_DEVIATION = 0.088;
 
-export function addGrain(
-  out: Float32Array,
-  at: Positions,
+export function withGrain(
+  height: number,
+  at: Point,
   { cells, octaves, deviation, gain, periodic }: Grain,
   seed: number,
-): void {
-  if (octaves <= 0 || deviation === 0) return;
-  const noise = new Float32Array(out.length);
+): number {
+  'use float64';
+  if (octaves <= 0 || deviation === 0) return height;
   const settings = { frequency: cells, octaves, gain, lacunarity: 2, fractal: 'fbm' } as const;
-  fractalNoise(noise, at, { name: 'perlin', periodic }, settings, seed);
+  const noise = noiseAt(at, { name: 'perlin', periodic }, settings, seed);
   // The octaves come with weights that sum to 1.
   let total = 0;
   for (let octave = 0; octave < octaves; octave++) total = 1 + gain * total;
-  calculate('remap', noise, noise, 0.5, 0.5 + PERLIN_DEVIATION, 0, deviation * total);
-  calculate('add', out, out, noise);
+  return add(height, remap(noise, 0.5, 0.5 + PERLIN_DEVIATION, 0, deviation * total));
 }

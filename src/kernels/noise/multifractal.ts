@@ -1,10 +1,12 @@
 // Musgrave's multifractals (Ebert et al. 2002, chapter 16): each octave is weighted by those before it, so the
 // roughness varies with the height.
+'use float64';
+import { float32 } from '../../language/intrinsics.ts';
 import { clamp } from '../math/scalar.ts';
 import { hashPair } from '../random/hash.ts';
-import type { Positions } from '../sampling/field.ts';
-import { copyPositions, countOf, movePositions } from '../sampling/positions.ts';
-import { listOctaves, placement } from './octaves.ts';
+import type { Point } from '../sampling/field.ts';
+import { moved } from '../sampling/positions.ts';
+import { FINEST_FREQUENCY, placement, totalWeight } from './octaves.ts';
 import { perlinAt } from './perlin.ts';
 
 export interface MultifractalSettings {
@@ -15,57 +17,46 @@ export interface MultifractalSettings {
   offset: number;
 }
 
-/** Calls `join` with each octave's Perlin noise, within ±1, and its weight. */
-function eachOctave(
-  at: Positions,
-  settings: MultifractalSettings,
-  seed: number,
-  join: (noise: Float32Array, weight: number) => void,
-): void {
-  const [moved, noise] = [copyPositions(at), new Float32Array(countOf(at))];
-  for (const [octave, { frequency, weight }] of listOctaves({ ...settings, fractal: 'fbm' }).entries()) {
-    const [east, south] = placement(seed, octave + 1);
+/** Takes an octave's noise, within ±1, its weight and the last one's feedback. Gives what it adds, and its own feedback. */
+type Join = (noise: number, weight: number, feedback: number) => [added: number, feedback: number];
+
+function multifractal(at: Point, settings: MultifractalSettings, seed: number, join: Join): number {
+  const total = totalWeight(settings);
+  let [sum, feedback, weight, frequency] = [0, 1, 1, settings.frequency];
+  for (let octave = 0; octave < settings.octaves && frequency <= FINEST_FREQUENCY; octave++) {
+    const { offsetX, offsetY } = placement(seed, octave + 1);
     const shift = 1 / Math.max(frequency, 1);
-    movePositions(moved, at, east * shift, south * shift);
-    join(perlinAt(moved, { frequency, octaves: 1 }, hashPair(seed, octave), noise), weight);
+    const noise = perlinAt(
+      moved(at, offsetX * shift, offsetY * shift),
+      { frequency, octaves: 1 },
+      hashPair(seed, octave),
+    );
+    const [added, passed] = join(noise, weight / total, feedback);
+    sum = float32(sum + added);
+    feedback = float32(passed);
+    weight *= settings.gain;
+    frequency *= settings.lacunarity;
   }
+  return sum;
 }
 
 /** Low ground is smooth, and high ground rough. */
-export function hybridMultifractal(
-  out: Float32Array,
-  at: Positions,
-  settings: MultifractalSettings,
-  seed: number,
-): void {
-  const { offset } = settings;
-  const feedback = new Float32Array(out.length).fill(1);
-  out.fill(0);
-  eachOctave(at, settings, seed, (noise, weight) => {
-    for (let index = 0; index < out.length; index++) {
-      const signal = 0.6 * noise[index] + offset;
-      out[index] += (weight * feedback[index] * signal) / (0.6 + offset);
-      feedback[index] = clamp(feedback[index] * 1.25 * signal, 0, 1);
-    }
+export function hybridMultifractal(at: Point, settings: MultifractalSettings, seed: number): number {
+  return multifractal(at, settings, seed, (noise, weight, feedback) => {
+    const signal = 0.6 * noise + settings.offset;
+    return [(weight * feedback * signal) / (0.6 + settings.offset), clamp(feedback * 1.25 * signal, 0, 1)];
   });
 }
 
 /** Crests where the noise passes 0, with the finer crests only on the coarser ones. */
 export function ridgedMultifractal(
-  out: Float32Array,
-  at: Positions,
+  at: Point,
   settings: MultifractalSettings & { spread: number },
   seed: number,
-): void {
-  const { offset, spread } = settings;
-  const feedback = new Float32Array(out.length).fill(1);
-  out.fill(0);
-  eachOctave(at, settings, seed, (noise, weight) => {
-    for (let index = 0; index < out.length; index++) {
-      const ridge = Math.max(0, 1 - (0.6 * Math.abs(noise[index])) / offset);
-      const signal = ridge * ridge * feedback[index];
-      out[index] += weight * signal;
-      feedback[index] = Math.min(1, signal * spread);
-    }
+): number {
+  return multifractal(at, settings, seed, (noise, weight, feedback) => {
+    const ridge = Math.max(0, 1 - (0.6 * Math.abs(noise)) / settings.offset);
+    const signal = ridge * ridge * feedback;
+    return [weight * signal, Math.min(1, signal * settings.spread)];
   });
 }

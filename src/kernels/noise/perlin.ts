@@ -1,9 +1,10 @@
 // Perlin noise as an ingredient of other kernels.
-import { calculate } from '../math/arithmetic.ts';
-import { areaOf, positionsOf, split } from '../sampling/area.ts';
-import type { Positions } from '../sampling/field.ts';
+import { remap } from '../math/operators.ts';
+import { eachPoint, runDescription } from '../runtime/run.ts';
+import { areaOf, positionsOf } from '../sampling/area.ts';
+import type { Point, Positions } from '../sampling/field.ts';
 import { countOf } from '../sampling/positions.ts';
-import { fractalNoise } from './fractal.ts';
+import { noiseAt } from './fractal.ts';
 import type { Fractal } from './octaves.ts';
 
 export interface PerlinSettings {
@@ -15,21 +16,28 @@ export interface PerlinSettings {
 
 /** Perlin noise. Plain noise is centred on 0 and mostly within ±1; folded noise is in 0..1. */
 export function perlinAt(
-  at: Positions,
+  at: Point,
   { frequency, octaves, gain = 0.5, fractal = 'fbm' }: PerlinSettings,
+  seed: number,
+): number {
+  'use float64';
+  const settings = { frequency: Math.min(frequency, 65536), octaves, gain, fractal, lacunarity: 2 };
+  const noise = noiseAt(at, { name: 'perlin' }, settings, seed);
+  return fractal === 'fbm' ? remap(noise, 0.25, 0.75, -1, 1) : noise;
+}
+
+/** The same for a batch of positions. */
+export function samplePerlin(
+  at: Positions,
+  perlin: PerlinSettings,
   seed: number,
   out: Float32Array = new Float32Array(countOf(at)),
 ): Float32Array {
-  const settings = { frequency: Math.min(frequency, 65536), octaves, gain, fractal, lacunarity: 2 };
-  fractalNoise(out, at, { name: 'perlin' }, settings, seed);
-  if (fractal === 'fbm') calculate('remap', out, out, 0.25, 0.75, -1, 1);
+  runDescription(perlinAt, out, eachPoint(at), perlin, seed);
   return out;
 }
 
 /** The same over the whole world, `side` samples a side. */
 export function perlinGrid(side: number, perlin: PerlinSettings, seed: number): Float32Array {
-  const out = new Float32Array(side * side);
-  for (const strip of split(areaOf(side), side, 256))
-    out.set(perlinAt(positionsOf(strip), perlin, seed), strip.top * side);
-  return out;
+  return samplePerlin(positionsOf(areaOf(side)), perlin, seed);
 }

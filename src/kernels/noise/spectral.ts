@@ -3,10 +3,11 @@ import { calculate, calculateOne, makeFinite } from '../math/arithmetic.ts';
 import { spectralSum } from '../math/fourier.ts';
 import { hypot } from '../math/scalar.ts';
 import type { Coroutine } from '../runtime/coroutine.ts';
-import type { Positions } from '../sampling/field.ts';
+import { rasterAt } from '../sampling/catmull-rom.ts';
+import type { Point } from '../sampling/field.ts';
 import { sideOf } from '../sampling/grid.ts';
-import { resample } from '../sampling/resample.ts';
 import type { Grain } from './grain.ts';
+import { wrapped } from '../sampling/positions.ts';
 
 /** Cycles across the world. The scale is set by the waves up to this, so that it does not depend on the grid. */
 const SCALING_BAND = 64;
@@ -30,13 +31,13 @@ export function* spectralTerrain(cells: number, exponent: number, seed: number):
   const sum = yield* spectralSum(cells, exponent, seed);
   const scale = DEVIATION / deviationOf(exponent);
   const side = cells + 4;
-  const wrapped = new Float32Array(side * side);
+  const heights = new Float32Array(side * side);
   for (let row = 0; row < side; row++) {
     const from = ((row + cells - 2) % cells) * cells;
     for (let column = 0; column < side; column++)
-      wrapped[row * side + column] = 0.5 + scale * sum[from + ((column + cells - 2) % cells)];
+      heights[row * side + column] = 0.5 + scale * sum[from + ((column + cells - 2) % cells)];
   }
-  return wrapped;
+  return heights;
 }
 
 /** The grain ends at about so many cells across the world. */
@@ -59,7 +60,8 @@ export function spectralGrain(cells: number, exponent: number): Grain {
 }
 
 /** The samples lie in the middles of their cells. */
-export function sampleSpectral(out: Float32Array, data: Float32Array, { grid, xs, ys }: Positions): void {
+export function spectralAt(data: Float32Array, at: Point): number {
+  'use float64';
   const side = sideOf(data);
   const spacing = 1 / (side - 4);
   const area = {
@@ -71,6 +73,5 @@ export function sampleSpectral(out: Float32Array, data: Float32Array, { grid, xs
     width: side,
     height: side,
   };
-  const inWorld = (position: number): number => position - Math.floor(position);
-  resample(out, { area, data }, { grid, xs: xs.map(inWorld), ys: ys.map(inWorld) });
+  return rasterAt({ area, data }, wrapped(at));
 }

@@ -1,12 +1,18 @@
-// The coefficients of wavelet noise (Cook and DeRose 2005): random numbers, less all that a grid of half the size
-// could hold of them.
+// Wavelet noise (Cook and DeRose 2005): a quadratic B-spline through a periodic table of coefficients. Those are random
+// numbers, less all that a grid of half the size could hold of them.
 import { hashPair, signedUnit } from '../random/hash.ts';
-import { addressOf, type Address } from '../runtime/address.ts';
-import { lookupTable } from '../runtime/wasm.ts';
+import type { Point } from '../sampling/field.ts';
+import { cellBits, SALTS } from './hashing.ts';
+import type { Octave } from './octaves.ts';
 
-/** As in assembly/wavelet.ts. */
 const PERIOD = 128;
-const STRIDE = PERIOD + 4;
+/** Rows repeat their first samples, and the table its first rows, so that no read wraps. */
+const STRIDE = PERIOD + 2;
+
+export interface Wavelet {
+  name: 'wavelet';
+  coefficients: Float32Array;
+}
 
 const HALF_FILTER = [
   0.000334, -0.001528, 0.00041, 0.003545, -0.000938, -0.008233, 0.002172, 0.01912, -0.00504, -0.044412,
@@ -33,12 +39,9 @@ function coarsePart(values: Float64Array): Float64Array {
   return result;
 }
 
-let held: number | undefined;
-
-/** The address of this seed's coefficients. */
-export function waveletTable(seed: number): Address {
-  const coefficients = lookupTable(STRIDE * (PERIOD + 2));
-  if (held === seed) return addressOf(coefficients);
+export function waveletCoefficients(nodeSeed: number): Float32Array {
+  const seed = hashPair(nodeSeed, SALTS.wavelet);
+  const coefficients = new Float32Array(STRIDE * STRIDE);
   const random = Float64Array.from({ length: PERIOD * PERIOD }, (_, index) =>
     signedUnit(hashPair(seed, index)),
   );
@@ -52,6 +55,33 @@ export function waveletTable(seed: number): Address {
   for (let row = 0; row < PERIOD + 2; row++)
     for (let column = 0; column < STRIDE; column++)
       coefficients[row * STRIDE + column] = 0.7 * (fine(column, row) + fine(column + offset, row + offset));
-  held = seed;
-  return addressOf(coefficients);
+  return coefficients;
+}
+
+/** The seeds choose where in the table an octave starts. */
+function firstTap(cell: number, seed: number): number {
+  'use float64';
+  return (cellBits(cell) + (seed | 0)) & (PERIOD - 1);
+}
+
+function weightsAt(t: number): number[] {
+  'use float32';
+  return [(0.5 * t - 1) * t + 0.5, (1 - t) * t + 0.5, 0.5 * t * t];
+}
+
+/** A cycle spans two coefficients. */
+export function waveletNoise(at: Point, octave: Octave, { coefficients }: Wavelet): number {
+  'use float32';
+  const x = at.x * (2 * octave.frequency) + octave.offsetX;
+  const y = at.y * (2 * octave.frequency) + octave.offsetY;
+  const north =
+    Math.imul(firstTap(Math.floor(y), octave.seedY), STRIDE) + firstTap(Math.floor(x), octave.seedX);
+  const [middle, south] = [north + STRIDE, north + 2 * STRIDE];
+  const [across, down] = [weightsAt(x - Math.floor(x)), weightsAt(y - Math.floor(y))];
+  const column = (tap: number): number =>
+    (coefficients[north + tap] * down[0] +
+      coefficients[middle + tap] * down[1] +
+      coefficients[south + tap] * down[2]) *
+    across[tap];
+  return (column(0) + column(1) + column(2)) * octave.amplitude;
 }

@@ -2,6 +2,7 @@
 
 /** Mixes two 32-bit integers into one (the finaliser of MurmurHash3). */
 export function hashPair(a: number, b: number): number {
+  'use float64';
   let hash = (Math.imul(a, 0x9e3779b1) + Math.imul(b ^ (b >>> 16), 0x27d4eb2f) + 0x165667b1) | 0;
   hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
   hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
@@ -27,5 +28,12 @@ export function movedSeed(nodeSeed: number, from: number, to: number): number {
 
 /** A hash as a number in -1..1. */
 export function signedUnit(hash: number): number {
+  'use float64';
   return hash / 0x80000000;
+}
+
+/** A hash as a number in 0..1. */
+export function unit(hash: number): number {
+  'use float64';
+  return hash / 0x100000000 + Number(hash < 0);
 }

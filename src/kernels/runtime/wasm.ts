@@ -7,23 +7,28 @@ import { addressOf, type Address, type Heap, type HeapArray } from './address.ts
 
 const PAGE_BYTES = 65536;
 /** The module's own constants lie below this address. */
-const TABLE_START = PAGE_BYTES;
-const SCRATCH_START = 3 * PAGE_BYTES;
+const SCRATCH_START = PAGE_BYTES;
 const BLOCKS_START = 40 * 1024 * 1024;
 const MEMORY_BYTES = 104 * 1024 * 1024;
 
 /** Samples. Not a round number, so that blocks start in different sets of the cache. */
 export const BLOCK_LENGTH = 114_768;
 
+let compiled: WebAssembly.Module | undefined;
 let kernels: Kernels | undefined;
 let heap: Heap;
 let nextBlock = BLOCKS_START;
 
+export function kernelsModule(): WebAssembly.Module {
+  return (compiled ??= new WebAssembly.Module(
+    Uint8Array.from(atob(BINARY), (character) => character.charCodeAt(0)),
+  ));
+}
+
 /** The exports of assembly/index.ts. */
 export function simd(): Kernels {
   if (!kernels) {
-    const bytes = Uint8Array.from(atob(BINARY), (character) => character.charCodeAt(0));
-    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes));
+    const { exports } = new WebAssembly.Instance(kernelsModule());
     const memory = exports.memory as WebAssembly.Memory;
     memory.grow((MEMORY_BYTES - memory.buffer.byteLength) / PAGE_BYTES);
     heap = memory.buffer as Heap;
@@ -55,11 +60,6 @@ export function scratch<const Lengths extends readonly number[]>(
   if (end > BLOCKS_START) throw new Error('A kernel asked for more scratch space than there is.');
   const arrays = lengths.map((length, index) => heapArray(starts[index], length));
   return arrays as { [Index in keyof Lengths]: HeapArray };
-}
-
-/** The one array that outlasts a call, for wavelet noise's coefficients: at most 32,768 values. */
-export function lookupTable(length: number): HeapArray {
-  return heapArray(TABLE_START, length);
 }
 
 /** An array of BLOCK_LENGTH that kernels use in place. It is the caller's for good; undefined when none are left. */

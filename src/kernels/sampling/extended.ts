@@ -60,6 +60,7 @@ export function* smoothed(source: Raster, cells: number): Coroutine<Raster> {
 
 /** A position's place within the world, 0..1. Beyond the world, a map that does not wrap repeats its edge. */
 export function withinWorld(position: number, wraps: boolean): number {
+  'use float64';
   return wraps ? position - Math.floor(position) : clamp(position, 0, 1);
 }
 

@@ -13,6 +13,12 @@ export interface Positions {
   ys: Float32Array;
 }
 
+/** Where one sample lies, as a description sees it. */
+export interface Point {
+  x: number;
+  y: number;
+}
+
 export function valueAt(value: Value, index: number): number {
   return typeof value === 'number' ? value : value[index];
 }

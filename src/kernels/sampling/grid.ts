@@ -1,9 +1,9 @@
 // Square grids that span the world, row by row.
 import { blur } from '../filters/blur.ts';
-import { clamp } from '../math/scalar.ts';
+import { clamp, lerp } from '../math/scalar.ts';
 import type { Coroutine } from '../runtime/coroutine.ts';
 import { areaOf, grow, positionsOf, type Raster, type Region } from './area.ts';
-import type { Value } from './field.ts';
+import type { Point, Value } from './field.ts';
 import { resampleWorld } from './resample.ts';
 
 /** The eight neighbours, the four that share a side first. */
@@ -11,6 +11,7 @@ export const EASTS = Int8Array.of(1, 0, -1, 0, 1, -1, -1, 1);
 export const SOUTHS = Int8Array.of(0, 1, 0, -1, 1, 1, -1, -1);
 
 export function sideOf(grid: ArrayLike<number>): number {
+  'use float64';
   // As an integer, or every index that is worked out from it would be a float.
   return Math.sqrt(grid.length) | 0;
 }
@@ -42,14 +43,21 @@ export function resampleMask(value: Value, side: number): Value {
 
 /** Bilinear, at a place counted in cells. Edges are repeated. */
 export function bilinear(grid: Float32Array, side: number, column: number, row: number, rows = side): number {
+  'use float64';
   const x = clamp(column, 0, side - 1);
   const y = clamp(row, 0, rows - 1);
-  const left = Math.min(x | 0, side - 2);
-  const top = Math.min(y | 0, rows - 2);
-  const at = top * side + left;
-  const north = grid[at] + (grid[at + 1] - grid[at]) * (x - left);
-  const south = grid[at + side] + (grid[at + side + 1] - grid[at + side]) * (x - left);
-  return north + (south - north) * (y - top);
+  const left = Math.min(x | 0, (side | 0) - 2);
+  const top = Math.min(y | 0, (rows | 0) - 2);
+  const at = Math.imul(top, side) + left;
+  const below = at + (side | 0);
+  return lerp(lerp(grid[at], grid[at + 1], x - left), lerp(grid[below], grid[below + 1], x - left), y - top);
+}
+
+/** The same at a place in the world. */
+export function bilinearAt(grid: Float32Array, { x, y }: Point): number {
+  'use float64';
+  const side = sideOf(grid);
+  return bilinear(grid, side, x * (side - 1), y * (side - 1));
 }
 
 /** With its edges repeated for `margin` samples. */

@@ -1,6 +1,9 @@
 // Rivers as lines, so that their beds and masks are crisp and connected at any zoom.
+import { float32 } from '../../language/intrinsics.ts';
 import { clamp } from '../math/scalar.ts';
+import { each, runDescription } from '../runtime/run.ts';
 import { withinWorld } from '../sampling/extended.ts';
+import type { Point } from '../sampling/field.ts';
 import { findStretches, smoothCourses, taperOf, widthOf, type Routes } from './courses.ts';
 import { flowScale } from './flow.ts';
 import {
@@ -34,13 +37,13 @@ export interface RiverNetwork extends Segments {
   fringe: number;
 }
 
-export interface RiverSamples {
+export interface RiverSample<Quantity = number> {
   /** The stream's level on `flowScale` within its width, and 0 beyond its fringe. */
-  flow: Float32Array;
+  flow: Quantity;
   /** World widths to the nearest water's edge: negative in the water, and at most the reach. */
-  clearance: Float32Array;
+  clearance: Quantity;
   /** The height of the channels nearby. It has a meaning only where the clearance is under the reach. */
-  bed: Float32Array;
+  bed: Quantity;
 }
 
 /** In cells squared. Within about its root of a stream's middle, the bed is that stream's own. */
@@ -67,55 +70,55 @@ export function traceRivers(
   return { ...segmentsOf(stretches, { span, wraps, reach, banks: 0 }), fringe };
 }
 
-/** Fills the first `count` of each array in `out`, for positions in world widths. Each is continuous in position. */
-export function sampleRivers(
-  network: RiverNetwork,
-  xs: Float32Array,
-  ys: Float32Array,
-  count: number,
-  out: RiverSamples,
-): void {
+/** Each part is continuous in position. */
+export function riverAt(network: RiverNetwork, point: Point): RiverSample {
+  'use float64';
   const { span, wraps, reach, segments, buckets, starts, nearby } = network;
-  const [perFringe, perSpan] = [1 / Math.max(network.fringe, 1e-6), 1 / span];
-  const { flow: flows, clearance: clearances, bed: bedHeights } = out;
-  for (let index = 0; index < count; index++) {
-    const across = withinWorld(xs[index], wraps);
-    const down = withinWorld(ys[index], wraps);
-    const bucket = bucketAt(across, down, buckets);
-    const x = across * span;
-    const y = down * span;
-    let flow = 0;
-    let clearance = reach;
-    let beds = 0;
-    let weights = 0;
-    for (let entry = starts[bucket], end = starts[bucket + 1]; entry < end; entry++) {
-      const at = nearby[entry];
-      const east = segments[at + X + 1];
-      const south = segments[at + Y + 1];
-      const fromX = x - segments[at + X];
-      const fromY = y - segments[at + Y];
-      const along = (fromX * east + fromY * south) * segments[at + INVERSE_SQUARE];
-      const share = along < 0 ? 0 : along > 1 ? 1 : along;
-      const square =
-        (fromX - share * east) * (fromX - share * east) + (fromY - share * south) * (fromY - share * south);
-      const halfWidth = segments[at + HALF_WIDTH] + share * segments[at + HALF_WIDTH + 1];
-      if (square >= (reach + halfWidth) * (reach + halfWidth)) continue;
+  const perFringe = 1 / Math.max(network.fringe, 1e-6);
+  const [across, down] = [withinWorld(point.x, wraps), withinWorld(point.y, wraps)];
+  const bucket = bucketAt(across, down, buckets);
+  const [x, y] = [across * span, down * span];
+  let [flow, clearance, beds, weights] = [0, reach, 0, 0];
+  for (let entry = starts[bucket], end = starts[bucket + 1]; entry < end; entry++) {
+    const at = nearby[entry];
+    const [east, south] = [segments[at + (X + 1)], segments[at + (Y + 1)]];
+    const [fromX, fromY] = [x - segments[at + X], y - segments[at + Y]];
+    const along = (fromX * east + fromY * south) * segments[at + INVERSE_SQUARE];
+    const share = clamp(along, 0, 1);
+    const [dx, dy] = [fromX - share * east, fromY - share * south];
+    const square = dx * dx + dy * dy;
+    const halfWidth = segments[at + HALF_WIDTH] + share * segments[at + (HALF_WIDTH + 1)];
+    if (square < (reach + halfWidth) * (reach + halfWidth)) {
       const gap = Math.sqrt(square) - halfWidth;
-      if (gap < clearance) clearance = gap;
+      clearance = gap < clearance ? gap : clearance;
       const wet = 1 - gap * perFringe;
       if (wet > 0) {
         // The level falls on upstream of the segment, or its round end would show as a band in the stream.
-        const level = segments[at + FLOW] + (along < 1 ? along : 1) * segments[at + FLOW + 1];
+        const level = segments[at + FLOW] + Math.min(along, 1) * segments[at + (FLOW + 1)];
         flow = Math.max(flow, wet < 1 ? level * wet * wet * (3 - 2 * wet) : level);
       }
       const nearness = (reach - gap) / (square + CORE);
       const weight = nearness * nearness * segments[at + LENGTH];
       // Each bed runs on past its segment's ends, or the mean would have a step at every joint.
-      beds += weight * (segments[at + BED] + clamp(along, -1, 2) * segments[at + BED + 1]);
+      beds += weight * (segments[at + BED] + clamp(along, -1, 2) * segments[at + (BED + 1)]);
       weights += weight;
     }
-    flows[index] = flow;
-    clearances[index] = clearance * perSpan;
-    bedHeights[index] = weights > 0 ? beds / weights : 0;
   }
+  return {
+    flow: float32(flow),
+    clearance: float32(clearance * (1 / span)),
+    bed: float32(weights > 0 ? beds / weights : 0),
+  };
+}
+
+/** Fills the first `count` of each array in `out`. */
+export function sampleRivers(
+  network: RiverNetwork,
+  xs: Float32Array,
+  ys: Float32Array,
+  count: number,
+  out: RiverSample<Float32Array>,
+): void {
+  const [flow, clearance, bed] = [out.flow, out.clearance, out.bed].map((data) => data.subarray(0, count));
+  runDescription(riverAt, { flow, clearance, bed }, network, { x: each(xs), y: each(ys) });
 }

@@ -117,5 +117,7 @@ export function segmentsOf(stretches: Stretch[], layout: Layout): Segments {
 
 /** For a place within the world. */
 export function bucketAt(x: number, y: number, buckets: number): number {
-  return Math.min((y * buckets) | 0, buckets - 1) * buckets + Math.min((x * buckets) | 0, buckets - 1);
+  'use float64';
+  const last = (buckets | 0) - 1;
+  return Math.imul(Math.min((y * buckets) | 0, last), buckets) + Math.min((x * buckets) | 0, last);
 }

@@ -1,0 +1,105 @@
+// Cuts a program into passes over a tile of samples. One long loop stalls on its own chain of results; several short
+// ones let the processor work on many samples at once.
+import { flatten, readsOf, variableOf, type Statement, type Value, type Variable } from '../program.ts';
+import { COLUMN, ROW, SAMPLE, UNIFORM, type Shapes } from './shapes.ts';
+
+/** Runs its statements for each column, each row or each sample. */
+export interface Pass {
+  kind: 'pass';
+  shape: number;
+  statements: Statement[];
+}
+
+/** Outside passes stand only the statements that are the same for all samples. */
+export type Step =
+  | Pass
+  | Extract<Statement, { kind: 'define' | 'declare' | 'assign' | 'tuned' }>
+  | { kind: 'if'; condition: Value; body: Step[]; otherwise: Step[] }
+  | { kind: 'loop'; test: Step[]; condition: Value; body: Step[] };
+
+/** Statements in a pass. Measured: shorter ones spend their time on loads and stores. */
+const [SHORTEST, LONGEST] = [30, 90];
+
+/** Cuts where the fewest values have to be stored for later. */
+function cut(statements: Statement[]): Statement[][] {
+  const defined = new Map<Value, number>();
+  const lastRead = new Map<Value, number>();
+  for (const [index, statement] of statements.entries()) {
+    if (statement.kind === 'define') defined.set(statement.value, index);
+    for (const inner of flatten([statement])) for (const value of readsOf(inner)) lastRead.set(value, index);
+  }
+  const pieces: Statement[][] = [];
+  let start = 0;
+  while (statements.length - start > LONGEST) {
+    let live: number[] = [];
+    let [best, least] = [start + LONGEST, Infinity];
+    for (let end = start + 1; end <= start + LONGEST; end++) {
+      const last = statements[end - 1];
+      if (last.kind === 'define') live.push(lastRead.get(last.value) ?? 0);
+      live = live.filter((index) => index >= end);
+      const cost = (live.length + 1) / (end - start);
+      if (end - start >= SHORTEST && cost <= least) [best, least] = [end, cost];
+    }
+    pieces.push(statements.slice(start, (start = best)));
+  }
+  return [...pieces, statements.slice(start)];
+}
+
+export function stepsOf(block: readonly Statement[], shapes: Shapes): Step[] {
+  const steps: Step[] = [];
+  let waiting: Statement[] = [];
+  const flush = (): void => {
+    for (const shape of [COLUMN, ROW, SAMPLE]) {
+      const all = waiting.filter((statement) => shapes.ofStatement(statement) === shape);
+      if (all.length === 0) continue;
+      for (const statements of shape === SAMPLE ? cut(all) : [all])
+        steps.push({ kind: 'pass', shape, statements });
+    }
+    waiting = [];
+  };
+  for (const statement of block) {
+    if (statement.kind === 'output' || shapes.ofStatement(statement) !== UNIFORM) {
+      waiting.push(statement);
+      continue;
+    }
+    if (statement.kind !== 'define' && statement.kind !== 'declare') flush();
+    if (statement.kind === 'if')
+      steps.push({
+        ...statement,
+        body: stepsOf(statement.body, shapes),
+        otherwise: stepsOf(statement.otherwise, shapes),
+      });
+    else if (statement.kind === 'loop')
+      steps.push({
+        ...statement,
+        test: stepsOf(statement.test, shapes),
+        body: stepsOf(statement.body, shapes),
+      });
+    else steps.push(statement);
+  }
+  flush();
+  return steps;
+}
+
+/** The values and variables that need an array, since they vary and outlast a pass. */
+export function storedIn(steps: readonly Step[], shapes: Shapes): Set<Value | Variable> {
+  const homes = new Map<Value | Variable, Step>();
+  const stored = new Set<Value | Variable>();
+  const note = (statement: Statement, home: Step): void => {
+    const variable = variableOf(statement);
+    const defined = statement.kind === 'define' ? [statement.value] : [];
+    for (const key of [...readsOf(statement), ...defined, ...(variable ? [variable] : [])]) {
+      if (shapes.of(key) === UNIFORM || ('operation' in key && key.operation === 'input')) continue;
+      if ((homes.get(key) ?? home) !== home || 'length' in key) stored.add(key);
+      homes.set(key, home);
+    }
+  };
+  const visit = (step: Step): void => {
+    if (step.kind === 'pass') for (const statement of flatten(step.statements)) note(statement, step);
+    else if (step.kind === 'if') [...step.body, ...step.otherwise].forEach(visit);
+    else if (step.kind === 'loop') [...step.test, ...step.body].forEach(visit);
+    else note(step, step);
+  };
+  steps.forEach(visit);
+  return stored;
+}
