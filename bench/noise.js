@@ -44,8 +44,9 @@ if (coldWay) {
   const runs = Array.from({ length: PROCESSES }, () =>
     WAYS.map((way) => inNewProcess(import.meta.url, index, way)),
   );
-  const [peerTimes, ...warm] = await timesOf([peer, ...WAYS.map(renderer)], { rounds: 9, warmUps: 3 });
-  const theirs = median(peerTimes);
+  // The peer comes last: a thread's first transfer of a buffer makes V8 drop the code that it has optimised.
+  const warm = await timesOf([...WAYS.map(renderer), peer], { rounds: 9, warmUps: 3 });
+  const theirs = median(warm.pop());
   const line = (label, times, target) => {
     const detail = `typical ${median(times).toFixed(1)} ms; best ${Math.min(...times).toFixed(1)} ms`;
     report(`  ${label}`, detail, theirs / median(times), 'x', target);

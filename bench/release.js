@@ -18,7 +18,11 @@ const TYPES = [
 
 function build(folder) {
   execFileSync('git', ['archive', '--output', join(folder, 'release.tar'), RELEASE]);
-  for (const command of ['tar -xf release.tar', 'npm ci --ignore-scripts', 'node scripts/build.js node'])
+  for (const command of [
+    'tar -xf release.tar',
+    'npm ci --ignore-scripts --loglevel error',
+    'node scripts/build.js node',
+  ])
     execSync(command, { cwd: folder, stdio: ['ignore', 'ignore', 'inherit'] });
   return folder;
 }

@@ -25,3 +25,8 @@ for (const [name, graph, output] of [
   const [one, two] = await race([on(1), on(2)], { rounds: 5, warmUps: 1 });
   report(name, `${two.toFixed(0)} ms; one thread ${one.toFixed(0)} ms`, one / two, 'x');
 }
+
+// Two renders that share nothing show what this machine's second core is worth.
+const alone = (seed) => render(graphOf(ONE, 'valleys'), { size: 17, seed, threads: 1 });
+const [one, pair] = await race([alone, (seed) => Promise.all([alone(seed), alone(-seed)])], { rounds: 5 });
+report('Two whole erosions side by side', `${pair.toFixed(0)} ms for both`, (2 * one) / pair, 'x');
