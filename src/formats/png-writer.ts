@@ -5,7 +5,7 @@ import type { Picture } from '../kernels/colour/rgb.ts';
 import { bytesIn, crcOf, joinBytes, viewOf, type Bytes } from './bytes.ts';
 import { GRAPH_KEYWORD, paeth, PNG_SIGNATURE } from './png.ts';
 
-/** As many as the engine's usual block has. The file is under 1% larger for being cut so. */
+/** As many as the engine's usual block has. A heightmap is about 1% larger for being cut so. */
 export const STRIP_ROWS = 96;
 
 /** Bit depth and colour type, by the bytes of a pixel: 8-bit and 16-bit grey, and 8-bit RGB and RGBA. */
