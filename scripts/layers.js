@@ -14,6 +14,7 @@ export const LAYERS = [
   { path: 'src/formats' },
   { path: 'nodes' },
   { path: 'src/engine', without: ['nodes', 'src/formats'] },
+  { path: 'src/compile' },
   { path: 'src/pictures' },
   { path: 'src/export' },
   { path: 'src/evolve' },

@@ -1,5 +1,6 @@
 // The library. Everything exported here is public, and keeps working in later releases.
 import { registry } from '../nodes/index.ts';
+import type { CompiledCode, CompileOptions } from './compile/options.ts';
 import type { Pair, Rectangle, Sides } from './engine/frame.ts';
 import { placeMarkers } from './engine/markers.ts';
 import type { PlacedMarker, RenderIntoOptions, RenderOptions } from './engine/options.ts';
@@ -22,6 +23,7 @@ import type { ShadeOptions } from './pictures/options.ts';
 import { shadeGraph } from './pictures/shade.ts';
 import { engine } from './workers/engine.ts';
 
+export type { CompiledCode, CompileOptions } from './compile/options.ts';
 export type { Pair, Rectangle, Sides } from './engine/frame.ts';
 export type { PlacedMarker, RenderIntoOptions, RenderOptions } from './engine/options.ts';
 export type { Exported, ExportOptions, ExportReport, FileSink, KitOptions } from './export/options.ts';
@@ -113,6 +115,12 @@ export async function exportKit(graph: Graph, options: KitOptions, write: FileSi
     import('./export/kit/kit.ts'),
   ]);
   return writeKit(engine, graph, options, { encode, write });
+}
+
+/** The graph as source code that gives its outputs at any position, and needs nothing of Terraloom's. */
+export async function compileGraph(graph: Graph, options: CompileOptions): Promise<CompiledCode> {
+  const { compileToCode } = await import('./compile/compile.ts');
+  return compileToCode(engine, graph, options);
 }
 
 /** Where the graph's imported map lies, if that is an oblong. As a `region`, it leaves out the mirrored land around it. */

@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { messageOf } from '../graph/errors.ts';
 import { addBreedCommand } from './breed.ts';
+import { addCompileCommand } from './compile.ts';
 import { addConvertCommand } from './convert.ts';
 import { addEditCommand } from './edit.ts';
 import { addEvolveCommand } from './evolve.ts';
@@ -26,6 +27,7 @@ const program = new Command('terraloom')
 addEditCommand(program);
 addRenderCommand(program);
 addConvertCommand(program);
+addCompileCommand(program);
 addInfoCommand(program);
 addBreedCommand(program);
 addEvolveCommand(program);

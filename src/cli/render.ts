@@ -14,14 +14,12 @@ import { MOST_TILES } from '../export/tiles.ts';
 import { memberName } from '../formats/names.ts';
 import { rowsOfPicture } from '../formats/png-writer.ts';
 import { formatOfName, listExtensions, WRITTEN_FORMATS, type Format } from '../formats/table.ts';
-import { own, type Graph } from '../graph/document.ts';
-import { offer, quote, TerraloomError } from '../graph/errors.ts';
-import { parseNumber } from '../graph/params.ts';
+import type { Graph } from '../graph/document.ts';
+import { quote, TerraloomError } from '../graph/errors.ts';
 import { readGraph } from '../graph/read.ts';
-import { signaturesOf } from '../graph/signature.ts';
-import { describeUnknown } from '../graph/versions.ts';
 import { renderShaded, stringifyGraph } from '../index.ts';
 import { engine } from '../workers/engine.ts';
+import { assign } from './assign.ts';
 import {
   addFileOptions,
   checkOutputs,
@@ -63,20 +61,6 @@ function tilePlace(text: string): Tile {
   const match = /^\s*(\d+)\s*,\s*(\d+)\s*$/.exec(text);
   if (!match) throw new InvalidArgumentError('Expected X,Y, counted from 0 in the north-west, such as 2,0.');
   return [Number(match[1]), Number(match[2])];
-}
-
-/** The value itself is checked with the rest of the graph, when it is rendered. */
-function assign(graph: Graph, { node: id, param: name, value }: Assignment): void {
-  const fail = (problem: string): never => {
-    throw new TerraloomError(`--set ${id}.${name}: ${problem}`);
-  };
-  const node =
-    own(graph.nodes, id) ?? fail(`there is no node ${quote(id)}. ${offer(id, Object.keys(graph.nodes))}`);
-  const params = signaturesOf(graph, registry)(node)?.params ?? fail(describeUnknown(node, registry));
-  const param = own(params, name) ?? fail(`there is no such parameter. ${offer(name, Object.keys(params))}`);
-  const wire = own(node.inputs, name);
-  if (wire) fail(`it is wired to ${quote(wire)}, so a value would change nothing.`);
-  node.params = { ...node.params, [name]: param.kind === 'number' ? (parseNumber(value) ?? value) : value };
 }
 
 /** Each of these writes, and returns what it wrote and the facts about it. */

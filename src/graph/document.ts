@@ -78,9 +78,9 @@ export function own<Item>(
 
 export function mapValues<From, To>(
   record: Record<string, From>,
-  map: (value: From) => To,
+  map: (value: From, key: string) => To,
 ): Record<string, To> {
-  return Object.fromEntries(Object.entries(record).map(([name, value]) => [name, map(value)]));
+  return Object.fromEntries(Object.entries(record).map(([name, value]) => [name, map(value, name)]));
 }
 
 export function byName(a: string, b: string): number {
