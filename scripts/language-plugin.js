@@ -54,7 +54,7 @@ export function language() {
         const runtime = `./${relative(dirname(id), RUNTIME).replaceAll('\\', '/')}`;
         // Lines keep their numbers, so no source map is needed.
         const header = `import { described as $described } from '${runtime}';`;
-        return { code: header + result.replaceAll(/'use float(32|64)';/g, ''), map: null };
+        return { code: header + result, map: null };
       },
     },
   };

@@ -1,8 +1,17 @@
 import { definePoint } from '../../src/graph/definition.ts';
 import { fraction, integer, length, level, SEED } from '../../src/graph/params.ts';
+import { addCraters } from '../../src/kernels/landforms/crater-runs.ts';
 import { withCraters } from '../../src/kernels/landforms/craters.ts';
+import { eachPoint, runDescription } from '../../src/kernels/runtime/run.ts';
+import { fill, type Point } from '../../src/kernels/sampling/field.ts';
 import { relativeTo, wobbled } from '../placing.ts';
 import { GROUND, LANDFORM } from './_shared.ts';
+
+/** In radii of the largest craters, and bent so that none is quite round. */
+function placeOf(at: Point, size: number, seed: number): Point {
+  'use float64';
+  return wobbled(relativeTo(at, { x: 0, y: 0 }, size / 2), 0.07, { frequency: 1.5, octaves: 6 }, seed);
+}
 
 export default definePoint({
   type: 'landform.craters',
@@ -37,8 +46,12 @@ export default definePoint({
   ],
   evaluate({ at, params, seed }) {
     'use float64';
-    const local = relativeTo(at, { x: 0, y: 0 }, params.size / 2);
-    const bent = wobbled(local, 0.07, { frequency: 1.5, octaves: 6 }, seed);
-    return { out: withCraters(params.ground, bent, params, seed) };
+    return { out: withCraters(params.ground, placeOf(at, params.size, seed), params, seed) };
+  },
+  fillBatch({ outputs: { out }, at, params, seed }) {
+    const [xs, ys] = [new Float32Array(out.length), new Float32Array(out.length)];
+    runDescription(placeOf, { x: xs, y: ys }, eachPoint(at), params.size, seed);
+    fill(out, params.ground);
+    addCraters(out, { grid: false, xs, ys }, params, seed);
   },
 });

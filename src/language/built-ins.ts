@@ -17,9 +17,9 @@ function extreme(operation: 'min' | 'max'): BuiltIn {
   const ofTwo = (builder: Builder, width: Width, a: Scalar, b: Scalar): Scalar => {
     if (!(a instanceof Value || b instanceof Value)) return Math[operation](Number(a), Number(b));
     const type = commonType(a, b, width);
-    if (type === 'i32' || (a instanceof Value && b instanceof Value))
-      return builder.apply(operation, type, a, b);
     const [value, limit] = a instanceof Value ? [a, b] : [b, a];
+    if (type === 'i32' || limit instanceof Value || Number.isNaN(limit) || Object.is(limit, -0))
+      return builder.apply(operation, type, a, b);
     const result = builder.apply(operation === 'min' ? 'least' : 'greatest', type, value, limit);
     return operation === 'max' && Object.is(limit, 0) ? builder.apply('+', type, result, 0) : result;
   };

@@ -1,6 +1,7 @@
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { fractalNoise } from '../../src/kernels/noise/fractal.ts';
+import { fractalNoise, noiseAt } from '../../src/kernels/noise/fractal.ts';
+import { sparseBasis } from '../../src/kernels/noise/sparse.ts';
 import { listPositions } from '../../src/kernels/sampling/field.ts';
 import { largestDifference } from '../support/fields.ts';
 import { referenceNoise } from './reference-noise.ts';
@@ -57,6 +58,25 @@ describe.each(BASES.map((basis) => [Object.values(basis).join(' '), basis]))('%s
       }),
     );
   });
+});
+
+// The interpreter follows the description alone, where a batch takes the hand-tuned kernels.
+test.each(
+  [
+    ...BASES,
+    ...['bump', 'spot', 'gabor'].map((name) =>
+      sparseBasis(name, { density: 2, ratio: 2.5, direction: 40, spread: 25, softness: 0.6 }),
+    ),
+  ].map((basis) => [[basis.name, basis.distance, basis.feature].join(' ').trim(), basis]),
+)('%s has the bits of its description', (_name, basis) => {
+  fc.assert(
+    fc.property(gridOf, settingsOf, fc.integer(), fc.nat(), (grid, settings, seed, pick) => {
+      const [{ xs, ys }, out] = [scatter(grid), sample(grid, basis, settings, seed)];
+      const index = pick % out.length;
+      expect(out[index]).toBe(noiseAt({ x: xs[index], y: ys[index] }, basis, settings, seed));
+    }),
+    { numRuns: 20 },
+  );
 });
 
 test('settings wired to a constant field give what the constants give', () => {

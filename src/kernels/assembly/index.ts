@@ -13,3 +13,4 @@ export { chooseReceivers, creep } from './water';
 export { sparsePoints } from './sparse';
 export { runDroplets } from './droplets';
 export { crumble, settleRow, slideRow } from './thermal';
+export { blendLines, interpolateRow } from './resample';

@@ -19,9 +19,10 @@ export interface Impact {
 export function impactProfile(radius: number, { rim, floor, peak }: Impact): number {
   const outward = Math.max(0, (EJECTA_REACH - radius) / (EJECTA_REACH - 1));
   const blanket = rim * outward * outward * outward;
+  if (radius > 1.5) return blanket;
   const bowl =
     smoothMax(radius * radius * (1 + rim) - 1, floor - 1, 0.25) + peak * smoothstep(0.28, 0, radius);
-  return radius > 1.5 ? blanket : -smoothMax(-bowl, -blanket, 0.3 * rim);
+  return -smoothMax(-bowl, -blanket, 0.3 * rim);
 }
 
 export interface CraterSettings {
@@ -32,47 +33,70 @@ export interface CraterSettings {
   age: number;
 }
 
-const CRATERS_A_CELL = 3;
+/** In cells. */
+export interface Crater extends Impact {
+  x: number;
+  y: number;
+  /** 1 over its radius. */
+  closeness: number;
+  depth: number;
+  isThere: boolean;
+}
 
-/** Adds the craters of one size. A cell is twice their reach across, so the nearest four hold all that matter. */
-function addSize(
-  height: number,
-  at: Point,
+/** A cell holds three, and is twice their reach across, so the nearest four cells hold all that matter. */
+export const CRATERS_NEARBY = 12;
+
+/** Cells to a radius of the largest craters, for those that have been halved `size` times. */
+export function cellsOf(size: number): number {
+  return (1 << size) / (2 * EJECTA_REACH);
+}
+
+/** One of the craters around a corner between cells. */
+export function craterNear(
+  corner: Point,
+  count: number,
   size: number,
   deepest: number,
   { density, age }: CraterSettings,
   seed: number,
-): number {
-  const scale = (1 << size) / (2 * EJECTA_REACH);
-  const [x, y] = [at.x * scale, at.y * scale];
-  const [column, row] = [Math.floor(x + 0.5), Math.floor(y + 0.5)];
-  for (let count = 0; count < 4 * CRATERS_A_CELL; count++) {
-    const [left, top] = [column - (count & 1), row - ((count >> 1) & 1)];
-    const hash = hashPair(hashPair(hashPair(seed, left), top), count >> 2);
-    const draw = (index: number): number => unit(hashPair(hash, index));
-    if (draw(0) >= density) continue;
-    const [east, south] = [x - (left + draw(4)), y - (top + draw(5))];
-    // Even the largest crater reaches only half a cell.
-    if (east * east + south * south > 0.2501) continue;
-    const radius = 0.5 + 0.5 * draw(1) * draw(2);
-    const closeness = (2 * EJECTA_REACH) / radius;
-    const [dx, dy] = [east * closeness, south * closeness];
-    if (dx * dx + dy * dy >= EJECTA_REACH * EJECTA_REACH) continue;
-    const worn = age * Math.sqrt(draw(3));
-    const impact = {
-      rim: 0.3 * (1 - 0.5 * worn),
-      floor: size < 2 ? 0.35 : 0.2 * worn,
-      peak: size === 0 ? 0.3 : 0,
-    };
-    height = float32(height + deepest * radius * (1 - worn) * impactProfile(hypot(dx, dy), impact));
-  }
-  return height;
+): Crater {
+  const [left, top] = [corner.x - (count & 1), corner.y - ((count >> 1) & 1)];
+  const hash = hashPair(hashPair(hashPair(hashPair(seed, size), left), top), count >> 2);
+  const draw = (index: number): number => unit(hashPair(hash, index));
+  const [radius, worn] = [0.5 + 0.5 * draw(1) * draw(2), age * Math.sqrt(draw(3))];
+  return {
+    isThere: draw(0) < density,
+    x: left + draw(4),
+    y: top + draw(5),
+    closeness: (2 * EJECTA_REACH) / radius,
+    depth: deepest * radius * (1 - worn),
+    rim: 0.3 * (1 - 0.5 * worn),
+    floor: size < 2 ? 0.35 : 0.2 * worn,
+    peak: size === 0 ? 0.3 : 0,
+  };
 }
+
+/** `x` and `y` are in cells. */
+export function struck(height: number, x: number, y: number, crater: Crater): number {
+  const dx = (x - crater.x) * crater.closeness;
+  const dy = (y - crater.y) * crater.closeness;
+  if (dx * dx + dy * dy >= EJECTA_REACH * EJECTA_REACH) return height;
+  return float32(height + crater.depth * impactProfile(hypot(dx, dy), crater));
+}
+
+/** Each size's depth against the last. */
+export const SHALLOWER = 0.55;
 
 /** `at` is in radii of the largest craters. */
 export function withCraters(ground: number, at: Point, settings: CraterSettings, seed: number): number {
   let height = float32(ground);
-  for (let size = 0, depth = settings.depth; size < settings.sizes; size++, depth *= 0.55)
-    height = addSize(height, at, size, depth, settings, hashPair(seed, size));
+  for (let size = 0, depth = settings.depth; size < settings.sizes; size++, depth *= SHALLOWER) {
+    const [x, y] = [at.x * cellsOf(size), at.y * cellsOf(size)];
+    const corner = { x: Math.floor(x + 0.5), y: Math.floor(y + 0.5) };
+    for (let count = 0; count < CRATERS_NEARBY; count++) {
+      const crater = craterNear(corner, count, size, depth, settings, seed);
+      if (crater.isThere) height = struck(height, x, y, crater);
+    }
+  }
   return height;
 }

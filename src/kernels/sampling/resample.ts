@@ -1,5 +1,7 @@
 // Catmull-Rom interpolation: it passes through the samples, and its slopes have no creases. Edges are repeated.
 import { clamp } from '../math/scalar.ts';
+import { addressOf, type Address, type HeapArray } from '../runtime/address.ts';
+import { padToLanes, scratch, simd } from '../runtime/wasm.ts';
 import { areaOf, type Raster } from './area.ts';
 import type { Positions } from './field.ts';
 
@@ -58,44 +60,61 @@ function atPoints(out: Float32Array, { area, data }: Raster, { xs, ys }: Positio
   }
 }
 
-function fillLine(line: Float64Array, data: Float32Array, row: number, across: Taps): void {
-  for (let column = 0; column < line.length; column++) line[column] = alongRow(data, row, across, 4 * column);
+/** Gives a function that interpolates a source row at every column. It keeps the last four rows. */
+function linesOf(
+  { area, data }: Raster,
+  { indices, weights }: Taps,
+): { lineAt(row: number): Address; blended: HeapArray } {
+  const width = indices.length / 4;
+  const padded = padToLanes(width);
+  const [source, starts, pairs, blended, ...lines] = scratch(
+    area.width + 3,
+    padded,
+    8 * padded,
+    padded,
+    2 * padded,
+    2 * padded,
+    2 * padded,
+    2 * padded,
+  );
+  const firsts = new Int32Array(starts.buffer, starts.byteOffset, padded).fill(0);
+  const paired = new Float64Array(pairs.buffer, pairs.byteOffset, 4 * padded).fill(0);
+  let [west, east] = [area.width, 0];
+  for (let column = 0; column < width; column++) {
+    // A source row is copied in one sample along, so this is the tap before the cell's own.
+    firsts[column] = indices[4 * column + 1];
+    west = Math.min(west, indices[4 * column]);
+    east = Math.max(east, indices[4 * column + 3]);
+    for (let tap = 0; tap < 4; tap++)
+      paired[8 * (column >> 1) + 2 * tap + (column & 1)] = weights[4 * column + tap];
+  }
+  const held = [-1, -1, -1, -1];
+  const lineAt = (row: number): Address => {
+    const line = addressOf(lines[row & 3]);
+    if (held[row & 3] === row) return line;
+    held[row & 3] = row;
+    const start = row * area.width;
+    source.set(data.subarray(start + west, start + east + 1), west + 1);
+    source[west] = source[west + 1];
+    source[east + 2] = source[east + 3] = source[east + 1];
+    simd().interpolateRow(line, padded, addressOf(source), addressOf(starts), addressOf(pairs));
+    return line;
+  };
+  return { lineAt, blended: blended.subarray(0, width) };
 }
 
-function blendLines(
-  out: Float32Array,
-  at: number,
-  [a, b, c, d]: Float64Array[],
-  weights: Float64Array,
-): void {
-  const wa = weights[0];
-  const wb = weights[1];
-  const wc = weights[2];
-  const wd = weights[3];
-  for (let column = 0; column < a.length; column++)
-    out[at + column] = a[column] * wa + b[column] * wb + c[column] * wc + d[column] * wd;
-}
-
-/** Interpolates each source row once, and keeps the last four. */
-function onGrid(out: Float32Array, { area, data }: Raster, { xs, ys }: Positions): void {
+function onGrid(out: Float32Array, source: Raster, { xs, ys }: Positions): void {
+  const { area, data } = source;
   const width = xs.length;
   const across = makeTaps(width);
   xs.forEach((x, column) => setTaps(across, column, x, area.phaseX, area.spacing, area.left, area.width));
   const onColumns = xs.every((_, column) => across.weights[4 * column + 1] === 1);
   const unbroken =
     onColumns && xs.every((_, column) => across.indices[4 * column + 1] === across.indices[1] + column);
-  const lines = [0, 1, 2, 3].map(() => ({ row: -1, values: new Float64Array(width) }));
-  const lineAt = (row: number): Float64Array => {
-    const line = lines[row & 3];
-    if (line.row !== row) {
-      line.row = row;
-      fillLine(line.values, data, row * area.width, across);
-    }
-    return line.values;
-  };
+  let lines: ReturnType<typeof linesOf> | undefined;
   const down = makeTaps(1);
   const { indices, weights } = down;
-  for (let row = 0, at = 0; row < ys.length; row++) {
+  for (let row = 0, at = 0; row < ys.length; row++, at += width) {
     setTaps(down, 0, ys[row], area.phaseY, area.spacing, area.top, area.height);
     if (onColumns && weights[1] === 1) {
       const start = indices[1] * area.width;
@@ -103,16 +122,22 @@ function onGrid(out: Float32Array, { area, data }: Raster, { xs, ys }: Positions
       else
         for (let column = 0; column < width; column++)
           out[at + column] = data[start + across.indices[4 * column + 1]];
-      at += width;
       continue;
     }
-    blendLines(
-      out,
-      at,
-      [lineAt(indices[0]), lineAt(indices[1]), lineAt(indices[2]), lineAt(indices[3])],
-      weights,
+    const { lineAt, blended } = (lines ??= linesOf(source, across));
+    simd().blendLines(
+      addressOf(blended),
+      width,
+      lineAt(indices[0]),
+      lineAt(indices[1]),
+      lineAt(indices[2]),
+      lineAt(indices[3]),
+      weights[0],
+      weights[1],
+      weights[2],
+      weights[3],
     );
-    at += width;
+    out.set(blended, at);
   }
 }
 

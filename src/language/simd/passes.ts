@@ -17,28 +17,47 @@ export type Step =
   | { kind: 'if'; condition: Value; body: Step[]; otherwise: Step[] }
   | { kind: 'loop'; test: Step[]; condition: Value; body: Step[] };
 
-/** Statements in a pass. Measured: shorter ones spend their time on loads and stores. */
-const [SHORTEST, LONGEST] = [30, 90];
+/** Statements in a pass, roughly. Measured: shorter ones spend their time on loads and stores. */
+const LENGTH = 28;
 
-/** Cuts where the fewest values have to be stored for later. */
-function cut(statements: Statement[]): Statement[][] {
-  const defined = new Map<Value, number>();
-  const lastRead = new Map<Value, number>();
-  for (const [index, statement] of statements.entries()) {
-    if (statement.kind === 'define') defined.set(statement.value, index);
-    for (const inner of flatten([statement])) for (const value of readsOf(inner)) lastRead.set(value, index);
+function readsWithin(statement: Statement): Value[] {
+  return flatten([statement]).flatMap(readsOf);
+}
+
+/** Reads each variable as late as it can, or its value would be copied from pass to pass. */
+function delayReads(statements: Statement[]): Statement[] {
+  const ordered: Statement[] = [];
+  let delayed: Extract<Statement, { kind: 'define' }>[] = [];
+  for (const statement of statements) {
+    if (statement.kind === 'define' && statement.value.variable) {
+      delayed.push(statement);
+      continue;
+    }
+    const touched = new Set<unknown>([...readsWithin(statement), ...flatten([statement]).map(variableOf)]);
+    const due = delayed.filter(({ value }) => touched.has(value) || touched.has(value.variable));
+    delayed = delayed.filter((read) => !due.includes(read));
+    ordered.push(...due, statement);
   }
+  return [...ordered, ...delayed];
+}
+
+/** Cuts into near-equal pieces, each where the fewest values have to be stored for later. */
+function cut(statements: Statement[]): Statement[][] {
+  const lastRead = new Map<Value, number>();
+  for (const [index, statement] of statements.entries())
+    for (const value of readsWithin(statement)) lastRead.set(value, index);
   const pieces: Statement[][] = [];
   let start = 0;
-  while (statements.length - start > LONGEST) {
+  while (statements.length - start > 1.5 * LENGTH) {
+    const even = (statements.length - start) / Math.round((statements.length - start) / LENGTH);
     let live: number[] = [];
-    let [best, least] = [start + LONGEST, Infinity];
-    for (let end = start + 1; end <= start + LONGEST; end++) {
+    let [best, least] = [start + LENGTH, Infinity];
+    for (let end = start + 1; end <= start + 1.4 * even; end++) {
       const last = statements[end - 1];
       if (last.kind === 'define') live.push(lastRead.get(last.value) ?? 0);
       live = live.filter((index) => index >= end);
-      const cost = (live.length + 1) / (end - start);
-      if (end - start >= SHORTEST && cost <= least) [best, least] = [end, cost];
+      const cost = live.length + (4 * Math.abs(end - start - even)) / even;
+      if (end - start >= 0.6 * even && cost < least) [best, least] = [end, cost];
     }
     pieces.push(statements.slice(start, (start = best)));
   }
@@ -52,7 +71,7 @@ export function stepsOf(block: readonly Statement[], shapes: Shapes): Step[] {
     for (const shape of [COLUMN, ROW, SAMPLE]) {
       const all = waiting.filter((statement) => shapes.ofStatement(statement) === shape);
       if (all.length === 0) continue;
-      for (const statements of shape === SAMPLE ? cut(all) : [all])
+      for (const statements of shape === SAMPLE ? cut(delayReads(all)) : [all])
         steps.push({ kind: 'pass', shape, statements });
     }
     waiting = [];
