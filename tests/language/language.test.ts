@@ -87,10 +87,10 @@ function sumOf({ x, y }) {
 test('a row may be longer than the kernel holds at once', () => {
   const at = {
     grid: true,
-    xs: Float32Array.from({ length: 40_001 }, (_, index) => index),
-    ys: Float32Array.of(0, 40_001),
+    xs: Float32Array.from({ length: 50_001 }, (_, index) => index),
+    ys: Float32Array.of(0, 50_001),
   };
-  const out = new Float32Array(80_002);
+  const out = new Float32Array(100_002);
   runDescription(sumOf, out, eachPoint(at));
   expect(out.every((value, index) => value === index)).toBe(true);
 });

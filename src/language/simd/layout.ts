@@ -10,7 +10,7 @@ export const WORK = 65536;
 /** Eight bytes for each uniform input, as a float64, and then for each table: its address and last index, as i32. */
 export const HEADER = 2 * 65536;
 /** The samples that an input or an output can hold at once. */
-export const BAND = 32768;
+export const BAND = 36864;
 /** With room for a last vector. Not a round number, so that arrays start in different sets of the cache. */
 export const BAND_BYTES = 4 * BAND + 320;
 

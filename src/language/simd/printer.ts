@@ -25,7 +25,7 @@ import { chooseTuned, COLUMN, ROW, SAMPLE, Shapes, UNIFORM } from './shapes.ts';
 
 /** Small enough that a pass's arrays stay in the first-level cache. */
 const [GRID_TILE, LINE_TILE] = [
-  { columns: 64, rows: 16 },
+  { columns: 128, rows: 32 },
   { columns: 512, rows: 1 },
 ];
 
