@@ -18,6 +18,9 @@ const END: Next = () => undefined;
 /** The type that a variable has turned out to need, where that is wider than it was given. */
 const widened = new WeakMap<Variable, Type>();
 
+/** The types that variables had after a trial turn of their loop, which saves tracing it again to find them. */
+type Seen = Map<string, Type>;
+
 function bindingsOf(names: string[], scope: Scope): [string, Binding][] {
   return [...new Set(names)].flatMap((name): [string, Binding][] => {
     const binding = scope.find(name);
@@ -35,12 +38,20 @@ function remember(bindings: [string, Binding][]): () => void {
  * Traces a branch or a loop that may assign to `names`, which become variables of the program. Each starts at the
  * narrowest type, and if a wider value is assigned to one, all is traced again.
  */
-function withVariables<Result>(tracer: Tracer, names: string[], scope: Scope, trace: () => Result): Result {
+function withVariables<Result>(
+  tracer: Tracer,
+  names: string[],
+  scope: Scope,
+  trace: () => Result,
+  seen?: Seen,
+): Result {
   const { builder } = tracer;
   const own = bindingsOf(names, scope).filter(([, { depth }]) => depth === tracer.depth);
   const values = own.map(([name]) => tracer.evaluate(name, scope) as Scalar);
   if (!values.every(isScalar)) throw new TypeError('Only a number can be assigned to in a branch or a loop.');
-  let types = values.map((value) => typeOf(value, scope.description.width));
+  let types = own.map(([name], index) =>
+    wider(typeOf(values[index], scope.description.width), seen?.get(name) ?? 'bool'),
+  );
   for (;;) {
     const variables = own.map(([name, binding], index) => (binding.variable = { name, type: types[index] }));
     const [block, result] = builder.capture(() => {
@@ -152,9 +163,10 @@ function runTurn(tracer: Tracer, body: Syntax[], scope: Scope): void {
 }
 
 /** Runs a loop whose every turn is known, or that has at most one. False for any other, of which it leaves nothing. */
-function runKnownLoop(tracer: Tracer, [, , test, body, step]: Of<'loop'>, scope: Scope): boolean {
+function runKnownLoop(tracer: Tracer, [, , test, body, step]: Of<'loop'>, scope: Scope, seen: Seen): boolean {
   const { builder } = tracer;
-  const restore = remember(bindingsOf(assignedIn(scope.body), scope));
+  const bindings = bindingsOf(assignedIn(scope.body), scope);
+  const restore = remember(bindings);
   const [block, isDone] = builder.capture(() => {
     for (;;) {
       const condition = tracer.evaluate(test, scope);
@@ -164,6 +176,8 @@ function runKnownLoop(tracer: Tracer, [, , test, body, step]: Of<'loop'>, scope:
       runTurn(tracer, step, scope);
     }
   });
+  for (const [name, { value, variable }] of bindings)
+    if (isScalar(value)) seen.set(name, variable?.type ?? typeOf(value, scope.description.width));
   if (isDone) builder.block.push(...block);
   else restore();
   return isDone;
@@ -173,8 +187,9 @@ function runLoop(tracer: Tracer, statement: Of<'loop'>, scope: Scope): void {
   const { builder } = tracer;
   const [, start, check, turn, step] = statement;
   runTurn(tracer, start, scope);
-  if (runKnownLoop(tracer, statement, scope)) return;
-  withVariables(tracer, assignedIn([statement]), scope, () => {
+  const seen: Seen = new Map();
+  if (runKnownLoop(tracer, statement, scope, seen)) return;
+  const trace = (): void => {
     const [test, condition] = builder.capture(() =>
       builder.convert(tracer.evaluate(check, scope) as Scalar, 'bool'),
     );
@@ -183,7 +198,8 @@ function runLoop(tracer: Tracer, statement: Of<'loop'>, scope: Scope): void {
       runTurn(tracer, step, scope);
     });
     builder.block.push({ kind: 'loop', test, condition, body });
-  });
+  };
+  withVariables(tracer, assignedIn([statement]), scope, trace, seen);
 }
 
 function runBlock(tracer: Tracer, statements: readonly Syntax[], scope: Scope, next: Next): Completion {

@@ -118,11 +118,13 @@ export class Tracer {
   }
 
   list(items: Of<'list'>[1], scope: Scope): unknown[] {
-    return items.flatMap((item) =>
-      Array.isArray(item) && item[0] === 'spread'
-        ? [...(this.evaluate(item[1], scope) as unknown[])]
-        : [this.evaluate(item, scope)],
-    );
+    const values: unknown[] = [];
+    for (const item of items) {
+      if (Array.isArray(item) && item[0] === 'spread')
+        values.push(...(this.evaluate(item[1], scope) as unknown[]));
+      else values.push(this.evaluate(item, scope));
+    }
+    return values;
   }
 
   #record([, entries]: Of<'record'>, scope: Scope): object {

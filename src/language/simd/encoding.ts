@@ -52,13 +52,19 @@ export function i32Lane(lane: number): Code {
 
 /** Picks four of the eight words of two vectors. */
 export function shuffle(...words: number[]): Code {
-  return vector(0x0d, ...words.flatMap((word) => [0, 1, 2, 3].map((byte) => 4 * word + byte)));
+  return vector(0x0d).concat(...words.map((word) => [4 * word, 4 * word + 1, 4 * word + 2, 4 * word + 3]));
 }
 
-export function splat(type: 'i32' | 'f32' | 'f64', value: number): Code {
-  const lanes =
-    type === 'f64' ? new Float64Array(2) : type === 'f32' ? new Float32Array(4) : new Int32Array(4);
-  return vector(0x0c, ...new Uint8Array(lanes.fill(value).buffer));
+const BYTES = new Uint8Array(16);
+const LANES = {
+  i32: new Int32Array(BYTES.buffer),
+  f32: new Float32Array(BYTES.buffer),
+  f64: new Float64Array(BYTES.buffer),
+};
+
+export function splat(type: keyof typeof LANES, value: number): Code {
+  LANES[type].fill(value);
+  return vector(0x0c).concat(Array.from(BYTES));
 }
 
 /** The operations that are one instruction, for i32x4, f32x4 and f64x2. 0 where there is none. */
@@ -96,7 +102,7 @@ export const OPCODES: Record<string, readonly [i32: number, f32: number, f64: nu
 };
 
 function counted(items: Code[]): Code {
-  return [...unsigned(items.length), ...items.flat()];
+  return unsigned(items.length).concat(...items);
 }
 
 function sized(bytes: Code): Code {

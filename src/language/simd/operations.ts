@@ -71,10 +71,8 @@ export function compute(value: Value, half: number, push: Push): Code {
       second.constant === undefined ? [...push(second), ...wasm.i32Lane(0)] : wasm.integer(second.constant);
     return [...push(first), ...count, ...instruction(operation, type)];
   }
-  const plain = (index: number): Code => [
-    ...operands.flatMap((operand) => push(operand, index)),
-    ...instruction(operation, first.type),
-  ];
+  const plain = (index: number): Code =>
+    push(first, index).concat(second ? push(second, index) : [], instruction(operation, first.type));
   return type === 'bool' && first.type === 'f64' ? narrowed(plain) : plain(half);
 }
 

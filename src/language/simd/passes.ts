@@ -20,8 +20,8 @@ export type Step =
 /** Statements in a pass, roughly. Measured: shorter ones spend their time on loads and stores. */
 const LENGTH = 28;
 
-function readsWithin(statement: Statement): Value[] {
-  return flatten([statement]).flatMap(readsOf);
+function readsWithin(statement: Statement): readonly Value[] {
+  return statement.kind === 'define' ? statement.value.operands : flatten([statement]).flatMap(readsOf);
 }
 
 /** Reads each variable as late as it can, or its value would be copied from pass to pass. */
@@ -31,6 +31,10 @@ function delayReads(statements: Statement[]): Statement[] {
   for (const statement of statements) {
     if (statement.kind === 'define' && statement.value.variable) {
       delayed.push(statement);
+      continue;
+    }
+    if (delayed.length === 0) {
+      ordered.push(statement);
       continue;
     }
     const touched = new Set<unknown>([...readsWithin(statement), ...flatten([statement]).map(variableOf)]);

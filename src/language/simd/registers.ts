@@ -22,6 +22,7 @@ export class Registers {
   readonly #layout: Layout;
   readonly #shapes: Shapes;
   readonly #locals = new Map<Key, number[]>();
+  #ofPass: Map<Key, number[]> | undefined;
   readonly #arrays = new Map<Key, number>();
   /** The locals of the pass that is being printed, which the next pass can have again. */
   #lent: number[] | undefined;
@@ -58,11 +59,15 @@ export class Registers {
 
   inPass(print: () => void): void {
     this.#lent = [];
-    const outer = new Set(this.#locals.keys());
+    this.#ofPass = new Map();
     print();
-    for (const key of this.#locals.keys()) if (!outer.has(key)) this.#locals.delete(key);
+    this.#ofPass = undefined;
     this.#spare.push(...this.#lent);
     this.#lent = undefined;
+  }
+
+  #localsOf(key: Key): number[] | undefined {
+    return this.#ofPass?.get(key) ?? this.#locals.get(key);
   }
 
   arrayOf(key: Key): number | undefined {
@@ -102,7 +107,7 @@ export class Registers {
     if ('operation' in key && key.operation === 'constant') return constantOf(key);
     if ('operation' in key && key.operation === 'input') return this.#input(key);
     const half = wanted % this.halvesOf(key).length;
-    const locals = this.#locals.get(key);
+    const locals = this.#localsOf(key);
     if (locals) return wasm.get(locals[half]);
     const [address, offset] = this.#place(key, half, item);
     return [...address, ...wasm.load(offset)];
@@ -111,14 +116,14 @@ export class Registers {
   /** Gives a value or a variable locals of its own, unless it is a variable with an array. */
   declare(key: Key): void {
     if ('operation' in key || !this.#arrays.has(key))
-      this.#locals.set(
+      (this.#ofPass ?? this.#locals).set(
         key,
         this.halvesOf(key).map(() => this.take()),
       );
   }
 
   keep(key: Key, half: number, code: Code, item?: Code): Code {
-    const local = this.#locals.get(key)?.[half];
+    const local = this.#localsOf(key)?.[half];
     if (!this.#arrays.has(key)) return [...code, ...wasm.set(Number(local))];
     const [address, offset] = this.#place(key, half, item);
     return [...address, ...code, ...(local === undefined ? [] : wasm.tee(local)), ...wasm.store(offset)];

@@ -14,8 +14,10 @@ export class Shapes {
     const declared = new Map<Variable, number>();
     let changed = true;
     const widen = (key: Value | Variable, shape: number): void => {
-      changed ||= (shape & ~this.of(key)) !== 0;
+      if ((shape & ~this.of(key)) === 0) return;
       this.#known.set(key, this.of(key) | shape);
+      // A value is read only after this place, but a variable may have been read before it.
+      changed ||= !(key instanceof Value);
     };
     const visit = (block: readonly Statement[], masks: number): void => {
       for (const statement of block) {
