@@ -79,6 +79,17 @@ test('a description has arrays of its own', () => {
   expect(reversed(1, 4)).toBe(4321);
 });
 
+function doublings(factor) {
+  'use float64';
+  let count = 0;
+  for (let size = 1; size < 100; size *= factor) count++;
+  return count;
+}
+
+test('a loop that starts the same for all samples may end differently for each', () => {
+  expect(run(doublings, [2, 10, 200, 3, 2])).toEqual([7, 2, 1, 5, 7]);
+});
+
 function sumOf({ x, y }) {
   'use float32';
   return x + y;

@@ -71,6 +71,12 @@ const { block } = fc.letrec((tie) => {
       ),
       write((condition, yes, no) => `if (${condition}) { ${yes} } else { ${no} }`, truth, inner, inner),
       write(
+        (step, body) =>
+          `for (let left = 3, turn = 0; left > 0 && turn < 4; turn++) { left -= ${step}; ${body} }`,
+        number,
+        inner,
+      ),
+      write(
         (count, skip, name, body) =>
           `for (let turn = 0; turn < (${count} & 3); turn++) { ${name} += turn; if (${skip}) continue; ${body} }`,
         whole,

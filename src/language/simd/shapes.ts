@@ -16,8 +16,7 @@ export class Shapes {
     const widen = (key: Value | Variable, shape: number): void => {
       if ((shape & ~this.of(key)) === 0) return;
       this.#known.set(key, this.of(key) | shape);
-      // A value is read only after this place, but a variable may have been read before it.
-      changed ||= !(key instanceof Value);
+      changed = true;
     };
     const visit = (block: readonly Statement[], masks: number): void => {
       for (const statement of block) {
