@@ -3,9 +3,11 @@ import type { WorldState } from '../src/graph/definition.ts';
 import type { World } from '../src/graph/document.ts';
 import { choice, gridParam, type NumberParam } from '../src/graph/params.ts';
 import { calculate, extent, makeFinite } from '../src/kernels/math/arithmetic.ts';
+import { add, saturate } from '../src/kernels/math/operators.ts';
 import { tanDegrees } from '../src/kernels/math/scalar.ts';
 import { percentilesOf } from '../src/kernels/measures/percentiles.ts';
-import type { Positions } from '../src/kernels/sampling/field.ts';
+import { gridAt } from '../src/kernels/sampling/catmull-rom.ts';
+import type { Point, Positions } from '../src/kernels/sampling/field.ts';
 import { resampleWorld } from '../src/kernels/sampling/resample.ts';
 
 /** Larger grids would take minutes and gigabytes. */
@@ -49,6 +51,16 @@ export function sampleMask(out: Float32Array, shares: Float32Array, at: Position
   calculate('clamp', out, out, 0, 1);
 }
 
+export function maskAt(shares: Float32Array, at: Point): number {
+  'use float64';
+  return saturate(gridAt(shares, at));
+}
+
+type Change<Mask extends string> = WorldState & {
+  change: Float32Array;
+  masks: Record<Mask, Float32Array>;
+};
+
 interface Changing {
   at: Positions;
   inputs: { in: Float32Array };
@@ -56,13 +68,27 @@ interface Changing {
   isRead(output: string): boolean;
 }
 
-/** `out` is the input plus the state's `change`. Each other output is the state's mask of the same name. */
-export function sampleChange({ at, inputs, outputs, isRead }: Changing, state: WorldState): void {
-  for (const [name, out] of Object.entries(outputs)) {
-    if (name !== 'out' && isRead(name)) sampleMask(out, state[name] as Float32Array, at);
-  }
-  resampleWorld(outputs.out, state.change as Float32Array, at);
-  calculate('add', outputs.out, outputs.out, inputs.in);
+interface ChangeSampler<Mask extends string> {
+  keepsDetail: boolean;
+  drafts: boolean;
+  sample(sample: { at: Point; inputs: { in: number } }, state: Change<Mask>): Record<Mask | 'out', number>;
+  fillBatch(batch: Changing, state: Change<Mask>): void;
 }
 
-export const CHANGES_TERRAIN = { keepsDetail: true, drafts: true, fillBatch: sampleChange };
+/** `out` is the input plus the state's `change`. The outputs that are named are the state's `masks`. */
+export function changesTerrain<Mask extends string>(...names: Mask[]): ChangeSampler<NoInfer<Mask>> {
+  return {
+    keepsDetail: true,
+    drafts: true,
+    sample({ at, inputs }, { change, masks }) {
+      'use float64';
+      const shares = Object.fromEntries(names.map((name) => [name, maskAt(masks[name], at)]));
+      return { ...(shares as Record<Mask, number>), out: add(gridAt(change, at), inputs.in) };
+    },
+    fillBatch({ at, inputs, outputs, isRead }, { change, masks }) {
+      for (const name of names.filter(isRead)) sampleMask(outputs[name], masks[name], at);
+      resampleWorld(outputs.out, change, at);
+      calculate('add', outputs.out, outputs.out, inputs.in);
+    },
+  };
+}

@@ -3,8 +3,7 @@ import { number, type NumberParam } from '../src/graph/params.ts';
 import { heading } from '../src/kernels/math/scalar.ts';
 import { perlinAt, type PerlinSettings } from '../src/kernels/noise/perlin.ts';
 import { hashPair } from '../src/kernels/random/hash.ts';
-import { listPositions, type Point, type Positions } from '../src/kernels/sampling/field.ts';
-import { countOf } from '../src/kernels/sampling/positions.ts';
+import type { Point } from '../src/kernels/sampling/field.ts';
 import { float32 } from '../src/language/intrinsics.ts';
 
 function coordinate(label: string, help: string): NumberParam & { wire?: never } {
@@ -20,13 +19,6 @@ export const CENTRE = {
 export function relativeTo(at: Point, centre: Point, scale: number): Point {
   'use float64';
   return { x: float32((at.x - centre.x) / scale), y: float32((at.y - centre.y) / scale) };
-}
-
-/** A copy with one position a sample. */
-export function listed(at: Positions): Positions {
-  const [xs, ys] = [new Float32Array(countOf(at)), new Float32Array(countOf(at))];
-  listPositions(at, 0, xs.length, xs, ys);
-  return { grid: false, xs, ys };
 }
 
 /** `y` runs towards the bearing, and `x` to its right. */

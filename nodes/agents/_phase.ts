@@ -12,6 +12,7 @@ import { fraction, integer, maskParam, SEED, type NumberParam, type Param } from
 import type { Earthwork } from '../../src/kernels/agents/earthworks.ts';
 import type { PhaseContext, PhaseResult } from '../../src/kernels/agents/phase.ts';
 import { calculate } from '../../src/kernels/math/arithmetic.ts';
+import { blend, multiply } from '../../src/kernels/math/operators.ts';
 import type { Coroutine } from '../../src/kernels/runtime/coroutine.ts';
 import { simulationGrid } from '../changes.ts';
 
@@ -49,6 +50,7 @@ export function settingOf(
   { size, height, seaLevel }: World,
   seed: number,
 ): Pick<PhaseContext, 'seaLevel' | 'verticalScale' | 'seed'> {
+  'use float64';
   return { seaLevel, verticalScale: height / size, seed };
 }
 
@@ -56,17 +58,14 @@ type Own = Record<string, Param> & { count: NumberParam };
 
 type Run<Settings, Work> = (terrain: Float32Array, settings: Settings) => Coroutine<PhaseResult<Work>>;
 
-interface PhaseSpec<Par extends Own, Work, Part extends string> extends Pick<
-  Signature,
-  'label' | 'help' | 'keywords'
-> {
+interface PhaseSpec<Par extends Own, Work, Kept> extends Pick<Signature, 'label' | 'help' | 'keywords'> {
   type: string;
   version: number;
   /** The output for the mask of what it made. */
   made: [name: string, port: Port];
   params: Par;
   run: Run<Constants<Par> & PhaseContext, Work>;
-  earthwork: Earthwork<Work, Constants<Par> & PhaseContext, Part>;
+  earthwork: Earthwork<Work, Constants<Par> & PhaseContext, Kept>;
 }
 
 type PhaseSignature = Signature<{ in: Port<'field'> }> & { type: string };
@@ -82,6 +81,7 @@ export function settingsOf<Settings>({
   seed: number;
   world: World;
 }): Settings {
+  'use float64';
   return { ...params, ...settingOf(world, seed) } as Settings;
 }
 
@@ -94,14 +94,15 @@ export function* runPhase<Settings extends { count: unknown }, Work>(
 }
 
 /** A phase that works on a terrain. Its agents run on the grid, and their work is drawn at each position. */
-export function definePhase<Par extends Own, Work, Part extends string>({
+export function definePhase<Par extends Own, Work, Kept>({
   made: [name, port],
   params,
   run,
   earthwork,
   ...identity
-}: PhaseSpec<Par, Work, Part>): PhaseNode<Constants<Par> & PhaseContext, Work> {
+}: PhaseSpec<Par, Work, Kept>): PhaseNode<Constants<Par> & PhaseContext, Work> {
   type Settings = Constants<Par> & PhaseContext;
+  const { drawBatch } = earthwork;
   const node = defineWorld({
     ...identity,
     family: 'agents',
@@ -111,26 +112,30 @@ export function definePhase<Par extends Own, Work, Part extends string>({
     *build(context) {
       const [terrain, settings] = [context.inputs.in, settingsOf<Settings>(context)];
       const { work, trails, note } = yield* runPhase(run, terrain, settings);
-      return {
-        ...(work && earthwork.keep(work, settings, terrain)),
-        worked: work !== undefined,
-        trails,
-        note,
-      };
+      return { kept: work && earthwork.keep(work, settings, terrain), trails, note };
     },
     keepsDetail: true,
     drafts: true,
-    fillBatch(batch, state) {
-      const { at, inputs, outputs } = batch;
-      const [heights, made, settings] = [outputs.out, outputs[name], settingsOf<Settings>(batch)];
-      heights.set(inputs.in);
-      made.fill(0);
-      if (!state.worked) return;
-      earthwork.draw({ at, heights, made }, state as unknown as Record<Part, Float32Array>, settings);
-      if (settings.mask === 1) return;
-      calculate('blend', heights, inputs.in, heights, settings.mask);
-      calculate('multiply', made, made, settings.mask);
+    sample(sample, { kept }) {
+      'use float64';
+      const [ground, { mask }] = [sample.inputs.in, sample.params];
+      if (!kept) return { out: ground, [name]: 0 };
+      const { height, made } = earthwork.draw({ at: sample.at, ground }, kept, settingsOf<Settings>(sample));
+      return { out: blend(ground, height, mask), [name]: multiply(made, mask) };
     },
+    fillBatch:
+      drawBatch &&
+      ((batch, { kept }) => {
+        const { at, inputs, outputs } = batch;
+        const [height, made, settings] = [outputs.out, outputs[name], settingsOf<Settings>(batch)];
+        height.set(inputs.in);
+        made.fill(0);
+        if (!kept) return;
+        drawBatch({ height, made }, at, kept, settings);
+        if (settings.mask === 1) return;
+        calculate('blend', height, inputs.in, height, settings.mask);
+        calculate('multiply', made, made, settings.mask);
+      }),
   });
   return { ...node, run };
 }

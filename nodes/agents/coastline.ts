@@ -1,8 +1,11 @@
 import { defineWorld, field, mask } from '../../src/graph/definition.ts';
 import { fraction, length, level, type Range } from '../../src/graph/params.ts';
 import { raiseCoast } from '../../src/kernels/agents/coastline.ts';
-import { islandRelief, sampleIsland } from '../../src/kernels/agents/island.ts';
+import { islandAt, islandRelief } from '../../src/kernels/agents/island.ts';
 import { asPart } from '../../src/kernels/runtime/coroutine.ts';
+import { each, eachPoint, runDescription } from '../../src/kernels/runtime/run.ts';
+import { worldBoundedAt } from '../../src/kernels/sampling/bounded.ts';
+import { resampleWorldBounded } from '../../src/kernels/sampling/resample-bounded.ts';
 import { PHASE_PARAMS, settingOf } from './_phase.ts';
 
 const PATCH: [Range, Range] = [
@@ -55,6 +58,15 @@ export default defineWorld({
   },
   keepsDetail: false,
   drafts: true,
-  fillBatch: ({ outputs, at, params, seed, world }, { relief }) =>
-    sampleIsland(outputs, at, relief, { ...params, ...settingOf(world, seed) }),
+  sample({ at, params, seed, world }, { relief }) {
+    'use float64';
+    return islandAt(worldBoundedAt(relief, at), at, { ...params, ...settingOf(world, seed) });
+  },
+  fillBatch({ outputs, at, params, seed, world }, { relief }) {
+    resampleWorldBounded(outputs.out, relief, at);
+    runDescription(islandAt, outputs, each(outputs.out), eachPoint(at), {
+      ...params,
+      ...settingOf(world, seed),
+    });
+  },
 });

@@ -1,6 +1,6 @@
 import { defineWorld, mask } from '../../src/graph/definition.ts';
 import { fraction, gridParam, length, number, SEED } from '../../src/graph/params.ts';
-import { drawDots, scatterPoints } from '../../src/kernels/random/scatter.ts';
+import { dotAt, dotsOf, scatterPoints } from '../../src/kernels/random/scatter.ts';
 
 export default defineWorld({
   type: 'colour.scatter',
@@ -32,12 +32,17 @@ export default defineWorld({
   },
   *build({ params, seed }) {
     const points = yield* scatterPoints(params.density, params.spacing, seed);
-    return { points, note: `${points.length / 2} points.` };
+    return {
+      ...dotsOf(points, params.spacing, (params.size * params.spacing) / 2),
+      note: `${points.length / 2} points.`,
+    };
   },
   keepsDetail: false,
   drafts: true,
-  fillBatch: ({ outputs, at, params }, { points }) =>
-    drawDots(outputs.out, at, points, params.spacing, (params.size * params.spacing) / 2),
+  sample({ at }, dots) {
+    'use float64';
+    return { out: dotAt(dots, at) };
+  },
   markers: ({ points }) =>
     Array.from({ length: points.length / 2 }, (_, index) => ({
       kind: 'point',

@@ -2,9 +2,8 @@ import { colour, defineWorld, field, mask } from '../../src/graph/definition.ts'
 import { colourParam, readColour } from '../../src/graph/forms/colours.ts';
 import { choice, fraction, gridParam, integer } from '../../src/graph/params.ts';
 import { mixColours } from '../../src/kernels/colour/rgb.ts';
-import { Board } from '../../src/kernels/geometry/board.ts';
+import { boardOf, locate, meansOver } from '../../src/kernels/geometry/board.ts';
 import { smoothstep } from '../../src/kernels/math/scalar.ts';
-import { listed } from '../placing.ts';
 import { zoneLine } from './_zones.ts';
 
 export default defineWorld({
@@ -38,21 +37,23 @@ export default defineWorld({
     snow: colourParam('Snow', '#eef1f4', 'Cells above the snow line.'),
     grid: gridParam(257, "The resolution at which the terrain is sampled to find each cell's mean height."),
   },
-  build: ({ inputs, params }) => ({
-    means: new Board(params.tiles, params.shape === 'hex').means(inputs.in),
-  }),
+  build({ inputs, params }) {
+    const board = boardOf(params.tiles, params.shape === 'hex');
+    return { board, means: meansOver(board, inputs.in) };
+  },
   keepsDetail: false,
-  fillBatch({ outputs: { out, heights, kinds }, at, params, world }, { means }) {
-    const board = new Board(params.tiles, params.shape === 'hex');
+  sample({ at, params, world }, { board, means }) {
+    'use float64';
+    const { cell, edge } = locate(board, at);
+    const height = means[cell];
+    const land =
+      height >= params.snowLine ? 4 : height >= params.mountainLine ? 3 : height >= params.hillLine ? 2 : 1;
+    const kind = height < world.seaLevel ? 0 : land;
     const colours = [params.sea, params.plains, params.hills, params.mountains, params.snow].map(readColour);
-    const lines = [-Infinity, world.seaLevel, params.hillLine, params.mountainLine, params.snowLine];
-    const { xs, ys } = listed(at);
-    for (let index = 0; index < out.length; index++) {
-      const height = (heights[index] = means[board.locate(xs[index], ys[index])]);
-      let kind = height < world.seaLevel ? 0 : 4;
-      while (height < lines[kind]) kind--;
-      kinds[index] = kind / 4;
-      out[index] = mixColours(colours[kind], 0, params.outline * smoothstep(0.05, 0.02, board.edge));
-    }
+    return {
+      out: mixColours(colours[kind | 0], 0, params.outline * smoothstep(0.05, 0.02, edge)),
+      heights: height,
+      kinds: kind / 4,
+    };
   },
 });

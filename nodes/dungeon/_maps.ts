@@ -1,9 +1,9 @@
 // What the dungeon nodes share.
 import { tileMap } from '../../src/graph/definition.ts';
 import { integer, number, type NumberParam } from '../../src/graph/params.ts';
-import { markersOn, sampleNearest, type TileMap } from '../../src/kernels/dungeon/tile-map.ts';
+import { markersOn, tileAt, type TileMap } from '../../src/kernels/dungeon/tile-map.ts';
 import type { Marker } from '../../src/kernels/geometry/marker.ts';
-import type { Positions } from '../../src/kernels/sampling/field.ts';
+import type { Point } from '../../src/kernels/sampling/field.ts';
 
 type Plain = NumberParam & { wire?: never };
 
@@ -43,9 +43,9 @@ export const GIVES_MAP = {
   family: 'dungeon',
   outputs: { out: tileMap('Out', 'The tile map, with its entrance, exit and rooms.') },
   keepsDetail: false,
-  fillBatch: (
-    { outputs, at }: { outputs: { out: Float32Array }; at: Positions },
-    state: { out: TileMap },
-  ): void => sampleNearest(outputs.out, state.out.tiles, at),
+  sample({ at }: { at: Point }, state: { out: TileMap }): { out: number } {
+    'use float64';
+    return { out: tileAt(state.out.tiles, at) };
+  },
   markers: (state: { out: TileMap }): Marker[] => markersOn(state.out),
 };

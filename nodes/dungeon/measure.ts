@@ -1,6 +1,6 @@
 import { defineWorld, mask } from '../../src/graph/definition.ts';
 import { distanceMapFrom, measureMap, shortestPath } from '../../src/kernels/dungeon/routes.ts';
-import { sampleNearest } from '../../src/kernels/dungeon/tile-map.ts';
+import { tileAt } from '../../src/kernels/dungeon/tile-map.ts';
 import { GIVES_MAP, MAP_IN } from './_maps.ts';
 
 export default defineWorld({
@@ -34,9 +34,8 @@ export default defineWorld({
     };
   },
   markers: (state) => GIVES_MAP.markers(state),
-  fillBatch({ outputs, at, isRead }, state) {
-    sampleNearest(outputs.out, state.out.tiles, at);
-    for (const name of (['reachable', 'path'] as const).filter(isRead))
-      sampleNearest(outputs[name], state[name], at);
+  sample({ at }, { out, reachable, path }) {
+    'use float64';
+    return { out: tileAt(out.tiles, at), reachable: tileAt(reachable, at), path: tileAt(path, at) };
   },
 });

@@ -1,11 +1,30 @@
 import { defineWorld, field, mask } from '../../src/graph/definition.ts';
 import { level, number } from '../../src/graph/params.ts';
-import { isOpen, sampleNearest } from '../../src/kernels/dungeon/tile-map.ts';
-import { calculate } from '../../src/kernels/math/arithmetic.ts';
+import { isOpen, sampleNearest, tileAt } from '../../src/kernels/dungeon/tile-map.ts';
+import { blend } from '../../src/kernels/math/operators.ts';
 import { smoothstep } from '../../src/kernels/math/scalar.ts';
-import { resampleBounded } from '../../src/kernels/sampling/bounded.ts';
+import { each, runDescription } from '../../src/kernels/runtime/run.ts';
+import { boundedAt } from '../../src/kernels/sampling/bounded.ts';
+import { resampleBounded } from '../../src/kernels/sampling/resample-bounded.ts';
 import { blurred, sideOf } from '../../src/kernels/sampling/grid.ts';
+import { float32 } from '../../src/language/intrinsics.ts';
 import { MAP_IN } from './_maps.ts';
+
+/** A position in samples of the soft grid, which lie in the middles of their cells. */
+function placeIn(soft: Float32Array, position: number): number {
+  'use float64';
+  return float32(position * sideOf(soft) - 0.5);
+}
+
+/** From the share of open ground around a position. */
+function groundOf(
+  share: number,
+  { rock, floor }: Record<'rock' | 'floor', number>,
+): Record<'out' | 'open', number> {
+  'use float64';
+  const open = smoothstep(0.1, 0.9, share);
+  return { out: blend(rock, floor, open), open };
+}
 
 export default defineWorld({
   type: 'dungeon.to-field',
@@ -42,15 +61,21 @@ export default defineWorld({
     return { open, soft: yield* blurred(fine, params.rounding / side) };
   },
   keepsDetail: false,
-  fillBatch({ outputs: { out, open }, at, params }, state) {
-    const { soft } = state;
+  sample({ at, params }, { open, soft }) {
+    'use float64';
+    if (!soft) return groundOf(tileAt(open, at), params);
+    return groundOf(
+      boundedAt(soft, sideOf(soft), { x: placeIn(soft, at.x), y: placeIn(soft, at.y) }),
+      params,
+    );
+  },
+  fillBatch({ outputs, at, params }, { open, soft }) {
     if (soft) {
-      const side = sideOf(soft);
-      // Its samples lie in the middles of their cells.
-      const [xs, ys] = [at.xs, at.ys].map((places) => places.map((place) => place * side - 0.5));
-      resampleBounded(open, soft, side, { grid: at.grid, xs, ys });
-      for (let index = 0; index < out.length; index++) open[index] = smoothstep(0.1, 0.9, open[index]);
-    } else sampleNearest(open, state.open, at);
-    calculate('blend', out, params.rock, params.floor, open);
+      const [xs, ys] = [at.xs, at.ys].map((positions) =>
+        positions.map((position) => placeIn(soft, position)),
+      );
+      resampleBounded(outputs.open, soft, sideOf(soft), { grid: at.grid, xs, ys });
+    } else sampleNearest(outputs.open, open, at);
+    runDescription(groundOf, outputs, each(outputs.open), params);
   },
 });

@@ -1,9 +1,9 @@
 import { defineWorld, field, mask } from '../../src/graph/definition.ts';
 import { gridParam, length, level } from '../../src/graph/params.ts';
 import { distancesToContour } from '../../src/kernels/filters/contour-distance.ts';
-import { calculate } from '../../src/kernels/math/arithmetic.ts';
+import { negate, saturate } from '../../src/kernels/math/operators.ts';
 import { clamp } from '../../src/kernels/math/scalar.ts';
-import { resampleWorld } from '../../src/kernels/sampling/resample.ts';
+import { fromGrid } from '../grids.ts';
 
 export default defineWorld({
   type: 'filter.distance',
@@ -32,9 +32,8 @@ export default defineWorld({
   },
   keepsDetail: false,
   drafts: true,
-  fillBatch({ outputs: { out, inside }, at }, { signed }) {
-    resampleWorld(out, signed, at);
-    calculate('negate', inside, out);
-    for (const data of [out, inside]) calculate('clamp', data, data, 0, 1);
-  },
+  ...fromGrid('signed', (signed) => {
+    'use float32';
+    return { out: saturate(signed), inside: saturate(negate(signed)) };
+  }),
 });

@@ -5,7 +5,7 @@ import { makeFinite } from '../../src/kernels/math/arithmetic.ts';
 import { LARGEST_FOURIER_SIDE } from '../../src/kernels/math/fourier.ts';
 import { hashPair, signedUnit } from '../../src/kernels/random/hash.ts';
 import type { Coroutine } from '../../src/kernels/runtime/coroutine.ts';
-import { resampleWorld } from '../../src/kernels/sampling/resample.ts';
+import { GIVES_HEIGHTS } from '../grids.ts';
 
 export const PROGRAMME_GRID = gridParam(
   256,
@@ -56,6 +56,6 @@ export function defineGridFunction({ apply, ...identity }: GridFunction): WorldN
       return { heights };
     },
     keepsDetail: false,
-    fillBatch: ({ outputs, at }, { heights }) => resampleWorld(outputs.out, heights, at),
+    ...GIVES_HEIGHTS,
   });
 }

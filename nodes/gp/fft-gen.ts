@@ -1,7 +1,7 @@
 import { defineWorld } from '../../src/graph/definition.ts';
 import { SEED } from '../../src/graph/params.ts';
 import { spectralNoise } from '../../src/kernels/math/fourier.ts';
-import { resampleWorld } from '../../src/kernels/sampling/resample.ts';
+import { GIVES_HEIGHTS } from '../grids.ts';
 import { PROGRAMME_GRID, rec, TERMINAL } from './_shared.ts';
 
 export default defineWorld({
@@ -25,5 +25,5 @@ export default defineWorld({
     return { heights: yield* spectralNoise(params.grid, params.exponent, seed) };
   },
   keepsDetail: false,
-  fillBatch: ({ outputs, at }, { heights }) => resampleWorld(outputs.out, heights, at),
+  ...GIVES_HEIGHTS,
 });

@@ -1,7 +1,7 @@
 import { defineWorld } from '../../src/graph/definition.ts';
 import { SEED } from '../../src/graph/params.ts';
 import { hashPair, signedUnit } from '../../src/kernels/random/hash.ts';
-import { resampleWorld } from '../../src/kernels/sampling/resample.ts';
+import { GIVES_HEIGHTS } from '../grids.ts';
 import { PROGRAMME_GRID, TERMINAL } from './_shared.ts';
 
 export default defineWorld({
@@ -21,5 +21,5 @@ export default defineWorld({
     return { heights };
   },
   keepsDetail: false,
-  fillBatch: ({ outputs, at }, { heights }) => resampleWorld(outputs.out, heights, at),
+  ...GIVES_HEIGHTS,
 });

@@ -1,5 +1,5 @@
 import { defineWorld, field } from '../../src/graph/definition.ts';
-import { fitRange, robustRange } from '../../src/kernels/measures/percentiles.ts';
+import { fitted, robustRange } from '../../src/kernels/measures/percentiles.ts';
 import { PROGRAMME_GRID } from './_shared.ts';
 
 export default defineWorld({
@@ -16,7 +16,8 @@ export default defineWorld({
     return { low, high };
   },
   keepsDetail: true,
-  fillBatch({ outputs, inputs }, { low, high }) {
-    fitRange(outputs.out, inputs.in, low, high);
+  sample({ inputs }, { low, high }) {
+    'use float64';
+    return { out: fitted(inputs.in, low, high) };
   },
 });

@@ -4,8 +4,9 @@ import { readRasterSize } from '../../src/graph/forms/raster.ts';
 import { choice, number, textParam, type NumberParam } from '../../src/graph/params.ts';
 import { fillMissing } from '../../src/kernels/filters/inpaint.ts';
 import { makeFinite } from '../../src/kernels/math/arithmetic.ts';
-import { resampleBounded } from '../../src/kernels/sampling/bounded.ts';
-import { sampleMap } from './_placement.ts';
+import { boundedAt } from '../../src/kernels/sampling/bounded.ts';
+import { resampleBounded } from '../../src/kernels/sampling/resample-bounded.ts';
+import { mapSampler } from './_placement.ts';
 
 function fileValue(label: string, value: number, help: string): NumberParam & { wire?: never } {
   return number({
@@ -76,5 +77,5 @@ export default defineWorld({
     return { width, heights, missing, note: map ? undefined : 'Choose a file in the inspector.' };
   },
   keepsDetail: false,
-  fillBatch: (batch, map) => sampleMap(batch, map, resampleBounded),
+  ...mapSampler(boundedAt, resampleBounded),
 });

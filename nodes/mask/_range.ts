@@ -1,13 +1,14 @@
 import { field, mask } from '../../src/graph/definition.ts';
 import { number, type NumberParam, type Range } from '../../src/graph/params.ts';
 import { smoothstep } from '../../src/kernels/math/scalar.ts';
-import { each, runDescription } from '../../src/kernels/runtime/run.ts';
 
 export const MASK = {
   family: 'mask',
   inputs: { in: field('In', 'The terrain.') },
   outputs: { out: mask('Out', 'It is 1 within the range, and 0 outside it.') },
 };
+
+export type RangeParams = Record<'low' | 'high' | 'softness', number>;
 
 type Plain = NumberParam & { wire?: never };
 
@@ -46,7 +47,7 @@ export function rangeParams(
 /** 1 within the range, and 0 outside it. */
 export function withinRange(
   value: number,
-  { low, high, softness }: Record<'low' | 'high' | 'softness', number>,
+  { low, high, softness }: RangeParams,
   [bottom, top]: Range,
 ): number {
   'use float64';
@@ -55,14 +56,6 @@ export function withinRange(
     (low === bottom ? 1 : smoothstep(-half, half, value - low)) *
     (high === top ? 1 : smoothstep(-half, half, high - value))
   );
-}
-
-export function selectRange(
-  values: Float32Array,
-  { low, high, softness }: Record<'low' | 'high' | 'softness', number>,
-  range: Range,
-): void {
-  runDescription(withinRange, values, each(values), { low, high, softness }, range);
 }
 
 export const UNIT_RANGE: Range = [0, 1];

@@ -1,8 +1,10 @@
 import { defineWorld, mask } from '../../src/graph/definition.ts';
 import { incline } from '../../src/graph/params.ts';
+import { calculate } from '../../src/kernels/math/arithmetic.ts';
 import { clamp, tanDegrees } from '../../src/kernels/math/scalar.ts';
 import { accessOf, slopesOf } from '../../src/kernels/measures/access.ts';
-import { resampleWorldBounded } from '../../src/kernels/sampling/bounded.ts';
+import { worldBoundedAt } from '../../src/kernels/sampling/bounded.ts';
+import { resampleWorldBounded } from '../../src/kernels/sampling/resample-bounded.ts';
 import { simulationGrid } from '../changes.ts';
 import { MASK } from './_range.ts';
 
@@ -50,8 +52,12 @@ export default defineWorld({
     };
   },
   keepsDetail: false,
+  sample({ at }, { margins }) {
+    'use float64';
+    return { out: Number(worldBoundedAt(margins, at) > 0) };
+  },
   fillBatch({ outputs: { out }, at }, { margins }) {
     resampleWorldBounded(out, margins, at);
-    for (let index = 0; index < out.length; index++) out[index] = out[index] > 0 ? 1 : 0;
+    calculate('select', out, out, 1, 0);
   },
 });

@@ -1,7 +1,7 @@
 import { defineWorld } from '../../src/graph/definition.ts';
-import { sampleFlow } from '../../src/kernels/water/flow-map.ts';
+import { flowAt } from '../../src/kernels/water/flow-map.ts';
 import { FLOW_PARAMS, flowOf } from '../water/_shared.ts';
-import { MASK, rangeParams, selectRange, UNIT_RANGE } from './_range.ts';
+import { MASK, rangeParams, UNIT_RANGE, withinRange } from './_range.ts';
 
 export default defineWorld({
   type: 'mask.flow',
@@ -14,8 +14,8 @@ export default defineWorld({
   build: flowOf,
   keepsDetail: false,
   drafts: true,
-  fillBatch({ outputs: { out }, at, params }, { flow }) {
-    sampleFlow(out, flow, at);
-    selectRange(out, params, UNIT_RANGE);
+  sample({ at, params }, { flow }) {
+    'use float64';
+    return { out: withinRange(flowAt(flow, at), params, UNIT_RANGE) };
   },
 });

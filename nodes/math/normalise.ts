@@ -1,6 +1,7 @@
 import { defineWorld, field } from '../../src/graph/definition.ts';
 import { gridParam } from '../../src/graph/params.ts';
-import { calculate, extent } from '../../src/kernels/math/arithmetic.ts';
+import { extent } from '../../src/kernels/math/arithmetic.ts';
+import { remap, saturate } from '../../src/kernels/math/operators.ts';
 
 export default defineWorld({
   type: 'math.normalise',
@@ -22,8 +23,8 @@ export default defineWorld({
   },
   keepsDetail: true,
   drafts: true,
-  fillBatch({ outputs, inputs }, { low, high }) {
-    calculate('remap', outputs.out, inputs.in, low, high, 0, 1);
-    calculate('clamp', outputs.out, outputs.out, 0, 1);
+  sample({ inputs }, { low, high }) {
+    'use float32';
+    return { out: saturate(remap(inputs.in, low, high, 0, 1)) };
   },
 });

@@ -1,14 +1,12 @@
 import { defineWorld, field, mask } from '../../src/graph/definition.ts';
 import { readPath } from '../../src/graph/forms/curves.ts';
 import { choice, gridParam, incline, length, level, operand, textParam } from '../../src/graph/params.ts';
-import { packCorridors, sectionsAt } from '../../src/kernels/geometry/corridors.ts';
+import { packCorridors, sectionAt } from '../../src/kernels/geometry/corridors.ts';
 import type { Vec2 } from '../../src/kernels/geometry/lines.ts';
-import { descendingProfile, distancesAlong, gradedProfile } from '../../src/kernels/geometry/profiles.ts';
+import { distancesAlong } from '../../src/kernels/geometry/profiles.ts';
 import { lerp, smoothstep } from '../../src/kernels/math/scalar.ts';
-import { fill } from '../../src/kernels/sampling/field.ts';
-import { bilinear } from '../../src/kernels/sampling/grid.ts';
-import { slopeInHeights } from '../changes.ts';
-import { lineOf } from './_line.ts';
+import { float32 } from '../../src/language/intrinsics.ts';
+import { levelsAlong, lineOf, noteOn } from './_line.ts';
 
 /** A ridge's share of its height at each point: it sinks towards both ends. */
 function crestOf(line: readonly Vec2[], sides: number): Float64Array {
@@ -56,34 +54,25 @@ export default defineWorld({
     grid: gridParam(513, 'The resolution at which the ground under a river or road is sampled.'),
   },
   build({ params, world }) {
+    const { kind, width, sides } = params;
     const line = lineOf(params.points);
-    const { in: terrain, grid } = params;
-    const ground = Float32Array.from(line, ([x, y]) =>
-      typeof terrain === 'number' ? terrain : bilinear(terrain, grid, x * (grid - 1), y * (grid - 1)),
-    );
-    const levels =
-      params.kind === 'road'
-        ? gradedProfile(ground, distancesAlong(line), slopeInHeights(params.grade, world))
-        : descendingProfile(ground);
-    return { levels, note: line.length > 1 ? undefined : 'Click on the map to draw the path.' };
+    const levels = kind === 'ridge' ? crestOf(line, sides) : levelsAlong(line, params, world);
+    const stations = line.map((place, index) => ({ place, level: levels[index], width, sides }));
+    return { corridors: packCorridors([stations]), note: noteOn(line) };
   },
   keepsDetail: true,
-  fillBatch({ outputs: { out, mask: cover }, at, params }, { levels }) {
-    const { kind, width, sides, height } = params;
-    const line = lineOf(params.points);
-    const profile = kind === 'ridge' ? crestOf(line, sides) : levels;
-    const stations = line.map((place, index) => ({ place, level: profile[index], width, sides }));
-    const { gaps, nearness, levels: floors } = sectionsAt(at, packCorridors([stations]));
-    fill(out, params.in);
-    for (let index = 0; index < out.length; index++) {
-      const near = nearness[index];
-      const floor = floors[index];
-      cover[index] = width > 0 ? smoothstep(0.1 * width, -0.1 * width, gaps[index]) : 0;
-      if (near === 0) continue;
-      if (kind === 'ridge')
-        out[index] += height * floor * near * (0.5 * near + 0.5 * smoothstep(0, 0.5, near));
-      else if (kind === 'road') out[index] = lerp(out[index], floor, smoothstep(0, 1, near));
-      else out[index] = lerp(out[index], Math.min(out[index], floor - height), smoothstep(0, 1, near));
-    }
+  sample({ at, params }, { corridors }) {
+    'use float64';
+    const { kind, width, height } = params;
+    const { gap, nearness: near, level: floor } = sectionAt(corridors, at);
+    const ground = float32(params.in);
+    const shaped =
+      kind === 'ridge'
+        ? ground + height * floor * near * (0.5 * near + 0.5 * smoothstep(0, 0.5, near))
+        : lerp(ground, kind === 'road' ? floor : Math.min(ground, floor - height), smoothstep(0, 1, near));
+    return {
+      out: near === 0 ? ground : shaped,
+      mask: width > 0 ? smoothstep(0.1 * width, -0.1 * width, gap) : 0,
+    };
   },
 });

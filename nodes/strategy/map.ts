@@ -1,12 +1,7 @@
 import { defineWorld, field } from '../../src/graph/definition.ts';
 import { readGenome } from '../../src/graph/forms/genome.ts';
 import { gridParam, incline, integer, level, textParam } from '../../src/graph/params.ts';
-import {
-  markersOf,
-  MOST_PLAYERS,
-  MOST_RESOURCES,
-  raiseGaussians,
-} from '../../src/kernels/strategy/layout.ts';
+import { hillsAt, markersOf, MOST_PLAYERS, MOST_RESOURCES } from '../../src/kernels/strategy/layout.ts';
 import { judgeMap } from '../../src/kernels/strategy/search.ts';
 import { settingOf } from '../agents/_phase.ts';
 
@@ -66,7 +61,10 @@ export default defineWorld({
     };
   },
   keepsDetail: false,
-  fillBatch: ({ outputs, at, params }) => raiseGaussians(outputs.out, at, readGenome(params.genome), params),
+  sample({ at, params }) {
+    'use float64';
+    return { out: hillsAt(at, readGenome(params.genome), params) };
+  },
   markers: (state) => markersOf(readGenome(state.genome), state),
   pinned: true,
 });

@@ -3,7 +3,7 @@ import type { PhaseContext } from '../../src/kernels/agents/phase.ts';
 import { calculate } from '../../src/kernels/math/arithmetic.ts';
 import { gridSiteOf, type GridSite } from '../../src/kernels/superseded/agents-on-grid.ts';
 import { runPhase, settingsOf, type PhaseNode } from '../agents/_phase.ts';
-import { CHANGES_TERRAIN, difference } from '../changes.ts';
+import { changesTerrain, difference } from '../changes.ts';
 
 /** Version 1 of a phase: today's agents, whose work is drawn on the grid and added to the input as a change. */
 export function definePhaseOnGrid<Settings extends PhaseContext & { count: number }, Work>(
@@ -11,6 +11,7 @@ export function definePhaseOnGrid<Settings extends PhaseContext & { count: numbe
   draw: (site: GridSite, work: Work, settings: Settings) => void,
   changes: string,
 ): WorldNode {
+  const [, name] = Object.keys(today.outputs);
   return defineWorld({
     ...today.spec,
     version: 1,
@@ -25,8 +26,13 @@ export function definePhaseOnGrid<Settings extends PhaseContext & { count: numbe
         calculate('blend', heights, terrain, heights, settings.mask);
         calculate('multiply', made, made, settings.mask);
       }
-      return { change: difference(heights, terrain), [Object.keys(today.outputs)[1]]: made, trails, note };
+      return {
+        change: difference(heights, terrain),
+        masks: { [name]: made },
+        trails,
+        note,
+      };
     },
-    ...CHANGES_TERRAIN,
+    ...changesTerrain(name),
   });
 }

@@ -1,28 +1,26 @@
 import { defineWorld } from '../../src/graph/definition.ts';
-import { sampleNearest } from '../../src/kernels/dungeon/tile-map.ts';
+import { tileAt } from '../../src/kernels/dungeon/tile-map.ts';
 import { lerp, smoothstep } from '../../src/kernels/math/scalar.ts';
-import { listPositions } from '../../src/kernels/sampling/field.ts';
-import { bilinear } from '../../src/kernels/sampling/grid.ts';
+import type { Point } from '../../src/kernels/sampling/field.ts';
+import { bilinear, sideOf } from '../../src/kernels/sampling/grid.ts';
 
+import { float32 } from '../../src/language/intrinsics.ts';
 import toField from '../dungeon/to-field.ts';
+
+function softAt(soft: Float32Array, { x, y }: Point): number {
+  'use float64';
+  const side = sideOf(soft);
+  return float32(smoothstep(0.1, 0.9, bilinear(soft, side, x * side - 0.5, y * side - 0.5)));
+}
 
 export default defineWorld({
   ...toField.spec,
   version: 1,
   superseded: { changes: 'Rounded walls are smooth at any zoom, in place of square facets.' },
-  fillBatch({ outputs: { out, open }, at, params }, state) {
-    const { soft } = state;
-    if (soft) {
-      const side = Math.sqrt(soft.length);
-      listPositions(at, 0, out.length, out, open);
-      for (let index = 0; index < out.length; index++)
-        open[index] = smoothstep(
-          0.1,
-          0.9,
-          bilinear(soft, side, out[index] * side - 0.5, open[index] * side - 0.5),
-        );
-    } else sampleNearest(open, state.open, at);
-    for (let index = 0; index < out.length; index++)
-      out[index] = lerp(params.rock, params.floor, open[index]);
+  sample({ at, params }, state) {
+    'use float64';
+    const open = state.soft ? softAt(state.soft, at) : tileAt(state.open, at);
+    return { out: lerp(params.rock, params.floor, open), open };
   },
+  fillBatch: undefined,
 });

@@ -2,9 +2,10 @@ import { defineWorld } from '../../src/graph/definition.ts';
 import { calculate } from '../../src/kernels/math/arithmetic.ts';
 import { erodeFluvially } from '../../src/kernels/superseded/fluvial.ts';
 import { flowScale } from '../../src/kernels/water/flow.ts';
-import { amountMask, difference, sampleChange, slopeInHeights } from '../changes.ts';
+import { amountMask, changesTerrain, difference, slopeInHeights } from '../changes.ts';
 import { coarsestFor, DEPOSITS, ERODED, FLOW, WEAR } from '../erosion/_shared.ts';
 import fluvial from '../erosion/fluvial.ts';
+import { declarationOf } from './_world.ts';
 
 const {
   strength,
@@ -21,7 +22,7 @@ const {
 } = fluvial.spec.params;
 
 export default defineWorld({
-  ...fluvial.spec,
+  ...declarationOf<typeof fluvial.spec, never>(fluvial.spec),
   version: 1,
   superseded: {
     changes:
@@ -42,7 +43,6 @@ export default defineWorld({
     grid,
     seed: SEED,
   },
-  fillBatch: sampleChange,
   *build({ inputs, params, seed, world }) {
     const talus = slopeInHeights(params.talus, world);
     const settings = {
@@ -57,9 +57,8 @@ export default defineWorld({
     calculate('multiply', deposits, deposits, params.mask);
     return {
       change,
-      flow: flowScale(areas),
-      wear: amountMask(change, -1),
-      deposits: amountMask(deposits, 1),
+      masks: { flow: flowScale(areas), wear: amountMask(change, -1), deposits: amountMask(deposits, 1) },
     };
   },
+  ...changesTerrain('flow', 'wear', 'deposits'),
 });

@@ -3,14 +3,15 @@ import { asPart } from '../../src/kernels/runtime/coroutine.ts';
 import { valueAt } from '../../src/kernels/sampling/field.ts';
 import { erodeByDroplets } from '../../src/kernels/superseded/droplets.ts';
 import { accumulateFlow, flowScale } from '../../src/kernels/water/flow.ts';
-import { amountMask, difference, sampleChange } from '../changes.ts';
+import { amountMask, changesTerrain, difference } from '../changes.ts';
 import { coarsestFor, DEPOSITS, ERODED, FLOW, WEAR } from '../erosion/_shared.ts';
 import hydraulic from '../erosion/hydraulic.ts';
+import { declarationOf } from './_world.ts';
 
 const { rain, size, capacity, softness, settling, inertia, mask, grid, seed: SEED } = hydraulic.spec.params;
 
 export default defineWorld({
-  ...hydraulic.spec,
+  ...declarationOf<typeof hydraulic.spec, never>(hydraulic.spec),
   version: 1,
   superseded: {
     changes:
@@ -28,7 +29,6 @@ export default defineWorld({
     grid,
     seed: SEED,
   },
-  fillBatch: sampleChange,
   *build({ inputs, params, seed, world: { seaLevel } }) {
     const settings = {
       ...params,
@@ -43,6 +43,7 @@ export default defineWorld({
     if (params.mask !== 1)
       for (let at = 0; at < change.length; at++) change[at] *= Math.min(1, 8 * valueAt(params.mask, at));
     const flow = flowScale(yield* asPart(0.85, 1, accumulateFlow(heights, seaLevel)));
-    return { change, flow, wear: amountMask(change, -1), deposits: amountMask(change, 1) };
+    return { change, masks: { flow, wear: amountMask(change, -1), deposits: amountMask(change, 1) } };
   },
+  ...changesTerrain('flow', 'wear', 'deposits'),
 });

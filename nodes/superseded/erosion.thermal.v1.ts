@@ -1,13 +1,14 @@
 import { defineWorld } from '../../src/graph/definition.ts';
 import { erodeThermally } from '../../src/kernels/superseded/thermal.ts';
-import { amountMask, difference, sampleChange, slopeInHeights } from '../changes.ts';
+import { amountMask, changesTerrain, difference, slopeInHeights } from '../changes.ts';
 import { coarsestFor, DEPOSITS, ERODED, WEAR } from '../erosion/_shared.ts';
 import thermal from '../erosion/thermal.ts';
+import { declarationOf } from './_world.ts';
 
 const { talus, size, steps, mask, grid } = thermal.spec.params;
 
 export default defineWorld({
-  ...thermal.spec,
+  ...declarationOf<typeof thermal.spec, never>(thermal.spec),
   version: 1,
   superseded: {
     changes:
@@ -15,7 +16,6 @@ export default defineWorld({
   },
   outputs: { out: ERODED, wear: WEAR, deposits: DEPOSITS },
   params: { talus, size, steps, mask, grid },
-  fillBatch: sampleChange,
   *build({ inputs, params, world }) {
     const settings = {
       ...params,
@@ -23,6 +23,7 @@ export default defineWorld({
       coarsest: coarsestFor(params.size, 3.84),
     };
     const change = difference(yield* erodeThermally(inputs.in, settings), inputs.in);
-    return { change, wear: amountMask(change, -1), deposits: amountMask(change, 1) };
+    return { change, masks: { wear: amountMask(change, -1), deposits: amountMask(change, 1) } };
   },
+  ...changesTerrain('wear', 'deposits'),
 });

@@ -1,7 +1,7 @@
 import { defineWorld } from '../../src/graph/definition.ts';
-import { resampleWorld } from '../../src/kernels/sampling/resample.ts';
 
 import diamondSquare from '../fractal/diamond-square.ts';
+import { GIVES_HEIGHTS } from '../grids.ts';
 
 export default defineWorld({
   ...diamondSquare.spec,
@@ -24,5 +24,5 @@ export default defineWorld({
       help: 'The resolution, rounded up to 2^n + 1. Raising it adds detail without moving the large forms.',
     },
   },
-  fillBatch: ({ outputs, at }, { heights }) => resampleWorld(outputs.out, heights, at),
+  ...GIVES_HEIGHTS,
 });

@@ -1,12 +1,14 @@
 import { defineWorld } from '../../src/graph/definition.ts';
-import type { Positions } from '../../src/kernels/sampling/field.ts';
+import type { Raster } from '../../src/kernels/sampling/area.ts';
+import { rasterAt } from '../../src/kernels/sampling/catmull-rom.ts';
 import { resample } from '../../src/kernels/sampling/resample.ts';
-import { sampleMap } from '../import/_placement.ts';
+import { mapSampler } from '../import/_placement.ts';
 import heightmap from '../import/heightmap.ts';
 
-function catmullRom(out: Float32Array, data: Float32Array, width: number, at: Positions): void {
-  const area = { spacing: 1, phaseX: 0, phaseY: 0, left: 0, top: 0, width, height: data.length / width };
-  resample(out, { area, data }, at);
+function rasterOf(data: Float32Array, width: number): Raster {
+  'use float64';
+  const height = Math.round(data.length / width);
+  return { area: { spacing: 1, phaseX: 0, phaseY: 0, left: 0, top: 0, width, height }, data };
 }
 
 export default defineWorld({
@@ -16,5 +18,11 @@ export default defineWorld({
     changes:
       "Enlarging no longer digs a moat under a cliff or raises a lip on it. The file's own samples stay as they are.",
   },
-  fillBatch: (batch, map) => sampleMap(batch, map, catmullRom),
+  ...mapSampler(
+    (data, width, at) => {
+      'use float64';
+      return rasterAt(rasterOf(data, width), at);
+    },
+    (out, data, width, at) => resample(out, rasterOf(data, width), at),
+  ),
 });

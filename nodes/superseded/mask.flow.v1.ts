@@ -1,7 +1,7 @@
 import { defineWorld } from '../../src/graph/definition.ts';
-import { resampleWorld } from '../../src/kernels/sampling/resample.ts';
 import { accumulateFlow, flowScale } from '../../src/kernels/water/flow.ts';
-import { selectRange, UNIT_RANGE } from '../mask/_range.ts';
+import { fromGrid } from '../grids.ts';
+import { UNIT_RANGE, withinRange, type RangeParams } from '../mask/_range.ts';
 import flow from '../mask/flow.ts';
 import { declarationOf } from './_world.ts';
 
@@ -12,8 +12,8 @@ export default defineWorld({
   *build({ inputs, world }) {
     return { levels: flowScale(yield* accumulateFlow(inputs.in, world.seaLevel)) };
   },
-  fillBatch({ outputs: { out }, at, params }, { levels }) {
-    resampleWorld(out, levels, at);
-    selectRange(out, params, UNIT_RANGE);
-  },
+  ...fromGrid('levels', (level, params: RangeParams) => {
+    'use float64';
+    return { out: withinRange(level, params, UNIT_RANGE) };
+  }),
 });

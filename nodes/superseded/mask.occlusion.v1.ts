@@ -1,7 +1,6 @@
 import { defineWorld } from '../../src/graph/definition.ts';
-import { calculate } from '../../src/kernels/math/arithmetic.ts';
-import { resampleWorld } from '../../src/kernels/sampling/resample.ts';
-import { selectRange, UNIT_RANGE } from '../mask/_range.ts';
+import { fromGrid } from '../grids.ts';
+import { UNIT_RANGE, withinRange, type RangeParams } from '../mask/_range.ts';
 import occlusion from '../mask/occlusion.ts';
 
 export default defineWorld({
@@ -16,9 +15,8 @@ export default defineWorld({
     },
   },
   keepsDetail: false,
-  fillBatch({ outputs: { out }, at, params }, { sky }) {
-    resampleWorld(out, sky, at);
-    calculate('subtract', out, 1, out);
-    selectRange(out, params, UNIT_RANGE);
-  },
+  ...fromGrid('sky', (sky, params: RangeParams) => {
+    'use float32';
+    return { out: withinRange(1 - sky, params, UNIT_RANGE) };
+  }),
 });

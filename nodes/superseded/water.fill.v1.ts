@@ -1,7 +1,7 @@
 import { defineWorld } from '../../src/graph/definition.ts';
-import { sampleLevels } from '../../src/kernels/superseded/lake-levels.ts';
+import { levelAt } from '../../src/kernels/superseded/lake-levels.ts';
 import { findLakes } from '../../src/kernels/water/lakes.ts';
-import { flood } from '../water/_shared.ts';
+import { flooded } from '../water/_shared.ts';
 import fill from '../water/fill.ts';
 import { declarationOf } from './_world.ts';
 
@@ -14,8 +14,8 @@ export default defineWorld({
   *build({ inputs, params: { mask }, world: { seaLevel } }) {
     return yield* findLakes(inputs.in, { fill: 1, leastArea: 0, leastDepth: 0, mask, seaLevel });
   },
-  fillBatch({ outputs, inputs, at }, { levels }) {
-    sampleLevels(outputs.out, levels, at);
-    flood(outputs.out, outputs.depth, inputs.in);
+  sample({ at, inputs, world }, { levels }) {
+    'use float64';
+    return flooded(inputs.in, levelAt(levels, at), world);
   },
 });

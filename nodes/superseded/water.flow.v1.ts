@@ -1,6 +1,6 @@
 import { defineWorld } from '../../src/graph/definition.ts';
 import { accumulateFlow, flowScale } from '../../src/kernels/water/flow.ts';
-import { sampleMask } from '../changes.ts';
+import { GIVES_SHARES } from '../grids.ts';
 import flow from '../water/flow.ts';
 import { declarationOf } from './_world.ts';
 
@@ -11,7 +11,7 @@ export default defineWorld({
     changes: 'Streams are crisp, connected lines at any size, and it can be tileable. The scale is the same.',
   },
   *build({ inputs, world }) {
-    return { levels: flowScale(yield* accumulateFlow(inputs.in, world.seaLevel)) };
+    return { shares: flowScale(yield* accumulateFlow(inputs.in, world.seaLevel)) };
   },
-  fillBatch: ({ outputs, at }, { levels }) => sampleMask(outputs.out, levels, at),
+  ...GIVES_SHARES,
 });

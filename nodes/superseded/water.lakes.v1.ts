@@ -1,7 +1,7 @@
 import { defineWorld } from '../../src/graph/definition.ts';
-import { sampleLevels } from '../../src/kernels/superseded/lake-levels.ts';
+import { levelAt } from '../../src/kernels/superseded/lake-levels.ts';
 import { findLakes } from '../../src/kernels/water/lakes.ts';
-import { flood, maskWater } from '../water/_shared.ts';
+import { flooded } from '../water/_shared.ts';
 import lakes, { NO_LAKES } from '../water/lakes.ts';
 import { declarationOf } from './_world.ts';
 
@@ -17,9 +17,8 @@ export default defineWorld({
     const { levels, count } = yield* findLakes(inputs.in, settings);
     return { levels, note: count > 0 ? undefined : NO_LAKES };
   },
-  fillBatch({ outputs, inputs, at, world }, { levels }) {
-    sampleLevels(outputs.out, levels, at);
-    flood(outputs.out, outputs.depth, inputs.in);
-    maskWater(outputs.water, outputs.depth, world);
+  sample({ at, inputs, world }, { levels }) {
+    'use float64';
+    return flooded(inputs.in, levelAt(levels, at), world);
   },
 });

@@ -1,7 +1,7 @@
 import { defineWorld } from '../../src/graph/definition.ts';
 import { calculate } from '../../src/kernels/math/arithmetic.ts';
 import { carveRivers } from '../../src/kernels/superseded/rivers.ts';
-import { CHANGES_TERRAIN, difference } from '../changes.ts';
+import { changesTerrain, difference } from '../changes.ts';
 import rivers from '../water/rivers.ts';
 import { declarationOf } from './_world.ts';
 
@@ -16,7 +16,7 @@ export default defineWorld({
     const { heights, water } = yield* carveRivers(inputs.in, { ...params, seaLevel });
     const change = difference(heights, inputs.in);
     for (const data of [change, water]) calculate('multiply', data, data, params.mask);
-    return { change, water };
+    return { change, masks: { water } };
   },
-  ...CHANGES_TERRAIN,
+  ...changesTerrain('water'),
 });

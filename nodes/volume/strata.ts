@@ -2,8 +2,7 @@ import { defineWorld, field, volume } from '../../src/graph/definition.ts';
 import { MATERIAL_PRESETS } from '../../src/graph/forms/material-presets.ts';
 import { readMaterials } from '../../src/graph/forms/materials.ts';
 import { fraction, integer, number, SEED, textParam } from '../../src/graph/params.ts';
-import { fill } from '../../src/kernels/sampling/field.ts';
-import { resampleWorld } from '../../src/kernels/sampling/resample.ts';
+import { gridAt } from '../../src/kernels/sampling/catmull-rom.ts';
 import { buildStrata } from '../../src/kernels/volume/strata.ts';
 
 export default defineWorld({
@@ -133,8 +132,9 @@ export default defineWorld({
   },
   keepsDetail: false,
   // Whatever samples a volume as a field gets its surface.
-  fillBatch({ outputs, at }, state) {
-    resampleWorld(outputs.surface, state.surface, at);
-    fill(outputs.out, outputs.surface);
+  sample({ at }, state) {
+    'use float64';
+    const surface = gridAt(state.surface, at);
+    return { out: surface, surface };
   },
 });

@@ -1,7 +1,7 @@
 import { field } from '../../src/graph/definition.ts';
 import type { World } from '../../src/graph/document.ts';
 import { length } from '../../src/graph/params.ts';
-import { calculate } from '../../src/kernels/math/arithmetic.ts';
+import { greatest, multiply, saturate, subtract } from '../../src/kernels/math/operators.ts';
 import type { Coroutine } from '../../src/kernels/runtime/coroutine.ts';
 import { mapFlow, type FlowMap } from '../../src/kernels/water/flow-map.ts';
 import { simulationGrid, TILEABLE } from '../changes.ts';
@@ -18,18 +18,19 @@ export const STANDING_WATER = {
   drafts: true,
 };
 
-/** `out` holds the water's height. Raises it to the terrain where that is higher, and gives the water's depth. */
-export function flood(out: Float32Array, depths: Float32Array, terrain: Float32Array): void {
-  calculate('maximum', out, out, terrain);
-  calculate('subtract', depths, out, terrain);
-}
-
 /** Metres of depth over which a shore fades in. */
 const SHALLOWS = 0.5;
 
-export function maskWater(water: Float32Array, depths: Float32Array, world: World): void {
-  calculate('multiply', water, depths, world.height / SHALLOWS);
-  calculate('clamp', water, water, 0, 1);
+/** The terrain under water that stands at `level`. */
+export function flooded(
+  terrain: number,
+  level: number,
+  world: World,
+): Record<'out' | 'depth' | 'water', number> {
+  'use float64';
+  const out = greatest(level, terrain);
+  const depth = subtract(out, terrain);
+  return { out, depth, water: saturate(multiply(depth, world.height / SHALLOWS)) };
 }
 
 export const FLOW_PARAMS = {

@@ -1,9 +1,9 @@
 import { defineWorld, field } from '../../src/graph/definition.ts';
 import { maskParam } from '../../src/graph/params.ts';
 import { findLakes } from '../../src/kernels/water/lakes.ts';
-import { sampleWater, shoresOf } from '../../src/kernels/water/shores.ts';
+import { shoresOf, waterAt } from '../../src/kernels/water/shores.ts';
 import { TILEABLE } from '../changes.ts';
-import { flood, STANDING_WATER, WATER_GRID } from './_shared.ts';
+import { flooded, STANDING_WATER, WATER_GRID } from './_shared.ts';
 
 export default defineWorld({
   type: 'water.fill',
@@ -33,8 +33,8 @@ export default defineWorld({
     });
     return { shores: shoresOf(inputs.in, levels, wraps) };
   },
-  fillBatch({ outputs, inputs, at }, { shores }) {
-    sampleWater(outputs.out, shores, at);
-    flood(outputs.out, outputs.depth, inputs.in);
+  sample({ at, inputs, world }, { shores }) {
+    'use float64';
+    return flooded(inputs.in, waterAt(shores, at), world);
   },
 });

@@ -1,5 +1,5 @@
 import { defineWorld, field, mask } from '../../src/graph/definition.ts';
-import { sampleFlow } from '../../src/kernels/water/flow-map.ts';
+import { flowAt } from '../../src/kernels/water/flow-map.ts';
 import { FLOW_PARAMS, flowOf } from './_shared.ts';
 
 export default defineWorld({
@@ -20,5 +20,8 @@ export default defineWorld({
   build: flowOf,
   keepsDetail: false,
   drafts: true,
-  fillBatch: ({ outputs, at }, { flow }) => sampleFlow(outputs.out, flow, at),
+  sample({ at }, { flow }) {
+    'use float64';
+    return { out: flowAt(flow, at) };
+  },
 });

@@ -1,9 +1,9 @@
 import { defineWorld, field, mask } from '../../src/graph/definition.ts';
 import { fraction, length, level, maskParam } from '../../src/graph/params.ts';
 import { findLakes } from '../../src/kernels/water/lakes.ts';
-import { sampleWater, shoresOf } from '../../src/kernels/water/shores.ts';
+import { shoresOf, waterAt } from '../../src/kernels/water/shores.ts';
 import { TILEABLE } from '../changes.ts';
-import { flood, maskWater, STANDING_WATER, WATER_GRID } from './_shared.ts';
+import { flooded, STANDING_WATER, WATER_GRID } from './_shared.ts';
 
 export const NO_LAKES = 'No hollow is large and deep enough for a lake.';
 
@@ -48,9 +48,8 @@ export default defineWorld({
     const { levels, count } = yield* findLakes(inputs.in, { ...params, ...least, seaLevel, wraps });
     return { shores: shoresOf(inputs.in, levels, wraps), note: count > 0 ? undefined : NO_LAKES };
   },
-  fillBatch({ outputs, inputs, at, world }, { shores }) {
-    sampleWater(outputs.out, shores, at);
-    flood(outputs.out, outputs.depth, inputs.in);
-    maskWater(outputs.water, outputs.depth, world);
+  sample({ at, inputs, world }, { shores }) {
+    'use float64';
+    return flooded(inputs.in, waterAt(shores, at), world);
   },
 });

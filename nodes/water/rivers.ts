@@ -1,6 +1,6 @@
 import { defineWorld, field, mask } from '../../src/graph/definition.ts';
 import { length, level, maskParam, number } from '../../src/graph/params.ts';
-import { carveRivers, planRivers } from '../../src/kernels/water/rivers.ts';
+import { carvedAt, planRivers } from '../../src/kernels/water/rivers.ts';
 import { TILEABLE } from '../changes.ts';
 import { WATER_GRID } from './_shared.ts';
 
@@ -71,7 +71,8 @@ export default defineWorld({
   },
   keepsDetail: true,
   drafts: true,
-  fillBatch({ outputs, inputs, params, at }, { rivers }) {
-    carveRivers(outputs.out, outputs.water, inputs.in, params.mask, rivers, at);
+  sample({ at, inputs, params }, { rivers }) {
+    'use float64';
+    return carvedAt(rivers, at, inputs.in, params.mask);
   },
 });

@@ -1,7 +1,7 @@
 import { defineWorld, field, mask } from '../../src/graph/definition.ts';
 import { bearing, fraction, incline, level, maskParam } from '../../src/graph/params.ts';
 import { heading, tanDegrees } from '../../src/kernels/math/scalar.ts';
-import { laySnow, sampleSnow } from '../../src/kernels/water/snow.ts';
+import { laySnow, snowAt } from '../../src/kernels/water/snow.ts';
 import { simulationGrid, TILEABLE } from '../changes.ts';
 
 export default defineWorld({
@@ -55,7 +55,8 @@ export default defineWorld({
   },
   keepsDetail: true,
   drafts: true,
-  fillBatch({ outputs, inputs, params, at }, { snow }) {
-    sampleSnow(outputs.out, outputs.cover, inputs.in, params.mask, snow, at);
+  sample({ at, inputs, params }, { snow }) {
+    'use float64';
+    return snowAt(snow, at, inputs.in, params.mask);
   },
 });

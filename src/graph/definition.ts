@@ -176,7 +176,7 @@ interface Simulation<Given, In, Out, Par, Wired, State> {
   /** Whether `sample` needs the inputs and wires again, at full resolution, to keep their fine detail. */
   keepsDetail: boolean;
   /** A description. The state's typed arrays are its tables. */
-  sample?(sample: NoInfer<Sample<In, Par>>, state: State): NoInfer<Each<Out, number>>;
+  sample(sample: NoInfer<Sample<In, Par>>, state: State): NoInfer<Each<Out, number>>;
   /** A hand-tuned path, as for a point node. */
   fillBatch?(batch: Batch<In, Out, Wired>, state: State): void;
   /** Whether a lower `grid` gives much the same picture, so that the editor can show that first. */

@@ -5,7 +5,7 @@ import { IMPORT, importedGraph, importOf } from '../../src/formats/imported.ts';
 import { packRaster, unpackRaster } from '../../src/formats/packing.ts';
 import { writeGraph } from '../../src/graph/write.ts';
 import { fillMissing } from '../../src/kernels/filters/inpaint.ts';
-import { resampleBounded } from '../../src/kernels/sampling/bounded.ts';
+import { resampleBounded } from '../../src/kernels/sampling/resample-bounded.ts';
 import { alone, heights, localEngine, registryWith } from '../support/engine.ts';
 import { at } from '../support/fields.ts';
 import { graphOf } from '../support/graphs.ts';
@@ -153,7 +153,7 @@ test('a heightmap goes to a worker once, and not with each edit', async () => {
     return registry.newestOf(IMPORT)[method](context, state);
   };
   const engine = localEngine(
-    registryWith({ ...registry.newestOf(IMPORT), build: watch('build'), sample: watch('sample') }),
+    registryWith({ ...registry.newestOf(IMPORT), build: watch('build'), fillBatch: watch('fillBatch') }),
   );
   const { nodes } = importedGraph(importOf(elevation(2, [1, 2, 3, 4]), 'a'));
   for (const b of [1, 2])
@@ -163,7 +163,7 @@ test('a heightmap goes to a worker once, and not with each edit', async () => {
       {},
       engine,
     );
-  expect(sent).toEqual(['build true', 'sample false', 'sample false']);
+  expect(sent).toEqual(['build true', 'fillBatch false', 'fillBatch false']);
 });
 
 test('damaged data is named as the cause', async () => {

@@ -1,9 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { perlinGrid } from '../../src/kernels/noise/perlin.ts';
+import { eachPoint, runDescription } from '../../src/kernels/runtime/run.ts';
 import { drainageOf } from '../../src/kernels/water/drainage.ts';
 import { flowScale } from '../../src/kernels/water/flow.ts';
-import { sampleRivers, traceRivers } from '../../src/kernels/water/network.ts';
-import { carveRivers, planRivers } from '../../src/kernels/water/rivers.ts';
+import { riverAt, traceRivers } from '../../src/kernels/water/network.ts';
+import { carvedAt, planRivers } from '../../src/kernels/water/rivers.ts';
 import { BED, LENGTH, STRIDE, X, Y } from '../../src/kernels/water/segments.ts';
 import { largestDifference, runToEnd, shareOf } from '../support/fields.ts';
 
@@ -33,9 +34,9 @@ function positionsOf(points) {
 }
 
 function sample(network, points) {
-  const { xs, ys } = positionsOf(points);
-  const out = { flow: xs.slice(), clearance: xs.slice(), bed: xs.slice() };
-  sampleRivers(network, xs, ys, points.length, out);
+  const at = positionsOf(points);
+  const out = { flow: at.xs.slice(), clearance: at.xs.slice(), bed: at.xs.slice() };
+  runDescription(riverAt, out, network, eachPoint(at));
   return out;
 }
 
@@ -101,8 +102,8 @@ describe.each([1, 2, 3])('on hills of seed %i', (seed) => {
     );
     const bedsAt = (end) => {
       const at = positionsOf(listOf(rivers.courses).map((segment) => segment[end]));
-      const [out, water] = [at.xs.slice(), at.xs.slice()];
-      carveRivers(out, water, at.xs.slice().fill(0.5), 1, rivers, at);
+      const out = at.xs.slice();
+      runDescription(carvedAt, out, rivers, eachPoint(at), 0.5, 1);
       return out;
     };
     const upper = bedsAt('from');

@@ -241,7 +241,9 @@ describe.each(WORKERS.flatMap((name) => [1, 2].map((version) => [name, version])
         }),
       );
       const worked =
-        state.worked ?? [state.change, state[Object.keys(outputs)[1]]].flatMap(span).some(Boolean);
+        version === 1
+          ? [state.change, state.masks[Object.keys(outputs)[1]]].flatMap(span).some(Boolean)
+          : state.kept;
       return worked ? 'worked' : state.note;
     };
 

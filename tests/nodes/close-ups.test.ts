@@ -1,13 +1,14 @@
 // What shows at one sample of 8193 a pixel. Each fault is measured in version 1 too, so that no measure is blind to it.
 import { describe, expect, test } from 'vitest';
 import { registry } from '../../nodes/index.ts';
-import { listed } from '../../nodes/placing.ts';
 import { defaultsOf } from '../../src/graph/params.ts';
 import { digRivers } from '../../src/kernels/agents/river.ts';
 import { layRoads } from '../../src/kernels/agents/roads.ts';
 import { distancesAlong } from '../../src/kernels/geometry/profiles.ts';
 import { accessOf } from '../../src/kernels/measures/access.ts';
+import { each, eachPoint, runDescription } from '../../src/kernels/runtime/run.ts';
 import { areaOf, positionsOf } from '../../src/kernels/sampling/area.ts';
+import { listPositions } from '../../src/kernels/sampling/field.ts';
 import { heights } from '../support/engine.ts';
 import { correlation, largestDifference, mean, runToEnd, shareOf, span } from '../support/fields.ts';
 import { graphOf } from '../support/graphs.ts';
@@ -176,7 +177,15 @@ function built(type, terrain, params = {}) {
     const outputs = Object.fromEntries(
       Object.keys(definition.outputs).map((name) => [name, new Float32Array(ground.length)]),
     );
-    definition.sample({ ...setting, at, inputs: { in: ground }, outputs, isRead: () => true }, state);
+    if (definition.fillBatch)
+      definition.fillBatch({ ...setting, at, inputs: { in: ground }, outputs, isRead: () => true }, state);
+    else
+      runDescription(
+        definition.sample,
+        outputs,
+        { ...setting, at: eachPoint(at), inputs: { in: each(ground) } },
+        state,
+      );
     return outputs;
   };
 }
@@ -238,7 +247,9 @@ test.each([
 ])('%s has the same bits at scattered positions as on a grid', (type) => {
   const sample = built(type, island);
   const grid = positionsOf(areaOf(257, { x: 0.0013, y: -0.0007, size: 1 }));
-  const [onGrid, scattered] = [grid, listed(grid)].map((at) => sample(at, island));
+  const listed = { grid: false, xs: new Float32Array(257 * 257), ys: new Float32Array(257 * 257) };
+  listPositions(grid, 0, 257 * 257, listed.xs, listed.ys);
+  const [onGrid, scattered] = [grid, listed].map((at) => sample(at, island));
   expect(largestDifference(onGrid.out, island)).toBeGreaterThan(0);
   for (const port of Object.keys(onGrid)) expect(largestDifference(scattered[port], onGrid[port])).toBe(0);
 });

@@ -1,11 +1,10 @@
 // The ground of the land that coastline agents raised, and of the sea around it.
 import { distancesToContour } from '../filters/contour-distance.ts';
 import { clamp, lerp, smoothstep } from '../math/scalar.ts';
-import { samplePerlin, perlinGrid } from '../noise/perlin.ts';
+import { perlinAt, perlinGrid } from '../noise/perlin.ts';
 import { hashPair } from '../random/hash.ts';
 import type { Coroutine } from '../runtime/coroutine.ts';
-import { resampleWorldBounded } from '../sampling/bounded.ts';
-import type { Positions } from '../sampling/field.ts';
+import type { Point } from '../sampling/field.ts';
 import { blurred, resampleGrid, sideOf } from '../sampling/grid.ts';
 
 export interface IslandSettings {
@@ -58,17 +57,13 @@ export function* islandRelief(land: Float32Array, settings: IslandSettings): Cor
 }
 
 /** Carries the relief's bumps on below its grid. They fray the coast too, and `land` follows that exactly. */
-export function sampleIsland(
-  { out, land }: Record<'out' | 'land', Float32Array>,
-  at: Positions,
-  relief: Float32Array,
+export function islandAt(
+  relief: number,
+  at: Point,
   { seaLevel, height, depth, roughness, seed }: IslandSettings,
-): void {
-  resampleWorldBounded(out, relief, at);
-  const grain = samplePerlin(at, { frequency: 112, octaves: 6, gain: 0.5 }, hashPair(seed, 3), land);
-  for (let index = 0; index < out.length; index++) {
-    const rise = out[index] + roughness * grain[index] * (0.05 + 0.06 * Math.abs(out[index]));
-    out[index] = seaLevel + (rise > 0 ? height * rise : depth * Math.max(-1, rise));
-    land[index] = rise > 0 ? 1 : 0;
-  }
+): Record<'out' | 'land', number> {
+  'use float64';
+  const grain = perlinAt(at, { frequency: 112, octaves: 6, gain: 0.5 }, hashPair(seed, 3));
+  const rise = relief + roughness * grain * (0.05 + 0.06 * Math.abs(relief));
+  return { out: seaLevel + (rise > 0 ? height * rise : depth * Math.max(-1, rise)), land: Number(rise > 0) };
 }

@@ -30,6 +30,7 @@ const STRIDE = 0.008;
 
 /** Cycles across the world, of the noise that bends and roughens ridges of a width. */
 export function cragFrequency(width: number): number {
+  'use float64';
   return Math.min(64, 3.5 / width);
 }
 

@@ -1,7 +1,10 @@
 // A square map of tiles that spans the world, with its rooms and its ends. Cells count row by row from the north-west.
+import type { Items } from '../../language/program.ts';
 import type { Marker } from '../geometry/marker.ts';
 import { clamp } from '../math/scalar.ts';
-import { listPositions, type Positions } from '../sampling/field.ts';
+import { eachPoint, runDescription } from '../runtime/run.ts';
+import type { Point, Positions } from '../sampling/field.ts';
+import { sideOf } from '../sampling/grid.ts';
 
 /** Files hold these numbers, so a new kind goes at the end. Wall is rock that can be seen from open ground. */
 export const TILE_NAMES = [
@@ -103,17 +106,17 @@ export function floorBox({ side, floors }: Pick<TileMap, 'side' | 'floors'>, flo
   };
 }
 
-/** The tile under each position. Beyond the world, its edge goes on. */
-export function sampleNearest(out: Float32Array, tiles: ArrayLike<number>, at: Positions): void {
-  const side = Math.sqrt(tiles.length);
-  const ys = new Float32Array(out.length);
-  listPositions(at, 0, out.length, out, ys);
-  for (let index = 0; index < out.length; index++)
-    out[index] =
-      tiles[
-        clamp(Math.floor(ys[index] * side), 0, side - 1) * side +
-          clamp(Math.floor(out[index] * side), 0, side - 1)
-      ];
+/** The tile under a position. Beyond the world, its edge goes on. */
+export function tileAt(tiles: Items, { x, y }: Point): number {
+  'use float64';
+  const side = sideOf(tiles);
+  const [column, row] = [x, y].map((place) => clamp(place * side, 0, side - 1) | 0);
+  return tiles[Math.imul(row, side) + column];
+}
+
+/** The same for a batch. `tiles` must not change afterwards. */
+export function sampleNearest(out: Float32Array, tiles: Items, at: Positions): void {
+  runDescription(tileAt, out, tiles, eachPoint(at));
 }
 
 export function markersOn(map: TileMap): Marker[] {

@@ -1,10 +1,11 @@
 // Corridors are smooth lines with a level floor and sloping sides, such as roads and river beds. They are measured from
 // their curves at each position, so their edges are sharp at any zoom.
-import { extent } from '../math/arithmetic.ts';
+import { float32 } from '../../language/intrinsics.ts';
 import { clamp, hypot, lerp } from '../math/scalar.ts';
-import type { Positions } from '../sampling/field.ts';
-import { countOf } from '../sampling/positions.ts';
-import { firstFrom, type Vec2 } from './lines.ts';
+import type { Bounds } from '../sampling/area.ts';
+import type { Point } from '../sampling/field.ts';
+import { bucketsOfPieces, entriesAt, type Buckets } from './buckets.ts';
+import type { Vec2 } from './lines.ts';
 
 /** A point on a corridor's middle line. Lengths are in world widths. */
 export interface Station {
@@ -16,21 +17,42 @@ export interface Station {
   sides: number;
 }
 
-/** What each sample knows of the corridors around it. */
-export interface Sections {
-  /** How far it lies beyond the nearest floor's edge, in world widths: below 0 on a floor, and Infinity out of reach. */
-  gaps: Float32Array;
-  /** 1 on a floor, falling evenly to 0 where the sides end. */
-  nearness: Float32Array;
-  /** The level of the floors nearby. It is a blend, since the nearest alone would leave a step inside every bend. */
-  levels: Float32Array;
+/** Plain data, for a world node's state. */
+export interface Corridors {
+  /** Two knots for each piece. */
+  knots: Float32Array;
+  buckets: Buckets;
 }
+
+/** What a position knows of the corridors around it. */
+export interface Section {
+  /** How far it lies beyond the nearest floor's edge, in world widths: below 0 on a floor, and `FAR` out of reach. */
+  gap: number;
+  /** 1 on a floor, falling evenly to 0 where the sides end. */
+  nearness: number;
+  /** The level of the floors nearby. It is a blend, since the nearest alone would leave a step inside every bend. */
+  level: number;
+}
+
+const FAR = 1e9;
 
 /** Numbers a knot: x, y and level, each followed by its derivative, then half the width, and the sides. */
 const KNOT = 8;
+const [X, Y, LEVEL, HALF_WIDTH, SIDES] = [0, 2, 4, 6, 7];
+
+/** A cubic lies within its Bézier control points. */
+function boundsOf(piece: readonly number[]): Bounds {
+  const reach = Math.max(piece[HALF_WIDTH] + piece[SIDES], piece[KNOT + HALF_WIDTH] + piece[KNOT + SIDES]);
+  const [[west, east], [north, south]] = [X, Y].map((axis) => {
+    const [from, to] = [piece[axis], piece[KNOT + axis]];
+    const controls = [from, from + piece[axis + 1] / 3, to - piece[KNOT + axis + 1] / 3, to];
+    return [Math.min(...controls) - reach, Math.max(...controls) + reach];
+  });
+  return [west, north, east, south];
+}
 
 /** The cubic B-spline of each line, as pairs of knots. It has no kinks, and is nowhere steeper than its stations. */
-export function packCorridors(lines: readonly (readonly Station[])[]): Float32Array {
+export function packCorridors(lines: readonly (readonly Station[])[]): Corridors {
   const pieces = lines.flatMap((line) => {
     const knots = line.map((station, index) => {
       const [before, after] = [line[index - 1], line[index + 1]];
@@ -46,131 +68,83 @@ export function packCorridors(lines: readonly (readonly Station[])[]): Float32Ar
         station.sides,
       ];
     });
-    return knots.slice(1).flatMap((knot, index) => [...knots[index], ...knot]);
+    return knots.slice(1).map((knot, index) => [...knots[index], ...knot].map(float32));
   });
-  return Float32Array.from(pieces);
+  return { knots: Float32Array.from(pieces.flat()), buckets: bucketsOfPieces(pieces.map(boundsOf)) };
 }
 
-/** A cubic from one knot to the next. */
-class Cubic {
-  readonly #start: number;
-  readonly #linear: number;
-  readonly #square: number;
-  readonly #cube: number;
+/** Gives one of a piece's numbers. */
+type Piece = (part: number) => number;
 
-  constructor(knots: Float32Array, at: number) {
-    const rise = knots[at + KNOT] - knots[at];
-    this.#start = knots[at];
-    this.#linear = knots[at + 1];
-    this.#square = 3 * rise - 2 * knots[at + 1] - knots[at + KNOT + 1];
-    this.#cube = knots[at + 1] + knots[at + KNOT + 1] - 2 * rise;
-  }
-
-  at(t: number): number {
-    return this.#start + t * (this.#linear + t * (this.#square + t * this.#cube));
-  }
-
-  derivative(t: number): number {
-    return this.#linear + t * (2 * this.#square + 3 * t * this.#cube);
-  }
-}
-
-type Sums = Sections & { weights: Float32Array };
-
-/** Pieces beyond its ends for which a piece carries its gradient on, so that neighbours agree on the level. */
-const RUN_ON = 2;
-
-/** A function that adds what one piece has to say at a position. */
-function surveyor(knots: Float32Array, sums: Sums): (index: number, x: number, y: number) => void {
-  const { gaps, nearness, levels, weights } = sums;
-  const [ax, aEast, ay, aSouth, aLevel, aRise, aHalf, aSides] = knots;
-  const [bx, bEast, by, bSouth, bLevel, bRise, bHalf, bSides] = knots.subarray(KNOT);
-  const [curveX, curveY, profile] = [0, 2, 4].map((at) => new Cubic(knots, at));
-  const length = hypot(bx - ax, by - ay) + 1e-6;
-  const [aScale, bScale] = [hypot(aEast, aSouth), hypot(bEast, bSouth)].map(
-    (speed) => 1 / (speed * speed || 1),
-  );
-  const reach = Math.max(aHalf + aSides, bHalf + bSides);
-  return (index, x, y) => {
-    // How far it lies ahead of each end, in pieces.
-    const pastA = ((x - ax) * aEast + (y - ay) * aSouth) * aScale;
-    const pastB = ((x - bx) * bEast + (y - by) * bSouth) * bScale;
-    let t: number;
-    let squared: number;
-    let level: number;
-    if (pastA > 0 && pastB < 0) {
-      t = pastA / (pastA - pastB);
-      // One step of Newton's method, which is only needed, and only safe, close to the curve.
-      const east = x - curveX.at(t);
-      const south = y - curveY.at(t);
-      const ahead = east * curveX.derivative(t) + south * curveY.derivative(t);
-      t = clamp(t + ahead / (length * length + east * east + south * south), 0, 1);
-      squared = squaredLength(x - curveX.at(t), y - curveY.at(t));
-      level = profile.at(t);
-    } else {
-      squared = Math.min(squaredLength(x - ax, y - ay), squaredLength(x - bx, y - by));
-      if (squared >= reach * reach) return;
-      // Beyond the centre of a bend, a position is both behind the piece and ahead of it.
-      t = pastA > 0 ? 1 : pastB <= 0 ? 0 : pastB / (pastB - pastA);
-      level = lerp(aLevel + aRise * clamp(pastA, -RUN_ON, 0), bLevel + bRise * clamp(pastB, 0, RUN_ON), t);
-    }
-    const gap = Math.sqrt(squared) - lerp(aHalf, bHalf, t);
-    const near = gap > 0 ? 1 - gap / lerp(aSides, bSides, t) : 1;
-    if (!(near > 0)) return;
-    if (gap < gaps[index]) gaps[index] = gap;
-    if (near > nearness[index]) nearness[index] = near;
-    // Shepard's weights, which fade out with the sides.
-    const closeness = near / (squared + 0.1 * length * length);
-    const weight = length * closeness * closeness;
-    weights[index] += weight;
-    levels[index] += ((level - levels[index]) * weight) / (weights[index] || 1);
+/** A quantity from one knot to the next. */
+function cubicOf(piece: Piece, part: number): Record<'at' | 'derivative', (t: number) => number> {
+  'use float64';
+  const [start, leaving, arriving] = [piece(part), piece(part + 1), piece(KNOT + part + 1)];
+  const rise = piece(KNOT + part) - start;
+  const [square, cube] = [3 * rise - 2 * leaving - arriving, leaving + arriving - 2 * rise];
+  return {
+    at: (t) => start + t * (leaving + t * (square + t * cube)),
+    derivative: (t) => leaving + t * (2 * square + 3 * t * cube),
   };
 }
 
 function squaredLength(x: number, y: number): number {
+  'use float64';
   return x * x + y * y;
 }
 
-/** Scattered positions are passed over in runs of so many, which mostly lie close together. */
-const RUN = 128;
+/** Pieces beyond its ends for which a piece carries its gradient on, so that neighbours agree on the level. */
+const RUN_ON = 2;
 
-/** `corridors` is from `packCorridors`. */
-export function sectionsAt(at: Positions, corridors: Float32Array): Sections {
-  const { grid, xs, ys } = at;
-  const [gaps, nearness, levels, weights] = [0, 1, 2, 3].map(() => new Float32Array(countOf(at)));
-  const sums = { gaps: gaps.fill(Infinity), nearness, levels, weights };
-  const runs = Array.from({ length: grid ? 0 : Math.ceil(xs.length / RUN) }, (_, run) =>
-    [xs, ys].flatMap((places) => extent(places.subarray(run * RUN, (run + 1) * RUN))),
-  );
-  for (let first = 0; first < corridors.length; first += 2 * KNOT) {
-    const knots = corridors.subarray(first, first + 2 * KNOT);
-    const reach = Math.max(knots[6] + knots[7], knots[KNOT + 6] + knots[KNOT + 7]);
-    // A cubic lies within its Bézier control points.
-    const [[west, east], [north, south]] = [0, 2].map((axis) => {
-      const [from, to] = [knots[axis], knots[KNOT + axis]];
-      const controls = [from, from + knots[axis + 1] / 3, to - knots[KNOT + axis + 1] / 3, to];
-      return [Math.min(...controls) - reach, Math.max(...controls) + reach];
-    });
-    if (grid) {
-      const [left, right, top, bottom] = [
-        firstFrom(xs, west),
-        firstFrom(xs, east),
-        firstFrom(ys, north),
-        firstFrom(ys, south),
-      ];
-      if (left === right || top === bottom) continue;
-      const survey = surveyor(knots, sums);
-      for (let row = top; row < bottom; row++)
-        for (let column = left; column < right; column++)
-          survey(row * xs.length + column, xs[column], ys[row]);
-    } else {
-      const survey = surveyor(knots, sums);
-      runs.forEach((bounds, run) => {
-        if (bounds[0] > east || bounds[1] < west || bounds[2] > south || bounds[3] < north) return;
-        for (let index = run * RUN; index < Math.min(xs.length, (run + 1) * RUN); index++)
-          survey(index, xs[index], ys[index]);
-      });
-    }
+/** The point of a piece that is nearest: how far along it lies, the square of its distance, and its level. */
+function footOn(piece: Piece, length: number, { x, y }: Point): Record<'t' | 'squared' | 'level', number> {
+  'use float64';
+  const [a, b] = [0, KNOT].map((knot) => {
+    const [dx, dy] = [x - piece(knot + X), y - piece(knot + Y)];
+    const [east, south] = [piece(knot + X + 1), piece(knot + Y + 1)];
+    const speed = hypot(east, south);
+    // `past` is how far the position lies ahead of the knot, in pieces.
+    return {
+      past: (dx * east + dy * south) * (1 / (speed > 0 ? speed * speed : 1)),
+      squared: squaredLength(dx, dy),
+    };
+  });
+  if (a.past > 0 && b.past < 0) {
+    const [curveX, curveY, profile] = [X, Y, LEVEL].map((part) => cubicOf(piece, part));
+    const guess = a.past / (a.past - b.past);
+    // One step of Newton's method, which is only needed, and only safe, close to the curve.
+    const [east, south] = [x - curveX.at(guess), y - curveY.at(guess)];
+    const ahead = east * curveX.derivative(guess) + south * curveY.derivative(guess);
+    const t = clamp(guess + ahead / (length * length + east * east + south * south), 0, 1);
+    return { t, squared: squaredLength(x - curveX.at(t), y - curveY.at(t)), level: profile.at(t) };
   }
-  return { gaps, nearness, levels };
+  const reach = Math.max(piece(HALF_WIDTH) + piece(SIDES), piece(KNOT + HALF_WIDTH) + piece(KNOT + SIDES));
+  const squared = a.squared < b.squared ? a.squared : b.squared;
+  // Beyond the centre of a bend, a position is both behind the piece and ahead of it.
+  const t = a.past > 0 ? 1 : b.past <= 0 ? 0 : b.past / (b.past - a.past);
+  const before = piece(LEVEL) + piece(LEVEL + 1) * clamp(a.past, -RUN_ON, 0);
+  const after = piece(KNOT + LEVEL) + piece(KNOT + LEVEL + 1) * clamp(b.past, 0, RUN_ON);
+  return { t, squared: squared < reach * reach ? squared : FAR, level: lerp(before, after, t) };
+}
+
+export function sectionAt({ knots, buckets }: Corridors, at: Point): Section {
+  'use float64';
+  let [gap, nearness, level, weights] = [float32(FAR), 0, 0, 0];
+  for (let [entry, end] = entriesAt(buckets, at); entry < end; entry++) {
+    const first = Math.imul(buckets.items[entry], 2 * KNOT);
+    const piece: Piece = (part) => knots[first + part];
+    const length = hypot(piece(KNOT + X) - piece(X), piece(KNOT + Y) - piece(Y)) + 1e-6;
+    const foot = footOn(piece, length, at);
+    const beyond = Math.sqrt(foot.squared) - lerp(piece(HALF_WIDTH), piece(KNOT + HALF_WIDTH), foot.t);
+    const near = beyond > 0 ? 1 - beyond / lerp(piece(SIDES), piece(KNOT + SIDES), foot.t) : 1;
+    if (!(near > 0)) continue;
+    gap = beyond < gap ? float32(beyond) : gap;
+    nearness = near > nearness ? float32(near) : nearness;
+    // Shepard's weights, which fade out with the sides.
+    const closeness = near / (foot.squared + 0.1 * length * length);
+    const weight = length * closeness * closeness;
+    weights = float32(weights + weight);
+    level = float32(level + ((foot.level - level) * weight) / (weights > 0 ? weights : 1));
+  }
+  return { gap, nearness, level };
 }

@@ -105,6 +105,25 @@ export class NearestOnLine {
   }
 }
 
+/** What nearSegment finds, for one position and the segment between two of the pairs of `points`. */
+export function footOnSegment(
+  at: Point,
+  points: Float64Array,
+  first: number,
+  second: number,
+): Record<'squared' | 'along', number> {
+  'use float64';
+  const [from, to] = [first << 1, second << 1];
+  const [east, south] = [points[to] - points[from], points[to + 1] - points[from + 1]];
+  const [dx, dy] = [at.x - points[from], at.y - points[from + 1]];
+  const square = east * east + south * south;
+  const along = Math.max(0, Math.min(1, (dx * east + dy * south) * (1 / (square > 0 ? square : 1))));
+  return {
+    squared: (dx - along * east) * (dx - along * east) + (dy - along * south) * (dy - along * south),
+    along,
+  };
+}
+
 /**
  * What NearestOnLine finds, for one position. The line's points are the pairs from `start` up to `end` of `points`.
  * `place` counts them from `start`, and is -1 if the line is out of reach.
@@ -119,12 +138,7 @@ export function distanceToLine(
   'use float64';
   let [distance, place] = [float32(1e30), -1];
   for (let first = start | 0; first < Math.max(end - 1, Math.min(start + 1, end)); first++) {
-    const [from, to] = [first << 1, Math.min(first + 1, (end | 0) - 1) << 1];
-    const [east, south] = [points[to] - points[from], points[to + 1] - points[from + 1]];
-    const [dx, dy] = [at.x - points[from], at.y - points[from + 1]];
-    const square = east * east + south * south;
-    const along = Math.max(0, Math.min(1, (dx * east + dy * south) * (1 / (square > 0 ? square : 1))));
-    const squared = (dx - along * east) * (dx - along * east) + (dy - along * south) * (dy - along * south);
+    const { squared, along } = footOnSegment(at, points, first, Math.min(first + 1, (end | 0) - 1));
     if (squared < reach * reach && Math.sqrt(squared) < distance) {
       distance = float32(Math.sqrt(squared));
       place = float32(first - start + along);

@@ -33,6 +33,7 @@ export function gradedProfile(ground: Float32Array, distances: Float64Array, gra
 
 /** A value between those of a line's points. */
 export function valueAlong(values: ArrayLike<number>, place: number): number {
-  const first = Math.floor(place);
-  return lerp(values[first], values[Math.min(first + 1, values.length - 1)], place - first);
+  'use float64';
+  const first = Math.floor(place) | 0;
+  return lerp(values[first], values[Math.min(first + 1, (values.length | 0) - 1)], place - first);
 }

@@ -1,8 +1,7 @@
 // How much of the sky each cell sees. Along each line over the map, the skyline is the upper convex hull of the ground
 // passed so far, which takes linear time (Timonen and Westerholm 2010).
+import { float32 } from '../../language/intrinsics.ts';
 import type { Coroutine } from '../runtime/coroutine.ts';
-import { resampleWorldBounded } from '../sampling/bounded.ts';
-import type { Positions } from '../sampling/field.ts';
 import { sideOf } from '../sampling/grid.ts';
 
 const QUARTER = [
@@ -90,23 +89,12 @@ export function* skyViewFactor(heights: Float32Array, verticalScale: number): Co
 }
 
 /**
- * The share of the sky that is hidden at any positions, whose true `heights` are known. Where they lie below the grid's
- * terrain, the skyline stands that much higher over the distance of two cells.
+ * The share of the sky that is hidden from a place where the grid has this view factor. Where its true height lies
+ * `sunk` cell widths below the grid's terrain, the skyline stands that much higher over the distance of two cells.
  */
-export function hiddenSkyAt(
-  out: Float32Array,
-  at: Positions,
-  heights: Float32Array,
-  { sky, terrain }: Record<'sky' | 'terrain', Float32Array>,
-  verticalScale: number,
-): void {
-  const coarse = new Float32Array(out.length);
-  resampleWorldBounded(out, sky, at);
-  resampleWorldBounded(coarse, terrain, at);
-  const scale = (verticalScale * (sideOf(sky) - 1)) / 2;
-  for (let index = 0; index < out.length; index++) {
-    const open = Math.min(1, Math.max(1e-6, out[index]));
-    const tangent = Math.max(0, Math.sqrt((1 - open) / open) + scale * (coarse[index] - heights[index]));
-    out[index] = (tangent * tangent) / (1 + tangent * tangent);
-  }
+export function hiddenSky(viewFactor: number, sunk: number): number {
+  'use float64';
+  const open = Math.min(1, Math.max(1e-6, viewFactor));
+  const tangent = Math.max(0, Math.sqrt((1 - open) / open) + sunk / 2);
+  return float32((tangent * tangent) / (1 + tangent * tangent));
 }

@@ -1,5 +1,6 @@
 // A field's percentiles, and normalising by them so that outliers do not set the range.
-import { calculate } from '../math/arithmetic.ts';
+import { add, divide, multiply, softClip, subtract } from '../math/operators.ts';
+import { each, runDescription } from '../runtime/run.ts';
 
 /** Samples a side that are looked at: enough to place a percentile, and few enough to sort at once. */
 const SAMPLED_SIDE = 64;
@@ -60,11 +61,13 @@ export function robustRange(values: Float32Array): [low: number, high: number] {
 const KNEE = 0.06;
 
 /** Takes the range into most of 0..1, and bends what is outside it into the rest, keeping the order of all values. */
-export function fitRange(out: Float32Array, values: Float32Array, low: number, high: number): void {
+export function fitted(value: number, low: number, high: number): number {
+  'use float64';
   // Halved first, since the span of two large heights can overflow.
-  calculate('multiply', out, values, 0.5);
-  calculate('subtract', out, out, low / 2);
-  if (low < high) calculate('divide', out, out, (high - low) / 2);
-  else calculate('add', out, out, 0.5);
-  calculate('softClip', out, out, KNEE);
+  const above = subtract(multiply(value, 0.5), low / 2);
+  return softClip(low < high ? divide(above, (high - low) / 2) : add(above, 0.5), KNEE);
+}
+
+export function fitRange(out: Float32Array, values: Float32Array, low: number, high: number): void {
+  runDescription(fitted, out, each(values), low, high);
 }

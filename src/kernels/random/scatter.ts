@@ -1,9 +1,9 @@
 // Poisson-disk sampling: points that keep their distance. Each cell of a fine lattice offers one, and the first in a random
 // order that has room stays, so a change of the density moves no point: it only adds or removes some.
-import { extent } from '../math/arithmetic.ts';
+import { bucketsOf, entriesAt, type Buckets } from '../geometry/buckets.ts';
 import { hypot } from '../math/scalar.ts';
 import type { Coroutine } from '../runtime/coroutine.ts';
-import type { Positions, Value } from '../sampling/field.ts';
+import type { Point, Value } from '../sampling/field.ts';
 import { bilinear, sideOf } from '../sampling/grid.ts';
 import { hashPair } from './hash.ts';
 
@@ -39,50 +39,33 @@ export function* scatterPoints(density: Value, spacing: number, seed: number): C
   return Float32Array.from(points);
 }
 
-/** The first point that may lie at `y` or south of it. Points are in rows, and within a row they stray by less than `stray`. */
-function firstNear(points: Float32Array, y: number, stray: number): number {
-  let [low, high] = [0, points.length / 2];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (points[2 * middle + 1] < y - stray) low = middle + 1;
-    else high = middle;
-  }
-  return 2 * low;
+/** Plain data, for a world node's state. */
+export interface Dots {
+  points: Float32Array;
+  radius: number;
+  buckets: Buckets;
 }
 
-/** Domes of height 1, on points from `scatterPoints`. */
-export function drawDots(
-  out: Float32Array,
-  { grid, xs, ys }: Positions,
-  points: Float32Array,
-  spacing: number,
-  radius: number,
-): void {
-  const [north, south] = extent(ys);
-  const near = points.subarray(
-    firstNear(points, north - radius, spacing),
-    firstNear(points, south + radius, -spacing),
+/** On points from `scatterPoints`. */
+export function dotsOf(points: Float32Array, spacing: number, radius: number): Dots {
+  const buckets = bucketsOf(
+    points.length / 2,
+    (point) => {
+      const [x, y] = [points[2 * point], points[2 * point + 1]];
+      return [x - radius, y - radius, x + radius, y + radius];
+    },
+    Math.max(2 * radius, spacing),
   );
-  // By the cell that they lie in, where a cell is as wide as a dot or the spacing.
-  const scale = 1 / Math.max(2 * radius, spacing);
-  const side = Math.ceil(scale) + 1;
-  const [firsts, nexts] = [new Int32Array(side * side).fill(-1), new Int32Array(near.length)];
-  for (let point = 0; point < near.length; point += 2) {
-    const cell = Math.floor(near[point + 1] * scale) * side + Math.floor(near[point] * scale);
-    nexts[point] = firsts[cell];
-    firsts[cell] = point;
+  return { points, radius, buckets };
+}
+
+/** Each dot is a dome of height 1. */
+export function dotAt({ points, radius, buckets }: Dots, at: Point): number {
+  'use float64';
+  let nearest = radius;
+  for (let [entry, end] = entriesAt(buckets, at); entry < end; entry++) {
+    const first = buckets.items[entry] << 1;
+    nearest = Math.min(nearest, hypot(points[first] - at.x, points[first + 1] - at.y));
   }
-  for (let index = 0; index < out.length; index++) {
-    const x = xs[grid ? index % xs.length : index];
-    const y = ys[grid ? (index / xs.length) | 0 : index];
-    let nearest = radius;
-    for (let corner = 0; corner < 4; corner++) {
-      const column = Math.round(x * scale) - (corner & 1);
-      const row = Math.round(y * scale) - (corner >> 1);
-      if (column < 0 || row < 0 || column >= side || row >= side) continue;
-      for (let point = firsts[row * side + column]; point >= 0; point = nexts[point])
-        nearest = Math.min(nearest, hypot(near[point] - x, near[point + 1] - y));
-    }
-    out[index] = nearest < radius ? 1 - (nearest * nearest) / (radius * radius) : 0;
-  }
+  return nearest < radius ? 1 - (nearest * nearest) / (radius * radius) : 0;
 }

@@ -1,12 +1,13 @@
 // A world's grid with a margin round it, so that filters and interpolation need no special case at its edges.
+import { float32 } from '../../language/intrinsics.ts';
 import { blur } from '../filters/blur.ts';
 import { calculate } from '../math/arithmetic.ts';
 import { clamp } from '../math/scalar.ts';
 import type { Coroutine } from '../runtime/coroutine.ts';
 import { areaOf, grow, type Raster } from './area.ts';
-import type { Positions } from './field.ts';
+import { rasterAt } from './catmull-rom.ts';
+import type { Point } from './field.ts';
 import { sideOf } from './grid.ts';
-import { resample } from './resample.ts';
 
 /** Heights are kept within this, so that neither reflecting nor filtering them overflows. */
 const LARGEST = 1e20;
@@ -65,12 +66,7 @@ export function withinWorld(position: number, wraps: boolean): number {
 }
 
 /** The raster has a margin of two samples or more. */
-export function resampleExtended(
-  out: Float32Array,
-  raster: Raster,
-  { grid, xs, ys }: Positions,
-  wraps: boolean,
-): void {
-  const within = (position: number): number => withinWorld(position, wraps);
-  resample(out, raster, { grid, xs: xs.map(within), ys: ys.map(within) });
+export function extendedAt(raster: Raster, { x, y }: Point, wraps: boolean): number {
+  'use float64';
+  return rasterAt(raster, { x: float32(withinWorld(x, wraps)), y: float32(withinWorld(y, wraps)) });
 }

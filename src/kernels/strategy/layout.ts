@@ -1,10 +1,13 @@
 // A strategy map after Togelius, Preuss and Yannakakis 2010: ten Gaussian hills, and bases and resources in polar
 // coordinates. Every gene is in 0..1, and there are genes for the most players, so any genome suits any number.
+import { float32 } from '../../language/intrinsics.ts';
 import { advance, type Vec2 } from '../geometry/lines.ts';
 import type { Marker } from '../geometry/marker.ts';
-import { calculate } from '../math/arithmetic.ts';
+import { exp } from '../math/exponential.ts';
+import { multiply, subtract } from '../math/operators.ts';
 import { lerp } from '../math/scalar.ts';
-import type { Positions } from '../sampling/field.ts';
+import { eachPoint, runDescription } from '../runtime/run.ts';
+import type { Point, Positions } from '../sampling/field.ts';
 
 export const HILLS = 10;
 export const MOST_PLAYERS = 8;
@@ -40,33 +43,30 @@ export function activeGenes({ players, resources }: Layout): number[] {
   );
 }
 
-export function raiseGaussians(
-  out: Float32Array,
-  { grid, xs, ys }: Positions,
-  genes: Genes,
-  { ground, height }: Layout,
-): void {
-  const [across, down] = [new Float32Array(xs.length), new Float32Array(ys.length)];
-  const bell = (into: Float32Array, places: Float32Array, middle: number, gene: number): void => {
-    calculate('subtract', into, places, middle);
-    calculate('multiply', into, into, into);
-    const width = lerp(0.02, 0.075, gene);
-    calculate('multiply', into, into, -0.5 / (width * width));
-    calculate('exp', into, into);
-  };
-  out.fill(0);
-  for (let hill = 0; hill < 5 * HILLS; hill += 5) {
-    bell(across, xs, lerp(0.08, 0.92, genes[hill]), genes[hill + 3]);
-    bell(down, ys, lerp(0.08, 0.92, genes[hill + 1]), genes[hill + 4]);
-    calculate('multiply', down, down, lerp(0.25, 1, genes[hill + 2]));
-    if (!grid) for (let index = 0; index < out.length; index++) out[index] += across[index] * down[index];
-    else
-      for (let row = 0, index = 0; row < ys.length; row++)
-        for (let column = 0; column < xs.length; column++) out[index++] += across[column] * down[row];
+/** The first gene of each hill. */
+const HILL_GENES = Array.from({ length: HILLS }, (_, hill) => 5 * hill);
+
+/** A hill's profile along one axis. */
+function bell(place: number, placeGene: number, widthGene: number): number {
+  'use float64';
+  const [away, width] = [subtract(place, lerp(0.08, 0.92, placeGene)), lerp(0.02, 0.075, widthGene)];
+  return exp(multiply(multiply(away, away), -0.5 / (width * width)));
+}
+
+export function hillsAt({ x, y }: Point, genes: Genes, { ground, height }: Layout): number {
+  'use float64';
+  let sum = 0;
+  for (const hill of HILL_GENES) {
+    const across = bell(x, genes[hill], genes[hill + 3]);
+    const down = multiply(bell(y, genes[hill + 1], genes[hill + 4]), lerp(0.25, 1, genes[hill + 2]));
+    sum = float32(sum + across * down);
   }
   // Where hills overlap, their sum is bent back under the height.
-  for (let index = 0; index < out.length; index++)
-    out[index] = ground + (height * out[index]) / Math.sqrt(0.5 + out[index] * out[index]);
+  return ground + (height * sum) / Math.sqrt(0.5 + sum * sum);
+}
+
+export function raiseGaussians(out: Float32Array, at: Positions, genes: Genes, layout: Layout): void {
+  runDescription(hillsAt, out, eachPoint(at), genes, layout);
 }
 
 /** Each player's base and resources lie in that player's slice of the circle. */

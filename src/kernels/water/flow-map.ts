@@ -1,10 +1,11 @@
 // A flow map for any resolution: streams as crisp lines, over a smooth wash for the water that runs as a sheet.
 import { extremeInDisc } from '../filters/rank.ts';
 import { calculate } from '../math/arithmetic.ts';
+import { greatest, saturate } from '../math/operators.ts';
 import { asPart, type Coroutine } from '../runtime/coroutine.ts';
 import type { Raster } from '../sampling/area.ts';
-import { extended, resampleExtended, smoothed } from '../sampling/extended.ts';
-import { listPositions, type Positions } from '../sampling/field.ts';
+import { extended, extendedAt, smoothed } from '../sampling/extended.ts';
+import type { Point } from '../sampling/field.ts';
 import {
   findStretches,
   jitterCourses,
@@ -16,7 +17,7 @@ import {
 } from './courses.ts';
 import { drainageOf, type Drainage } from './drainage.ts';
 import { flowScale, spreadFlow } from './flow.ts';
-import { sampleRivers, type RiverNetwork } from './network.ts';
+import { riverAt, type RiverNetwork } from './network.ts';
 import { segmentsOf } from './segments.ts';
 
 export interface FlowMap {
@@ -40,8 +41,6 @@ const FULL_SHARE = 3.16e-4;
 const GROWTH = 1;
 /** In world widths: a sample and a half of 8193. */
 const FRINGE = 1.5 / 8192;
-/** Samples a call. */
-const CHUNK = 4096;
 
 /** The flow without its streams: an opening takes out whatever is narrower than three cells, and a blur the grid's squares. */
 function* washOf(flow: Float32Array, wraps: boolean): Coroutine<Raster> {
@@ -87,14 +86,7 @@ export function* mapFlow(
   return { wash, streams: { ...segmentsOf(stretches, { span, wraps, reach: fringe, banks: 0 }), fringe } };
 }
 
-export function sampleFlow(out: Float32Array, { wash, streams }: FlowMap, at: Positions): void {
-  resampleExtended(out, wash, at, streams.wraps);
-  const [xs, ys, flow, clearance, bed] = Array.from({ length: 5 }, () => new Float32Array(CHUNK));
-  for (let first = 0; first < out.length; first += CHUNK) {
-    const part = out.subarray(first, first + CHUNK);
-    listPositions(at, first, part.length, xs, ys);
-    sampleRivers(streams, xs, ys, part.length, { flow, clearance, bed });
-    calculate('maximum', part, part, flow.subarray(0, part.length));
-  }
-  calculate('clamp', out, out, 0, 1);
+export function flowAt({ wash, streams }: FlowMap, at: Point): number {
+  'use float64';
+  return saturate(greatest(extendedAt(wash, at, streams.wraps), riverAt(streams, at).flow));
 }

@@ -1,7 +1,6 @@
 // Rivers as lines, so that their beds and masks are crisp and connected at any zoom.
 import { float32 } from '../../language/intrinsics.ts';
 import { clamp } from '../math/scalar.ts';
-import { each, runDescription } from '../runtime/run.ts';
 import { withinWorld } from '../sampling/extended.ts';
 import type { Point } from '../sampling/field.ts';
 import { findStretches, smoothCourses, taperOf, widthOf, type Routes } from './courses.ts';
@@ -37,13 +36,13 @@ export interface RiverNetwork extends Segments {
   fringe: number;
 }
 
-export interface RiverSample<Quantity = number> {
+export interface RiverSample {
   /** The stream's level on `flowScale` within its width, and 0 beyond its fringe. */
-  flow: Quantity;
+  flow: number;
   /** World widths to the nearest water's edge: negative in the water, and at most the reach. */
-  clearance: Quantity;
+  clearance: number;
   /** The height of the channels nearby. It has a meaning only where the clearance is under the reach. */
-  bed: Quantity;
+  bed: number;
 }
 
 /** In cells squared. Within about its root of a stream's middle, the bed is that stream's own. */
@@ -109,16 +108,4 @@ export function riverAt(network: RiverNetwork, point: Point): RiverSample {
     clearance: float32(clearance * (1 / span)),
     bed: float32(weights > 0 ? beds / weights : 0),
   };
-}
-
-/** Fills the first `count` of each array in `out`. */
-export function sampleRivers(
-  network: RiverNetwork,
-  xs: Float32Array,
-  ys: Float32Array,
-  count: number,
-  out: RiverSample<Float32Array>,
-): void {
-  const [flow, clearance, bed] = [out.flow, out.clearance, out.bed].map((data) => data.subarray(0, count));
-  runDescription(riverAt, { flow, clearance, bed }, network, { x: each(xs), y: each(ys) });
 }

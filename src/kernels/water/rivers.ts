@@ -2,8 +2,8 @@
 import { clamp, hypot, lerp, smoothstep } from '../math/scalar.ts';
 import { asPart, type Coroutine } from '../runtime/coroutine.ts';
 import type { Raster } from '../sampling/area.ts';
-import { extended, resampleExtended, smoothed, withinWorld } from '../sampling/extended.ts';
-import { valueAt, type Positions, type Value } from '../sampling/field.ts';
+import { extended, extendedAt, smoothed, withinWorld } from '../sampling/extended.ts';
+import type { Point } from '../sampling/field.ts';
 import {
   findStretches,
   jitterCourses,
@@ -128,6 +128,8 @@ export function* planRivers(terrain: Float32Array, settings: RiverSettings): Cor
 
 /** What the rivers near a position make of it. */
 interface Section {
+  /** Without a river in reach, the rest has no meaning. */
+  isNear: boolean;
   bed: number;
   /** From 0 at the water's edge to 1 at the top of the bank. */
   bank: number;
@@ -135,10 +137,10 @@ interface Section {
   clearance: number;
 }
 
-/** For a place within the world, where the water has this share of its greatest width. False if no river is near. */
-function findSection(section: Section, courses: Segments, x: number, y: number, narrowing: number): boolean {
-  const { span, reach, banks, segments, buckets, starts, nearby } = courses;
-  const bucket = bucketAt(x, y, buckets);
+/** For a place within the world, where the water has this share of its greatest width. */
+function sectionAt(courses: Segments, bucket: number, { x, y }: Point, narrowing: number): Section {
+  'use float64';
+  const { span, reach, banks, segments, starts, nearby } = courses;
   let lowest = 1;
   let clearance = reach;
   let beds = 0;
@@ -147,69 +149,63 @@ function findSection(section: Section, courses: Segments, x: number, y: number, 
   let riseWeights = 0;
   for (let entry = starts[bucket], end = starts[bucket + 1]; entry < end; entry++) {
     const at = nearby[entry];
-    const east = segments[at + X + 1];
-    const south = segments[at + Y + 1];
+    const east = segments[at + (X + 1)];
+    const south = segments[at + (Y + 1)];
     const fromX = x * span - segments[at + X];
     const fromY = y * span - segments[at + Y];
     const along = (fromX * east + fromY * south) * segments[at + INVERSE_SQUARE];
     const share = clamp(along, 0, 1);
     const square =
       (fromX - share * east) * (fromX - share * east) + (fromY - share * south) * (fromY - share * south);
-    const halfWidth = segments[at + HALF_WIDTH] + share * segments[at + HALF_WIDTH + 1];
+    const halfWidth = segments[at + HALF_WIDTH] + share * segments[at + (HALF_WIDTH + 1)];
     const top = reach + (1 + banks) * halfWidth;
     if (square >= top * top) continue;
     const distance = Math.sqrt(square);
     const edge = narrowing * halfWidth;
     const rise = distance > edge ? (distance - edge) / (top - edge) : 0;
-    if (distance - edge < clearance) clearance = distance - edge;
-    if (rise < lowest) lowest = rise;
+    clearance = distance - edge < clearance ? distance - edge : clearance;
+    lowest = rise < lowest ? rise : lowest;
     // The weights do not depend on the narrowing, or the fine relief would show in the bed.
     const core = (halfWidth + reach) * (halfWidth + reach);
     const closeness = ((top - distance) * core) / (top * (square + core));
     const weight = closeness * closeness * closeness * segments[at + LENGTH];
     rises += weight * rise;
     riseWeights += weight;
-    const say = weight * (segments[at + FLOW] + share * segments[at + FLOW + 1]);
-    beds += say * (segments[at + BED] + share * segments[at + BED + 1]);
+    const say = weight * (segments[at + FLOW] + share * segments[at + (FLOW + 1)]);
+    beds += say * (segments[at + BED] + share * segments[at + (BED + 1)]);
     bedWeights += say;
   }
-  if (!(bedWeights > 0)) return false;
-  section.bed = beds / bedWeights;
-  // The least rise has creases inside bends and between rivers, and the mean has none. The water's edge needs the least.
-  section.bank = lerp(lowest, rises / riseWeights, Math.min(1, lowest / FOOT));
-  section.clearance = clearance;
-  return true;
+  return {
+    isNear: bedWeights > 0,
+    bed: beds / bedWeights,
+    // The least rise has creases inside bends and between rivers, and the mean has none. The water's edge needs the least.
+    bank: lerp(lowest, rises / riseWeights, Math.min(1, lowest / FOOT)),
+    clearance,
+  };
 }
 
 /** In a channel the ground is its bed, whatever the terrain, and `water` is 1. The banks keep the terrain's fine relief. */
-export function carveRivers(
-  out: Float32Array,
-  water: Float32Array,
-  terrain: Float32Array,
-  mask: Value,
+export function carvedAt(
   { courses, ground, verticalScale }: Rivers,
-  at: Positions,
-): void {
-  const { grid, xs, ys } = at;
-  const { wraps, reach, span } = courses;
-  const section = { bed: 0.5, bank: 0.5, clearance: 0.5 };
-  resampleExtended(out, ground, at, wraps);
-  water.fill(0);
-  for (let row = 0, index = 0; row < (grid ? ys.length : 1); row++) {
-    for (let column = 0; column < xs.length; column++, index++) {
-      const smooth = out[index];
-      const relief = terrain[index] - smooth;
-      const bump = relief * verticalScale * span * BUMP_GAIN;
-      const narrowing = (1 - (RAGGEDNESS * bump) / (1 + Math.abs(bump))) / (1 + RAGGEDNESS);
-      out[index] = terrain[index];
-      const x = withinWorld(xs[column], wraps);
-      const y = withinWorld(ys[grid ? row : column], wraps);
-      if (!findSection(section, courses, x, y, narrowing)) continue;
-      const { bed, bank, clearance } = section;
-      const shaping = (bed - smooth) * smoothstep(bed < smooth ? 1 : EMBANKMENT, 0, bank);
-      const strength = valueAt(mask, index);
-      out[index] += strength * (shaping - relief * smoothstep(FOOT, 0, bank));
-      water[index] = strength * smoothstep(reach / 2, -reach / 2, clearance);
-    }
-  }
+  at: Point,
+  terrain: number,
+  strength: number,
+): Record<'out' | 'water', number> {
+  'use float64';
+  const { wraps, reach, span, buckets, starts } = courses;
+  const place = { x: withinWorld(at.x, wraps), y: withinWorld(at.y, wraps) };
+  const bucket = bucketAt(place.x, place.y, buckets);
+  const untouched = { out: terrain, water: 0 };
+  if (starts[bucket] === starts[bucket + 1]) return untouched;
+  const smooth = extendedAt(ground, at, wraps);
+  const relief = terrain - smooth;
+  const bump = relief * verticalScale * span * BUMP_GAIN;
+  const narrowing = (1 - (RAGGEDNESS * bump) / (1 + Math.abs(bump))) / (1 + RAGGEDNESS);
+  const { isNear, bed, bank, clearance } = sectionAt(courses, bucket, place, narrowing);
+  if (!isNear) return untouched;
+  const shaping = (bed - smooth) * smoothstep(bed < smooth ? 1 : EMBANKMENT, 0, bank);
+  return {
+    out: terrain + strength * (shaping - relief * smoothstep(FOOT, 0, bank)),
+    water: strength * smoothstep(reach / 2, -reach / 2, clearance),
+  };
 }

@@ -1,7 +1,8 @@
 // Lakes at any resolution. Ground finer than the grid can dip below a lake's level just outside it, as at its outlet.
 // There the water slopes down into the ground, where it would otherwise end in a wall along a cell's edge.
+import { float32 } from '../../language/intrinsics.ts';
 import { withinWorld } from '../sampling/extended.ts';
-import type { Positions } from '../sampling/field.ts';
+import type { Point } from '../sampling/field.ts';
 import { bilinear, EASTS, neighbourOffsets, sideOf, SOUTHS } from '../sampling/grid.ts';
 import { repeatEdges } from '../sampling/wrapping.ts';
 import { DRY } from './lakes.ts';
@@ -67,32 +68,16 @@ export function shoresOf(terrain: Float32Array, levels: Float32Array, wraps: boo
   return { levels, waterTable, wraps };
 }
 
-/** The water's height at each position. It is level in every square of the grid that has a corner in a lake. */
-export function sampleWater(
-  out: Float32Array,
-  { levels, waterTable, wraps }: Shores,
-  { grid, xs, ys }: Positions,
-): void {
+/** The water's height. It is level in every square of the grid that has a corner in a lake. */
+export function waterAt({ levels, waterTable, wraps }: Shores, at: Point): number {
+  'use float64';
   const side = sideOf(levels);
   const span = side - 1;
-  for (let row = 0, index = 0; row < (grid ? ys.length : 1); row++) {
-    for (let column = 0; column < xs.length; column++, index++) {
-      const across = xs[column];
-      const down = ys[grid ? row : column];
-      const x = span * withinWorld(across, wraps);
-      const y = span * withinWorld(down, wraps);
-      const corner = Math.min(y | 0, span - 1) * side + Math.min(x | 0, span - 1);
-      if (waterTable[corner] === DRY || !(wraps || (across >= 0 && across <= 1 && down >= 0 && down <= 1))) {
-        out[index] = DRY;
-        continue;
-      }
-      const level = Math.max(
-        levels[corner],
-        levels[corner + 1],
-        levels[corner + side],
-        levels[corner + side + 1],
-      );
-      out[index] = Math.max(level, bilinear(waterTable, side, x, y));
-    }
-  }
+  const [x, y] = [span * withinWorld(at.x, wraps), span * withinWorld(at.y, wraps)];
+  const corner = Math.imul(Math.min(y | 0, span - 1), side) + Math.min(x | 0, span - 1);
+  const isInWorld = wraps || (at.x >= 0 && at.x <= 1 && at.y >= 0 && at.y <= 1);
+  if (waterTable[corner] === DRY || !isInWorld) return DRY;
+  const below = corner + side;
+  const level = Math.max(levels[corner], levels[corner + 1], levels[below], levels[below + 1]);
+  return float32(Math.max(level, bilinear(waterTable, side, x, y)));
 }

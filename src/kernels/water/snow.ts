@@ -1,11 +1,12 @@
 // Snow, from height, slope and sun. The grid says how much lies; the terrain's own fine relief says exactly where.
 import { gradient } from '../filters/stencils.ts';
-import { calculate, extent } from '../math/arithmetic.ts';
+import { calculate } from '../math/arithmetic.ts';
+import { add, multiply } from '../math/operators.ts';
 import { clamp, hypot, smoothstep } from '../math/scalar.ts';
 import { asPart, type Coroutine } from '../runtime/coroutine.ts';
 import type { Area } from '../sampling/area.ts';
-import { extended, resampleExtended } from '../sampling/extended.ts';
-import type { Positions, Value } from '../sampling/field.ts';
+import { extended, extendedAt } from '../sampling/extended.ts';
+import type { Point } from '../sampling/field.ts';
 import { blurred, sideOf } from '../sampling/grid.ts';
 
 export interface SnowSettings {
@@ -93,36 +94,24 @@ export function* laySnow(grid: Float32Array, settings: SnowSettings): Coroutine<
 }
 
 /** `out` is the terrain under its snow, and `cover` is 1 where that lies. */
-export function sampleSnow(
-  out: Float32Array,
-  cover: Float32Array,
-  terrain: Float32Array,
-  mask: Value,
+export function snowAt(
   pack: Snowpack,
-  at: Positions,
-): void {
-  const [reliefs, shares] = [new Float32Array(out.length), new Float32Array(out.length)];
-  const read = (into: Float32Array, data: Float32Array): void =>
-    resampleExtended(into, { area: pack.area, data }, at, pack.wraps);
-  read(shares, pack.lying);
-  if (extent(shares)[1] <= TRACE) {
-    cover.fill(0);
-    return calculate('add', out, terrain, 0);
-  }
-  read(out, pack.surface);
-  read(cover, pack.ground);
-  read(reliefs, pack.relief);
-  const deepest = DEEPEST * pack.depth;
-  for (let index = 0; index < out.length; index++) {
-    const share = shares[index];
-    const buried = out[index] - terrain[index];
-    const dusted = cover[index] - terrain[index] + reliefs[index] * CLIMB * (share - HALF_COVER);
-    const within = (buried > dusted ? buried : dusted) / (EDGE * Math.abs(reliefs[index]) + 1e-30);
-    const limit = ((share - TRACE) * CLIMB) / EDGE;
-    cover[index] = smoothstep(0, 1, within < limit ? within : limit);
-    out[index] = clamp(buried, 0, deepest * clamp((share - TRACE) / (HALF_COVER - TRACE), 0, 1));
-  }
-  calculate('multiply', cover, cover, mask);
-  calculate('multiply', out, out, mask);
-  calculate('add', out, out, terrain);
+  at: Point,
+  terrain: number,
+  mask: number,
+): Record<'out' | 'cover', number> {
+  'use float64';
+  const read = (data: Float32Array): number => extendedAt({ area: pack.area, data }, at, pack.wraps);
+  const share = read(pack.lying);
+  if (share <= TRACE) return { out: add(terrain, 0), cover: 0 };
+  const relief = read(pack.relief);
+  const buried = read(pack.surface) - terrain;
+  const dusted = read(pack.ground) - terrain + relief * CLIMB * (share - HALF_COVER);
+  const within = (buried > dusted ? buried : dusted) / (EDGE * Math.abs(relief) + 1e-30);
+  const limit = ((share - TRACE) * CLIMB) / EDGE;
+  const deepest = DEEPEST * pack.depth * clamp((share - TRACE) / (HALF_COVER - TRACE), 0, 1);
+  return {
+    out: add(multiply(clamp(buried, 0, deepest), mask), terrain),
+    cover: multiply(smoothstep(0, 1, within < limit ? within : limit), mask),
+  };
 }
