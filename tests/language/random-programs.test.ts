@@ -60,11 +60,17 @@ const { block } = fc.letrec((tie) => {
       write((a, operator, b) => `(${a} ${operator} ${b})`, number, oneOf('< <= > >= === !=='), number),
       write((a, operator, b) => `(!(${a}) ${operator} ${b})`, truth, oneOf('&& ||'), truth),
     ),
+    // Multiplying by 1 keeps a variable from being a whole number, whose sums would wrap.
     statement: tree(
       3,
-      write((name, operator, value) => `${name} ${operator} ${value};`, variable, oneOf('= += *='), number),
       write(
-        (a, b, value) => `if (true) { const old = ${a}; ${a} = ${value}; ${b} += old; }`,
+        (name, operator, value) => `${name} ${operator} ${value} * 1;`,
+        variable,
+        oneOf('= += *='),
+        number,
+      ),
+      write(
+        (a, b, value) => `if (true) { const old = ${a}; ${a} = ${value} * 1; ${b} += old * 1; }`,
         variable,
         variable,
         number,
