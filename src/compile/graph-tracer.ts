@@ -5,20 +5,16 @@ import { SIDES } from '../engine/tasks.ts';
 import { isMove, type NodeDefinition } from '../graph/definition.ts';
 import { mapValues } from '../graph/document.ts';
 import { messageOf, quote, TerraloomError } from '../graph/errors.ts';
-import { numbersOf } from '../graph/forms/colours.ts';
-import { ANY_NUMBER, nameOfRole } from '../graph/params.ts';
-import { finite, limit } from '../kernels/math/operators.ts';
-import { clamp } from '../kernels/math/scalar.ts';
-import { combineSeeds } from '../kernels/random/hash.ts';
+import { finite } from '../kernels/math/operators.ts';
 import { rasterAt } from '../kernels/sampling/catmull-rom.ts';
 import type { Scalar } from '../language/builder.ts';
-import { binary } from '../language/operators.ts';
 import { Value, type Items } from '../language/program.ts';
 import { descriptionOf, type Description } from '../language/syntax.ts';
 import { Outliner, type Outline } from '../language/text/outliner.ts';
-import type { Routine, Setting } from '../language/text/routine.ts';
+import type { Routine } from '../language/text/routine.ts';
 import { definitionOf, liveInputs, type BakedPlan } from './bake.ts';
-import { beside, nearestAt, scrambledSeed, surfaceOf } from './sampling.ts';
+import { seedOf, valuesOf, type StepSettings } from './node-sample.ts';
+import { beside, nearestAt, surfaceOf } from './sampling.ts';
 
 export type Position = Record<'x' | 'y', Scalar>;
 type Numbers = Record<string, Scalar>;
@@ -26,8 +22,7 @@ type Numbers = Record<string, Scalar>;
 export interface Choices {
   float64: boolean;
   seed: number;
-  /** What can be changed at a step: the graph's seed, and parameters by name. */
-  settingsAt(step: number): { seed?: Setting; params: Record<string, Setting> };
+  settingsAt(step: number): StepSettings;
   /** For the comment above a step's function. */
   describe(step: number): string;
 }
@@ -118,20 +113,15 @@ export class GraphTracer {
     const at = { x: input('x'), y: input('y') };
     const wires = mapValues(this.#wires(step), (_, name) => input(name === 'in' ? 'source' : name));
     const parameters = [at.x, at.y, ...Object.values(wires)];
-    try {
-      return tracer.outline(
-        { name: `node ${path}`, comment: this.#choices.describe(step), parameters },
-        () => {
-          const outputs = this.#run(step, definition, at, wires);
-          const given = Object.keys(definition.outputs).filter((port) => port in outputs);
-          // A move passes on what is finite already.
-          const finish = (value: Scalar): unknown =>
-            isMove(definition) ? value : tracer.call(finite, [this.#float(value)]);
-          return Object.fromEntries(
-            given.map((port) => [port, tracer.builder.convert(finish(outputs[port]) as Scalar, 'f32')]),
-          );
-        },
+    const heading = { name: `node ${path}`, comment: this.#choices.describe(step), parameters };
+    // A move passes on what is finite already.
+    const finish = (value: Scalar): Value =>
+      tracer.builder.convert(
+        isMove(definition) ? value : (tracer.call(finite, [this.#float(value)]) as Scalar),
+        'f32',
       );
+    try {
+      return tracer.outline(heading, () => mapValues(this.#run(step, definition, at, wires), finish));
     } catch (error) {
       if (error instanceof NeedsValue) throw error;
       throw new TerraloomError(`Node ${quote(path)}: ${messageOf(error)}`, { cause: error });
@@ -140,42 +130,6 @@ export class GraphTracer {
 
   #float(value: Scalar): Scalar {
     return value instanceof Value ? this.tracer.builder.convert(value, 'f32') : Math.fround(Number(value));
-  }
-
-  #seed(step: number, definition: NodeDefinition): Scalar {
-    const { tracer } = this;
-    const { seed, params } = this.#choices.settingsAt(step);
-    const own = params[nameOfRole(definition.params, 'seed') ?? ''] as Setting | undefined;
-    const [graphSeed, mixed] = [this.#choices.seed, this.#baked.plan.steps[step].seed];
-    if (!seed && !own) return mixed;
-    const high = (graphSeed | 0) === graphSeed ? undefined : Math.floor(graphSeed / 2 ** 32);
-    const fixed = combineSeeds(graphSeed, 0);
-    const scrambled = seed ? (tracer.call(scrambledSeed, [seed, high]) as Value) : fixed;
-    const sum = binary(tracer.builder, '+', scrambled, own ?? (mixed - fixed) | 0, 'f64') as Value;
-    return Object.assign(sum, { name: 'seed' });
-  }
-
-  /** What the node's description is given. */
-  #sample(step: number, definition: NodeDefinition, at: Position, wires: Record<string, Value>) {
-    const { tracer } = this;
-    const params: Record<string, unknown> = numbersOf(definition.params, this.#baked.plan.steps[step].params);
-    for (const [name, setting] of Object.entries(this.#choices.settingsAt(step).params)) {
-      const param = definition.params[name];
-      const value = tracer.builder.convert(setting, 'f64');
-      const held = param.kind === 'number' ? (tracer.call(clamp, [value, ...param.limits]) as Value) : value;
-      params[name] = Object.assign(held, { name });
-    }
-    const [inputs, wired]: [Numbers, Record<string, boolean>] = [{}, {}];
-    for (const [name, value] of Object.entries(wires)) {
-      const param = definition.params[name];
-      if (!param) inputs[name] = value;
-      else {
-        const isHeld = param.kind === 'number' && param.limits !== ANY_NUMBER;
-        params[name] = isHeld ? tracer.call(limit, [value, ...param.limits]) : value;
-        wired[name] = true;
-      }
-    }
-    return { at, inputs, params, wired, seed: this.#seed(step, definition), world: this.#baked.plan.world };
   }
 
   /** Names the tables among `parts` after their node. */
@@ -200,8 +154,11 @@ export class GraphTracer {
         return this.enter(read, raster, at) as Scalar;
       });
     }
-    const sample = this.#sample(step, definition, at, wires);
-    this.#current = { step, seed: sample.seed };
+    const { plan } = this.#baked;
+    const node = { step: plan.steps[step], definition, settings: this.#choices.settingsAt(step) };
+    const seed = seedOf(this.tracer, node, this.#choices.seed);
+    const sample = { ...valuesOf(this.tracer, node, wires), at, seed, world: plan.world };
+    this.#current = { step, seed };
     if (definition.method === 'point') return this.enter(definition.evaluate, sample) as Numbers;
     if (definition.method === 'world') {
       const state = this.#baked.worlds.get(key) ?? {};

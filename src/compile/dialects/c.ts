@@ -13,7 +13,15 @@ import {
 import type { Dialect, PrintedTable, Typed } from '../../language/text/dialect.ts';
 import { snakeCase } from '../../language/text/names.ts';
 import { digitsOf, EPILOGUE, HELPERS, packedRows, PROLOGUE, ROW } from './c-support.ts';
-import { initialOf, integerDigits, LONGEST_LIST, paragraphs, plainOperation, wordSet } from './shared.ts';
+import {
+  initialOf,
+  integerDigits,
+  LONGEST_LIST,
+  memberOf,
+  paragraphs,
+  plainOperation,
+  wordSet,
+} from './shared.ts';
 
 const TYPES = { bool: 'bool', i32: 'int32_t', f32: 'float', f64: 'double' };
 const SUFFIXES = { bool: '', i32: 'i', f32: 'f', f64: '' };
@@ -76,8 +84,11 @@ export function dialect(words: string[]): Dialect {
   return {
     float64: true,
     isReserved: (name) =>
-      RESERVED.has(name) || Object.hasOwn(helpers, name) || name === settings || name.endsWith('_t'),
-    globalName: (parts, kind) => (kind === 'setting' ? '' : start) + snakeCase(parts),
+      RESERVED.has(memberOf(name)) ||
+      Object.hasOwn(helpers, name) ||
+      name === settings ||
+      name.endsWith('_t'),
+    globalName: (parts, kind) => (kind === 'setting' ? `${settings}.` : start) + snakeCase(parts),
     literal,
     operation(operator, type, operands, from) {
       const [first] = operands;
@@ -99,7 +110,7 @@ export function dialect(words: string[]): Dialect {
       if (type === 'f64') return helper('bits_double', word);
       return type === 'f32' ? helper('bits_float', prefix('(int32_t)', word)) : prefix('(int32_t)', word);
     },
-    setting: ({ name }) => atom(`${settings}.${name}`),
+    setting: ({ name }) => atom(name),
     declare: (local, value, isMutable) => `${isMutable ? '' : 'const '}${typed(local)} = ${value.text};`,
     declareArray: (local, length) => `${typed(local)}[${length}] = {0};`,
     receive: ({ name }, operands, locals) => [
@@ -125,7 +136,12 @@ export function dialect(words: string[]): Dialect {
       const variables = [
         '// Assign to these between calls. Each source file that includes this header has its own copy.',
         'static struct {',
-        ...indented(parts.settings.flatMap((setting) => [...setting.comment, `${typed(setting)};`])),
+        ...indented(
+          parts.settings.flatMap((setting) => [
+            ...setting.comment,
+            `${typed({ ...setting, name: memberOf(setting.name) })};`,
+          ]),
+        ),
         `} ${settings} = {${parts.settings.map((setting) => initialOf(setting, literal)).join(', ')}};`,
       ];
       const code = paragraphs(

@@ -71,7 +71,7 @@ const RESERVED = wordSet(`
   long namespace new null object operator out override params private protected public readonly ref return sbyte sealed
   short sizeof stackalloc static string struct switch this throw true try typeof uint ulong unchecked unsafe ushort using
   var virtual void volatile while Array BitConverter Buffer Convert Equals FieldOffset Finalize GetHashCode GetType
-  LayoutKind Main Math MemberwiseClone ReferenceEquals StructLayout System T ToString`);
+  LayoutKind Main Math MemberwiseClone ReferenceEquals StructLayout System T ThreadStatic ThreadStaticAttribute ToString`);
 
 function literal(value: number, type: Type): Code {
   if (type === 'bool') return atom(String(value !== 0));
@@ -104,6 +104,7 @@ function defineTable({ name, type, items }: PrintedTable, asText: boolean): stri
 export function dialect(words: string[]): Dialect {
   const isTaken = (name: string): boolean => RESERVED.has(name) || Object.hasOwn(HELPERS, name);
   const className = pascalCase(isTaken(pascalCase(words)) ? [...words, 'terrain'] : words);
+  const arrays: string[] = [];
   return {
     float64: true,
     isReserved: (name) => isTaken(name) || name === className,
@@ -128,7 +129,12 @@ export function dialect(words: string[]): Dialect {
     },
     setting: ({ name }) => atom(name),
     declare: (local, value) => `${typed(local)} = ${value.text};`,
-    declareArray: ({ name, type }, length) => `${TYPES[type]}[] ${name} = new ${TYPES[type]}[${length}];`,
+    // Each thread keeps its arrays, so that sampling makes no garbage.
+    declareArray({ name, type }, length) {
+      const kept = `${name}_kept${arrays.length}`;
+      arrays.push(`[ThreadStatic] static ${TYPES[type]}[] ${kept};`);
+      return `${TYPES[type]}[] ${name} = ${kept} ?? (${kept} = new ${TYPES[type]}[${length}]);`;
+    },
     receive: ({ name }, operands, locals) => [
       `${call(name, ...operands, ...locals.map((local) => atom(`out ${typed(local)}`))).text};`,
     ],
@@ -151,6 +157,7 @@ export function dialect(words: string[]): Dialect {
           `public static ${typed(setting)} = ${initialOf(setting, literal)};`,
         ]),
         helpersFor(functions.join('\n') + (isPacked ? 'Unpack()' : ''), HELPERS),
+        arrays,
         ...functions,
         ...tables.map((table) => defineTable(table, (bytes += table.items.byteLength) <= MOST_BYTES_AS_TEXT)),
       );

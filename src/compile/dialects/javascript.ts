@@ -18,6 +18,7 @@ import {
   initialOf,
   integerDigits,
   LONGEST_LIST,
+  memberOf,
   paragraphs,
   plainOperation,
   wordSet,
@@ -76,7 +77,7 @@ export function dialect(): Dialect {
   return {
     float64: true,
     isReserved: (name) => RESERVED.has(name) || Object.hasOwn(HELPERS, name),
-    globalName: camelCase,
+    globalName: (words, kind) => (kind === 'setting' ? 'settings.' : '') + camelCase(words),
     literal,
     operation(operator, type, operands, from) {
       const [a, b] = operands;
@@ -92,8 +93,7 @@ export function dialect(): Dialect {
       return type === 'i32' ? whole(exact) : call('f32', exact);
     },
     lookup: ({ name }, index) => call('itemAt', atom(name), index),
-    setting: ({ name, type }) =>
-      type === 'i32' ? whole(atom(`settings.${name}`)) : atom(`settings.${name}`),
+    setting: ({ name, type }) => (type === 'i32' ? whole(atom(name)) : atom(name)),
     declare: ({ name }, value, isMutable) => `${isMutable ? 'let' : 'const'} ${name} = ${value.text};`,
     declareArray: ({ name }, length) => `const ${name} = new Float32Array(${length});`,
     receive: ({ name }, operands, locals) => [
@@ -116,7 +116,7 @@ export function dialect(): Dialect {
         ...indented(
           settings.flatMap((setting) => [
             ...setting.comment,
-            `${setting.name}: ${initialOf(setting, literal)},`,
+            `${memberOf(setting.name)}: ${initialOf(setting, literal)},`,
           ]),
         ),
         '};',

@@ -23,6 +23,11 @@ export function integerDigits(value: number): string {
     : String(value);
 }
 
+/** A setting that is kept in a record is named in full, as "record.member", and so leaves its own name to locals. */
+export function memberOf(name: string): string {
+  return name.slice(name.indexOf('.') + 1);
+}
+
 export function initialOf(
   { initial, kind, type }: PrintedSetting,
   literal: (value: number, type: Type) => Code,

@@ -46,6 +46,10 @@ export function ternary(...parts: Code[]): Code {
   return { text: `${condition} ? ${yes} : ${no}`, operator: '?' };
 }
 
+function digitsOf(value: number): string {
+  return (/0{5}$/.test(String(value)) ? value.toExponential() : String(value)).replace('e+', 'e');
+}
+
 /** The fewest digits that give a finite number back at its width, always with a point or an exponent. */
 export function floatDigits(value: number, type: 'f32' | 'f64'): string {
   let shortest = value;
@@ -56,7 +60,7 @@ export function floatDigits(value: number, type: 'f32' | 'f64'): string {
   }
   // Some compilers refuse digits that lie above the largest float32, even if they round to it.
   if (type === 'f32' && Math.abs(shortest) > 3.4028234e38) shortest = Math.sign(value) * 3.402823466e38;
-  const text = Object.is(value, -0) ? '-0' : String(shortest).replace('e+', 'e');
+  const text = Object.is(value, -0) ? '-0' : digitsOf(shortest);
   return /[.e]/.test(text) ? text : `${text}.0`;
 }
 

@@ -3,7 +3,7 @@ import { blocksOf, readsOf, type Statement, type Value, type Variable } from '..
 import { Call, Result } from './routine.ts';
 
 /** Operations in one expression. More would be hard to read, and nest deeper than some compilers allow. */
-const MOST_FOLDED = 12;
+const MOST_FOLDED = 9;
 
 interface Place {
   statement: Statement;

@@ -1,9 +1,10 @@
 // A tracer that keeps descriptions as functions. Each is traced once for each kind of arguments: for their texts, tables
 // and the types of their numbers.
 import { isWhole, type Scalar } from '../builder.ts';
-import { flatten, readsOf, Value, type Statement } from '../program.ts';
+import { flatten, readsOf, Value, type Items, type Statement } from '../program.ts';
 import { prune } from '../prune.ts';
-import { descriptionOf, type Description } from '../syntax.ts';
+import type { Scope } from '../scope.ts';
+import { descriptionOf, type Description, type Pattern } from '../syntax.ts';
 import { Tracer } from '../tracer.ts';
 import { holdsUnknown, isBoundToCaller, mapLeaves } from './leaves.ts';
 import { Call, Result, type Output, type Routine } from './routine.ts';
@@ -33,13 +34,15 @@ function parameterFor(leaf: Scalar, name: string): Value {
   return Object.assign(new Value('input', type), { name });
 }
 
-/** A parameter that is only ever converted to one narrower type is given that type. */
-function narrow({ parameters, body }: Routine): void {
+/** A parameter that is only ever converted to one type is given that type, and so more calls can share the function. */
+function retype({ parameters, body }: Routine): void {
   const statements = flatten(body);
-  for (const parameter of parameters.filter(({ type }) => type === 'f64')) {
+  for (const parameter of parameters) {
     const types = statements
       .filter((statement) => readsOf(statement).includes(parameter))
-      .map((use) => (use.kind === 'define' && use.value.operation === 'convert' ? use.value.type : 'f64'));
+      .map((use) =>
+        use.kind === 'define' && use.value.operation === 'convert' ? use.value.type : parameter.type,
+      );
     if (new Set(types).size === 1) Object.assign(parameter, { type: types[0] });
   }
 }
@@ -72,6 +75,14 @@ export class Outliner extends Tracer {
     return this.enter(description, given);
   }
 
+  /** A list of known numbers is named too, in case it becomes a table. */
+  override bind(pattern: Pattern, value: unknown, scope: Scope): void {
+    const isList = Array.isArray(value) && value.every((item) => typeof item === 'number');
+    if (typeof pattern === 'string' && (isList || ArrayBuffer.isView(value)))
+      this.builder.tableOf(value as Items).name ??= pattern;
+    super.bind(pattern, value, scope);
+  }
+
   /** Traces a description in place, and leaves none of its names behind. */
   inline(target: unknown, given: unknown[]): unknown {
     const unnamed: Value[] = [];
@@ -94,7 +105,7 @@ export class Outliner extends Tracer {
       if (heading.isPublic || !isKnown) results.push({ kind: 'output', name, value });
     });
     const routine = { ...heading, results, body: prune([...body, ...results]) };
-    if (!routine.isPublic) narrow(routine);
+    if (!routine.isPublic) retype(routine);
     this.routines.push(routine);
     return { routine, result };
   }

@@ -63,10 +63,11 @@ export function printText(
   const printed = new Map<string, Heading>();
   for (const routine of routines) {
     const { parameters, results, lines, returned } = new BodyPrinter(routine, globals);
-    const key = JSON.stringify([routine.name, parameters, results, lines, returned]);
+    const unnamed = { name: '', isPublic: routine.isPublic ?? false, parameters, results };
+    const key = [routine.name, ...dialect.define(unnamed, lines, returned)].join('\n');
     const twin = routine.comment ? undefined : printed.get(key);
     const name = twin?.name ?? publicNames.get(routine) ?? take(routine.name, 'private');
-    const heading = twin ?? { name, isPublic: routine.isPublic ?? false, parameters, results };
+    const heading = twin ?? { ...unnamed, name };
     headings.set(routine, heading);
     if (twin) continue;
     printed.set(key, heading);
