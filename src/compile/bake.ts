@@ -25,8 +25,9 @@ export function definitionOf(
   return registry.find(plan.steps[step]) as NodeDefinition;
 }
 
-function isSampled(definition: NodeDefinition): boolean {
-  return definition.method === 'filter' || (definition.method === 'world' && !definition.sample);
+/** Whether the node is stored as samples, at the bake size. */
+export function isSampled(definition: NodeDefinition | undefined): boolean {
+  return definition?.method === 'filter' || (definition?.method === 'world' && !definition.sample);
 }
 
 /** The wires that a step's code reads. The others only fed its bake. */

@@ -134,5 +134,5 @@ export async function compileToCode(
     ...notes,
   ]);
   onProgress(1);
-  return { ...printed, notes };
+  return { ...printed, notes: [...notes, ...printed.notes] };
 }

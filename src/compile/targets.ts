@@ -9,6 +9,14 @@ interface Target {
 }
 
 export const TARGETS = {
+  glsl: { label: 'GLSL ES 3.0', extension: '.glsl', load: () => import('./shaders/glsl.ts') },
+  wgsl: { label: 'WGSL', extension: '.wgsl', load: () => import('./shaders/wgsl.ts') },
+  hlsl: { label: 'HLSL', extension: '.hlsl', load: () => import('./shaders/hlsl.ts') },
+  godot: {
+    label: 'Godot 4 shader include',
+    extension: '.gdshaderinc',
+    load: () => import('./shaders/godot.ts'),
+  },
   c: { label: 'C99', extension: '.h', load: () => import('./dialects/c.ts') },
   csharp: { label: 'C# for Unity', extension: '.cs', load: () => import('./dialects/csharp.ts') },
   javascript: { label: 'JavaScript', extension: '.js', load: () => import('./dialects/javascript.ts') },

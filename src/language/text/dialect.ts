@@ -67,5 +67,6 @@ export interface Dialect {
   receive(callee: Heading, operands: Code[], locals: Typed[], spare: () => string): string[];
   /** A whole function. `body` is not indented yet, and lacks the statements that give back `results`. */
   define(heading: Heading, body: string[], results: Code[]): string[];
-  file(parts: Parts): { code: string; files?: SideFile[] };
+  /** `notes` tell the user what to do with the side files. */
+  file(parts: Parts): { code: string; files?: SideFile[]; notes?: string[] };
 }

@@ -23,7 +23,7 @@ export function printText(
   routines: readonly Routine[],
   dialect: Dialect,
   comments: readonly string[],
-): { code: string; files: SideFile[] } {
+): { code: string; files: SideFile[]; notes: string[] } {
   const names = new Names((name) => dialect.isReserved(name));
   const take = (name: string, kind: Parameters<Dialect['globalName']>[1]): string =>
     names.take(dialect.globalName(wordsOf(name), kind));
@@ -75,11 +75,15 @@ export function printText(
       [...commentOf(routine.comment ?? ''), ...dialect.define(heading, lines, returned)].join('\n'),
     );
   }
-  const { code, files = [] } = dialect.file({
+  const {
+    code,
+    files = [],
+    notes = [],
+  } = dialect.file({
     comment: comments.flatMap(commentOf),
     settings: [...settings.values()],
     tables: [...distinct.values()],
     functions,
   });
-  return { code, files };
+  return { code, files, notes };
 }
