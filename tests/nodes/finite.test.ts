@@ -3,11 +3,12 @@ import { describe, expect, test, vi } from 'vitest';
 import { registry } from '../../nodes/index.ts';
 import { packRaster } from '../../src/formats/packing.ts';
 import { wirePorts } from '../../src/graph/definition.ts';
+import { attachDescription, descriptionOf } from '../../src/language/syntax.ts';
 import { heights, localEngine, registryWith } from '../support/engine.ts';
 import { graphOf } from '../support/graphs.ts';
 import { around, feed, small } from '../support/subjects.ts';
 
-const watch = vi.hoisted(() => ({ inNode: false, found: new Set() }));
+const watch = vi.hoisted(() => ({ inNode: false, found: new Set(), descriptions: new Set() }));
 
 // Some nodes scrub their own values.
 vi.mock('../../src/kernels/math/arithmetic.ts', async (original) => {
@@ -17,6 +18,16 @@ vi.mock('../../src/kernels/math/arithmetic.ts', async (original) => {
     arithmetic.makeFinite(values);
   };
   return { ...arithmetic, makeFinite };
+});
+
+// The engine runs a description for the node.
+vi.mock('../../src/kernels/runtime/run.ts', async (original) => {
+  const running = await original();
+  const runDescription = (description, outputs, ...given) => {
+    running.runDescription(description, outputs, ...given);
+    if (watch.descriptions.has(description)) Object.values(outputs).forEach(inspect);
+  };
+  return { ...running, runDescription };
 });
 
 /** The bits of a NaN that no arithmetic makes. */
@@ -32,12 +43,12 @@ function inspect(data) {
 /** A copy of a node under a type of its own, so that the nodes that feed it are not watched. */
 function watched(definition) {
   const wrap = (method) => (context, state) => {
-    const { outputs = {}, isRead = () => true, xs, ys } = context;
+    const { outputs = {}, isRead = () => true } = context;
     const written = Object.entries(outputs).flatMap(([name, out]) => (isRead(name) ? [out.data ?? out] : []));
     for (const data of written) bitsOf(data).fill(UNFILLED);
     const finish = (result) => {
       watch.inNode = false;
-      (xs ? [xs, ys] : written).forEach(inspect);
+      written.forEach(inspect);
       return result;
     };
     watch.inNode = true;
@@ -47,12 +58,18 @@ function watched(definition) {
       return finish(yield* result);
     })();
   };
-  const methods = ['evaluate', 'filter', 'probe', 'move', 'build', 'sample'].filter(
-    (name) => name in definition,
-  );
+  const copy = (method) => {
+    const description = () => {};
+    attachDescription(description, () => descriptionOf(definition[method]));
+    watch.descriptions.add(description);
+    return description;
+  };
+  const methods = ['evaluate', 'filter', 'probe', 'amplify', 'move', 'build', 'sample', 'fillBatch']
+    .filter((name) => definition[name])
+    .map((name) => [name, descriptionOf(definition[name]) ? copy(name) : wrap(name)]);
   return {
     ...definition,
-    ...Object.fromEntries(methods.map((method) => [method, wrap(method)])),
+    ...Object.fromEntries(methods),
     type: `watched.${definition.type}-${definition.version}`,
     version: 1,
     superseded: undefined,
@@ -123,6 +140,7 @@ const CONSTANT = ['input, version 1', 'math.constant, version 1'];
 
 /** On such input these take one infinity from another. They are released, so the 0 that results must stay. */
 const NAN_ON_OVERFLOW = [
+  'erosion.detail',
   'erosion.fluvial',
   'erosion.thermal',
   'gp.fft',

@@ -11,10 +11,10 @@ import { largestDifference, pick } from '../support/fields.ts';
 import { graphOf } from '../support/graphs.ts';
 import { around, CONVERTERS, small } from '../support/subjects.ts';
 
-/** Checks, around each call of a node, that its input arrays come back as they went in. */
+/** Checks, around each call of a node, that its input arrays come back as they went in. A description gets no arrays. */
 function guarded(definition, faults) {
-  const arrays = ({ inputs = {}, around: sides = {}, params }) =>
-    [...Object.values(inputs), ...Object.values(sides), ...Object.values(params)]
+  const arrays = ({ inputs = {}, params }) =>
+    [...Object.values(inputs), ...Object.values(params)]
       .map((item) => item.data ?? item)
       .filter(ArrayBuffer.isView);
   const guard = (method) => (context, state) => {
@@ -31,9 +31,7 @@ function guarded(definition, faults) {
         })()
       : check(result);
   };
-  const methods = ['evaluate', 'filter', 'probe', 'move', 'build', 'sample'].filter(
-    (method) => method in definition,
-  );
+  const methods = ['filter', 'build', 'fillBatch'].filter((method) => definition[method]);
   return { ...definition, ...Object.fromEntries(methods.map((method) => [method, guard(method)])) };
 }
 

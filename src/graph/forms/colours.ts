@@ -1,6 +1,5 @@
 // A colour, "#rrggbb", and a gradient, "0 #rrggbb, 0.4 #rrggbb, …".
 import type { Stop } from '../../kernels/colour/rgb.ts';
-import type { Value } from '../../kernels/sampling/field.ts';
 import { quote, TerraloomError } from '../errors.ts';
 import { textParam, type Param, type ParamValue, type TextParam } from '../params.ts';
 import { itemsOf, numberIn, printNumber, remembering } from './lists.ts';
@@ -13,11 +12,6 @@ export function readColour(text: string): number {
 
 export function printColour(colour: number): string {
   return `#${colour.toString(16).padStart(6, '0')}`;
-}
-
-/** A colour parameter's constant or wire. */
-export function colourValue(value: string | Float32Array): Value {
-  return typeof value === 'string' ? readColour(value) : value;
 }
 
 /** The values as a description takes them, in which a colour that could have a wire is a number. */

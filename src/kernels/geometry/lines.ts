@@ -33,7 +33,7 @@ export function splineThrough(points: readonly Vec2[], pieces: number): Vec2[] {
 }
 
 /** The index of the first value that is at least `least`. */
-export function firstFrom(ascending: Float32Array, least: number): number {
+function firstFrom(ascending: Float32Array, least: number): number {
   let [low, high] = [0, ascending.length];
   while (low < high) {
     const middle = (low + high) >> 1;
