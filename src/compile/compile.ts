@@ -13,7 +13,7 @@ import { printText, settingsOf } from '../language/text/printer.ts';
 import type { Routine } from '../language/text/routine.ts';
 import { bake, definitionOf, type BakedPlan } from './bake.ts';
 import { GraphTracer, NeedsValue, type Choices } from './graph-tracer.ts';
-import { describeStep, noteOnVariable, notesOnBakes } from './notes.ts';
+import { describeStep, noteOnVariable, notesOnBakes, notesOnReads } from './notes.ts';
 import {
   BAKE_SIZES,
   DEFAULT_BAKE_SIZE,
@@ -120,7 +120,7 @@ export async function compileToCode(
   const fixed = fixedUses(baked, variables);
   const routines = trace(graph, baked, outputs, variables, fixed, dialect.float64);
 
-  notes.push(...notesOnBakes(baked, bakeSize));
+  notes.push(...notesOnBakes(baked, bakeSize), ...notesOnReads(baked));
   const read = settingsOf(routines);
   for (const variable of variables) {
     const holders = variable.uses.flatMap((use) => fixed.get(use) ?? []);

@@ -1,8 +1,15 @@
 // What the user is told of a compiled graph: beside the code, and in its comments.
+import { movesExactly } from '../engine/tasks.ts';
+import { isMove } from '../graph/definition.ts';
 import { own, SUBGRAPH, type Graph, type GraphNode } from '../graph/document.ts';
 import { quote } from '../graph/errors.ts';
-import { definitionOf, type BakedPlan } from './bake.ts';
+import { definitionOf, liveInputs, type BakedPlan } from './bake.ts';
 import type { Variable } from './variables.ts';
+
+/** How often a node that reads its subject elsewhere does so, for one position. */
+const READS = { probe: 4, amplifier: 16, warp: 1, transform: 1 };
+/** Beyond this many evaluations of one node, the code is too slow for most uses. */
+const MOST_EVALUATIONS = 200;
 
 function listOf({ plan }: BakedPlan, steps: Iterable<number>): string {
   const paths = [...new Set(steps)].map((step) => quote(plan.steps[step].path));
@@ -35,6 +42,42 @@ export function notesOnBakes(baked: BakedPlan, size: number): string[] {
   if (sampled.length > 0)
     notes.push(
       `Baked at ${size} x ${size} samples: ${listOf(baked, sampled)}. These have no finer detail, and repeat their edges beyond the world.`,
+    );
+  return notes;
+}
+
+/** For each step, how often the code may evaluate any one node to give that step at one position. */
+function evaluationsOf(baked: BakedPlan): Map<number, number> {
+  const counts = new Map<number, number>();
+  for (const step of baked.steps) {
+    const definition = definitionOf(baked, step);
+    const inputs = Object.entries(liveInputs(baked, step));
+    const subject = 'subject' in definition ? definition.subject : undefined;
+    const countOf = (names: typeof inputs): number =>
+      Math.max(0, ...names.map(([, source]) => counts.get(source.step) ?? 0));
+    const here = countOf(inputs.filter(([name]) => name !== subject || !isMove(definition)));
+    const there = countOf(inputs.filter(([name]) => name === subject));
+    counts.set(step, Math.max(1, here + ('subject' in definition ? READS[definition.method] * there : 0)));
+  }
+  return counts;
+}
+
+/** Where the code evaluates a node's subject again, and the engine interpolates it instead (engine/tasks.ts). */
+export function notesOnReads(baked: BakedPlan): string[] {
+  const { plan } = baked;
+  const interpolating = baked.steps.filter((step) => {
+    const definition = definitionOf(baked, step);
+    return isMove(definition) && !movesExactly(plan, plan.steps[step].inputs[definition.subject]);
+  });
+  const notes: string[] = [];
+  if (interpolating.length > 0)
+    notes.push(
+      `The code evaluates the input of ${listOf(baked, interpolating)} at each moved position. A render interpolates it there, so the two differ in detail that is finer than the render's samples.`,
+    );
+  const costly = [...evaluationsOf(baked)].find(([, count]) => count > MOST_EVALUATIONS);
+  if (costly)
+    notes.push(
+      `The code will be slow: for one position, ${listOf(baked, [costly[0]])} evaluates the nodes before it up to ${costly[1]} times. A filter before it, such as a slight Smooth, would have them baked.`,
     );
   return notes;
 }

@@ -44,7 +44,7 @@ const PADDING = 3;
 const MOST_EXACT_MOVES = 3;
 
 /** Whether a moving node's input is evaluated at the moved positions, or else interpolated from a lattice. */
-function movesExactly(plan: Plan, subject: Source): boolean {
+export function movesExactly(plan: Plan, subject: Source): boolean {
   return plan.steps[subject.step].moves <= MOST_EXACT_MOVES;
 }
 

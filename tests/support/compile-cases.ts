@@ -156,14 +156,16 @@ export function exampleCase(name, region = CLOSE) {
   return caseOf(name, { ...graph, nodes: shrunk(graph.nodes), subgraphs }, { region });
 }
 
-/** Up to six nodes that are no filters. A few of these graphs are refused, by `render` and the compiler alike. */
+/** Up to six nodes, none a filter and few baked. A few of these graphs are refused, by `render` and the compiler alike. */
 export function randomCase(seed) {
   const random = new Random(seed);
   const usable = DEFINITIONS.filter(
     ({ method, outputs }) =>
       method !== 'filter' && Object.values(outputs).every(({ type }) => !isStructure(type)),
   );
-  const definitions = Array.from({ length: 1 + random.below(6) }, () => random.pick(usable));
+  const definitions = Array.from({ length: 1 + random.below(6) }, () =>
+    random.pick(random.chance(0.8) ? usable.filter(isCode) : usable),
+  );
   return caseOf(`random graph ${seed}`, graphWith(definitions, seed));
 }
 
