@@ -17,8 +17,8 @@ export type Step =
   | { kind: 'if'; condition: Value; body: Step[]; otherwise: Step[] }
   | { kind: 'loop'; test: Step[]; condition: Value; body: Step[] };
 
-/** Statements in a pass, roughly. Measured: shorter ones spend their time on loads and stores. */
-const LENGTH = 28;
+/** The weight of a pass's statements, roughly. Measured: shorter ones spend their time on loads and stores. */
+const LENGTH = 26;
 
 function readsWithin(statement: Statement): readonly Value[] {
   return statement.kind === 'define' ? statement.value.operands : flatten([statement]).flatMap(readsOf);
@@ -45,23 +45,37 @@ function delayReads(statements: Statement[]): Statement[] {
   return [...ordered, ...delayed];
 }
 
+/** A float64 takes two instructions, and a division or a root holds up those that follow. */
+function weightOf(statement: Statement): number {
+  if (statement.kind !== 'define') return 1;
+  const { type, operation } = statement.value;
+  return (type === 'f64' ? 2 : 1) * (operation === '/' || operation === 'sqrt' ? 3 : 1);
+}
+
 /** Cuts into near-equal pieces, each where the fewest values have to be stored for later. */
 function cut(statements: Statement[]): Statement[][] {
   const lastRead = new Map<Value, number>();
-  for (const [index, statement] of statements.entries())
+  const before = [0];
+  for (const [index, statement] of statements.entries()) {
     for (const value of readsWithin(statement)) lastRead.set(value, index);
+    before.push(before[index] + weightOf(statement));
+  }
   const pieces: Statement[][] = [];
   let start = 0;
-  while (statements.length - start > 1.5 * LENGTH) {
-    const even = (statements.length - start) / Math.round((statements.length - start) / LENGTH);
+  for (
+    let rest = before[statements.length];
+    rest > 1.5 * LENGTH;
+    rest = before[statements.length] - before[start]
+  ) {
+    const even = rest / Math.round(rest / LENGTH);
     let live: number[] = [];
-    let [best, least] = [start + LENGTH, Infinity];
-    for (let end = start + 1; end <= start + 1.4 * even; end++) {
-      const last = statements[end - 1];
+    let [best, least] = [start + 1, Infinity];
+    for (let end = start + 1; before[end] - before[start] <= 1.4 * even; end++) {
+      const [last, length] = [statements[end - 1], before[end] - before[start]];
       if (last.kind === 'define') live.push(lastRead.get(last.value) ?? 0);
       live = live.filter((index) => index >= end);
-      const cost = live.length + (4 * Math.abs(end - start - even)) / even;
-      if (end - start >= 0.6 * even && cost < least) [best, least] = [end, cost];
+      const cost = live.length + (4 * Math.abs(length - even)) / even;
+      if (length >= 0.6 * even && cost < least) [best, least] = [end, cost];
     }
     pieces.push(statements.slice(start, (start = best)));
   }
