@@ -3,6 +3,7 @@ import { MATERIAL_PRESETS } from '../../src/graph/forms/material-presets.ts';
 import { readMaterials } from '../../src/graph/forms/materials.ts';
 import { fraction, integer, number, SEED, textParam } from '../../src/graph/params.ts';
 import { gridAt } from '../../src/kernels/sampling/catmull-rom.ts';
+import { resampleWorld } from '../../src/kernels/sampling/resample.ts';
 import { buildStrata } from '../../src/kernels/volume/strata.ts';
 
 export default defineWorld({
@@ -136,5 +137,9 @@ export default defineWorld({
     'use float64';
     const surface = gridAt(state.surface, at);
     return { out: surface, surface };
+  },
+  fillBatch({ outputs, at }, state) {
+    resampleWorld(outputs.surface, state.surface, at);
+    outputs.out.set(outputs.surface);
   },
 });

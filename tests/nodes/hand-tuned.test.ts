@@ -63,12 +63,15 @@ function graphFor(node, settings, port, warp) {
     params: { ...(params.grid && { grid: GRID }), ...settings },
     inputs: input && { in: input.type === 'tiles' ? 'cave' : 'island' },
   };
+  // Only a field can be warped.
+  if (!warp || node.outputs[port].type !== 'field')
+    return graphOf({ ...SOURCES, subject }, `subject.${port}`, { version: 2 });
   const warped = {
     type: 'transform.warp',
     params: { strength: 0.2 },
     inputs: { in: `subject.${port}`, x: 'push' },
   };
-  return graphOf({ ...SOURCES, subject, warped }, warp ? 'warped' : `subject.${port}`, { version: 2 });
+  return graphOf({ ...SOURCES, subject, warped }, 'warped', { version: 2 });
 }
 
 /**

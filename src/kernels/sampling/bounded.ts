@@ -79,9 +79,10 @@ export function knotAt(data: Float32Array, width: number, height: number, column
       : (s - n) / along;
   const twist = (se - sw - ne + nw) / (across * along);
 
-  const northWest = controlOf(-left, -up, east, south, twist);
-  const northEast = controlOf(right, -up, east, south, twist);
-  const southWest = controlOf(-left, down, east, south, twist);
+  // Not `-left`, which may be -0 and so is no integer to the optimiser.
+  const northWest = controlOf(0 - left, 0 - up, east, south, twist);
+  const northEast = controlOf(right, 0 - up, east, south, twist);
+  const southWest = controlOf(0 - left, down, east, south, twist);
   const southEast = controlOf(right, down, east, south, twist);
   const low = lesser(lesser(northWest, northEast), lesser(southWest, southEast));
   const high = greater(greater(northWest, northEast), greater(southWest, southEast));

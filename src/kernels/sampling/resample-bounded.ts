@@ -27,13 +27,18 @@ class Knots {
     const slot = (row % KEPT_ROWS) * this.width + column;
     if (this.rows[slot] !== row) {
       this.rows[slot] = row;
-      const { value, east, south, twist } = knotAt(this.data, this.width, this.height, column, row);
-      this.values[4 * slot] = value;
-      this.values[4 * slot + 1] = east;
-      this.values[4 * slot + 2] = south;
-      this.values[4 * slot + 3] = twist;
+      this.compute(4 * slot, column, row);
     }
     return 4 * slot;
+  }
+
+  private compute(to: number, column: number, row: number): void {
+    const { data, width, height, values } = this;
+    const knot = knotAt(data, width, height, column, row);
+    values[to] = knot.value;
+    values[to + 1] = knot.east;
+    values[to + 2] = knot.south;
+    values[to + 3] = knot.twist;
   }
 }
 
