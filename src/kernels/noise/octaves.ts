@@ -1,5 +1,6 @@
 // The octaves of a fractal noise: their frequencies, weights, offsets and seeds.
 'use float64';
+import { hasFloat64 } from '../../language/intrinsics.ts';
 import { hashPair } from '../random/hash.ts';
 
 export const FRACTALS = ['fbm', 'ridged', 'billow'] as const;
@@ -36,10 +37,16 @@ export interface Octave extends Placement {
  * with the samples, where gradient noise is always 0.
  */
 export function placement(seed: number, octave: number): Placement {
-  const [east, south] = [octave * 0.7548776662, octave * 0.569840291];
+  const offset = (step: number): number => {
+    const whole = Math.floor(octave * step);
+    if (hasFloat64()) return octave * step - whole;
+    // In two parts, the first so short that its product is exact.
+    const coarse = Math.floor(step * 4096) / 4096;
+    return octave * coarse - whole + octave * (step - coarse);
+  };
   return {
-    offsetX: east - Math.floor(east),
-    offsetY: south - Math.floor(south),
+    offsetX: offset(0.7548776662),
+    offsetY: offset(0.569840291),
     seedX: hashPair(seed, octave << 1),
     seedY: hashPair(seed, (octave << 1) + 1),
   };
