@@ -1,7 +1,6 @@
 // Traces a plan as the engine runs it (engine/run-step.ts), for one position. Each node becomes a function, and so does
 // each field that is read at other positions.
 import type { Source } from '../engine/plan.ts';
-import { SIDES } from '../engine/tasks.ts';
 import { isMove, type NodeDefinition } from '../graph/definition.ts';
 import { mapValues } from '../graph/document.ts';
 import { messageOf, quote, TerraloomError } from '../graph/errors.ts';
@@ -14,7 +13,7 @@ import { Outliner, type Outline } from '../language/text/outliner.ts';
 import type { Routine } from '../language/text/routine.ts';
 import { definitionOf, liveInputs, type BakedPlan } from './bake.ts';
 import { seedOf, valuesOf, type StepSettings } from './node-sample.ts';
-import { beside, nearestAt, surfaceOf } from './sampling.ts';
+import { nearestAt, sidesOf, surfaceOf } from './sampling.ts';
 
 export type Position = Record<'x' | 'y', Scalar>;
 type Numbers = Record<string, Scalar>;
@@ -168,9 +167,7 @@ export class GraphTracer {
     const subject = this.#subject(inputs[definition.subject]);
     if (definition.method === 'probe') {
       const offset = this.tracer.call(definition.offset, [sample.params]);
-      const around = mapValues(SIDES, (side, name) =>
-        Object.assign(this.enter(beside, subject, at, offset, side) as Value, { name }),
-      );
+      const around = this.enter(sidesOf, subject, at, offset);
       return this.enter(definition.probe, { ...sample, around }) as Numbers;
     }
     if (definition.method === 'amplifier') {

@@ -14,12 +14,14 @@ export function scrambledSeed(seed: number, high?: number): number {
   return hashPair(seed, high ?? seed >> 31);
 }
 
-/** The field so many `offset`s to the east and south. */
-export function beside(field: Field, { x, y }: Point, offset: number, [east, south]: number[]): number {
-  return field({
-    x: east === 0 ? x : float32(east > 0 ? x + offset : x - offset),
-    y: south === 0 ? y : float32(south > 0 ? y + offset : y - offset),
-  });
+/** The field `offset` to each side. It is a loop, since a shader compiler makes a copy of the field for each call. */
+export function sidesOf(field: Field, { x, y }: Point, offset: number): Record<string, number> {
+  const sides = new Float32Array(4);
+  for (let side = 0; side < 4; side++) {
+    const step = (side & 1) === 0 ? -offset : offset;
+    sides[side] = field({ x: float32(side < 2 ? x + step : x), y: float32(side < 2 ? y : y + step) });
+  }
+  return { west: sides[0], east: sides[1], north: sides[2], south: sides[3] };
 }
 
 /** The spline through the field's 4 x 4 nearest lattice points. */
@@ -47,8 +49,9 @@ export function normalOf(
   steepness: number,
 ): Record<string, number> {
   const scale = steepness / (2 * spacing);
-  const east = (beside(field, at, spacing, [-1, 0]) - beside(field, at, spacing, [1, 0])) * scale;
-  const south = (beside(field, at, spacing, [0, -1]) - beside(field, at, spacing, [0, 1])) * scale;
+  const around = sidesOf(field, at, spacing);
+  const east = (around.west - around.east) * scale;
+  const south = (around.north - around.south) * scale;
   const up = 1 / Math.sqrt(east * east + south * south + 1);
   return { east: float32(east * up), up: float32(up), south: float32(south * up) };
 }

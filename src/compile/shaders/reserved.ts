@@ -8,7 +8,7 @@ const KEYWORDS = `
   fallthrough false filter final finally flat fn for friend from fxgroup get global globallycoherent goto groupshared highp if
   impl implements import in indices inline inout input instance instanceof interface invariant layout let line lineadj
   linear long loop lowp macro main match mediump meta module move mut mutable namespace new nil noexcept noinline
-  nointerpolation noperspective null nullptr of operator out output override package packoffset partition pass patch
+  nointerpolation noperspective null nullptr of operator out output override package packed packoffset partition pass patch
   payload pixelfragment point precise precision premerge primitives priv private protected pub public readonly ref
   regardless register require requires resource restrict return sample sampler self set shared short signed sizeof smooth
   snorm stateblock static std string struct subroutine super superp switch target tbuffer technique technique10

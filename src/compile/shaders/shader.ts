@@ -74,7 +74,7 @@ export function shaderDialect(words: string[], language: Language): Dialect {
           ? ''
           : `Added to the graph's own value, ${setting.initial}.`;
     return {
-      name: kind === 'colour' || hasDefaults ? name : `${name}_offset`,
+      name,
       type: kind === 'colour' ? kind : type,
       comment: [...setting.comment, ...commentOf(use)],
       initial: initialOf(setting),
@@ -109,8 +109,9 @@ export function shaderDialect(words: string[], language: Language): Dialect {
 
   return {
     float64: false,
-    isReserved: (name) => isShaderWord(name) || own.includes(name) || name.endsWith('_offset'),
-    globalName: (parts) => start + snakeCase(parts),
+    isReserved: (name) => isShaderWord(name) || own.includes(name),
+    globalName: (parts, kind, isColour) =>
+      start + snakeCase(kind === 'setting' && !isColour && !hasDefaults ? [...parts, 'offset'] : parts),
     literal,
     operation,
     declare: language.declare,

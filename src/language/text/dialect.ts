@@ -52,7 +52,7 @@ export interface Dialect {
   /** Keywords, built-in names and the dialect's own helpers. A name with a number added must be free in the end. */
   isReserved(name: string): boolean;
   /** `words` are lower-case letters and digits, and start with a letter. Local names are in camel case. */
-  globalName(words: string[], kind: 'public' | 'private' | 'table' | 'setting'): string;
+  globalName(words: string[], kind: 'public' | 'private' | 'table' | 'setting', isColour?: boolean): string;
   /** A truth is 0 or 1. A float may be infinite or NaN. */
   literal(value: number, type: Type): Code;
   /** `from` is the type of the last operand. No operand needs an implicit conversion. Print each just once. */

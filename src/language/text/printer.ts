@@ -25,8 +25,8 @@ export function printText(
   comments: readonly string[],
 ): { code: string; files: SideFile[]; notes: string[] } {
   const names = new Names((name) => dialect.isReserved(name));
-  const take = (name: string, kind: Parameters<Dialect['globalName']>[1]): string =>
-    names.take(dialect.globalName(wordsOf(name), kind));
+  const take = (name: string, kind: Parameters<Dialect['globalName']>[1], isColour?: boolean): string =>
+    names.take(dialect.globalName(wordsOf(name), kind, isColour));
   const typeOf = (type: Type): Type => (type === 'f64' && !dialect.float64 ? 'f32' : type);
 
   // What users call or set is named first, so that it gets the plain name.
@@ -36,7 +36,7 @@ export function printText(
   const settings = new Map<Setting, PrintedSetting>();
   for (const setting of settingsOf(routines)) {
     const { name, comment, ...facts } = setting.facts;
-    const typed = { name: take(name, 'setting'), type: typeOf(setting.type) };
+    const typed = { name: take(name, 'setting', facts.kind === 'colour'), type: typeOf(setting.type) };
     settings.set(setting, { ...facts, ...typed, comment: commentOf(comment) });
   }
   const tables = new Map<Table, PrintedTable>();
