@@ -1,7 +1,6 @@
 // Compiled code is run by real tools, and gives what `render` does.
 import { describe, expect, test } from 'vitest';
 import {
-  approximationIn,
   DEFINITIONS,
   exampleCase,
   EXAMPLES,
@@ -10,36 +9,14 @@ import {
   mixedCase,
   nodeCase,
   randomCase,
-  rendered,
   STEP,
   variableCase,
+  withExpected,
 } from '../support/compile-cases.ts';
 import { runCompiled, TOOLS } from '../support/compiled.ts';
 import { largestDifference } from '../support/fields.ts';
 
 const RANDOM_GRAPHS = Number(process.env.GRAPHS ?? 60);
-
-/** Leaves out the outputs that are only approximated, and the graphs that `render` refuses. */
-async function withExpected(cases, mayBeRefused) {
-  const kept = [];
-  for (const given of cases) {
-    const [outputs, expected] = [[], []];
-    for (const name of given.outputs) {
-      const samples = await rendered(given, name).catch((error) => {
-        if (
-          !mayBeRefused ||
-          !/: (Unsatisfiable|No heightmap|A tileable noise|The nodes after it)/.test(error.message)
-        )
-          throw error;
-      });
-      if (!samples || approximationIn(given, name)) continue;
-      outputs.push(name);
-      expected.push(samples);
-    }
-    if (outputs.length > 0) kept.push({ ...given, outputs, expected });
-  }
-  return kept;
-}
 
 /** `least` is the share of the cases that must have an output to compare. */
 function checkAll(title, make, { tools = ['C', 'C#', 'JavaScript'], least = 1, mayBeRefused = false } = {}) {

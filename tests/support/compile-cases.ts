@@ -74,6 +74,28 @@ export function approximationIn({ graph, region }, name) {
   return ['baked', 'interpolated'].find((reason) => found.has(reason));
 }
 
+/** Leaves out the outputs that are only approximated, and the graphs that `render` refuses. */
+export async function withExpected(cases, mayBeRefused) {
+  const kept = [];
+  for (const given of cases) {
+    const [outputs, expected] = [[], []];
+    for (const name of given.outputs) {
+      const samples = await rendered(given, name).catch((error) => {
+        if (
+          !mayBeRefused ||
+          !/: (Unsatisfiable|No heightmap|A tileable noise|The nodes after it)/.test(error.message)
+        )
+          throw error;
+      });
+      if (!samples || approximationIn(given, name)) continue;
+      outputs.push(name);
+      expected.push(samples);
+    }
+    if (outputs.length > 0) kept.push({ ...given, outputs, expected });
+  }
+  return kept;
+}
+
 /** Copies of a node, each given as [its parameters, the ports with wires], with an output for each port of each. */
 function copiesOf(definition, variants) {
   const nodes = {};

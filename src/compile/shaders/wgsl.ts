@@ -11,7 +11,7 @@ const GROUP = '@group(1)';
 const typed = ({ name, type }: Typed): string => `${name}: ${TYPES[type]}`;
 
 /** No other name has a capital first. */
-const structureOf = (name: string): string => name[0].toUpperCase() + name.slice(1);
+const structureOf = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);
 
 const WGSL: Language = {
   types: TYPES,
