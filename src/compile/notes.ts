@@ -74,6 +74,17 @@ export function notesOnReads(baked: BakedPlan): string[] {
     notes.push(
       `The code evaluates the input of ${listOf(baked, interpolating)} at each moved position. A render interpolates it there, so the two differ in detail that is finer than the render's samples.`,
     );
+  const probing = baked.steps.filter((step) => {
+    const definition = definitionOf(baked, step);
+    return (
+      definition.method === 'probe' &&
+      plan.steps[plan.steps[step].inputs[definition.subject].step].moves === Infinity
+    );
+  });
+  if (probing.length > 0)
+    notes.push(
+      `The code measures the slopes for ${listOf(baked, probing)} at the node's Detail. A render of a lower resolution sees gentler ones.`,
+    );
   const costly = [...evaluationsOf(baked)].find(([, count]) => count > MOST_EVALUATIONS);
   if (costly)
     notes.push(

@@ -136,13 +136,19 @@ async function unitOf(given, name, target, options) {
 
 /** For each case, the samples of each of its outputs. */
 export async function runCompiled(tool, cases, options = {}) {
-  const { target, main, commands } = TOOLS[tool];
   const units = [];
-  for (const [index, given] of cases.entries()) units.push(await unitOf(given, `u${index}`, target, options));
+  for (const [index, given] of cases.entries())
+    units.push(await unitOf(given, `u${index}`, TOOLS[tool].target, options));
+  return runUnits(tool, units);
+}
+
+/** A unit is a file of `code` under the prefix `name`, with the `settings` to assign and the `calls` to sample. */
+export async function runUnits(tool, units) {
+  const { main, commands } = TOOLS[tool];
   const files = Object.fromEntries(units.map(({ file, code }) => [file, code]));
   const all = await runIn({ ...files, [main[0]]: main[1](units) }, commands(Object.keys(files)), (_, cwd) =>
     floatsIn(readFileSync(join(cwd, 'samples'))),
   );
   let at = 0;
-  return cases.map(({ outputs }) => outputs.map(() => all.subarray(at, (at += SIZE * SIZE))));
+  return units.map(({ calls }) => calls.map(() => all.subarray(at, (at += SIZE * SIZE))));
 }

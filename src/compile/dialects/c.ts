@@ -50,7 +50,9 @@ const RESERVED = wordSet(`
   fabs fabsf false far float floor floorf for friend goto if inline int interface linux long max memcpy min mutable
   namespace near new noexcept not nullptr operator or private protected public register requires restrict return rint
   rintf short signed sizeof small sqrt sqrtf static stderr stdin stdout struct switch template this throw true trunc
-  truncf try typedef typeid typename typeof union unix unsigned using virtual void volatile while xor`);
+  truncf try typedef typeid typename typeof union unix unsigned using virtual void volatile while xor
+  and_eq co_await co_return co_yield const_cast dynamic_cast math_errhandling not_eq or_eq reinterpret_cast static_assert
+  static_cast thread_local typeof_unqual xor_eq`);
 
 function literal(value: number, type: Type): Code {
   if (type === 'bool') return atom(String(value !== 0));
