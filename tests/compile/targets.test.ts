@@ -9,6 +9,7 @@ import {
   mixedCase,
   nodeCase,
   randomCase,
+  SIZE,
   STEP,
   variableCase,
   withExpected,
@@ -19,7 +20,11 @@ import { largestDifference } from '../support/fields.ts';
 const RANDOM_GRAPHS = Number(process.env.GRAPHS ?? 60);
 
 /** `least` is the share of the cases that must have an output to compare. */
-function checkAll(title, make, { tools = ['C', 'C#', 'JavaScript'], least = 1, mayBeRefused = false } = {}) {
+function checkAll(
+  title,
+  make,
+  { tools = ['C', 'C#', 'JavaScript'], side = 17, least = 1, mayBeRefused = false } = {},
+) {
   let prepared;
   describe(`${title}`, () => {
     for (const tool of tools)
@@ -27,7 +32,7 @@ function checkAll(title, make, { tools = ['C', 'C#', 'JavaScript'], least = 1, m
         `in ${tool}, within one 16-bit step of render`,
         { timeout: 600_000 },
         async () => {
-          const all = make();
+          const all = make().map((given) => ({ ...given, side }));
           const cases = await (prepared ??= withExpected(all, mayBeRefused));
           expect(cases.length).toBeGreaterThanOrEqual(least * all.length);
           const results = await runCompiled(tool, cases);
@@ -55,13 +60,11 @@ const changes = {
   'steer.seed': 9,
 };
 
-checkAll(
-  'every kind of node, with variables and hostile names',
-  () => [mixedCase({ changes }), hostileCase()],
-  {
-    tools: Object.keys(TOOLS),
-  },
-);
+const mixed = () => [mixedCase({ changes }), hostileCase()];
+
+checkAll('every kind of node, with variables and hostile names', mixed);
+
+checkAll('optimised @slow', () => [...mixed(), mixedCase()], { tools: ['C++'], side: SIZE });
 
 checkAll('every node and version, with each choice @slow', () =>
   DEFINITIONS.filter(({ method }) => method !== 'filter').map(nodeCase),
@@ -71,7 +74,7 @@ checkAll('every number of every node, changed at run time @slow', () =>
   DEFINITIONS.filter(isCode).map(variableCase),
 );
 
-checkAll('the examples @slow', () => EXAMPLES.map((name) => exampleCase(name)), { least: 0.6 });
+checkAll('the examples @slow', () => EXAMPLES.map((name) => exampleCase(name)), { side: SIZE, least: 0.6 });
 
 checkAll('random graphs @slow', () => Array.from({ length: RANDOM_GRAPHS }, (_, seed) => randomCase(seed)), {
   least: 0.8,

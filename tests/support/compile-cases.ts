@@ -1,5 +1,5 @@
 // The graphs on which every target of the compiler is checked. A case is { name, graph, outputs, region }, and perhaps
-// `changes`: values for its variables, by id. It is sampled SIZE x SIZE over its region.
+// `changes`: values for its variables, by id. It is sampled over its region, at `side` or else SIZE samples a side.
 import { readdirSync } from 'node:fs';
 import { registry } from '../../nodes/index.ts';
 import { compileToCode } from '../../src/compile/compile.ts';
@@ -41,21 +41,21 @@ export function compileCase({ graph, outputs, changes }, target, options = {}) {
 }
 
 /** What `render` gives for an output, with the case's changes made to the graph. */
-export function rendered({ graph, region, changes = {} }, name) {
+export function rendered({ graph, region, side = SIZE, changes = {} }, name) {
   const changed = structuredClone(graph);
   for (const [id, value] of Object.entries(changes)) {
     const [node, param] = id.split('.');
     if (param) changed.nodes[node].params = { ...changed.nodes[node].params, [param]: value };
     else changed.seed = value;
   }
-  return heights(changed, SIZE, { output: name, region }, engine);
+  return heights(changed, side, { output: name, region }, engine);
 }
 
 /**
  * Why compiled code may differ from `render` here: 'baked' if it holds samples of a node, 'interpolated' if the engine
  * interpolates where the code evaluates, and otherwise undefined.
  */
-export function approximationIn({ graph, region }, name) {
+export function approximationIn({ graph, region, side = SIZE }, name) {
   const { plan, source } = planOutput(graph, name, registry);
   const stored = plan.steps.flatMap((step) =>
     engine.stateOf(step) ? [[step.key, engine.stateOf(step)]] : [],
@@ -64,7 +64,7 @@ export function approximationIn({ graph, region }, name) {
   const tasks = [source];
   const found = new Set();
   for (const target of tasks)
-    for (const { definition, needs, step } of listTasks(lookup, [target], areaOf(SIZE, region)).tasks) {
+    for (const { definition, needs, step } of listTasks(lookup, [target], areaOf(side, region)).tasks) {
       if (definition.method === 'filter' || (definition.method === 'world' && !definition.sample))
         found.add('baked');
       if (needs.has('around') || (isMove(definition) && needs.has(definition.subject)))

@@ -13,16 +13,16 @@ const has = (tool) => spawnSync(tool, ['--version']).status === 0;
 const STRICT = ['-Wall', '-Wextra', '-Werror', '-pedantic'];
 
 function cMain(units) {
-  const lines = units.flatMap(({ settings, calls, region: { x, y, size } }) => [
+  const lines = units.flatMap(({ settings, calls, side = SIZE, region: { x, y, size } }) => [
     ...settings.map(([setting, value]) => `${setting} = ${value};`),
-    ...calls.map((call) => `sample(${call}, ${x}, ${y}, ${size / (SIZE - 1)});`),
+    ...calls.map((call) => `sample(${call}, ${x}, ${y}, ${size / (side - 1)}, ${side});`),
   ]);
   return `${units.map(({ file }) => `#include "${file}"`).join('\n')}
     #include <stdio.h>
     static FILE *out;
-    static void sample(float (*field)(float, float), double x, double y, double spacing) {
-      for (int at = 0; at < ${SIZE * SIZE}; at++) {
-        float value = field((float)(x + at % ${SIZE} * spacing), (float)(y + at / ${SIZE} * spacing));
+    static void sample(float (*field)(float, float), double x, double y, double spacing, int side) {
+      for (int at = 0; at < side * side; at++) {
+        float value = field((float)(x + at % side * spacing), (float)(y + at / side * spacing));
         fwrite(&value, 4, 1, out);
       }
     }
@@ -30,32 +30,32 @@ function cMain(units) {
 }
 
 function csharpMain(units) {
-  const lines = units.flatMap(({ name, settings, calls, region: { x, y, size } }) => [
+  const lines = units.flatMap(({ name, settings, calls, side = SIZE, region: { x, y, size } }) => [
     ...settings.map(([setting, value]) => `U${name.slice(1)}.${setting} = ${value};`),
-    ...calls.map((call) => `Sample(U${name.slice(1)}.${call}, ${x}, ${y}, ${size / (SIZE - 1)});`),
+    ...calls.map((call) => `Sample(U${name.slice(1)}.${call}, ${x}, ${y}, ${size / (side - 1)}, ${side});`),
   ]);
   return `using System; using System.IO;
     static class Program {
       static BinaryWriter output = new BinaryWriter(File.Create("samples"));
-      static void Sample(Func<float, float, float> field, double x, double y, double spacing) {
-        for (int at = 0; at < ${SIZE * SIZE}; at++)
-          output.Write(field((float)(x + at % ${SIZE} * spacing), (float)(y + at / ${SIZE} * spacing)));
+      static void Sample(Func<float, float, float> field, double x, double y, double spacing, int side) {
+        for (int at = 0; at < side * side; at++)
+          output.Write(field((float)(x + at % side * spacing), (float)(y + at / side * spacing)));
       }
       static void Main() { ${lines.join('\n')} output.Close(); }
     }`;
 }
 
 function javascriptMain(units) {
-  const lines = units.flatMap(({ name, file, settings, calls, region: { x, y, size } }) => [
+  const lines = units.flatMap(({ name, file, settings, calls, side = SIZE, region: { x, y, size } }) => [
     `import * as ${name} from './${file}';`,
     ...settings.map(([setting, value]) => `${name}.${setting} = ${value};`),
-    ...calls.map((call) => `sample(${name}.${call}, ${x}, ${y}, ${size / (SIZE - 1)});`),
+    ...calls.map((call) => `sample(${name}.${call}, ${x}, ${y}, ${size / (side - 1)}, ${side});`),
   ]);
   return `import { writeFileSync } from 'node:fs';
     const values = [];
-    function sample(field, x, y, spacing) {
-      for (let at = 0; at < ${SIZE * SIZE}; at++)
-        values.push(field(x + (at % ${SIZE}) * spacing, y + Math.floor(at / ${SIZE}) * spacing));
+    function sample(field, x, y, spacing, side) {
+      for (let at = 0; at < side * side; at++)
+        values.push(field(x + (at % side) * spacing, y + Math.floor(at / side) * spacing));
     }
     ${lines.join('\n')}
     writeFileSync('samples', Float32Array.from(values));`;
@@ -131,7 +131,15 @@ async function unitOf(given, name, target, options) {
     .map(([id, value]) => [take(id, 'setting'), String(value).replace('#', '0x')])
     // A variable that nothing reads is left out of the code.
     .filter(([setting]) => new RegExp(`\\b${setting}\\b`).test(code.replaceAll(/^ *\/\/.*/gm, '')));
-  return { name, file: name + TARGETS[target].extension, code, calls, settings, region: given.region };
+  return {
+    name,
+    file: name + TARGETS[target].extension,
+    code,
+    calls,
+    settings,
+    region: given.region,
+    side: given.side,
+  };
 }
 
 /** For each case, the samples of each of its outputs. */
@@ -150,5 +158,5 @@ export async function runUnits(tool, units) {
     floatsIn(readFileSync(join(cwd, 'samples'))),
   );
   let at = 0;
-  return units.map(({ calls }) => calls.map(() => all.subarray(at, (at += SIZE * SIZE))));
+  return units.map(({ calls, side = SIZE }) => calls.map(() => all.subarray(at, (at += side * side))));
 }
