@@ -2,8 +2,7 @@
 import { remap } from '../math/operators.ts';
 import { eachPoint, runDescription } from '../runtime/run.ts';
 import { areaOf, positionsOf } from '../sampling/area.ts';
-import type { Point, Positions } from '../sampling/field.ts';
-import { countOf } from '../sampling/positions.ts';
+import type { Point } from '../sampling/field.ts';
 import { noiseAt } from './fractal.ts';
 import type { Fractal } from './octaves.ts';
 
@@ -26,18 +25,9 @@ export function perlinAt(
   return fractal === 'fbm' ? remap(noise, 0.25, 0.75, -1, 1) : noise;
 }
 
-/** The same for a batch of positions. */
-export function samplePerlin(
-  at: Positions,
-  perlin: PerlinSettings,
-  seed: number,
-  out: Float32Array = new Float32Array(countOf(at)),
-): Float32Array {
-  runDescription(perlinAt, out, eachPoint(at), perlin, seed);
-  return out;
-}
-
 /** The same over the whole world, `side` samples a side. */
 export function perlinGrid(side: number, perlin: PerlinSettings, seed: number): Float32Array {
-  return samplePerlin(positionsOf(areaOf(side)), perlin, seed);
+  const out = new Float32Array(side * side);
+  runDescription(perlinAt, out, eachPoint(positionsOf(areaOf(side))), perlin, seed);
+  return out;
 }
