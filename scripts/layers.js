@@ -39,6 +39,7 @@ export const LAYERS = [
       'canvas',
       'palette',
       'files',
+      'code',
       'gallery',
       'strategy',
       'forms',

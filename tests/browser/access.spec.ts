@@ -1,16 +1,6 @@
-import { AxeBuilder } from '@axe-core/playwright';
 import { expect } from '@playwright/test';
+import { seriousViolations } from './axe.ts';
 import { test } from './editor.ts';
-
-async function seriousViolations(page, part = 'html') {
-  const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
-  const { violations } = await axe.include(part).analyze();
-  return violations
-    .filter(({ impact }) => ['serious', 'critical'].includes(impact))
-    .flatMap(({ id, nodes }) =>
-      nodes.map(({ html, any }) => `${id}: ${html.slice(0, 120)} ${any[0]?.message ?? ''}`),
-    );
-}
 
 for (const theme of ['dark', 'light']) {
   test(`axe finds nothing serious in the ${theme} theme @slow`, async ({ editor, page }) => {
@@ -20,7 +10,16 @@ for (const theme of ['dark', 'light']) {
     const found = await seriousViolations(page);
     await editor.select('ridges');
     found.push(...(await seriousViolations(page)));
-    for (const dialog of ['Commands', 'Projects', 'Share', 'Export', 'Gallery', 'Expression', 'Breeder']) {
+    for (const dialog of [
+      'Commands',
+      'Projects',
+      'Share',
+      'Export',
+      'Export as code',
+      'Gallery',
+      'Expression',
+      'Breeder',
+    ]) {
       await editor.button(dialog).click();
       await expect(page.getByRole('dialog')).toBeVisible();
       found.push(...(await seriousViolations(page, '[role=dialog]')));

@@ -134,6 +134,7 @@ export const COMMANDS: readonly Command[] = [
   { label: 'Gallery', run: show('gallery') },
   { label: 'Share', run: show('share') },
   { label: 'Export', keys: ['Mod+E'], run: show('export') },
+  { label: 'Export as code', run: show('code') },
   { label: 'Write an expression', run: show('expression') },
   { label: 'Open the breeder', keys: ['Mod+B'], run: openBreeder },
   { label: 'Breed the selected nodes', needsNodes: true, run: breedSelection },

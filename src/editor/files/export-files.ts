@@ -48,7 +48,7 @@ const ZIP_FILE = { description: 'Zip file', accept: { 'application/zip': ['.zip'
 /** Beside tiles, markers take their heights from no more samples a side than this, which bounds the memory. */
 const MARKER_SAMPLES = 4097;
 
-function asFileName(name: string): string {
+export function asFileName(name: string): string {
   return name.replaceAll(/[/\\:*?"<>|]/g, '_') || 'terrain';
 }
 

@@ -6,6 +6,7 @@ import { Gallery } from '../gallery/Gallery.tsx';
 import { notifyFailure } from '../state/notices.ts';
 import { closeDialog, useSession } from '../state/session.ts';
 
+const Code = lazy(async () => ({ default: (await import('../code/CodeDialog.tsx')).CodeDialog }));
 const Expression = lazy(async () => ({
   default: (await import('../expression/ExpressionDialog.tsx')).ExpressionDialog,
 }));
@@ -49,6 +50,7 @@ export function Dialogs(): ReactElement {
         {dialog === 'commands' && <CommandFinder />}
         {dialog === 'gallery' && <Gallery />}
         {dialog === 'export' && <Export />}
+        {dialog === 'code' && <Code />}
         {dialog === 'expression' && <Expression />}
         {dialog === 'breeder' && <BreederDialog />}
         {dialog === 'projects' && <Projects />}

@@ -1,4 +1,5 @@
 import {
+  CodeXml,
   Command as CommandIcon,
   Dna,
   Download,
@@ -115,6 +116,12 @@ export function TopBar(): ReactElement {
       <Button icon={Share2} onClick={() => useSession.setState({ dialog: 'share' })}>
         Share
       </Button>
+      <Button
+        icon={CodeXml}
+        className="if-wide"
+        label="Export as code"
+        onClick={() => useSession.setState({ dialog: 'code' })}
+      />
       <Button
         icon={Download}
         primary

@@ -50,6 +50,7 @@ export interface Session {
   openings: number;
   dialog?:
     | 'export'
+    | 'code'
     | 'expression'
     | 'breeder'
     | 'gallery'
