@@ -7,7 +7,8 @@ let launched;
 let blank;
 
 export function browser() {
-  const args = [...BROWSER_FLAGS, '--enable-unsafe-webgpu'];
+  // On a busy machine, compiling in software can take so long that Chromium thinks it has hung.
+  const args = [...BROWSER_FLAGS, '--enable-unsafe-webgpu', '--disable-gpu-watchdog'];
   return (launched ??= chromium.launch({ executablePath: findBrowser(), args }));
 }
 
@@ -39,6 +40,7 @@ function base64({ buffer, byteOffset, byteLength }) {
 
 function draw({ source, width, height, uniforms, texture }) {
   const gl = (globalThis.context ??= new OffscreenCanvas(1, 1).getContext('webgl2'));
+  if (gl.isContextLost()) throw new Error('An earlier shader made WebGL lose its context.');
   gl.getExtension('EXT_color_buffer_float');
   const program = gl.createProgram();
   const triangle = `#version 300 es
