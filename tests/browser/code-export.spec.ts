@@ -5,6 +5,9 @@ import { graphOf } from '../support/graphs.ts';
 import { seriousViolations } from './axe.ts';
 import { test } from './editor.ts';
 
+// It would answer for the script that the test holds back.
+test.use({ serviceWorkers: 'block' });
+
 const LAND = graphOf({
   hills: { type: 'noise.perlin', label: '<img src=x>', params: { octaves: 3 } },
   soft: { type: 'filter.smooth', inputs: { in: 'hills' } },
