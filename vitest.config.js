@@ -1,4 +1,5 @@
 // A test with @slow in its name is run by `npm run test:slow`, and any other by `npm test`. So it is in Playwright.
+import { readdirSync, readFileSync } from 'node:fs';
 import { defineConfig, mergeConfig } from 'vitest/config';
 import { BaseSequencer } from 'vitest/node';
 import { language } from './scripts/language-plugin.js';
@@ -21,7 +22,15 @@ const constantImports = {
   },
 };
 
-const isLong = ({ moduleId }) => /\/(search|finite|registry|library)\.test/.test(moduleId);
+/** Loading a file takes up to a second, so the slow suite loads only those that have a slow test. */
+function testFiles() {
+  if (!process.argv.includes('@slow')) return ['tests/**/*.test.ts'];
+  return readdirSync('tests', { recursive: true })
+    .map((name) => `tests/${name.replaceAll('\\', '/')}`)
+    .filter((file) => file.endsWith('.test.ts') && readFileSync(file, 'utf8').includes('@slow'));
+}
+
+const isLong = ({ moduleId }) => /\/(shaders-run|search|finite|registry|library)\.test/.test(moduleId);
 
 /** Started late, a long file would run on alone while the other cores idle. */
 class LongestFirst extends BaseSequencer {
@@ -35,7 +44,7 @@ export default mergeConfig(
   defineConfig({
     plugins: [language(), constantImports, nodeWorker()],
     test: {
-      include: ['tests/**/*.test.ts'],
+      include: testFiles(),
       setupFiles: ['tests/support/setup.ts'],
       reporters: ['dot'],
       silent: 'passed-only',
