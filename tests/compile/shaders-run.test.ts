@@ -5,6 +5,7 @@ import { atom } from '../../src/language/text/code.ts';
 import {
   caseOf,
   compileCase,
+  exampleCase,
   hostileCase,
   mixedCase,
   rendered,
@@ -70,6 +71,7 @@ describe.each([
   // Compiling in software is slow, and the two dialects print the same operations.
   check('every node, with each choice @slow', () => nodeCases(target === 'wgsl' ? isNewest : undefined));
   check('every number of every node, changed by its uniform @slow', variableCases);
+  check('whole examples @slow', () => ['first-terrain', 'rts-map'].map((name) => exampleCase(name)));
   check('random graphs @slow', randomCases, { least: 0.8, mayBeRefused: true });
 
   test("hostile names do no harm, and uniforms that are not set give the graph's own terrain", async () => {

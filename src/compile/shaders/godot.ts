@@ -19,6 +19,8 @@ export function dialect(words: string[]): Dialect {
     ...GLSL,
     prologue: [],
     hasDefaults: true,
+    // Its `mix` takes no single truth.
+    operation: undefined,
     float,
     uniforms: (uniforms) =>
       uniforms.flatMap(({ name, type, comment, initial }) => [

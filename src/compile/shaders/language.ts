@@ -27,7 +27,7 @@ export interface Language extends Pick<Dialect, 'declare' | 'declareArray' | 're
   loadedAs: 'texture' | 'storage buffer';
   float?(value: number): Code;
   /** Undefined for what is written as in the others. */
-  operation?(operator: Operator, operands: Code[]): Code | undefined;
+  operation?(operator: Operator, operands: Code[], type: Type): Code | undefined;
   /** `block` is a free name for a structure, and `member` reads from that. */
   uniforms(uniforms: Uniform[], block: string): string[];
   member?(block: string, name: string): string;

@@ -53,7 +53,7 @@ export function shaderDialect(words: string[], language: Language): Dialect {
     if (operator === 'nearest') return call(functions.nearest, ...operands);
     if (CALLED.has(operator) || EXTREMES[operator]) return call(EXTREMES[operator] ?? operator, ...operands);
     if (/^(<<|>>)/.test(operator)) return shift(operator, operands[0], operands[1]);
-    return language.operation?.(operator, operands) ?? plainOperation(operator, operands);
+    return language.operation?.(operator, operands, type) ?? plainOperation(operator, operands);
   };
 
   function initialOf({ kind, type, initial }: PrintedSetting): Code[] {

@@ -15,7 +15,13 @@ export function atom(text: string): Code {
 }
 
 export function call(name: string, ...operands: Code[]): Code {
-  return { text: `${name}(${operands.map(({ text }) => text).join(', ')})` };
+  // WGSL would take `a < b, c > d` for a template.
+  const texts = operands.map(({ text, operator }, at) =>
+    operator && text.includes(' < ') && operands.slice(at + 1).some((later) => later.text.includes(' >'))
+      ? `(${text})`
+      : text,
+  );
+  return { text: `${name}(${texts.join(', ')})` };
 }
 
 /** A sign, a `!` or a cast such as `(float)`. */
