@@ -1,4 +1,4 @@
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
 import { BAKE_SIZES, DEFAULT_BAKE_SIZE, DEFAULT_NAME } from '../compile/options.ts';
 import { targetOfFile, TARGETS, type TargetName } from '../compile/targets.ts';
@@ -45,6 +45,8 @@ async function run(file: string, options: Options): Promise<void> {
   const { code, files, notes } = await compileGraph(graph, {
     target: out.target,
     name,
+    // After the code's own file, or a second shader in the folder would replace the first one's tables.
+    tablesFile: `${basename(out.path)}.bin`,
     outputs,
     variables,
     bakeSize,

@@ -27,14 +27,23 @@ import { bakesHolding, readVariables, SEED_VARIABLE, type Variable } from './var
 
 type Use = Variable['uses'][number];
 
-function checkOptions({ target, name, outputs, variables, bakeSize, seed }: Partial<CompileOptions>): void {
+function checkOptions({
+  target,
+  name,
+  tablesFile,
+  outputs,
+  variables,
+  bakeSize,
+  seed,
+}: Partial<CompileOptions>): void {
   const fail = (option: string, problem: string): never => {
     throw new TerraloomError(`Option "${option}": ${problem}`);
   };
   if (!target || !TARGET_NAMES.includes(target))
     fail('target', `${quote(target)} is not a target. ${offer(String(target), TARGET_NAMES)}`);
-  if (name !== undefined && typeof name !== 'string')
-    fail('name', `expected text, but found ${quote(name)}.`);
+  for (const [option, text] of Object.entries({ name, tablesFile }))
+    if (text !== undefined && typeof text !== 'string')
+      fail(option, `expected text, but found ${quote(text)}.`);
   for (const [option, list] of Object.entries({ outputs, variables }))
     if (list !== undefined && !(Array.isArray(list) && list.every((item) => typeof item === 'string')))
       fail(option, `expected a list of names, but found ${quote(list)}.`);
@@ -110,7 +119,10 @@ export async function compileToCode(
   const planned = compile(graph, registry);
   const { outputs, notes } = chooseOutputs(graph, planned, registry, options.outputs);
   const variables = readVariables(graph, planned.plan, registry, options.variables ?? [SEED_VARIABLE]);
-  const dialect = (await TARGETS[options.target].load()).dialect(wordsOf(options.name ?? DEFAULT_NAME));
+  const dialect = (await TARGETS[options.target].load()).dialect(
+    wordsOf(options.name ?? DEFAULT_NAME),
+    options.tablesFile,
+  );
 
   const onProgress = rising(options);
   onProgress(0);

@@ -11,6 +11,8 @@ export interface CompileOptions {
   variables?: readonly string[];
   /** Samples a side at which filters are baked; 1025 if left out. */
   bakeSize?: number;
+  /** The name of a shader's file of tables, which its comments give; "terraloom_tables.bin", or so after `name`, if left out. */
+  tablesFile?: string;
   /** Replaces the graph's seed. */
   seed?: number;
   signal?: AbortSignal;

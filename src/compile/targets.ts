@@ -5,7 +5,7 @@ interface Target {
   label: string;
   extension: string;
   /** `name` is the user's name for the code, as lower-case words. A dialect serves one file. */
-  load(): Promise<{ dialect(name: string[]): Dialect }>;
+  load(): Promise<{ dialect(name: string[], tablesFile?: string): Dialect }>;
 }
 
 export const TARGETS = {

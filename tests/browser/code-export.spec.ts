@@ -41,6 +41,7 @@ test("Export as code gives the library's code and tables, and says what failed a
   expect(await seriousViolations(page, '[role=dialog]')).toEqual([]);
   const variables = ['seed', 'hills.frequency'];
   const shader = await compileGraph(LAND, {
+    tablesFile: 'mine.glsl.bin',
     target: 'glsl',
     outputs: ['height', 'smooth'],
     variables,
@@ -48,9 +49,9 @@ test("Export as code gives the library's code and tables, and says what failed a
   });
   await expect(preview).toHaveValue(shader.code);
   const zip = unzipSync((await editor.downloadBy(() => editor.button('Download as a zip').click())).bytes);
-  expect(Object.keys(zip)).toEqual(['mine.glsl', 'terraloom_tables.bin']);
+  expect(Object.keys(zip)).toEqual(['mine.glsl', 'mine.glsl.bin']);
   expect(strFromU8(zip['mine.glsl'])).toBe(shader.code);
-  expect(zip['terraloom_tables.bin']).toEqual(shader.files[0].bytes);
+  expect(zip['mine.glsl.bin']).toEqual(shader.files[0].bytes);
 
   // The work cannot end while the language's own script is held back.
   const held = new Promise((resolve) => page.route('**/wgsl-*.js', resolve));

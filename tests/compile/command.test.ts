@@ -22,6 +22,26 @@ test('writes the language of the extension, and its notes to standard error', ()
   );
 });
 
+test('two shaders in one folder each keep their own tables', () => {
+  for (const [seed, name] of ['one.glsl', 'two.glsl'].entries())
+    terraloom(
+      folder,
+      'compile',
+      'graph.json',
+      '-o',
+      name,
+      '--bake-size',
+      '33',
+      '--set',
+      'rough.grid=33',
+      '--seed',
+      `${seed}`,
+    );
+  const read = (name) => readFileSync(join(folder, name));
+  expect(read('one.glsl').toString()).toContain('Load one.glsl.bin as');
+  expect(read('one.glsl.bin').equals(read('two.glsl.bin'))).toBe(false);
+});
+
 test.each([
   [['-o', 'bad.txt'], 2, '.cs'],
   [['-o', 'bad.js', '--variable', 'hills.gian'], 1, 'Variable "hills.gian": there is no such parameter'],

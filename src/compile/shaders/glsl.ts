@@ -37,6 +37,6 @@ export const GLSL: Language = {
   }),
 };
 
-export function dialect(words: string[]): Dialect {
-  return shaderDialect(words, GLSL);
+export function dialect(words: string[], tablesFile?: string): Dialect {
+  return shaderDialect(words, GLSL, tablesFile);
 }

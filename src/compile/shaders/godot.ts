@@ -13,23 +13,27 @@ function float(value: number): Code {
   return atom(`intBitsToFloat(${integerDigits(bitsOf(value))} /* ${digits} */)`);
 }
 
-export function dialect(words: string[]): Dialect {
+export function dialect(words: string[], tablesFile?: string): Dialect {
   const { types } = GLSL;
-  return shaderDialect(words, {
-    ...GLSL,
-    prologue: [],
-    hasDefaults: true,
-    // Its `mix` takes no single truth.
-    operation: undefined,
-    float,
-    uniforms: (uniforms) =>
-      uniforms.flatMap(({ name, type, comment, initial }) => [
-        ...comment,
-        `uniform ${types[type]} ${name} = ${(type === 'colour' ? call(types[type], ...initial) : initial[0]).text};`,
-      ]),
-    storage: (name) => ({
-      ...GLSL.storage(name),
-      declaration: `uniform highp sampler2D ${name} : filter_nearest, repeat_disable;`,
-    }),
-  });
+  return shaderDialect(
+    words,
+    {
+      ...GLSL,
+      prologue: [],
+      hasDefaults: true,
+      // Its `mix` takes no single truth.
+      operation: undefined,
+      float,
+      uniforms: (uniforms) =>
+        uniforms.flatMap(({ name, type, comment, initial }) => [
+          ...comment,
+          `uniform ${types[type]} ${name} = ${(type === 'colour' ? call(types[type], ...initial) : initial[0]).text};`,
+        ]),
+      storage: (name) => ({
+        ...GLSL.storage(name),
+        declaration: `uniform highp sampler2D ${name} : filter_nearest, repeat_disable;`,
+      }),
+    },
+    tablesFile,
+  );
 }

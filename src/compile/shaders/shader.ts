@@ -22,7 +22,7 @@ const LONGEST_LIST = 260;
 const CALLED = wordSet('abs sqrt floor ceil trunc min max');
 const EXTREMES: Partial<Record<Operator, string>> = { least: 'min', greatest: 'max' };
 
-export function shaderDialect(words: string[], language: Language): Dialect {
+export function shaderDialect(words: string[], language: Language, tablesFile?: string): Dialect {
   // GLSL keeps these beginnings for itself.
   const start = `${snakeCase(words)}_`.replace(/^(gl|webgl)_/, '$1x_');
   const own = ['tables', 'variables', 'fetch', 'fetch_wide', 'pack'].map((name) => start + name);
@@ -138,7 +138,7 @@ export function shaderDialect(words: string[], language: Language): Dialect {
     file({ comment, settings, tables, functions: defined }) {
       const long = tables.filter(({ items }) => items.length > LONGEST_LIST);
       const starts = long.map((table) => language.constant(table.name, stored.placeOf(table).start));
-      const name = `${storage}.bin`;
+      const name = tablesFile ?? `${storage}.bin`;
       const shape =
         language.loadedAs === 'texture'
           ? `, of ${ROW} x ${stored.rows} texels with one float32 each, unfiltered`

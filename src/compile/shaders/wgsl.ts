@@ -65,6 +65,6 @@ const WGSL: Language = {
   }),
 };
 
-export function dialect(words: string[]): Dialect {
-  return shaderDialect(words, WGSL);
+export function dialect(words: string[], tablesFile?: string): Dialect {
+  return shaderDialect(words, WGSL, tablesFile);
 }

@@ -75,7 +75,12 @@ export function CodeDialog(): ReactElement {
     const variables = [...shown].filter((variable) => settings.variables.includes(variable));
     setResult({ settings });
     start(async (control) => {
-      const compiled = await compileToCode(engine, graph, { ...settings, variables, ...control });
+      const compiled = await compileToCode(engine, graph, {
+        ...settings,
+        variables,
+        tablesFile: `${codeFileName(settings.target)}.bin`,
+        ...control,
+      });
       if (!control.signal.aborted) setResult({ settings, compiled });
     });
   };
