@@ -80,7 +80,8 @@ export interface Tuned<Number = Value> {
   grid: boolean;
   x: Number;
   y: Number;
-  /** Its further arguments, which must be the same for all samples. */
+  /** Its further arguments, which must be the same for all samples: first those that are i32, then those that are f32. */
+  wholes: Number[];
   settings: Number[];
 }
 
@@ -105,7 +106,8 @@ export function blocksOf(statement: Statement): Statement[][] {
 export function readsOf(statement: Statement): readonly Value[] {
   if (statement.kind === 'define') return statement.value.operands;
   if (statement.kind === 'if' || statement.kind === 'loop') return [statement.condition];
-  if (statement.kind === 'tuned') return [statement.x, statement.y, ...statement.settings];
+  if (statement.kind === 'tuned')
+    return [statement.x, statement.y, ...statement.wholes, ...statement.settings];
   const index = statement.kind === 'assign' ? statement.index : undefined;
   return [statement.value, index].filter((value) => value !== undefined);
 }

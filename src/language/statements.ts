@@ -103,9 +103,10 @@ function assignTuned(tracer: Tracer, [, name, source]: Of<'set'>, scope: Scope):
   withVariables(tracer, [name], scope, () => {
     const [body] = builder.capture(() => assign(tracer, name, tracer.evaluate(source, scope), scope));
     const [x, y] = [builder.convert(tuned.x, 'f32'), builder.convert(tuned.y, 'f32')];
-    const settings = tuned.settings.map((setting) => builder.convert(setting, 'f64'));
+    const settings = tuned.settings.map((setting) => builder.convert(setting, 'f32'));
+    const wholes = tuned.wholes.map((whole) => builder.convert(whole, 'i32'));
     const variable = scope.find(name)?.variable as Variable;
-    builder.block.push({ ...tuned, kind: 'tuned', variable, body, x, y, settings });
+    builder.block.push({ ...tuned, kind: 'tuned', variable, body, x, y, wholes, settings });
   });
   return true;
 }

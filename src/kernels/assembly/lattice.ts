@@ -132,21 +132,21 @@ function sampleRow(
   }
 }
 
-function grid(
-  basis: i32,
+export function latticeGrid(
   sum: usize,
   xs: usize,
   ys: usize,
   length: usize,
   height: i32,
   work: usize,
+  basis: i32,
+  fractal: i32,
+  seedX: i32,
+  seedY: i32,
   frequency: f32,
   offsetX: f32,
   offsetY: f32,
-  seedX: i32,
-  seedY: i32,
   amplitude: f32,
-  fractal: i32,
 ): void {
   locate(basis, work, xs, length, frequency, offsetX, PRIME_X, seedX);
   let north = work + 3 * length;
@@ -172,38 +172,4 @@ function grid(
     else if (fractal === FBM) sampleRow(PERLIN, sum, length, north, south, ty, wy, amplitude, FBM);
     else sampleRow(PERLIN, sum, length, north, south, ty, wy, amplitude, fractal);
   }
-}
-
-export function latticeGrid(
-  sum: usize,
-  xs: usize,
-  ys: usize,
-  length: i32,
-  height: i32,
-  work: usize,
-  basis: f64,
-  frequency: f64,
-  offsetX: f64,
-  offsetY: f64,
-  seedX: f64,
-  seedY: f64,
-  amplitude: f64,
-  fractal: f64,
-): void {
-  grid(
-    basis as i32,
-    sum,
-    xs,
-    ys,
-    length,
-    height,
-    work,
-    frequency as f32,
-    offsetX as f32,
-    offsetY as f32,
-    seedX as i32,
-    seedY as i32,
-    amplitude as f32,
-    fractal as i32,
-  );
 }

@@ -87,56 +87,46 @@ export function sparsePoints(
   sum: usize,
   xs: usize,
   ys: usize,
-  length: i32,
+  length: usize,
   height: i32,
   work: usize,
-  kernel: f64,
-  impulses: f64,
-  ratio: f64,
-  turn: f64,
-  scatter: f64,
-  edge: f64,
-  gain: f64,
-  cells: f64,
-  frequency: f64,
-  offsetX: f64,
-  offsetY: f64,
-  seedX: f64,
-  seedY: f64,
-  amplitude: f64,
-  fractal: f64,
+  kernel: i32,
+  impulses: i32,
+  fractal: i32,
+  seedX: i32,
+  seedY: i32,
+  ratio: f32,
+  turn: f32,
+  scatter: f32,
+  edge: f32,
+  gain: f32,
+  cells: f32,
+  frequency: f32,
+  offsetX: f32,
+  offsetY: f32,
+  amplitude: f32,
 ): void {
-  const cellsAcross = (frequency as f32) * (cells as f32);
+  const cellsAcross = frequency * cells;
   let column = splat(0);
   let row = splat(0);
-  for (let at: usize = 0; at < ((length * height) as usize); at += 16) {
-    const x = toLattice(v128.load(xs + at), cellsAcross, offsetX as f32);
-    const y = toLattice(v128.load(ys + at), cellsAcross, offsetY as f32);
+  for (let at: usize = 0; at < length * (height as usize); at += 16) {
+    const x = toLattice(v128.load(xs + at), cellsAcross, offsetX);
+    const y = toLattice(v128.load(ys + at), cellsAcross, offsetY);
     // Neighbouring samples mostly share a cell, and so its impulses.
     if (at === 0 || v128.any_true(v128.or(f32x4.ne(f32x4.floor(x), column), f32x4.ne(f32x4.floor(y), row)))) {
       column = f32x4.floor(x);
       row = f32x4.floor(y);
-      drawImpulses(
-        work,
-        kernel as i32,
-        column,
-        row,
-        impulses as i32,
-        turn as f32,
-        scatter as f32,
-        seedX as i32,
-        seedY as i32,
-      );
+      drawImpulses(work, kernel, column, row, impulses, turn, scatter, seedX, seedY);
     }
     const east = minus(x, column);
     const south = minus(y, row);
     const total =
       kernel === BUMP
-        ? sumImpulses(work, BUMP, east, south, impulses as i32, 1, 1)
-        : sumImpulses(work, kernel as i32, east, south, impulses as i32, ratio as f32, edge as f32);
-    const noise = times(total, splat(gain as f32));
+        ? sumImpulses(work, BUMP, east, south, impulses, 1, 1)
+        : sumImpulses(work, kernel, east, south, impulses, ratio, edge);
+    const noise = times(total, splat(gain));
     const square = times(noise, noise);
     const bent = f32x4.div(noise, f32x4.sqrt(f32x4.sqrt(horner(square, square, 1))));
-    accumulate(sum + at, times(bent, splat(amplitude as f32)), amplitude as f32, fractal as i32);
+    accumulate(sum + at, times(bent, splat(amplitude)), amplitude, fractal);
   }
 }

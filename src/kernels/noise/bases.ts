@@ -1,5 +1,6 @@
 // The noises that an octave can be made of, and the hand-tuned kernels in assembly/ that stand in for some.
 import { tune } from '../../language/intrinsics.ts';
+import type { Tuned } from '../../language/program.ts';
 import type { Point } from '../sampling/field.ts';
 import { LATTICE_BASES, latticeNoise, type Lattice } from './lattice.ts';
 import { FRACTALS, type Fractal, type Octave } from './octaves.ts';
@@ -34,35 +35,27 @@ export function addOctave(sum: number, at: Point, basis: Basis, octave: Octave, 
 }
 
 tune(addOctave, (at, basis, { frequency, offsetX, offsetY, seedX, seedY, amplitude }, fractal) => {
-  const octave = [frequency, offsetX, offsetY, seedX, seedY, amplitude, FRACTALS.indexOf(fractal)];
-  const by = (kernel: string, grid: boolean, ...own: number[]) => ({
+  const by = (kernel: string, grid: boolean, wholes: number[], settings: number[] = []): Tuned<number> => ({
     ...at,
     kernel,
     grid,
-    settings: [...own, ...octave],
+    wholes: [...wholes, FRACTALS.indexOf(fractal), seedX, seedY],
+    settings: [...settings, frequency, offsetX, offsetY, amplitude],
   });
   if (basis.name === 'worley')
-    return by(
-      'worleyGrid',
-      true,
+    return by('worleyGrid', true, [
       WORLEY_DISTANCES.indexOf(basis.distance),
       WORLEY_FEATURES.indexOf(basis.feature),
-    );
+    ]);
   if ('density' in basis) {
     const { name, density, ratio, turn, scatter, edge, gain, cells } = basis;
     return by(
       'sparsePoints',
       false,
-      SPARSE_KERNELS.indexOf(name),
-      density,
-      ratio,
-      turn,
-      scatter,
-      edge,
-      gain,
-      cells,
+      [SPARSE_KERNELS.indexOf(name), density],
+      [ratio, turn, scatter, edge, gain, cells],
     );
   }
   if (basis.name === 'wavelet' || basis.name === 'simplex' || basis.periodic) return undefined;
-  return by('latticeGrid', true, LATTICE_BASES.indexOf(basis.name));
+  return by('latticeGrid', true, [LATTICE_BASES.indexOf(basis.name)]);
 });

@@ -10,7 +10,7 @@ function signed(value: number): Code {
   return value >= -64 && value < 64 ? [value & 127] : [(value & 127) | 128, ...signed(value >> 7)];
 }
 
-export const [I32, F64, V128] = [0x7f, 0x7c, 0x7b];
+export const [I32, F32, V128] = [0x7f, 0x7d, 0x7b];
 export const [BLOCK, LOOP, IF] = [0x02, 0x03, 0x04].map((opcode) => [opcode, 0x40]);
 export const [ELSE, END, IS_ZERO, BELOW, ADD, MULTIPLY] = [0x05, 0x0b, 0x45, 0x49, 0x6a, 0x6c].map(
   (opcode) => [opcode],
@@ -44,7 +44,7 @@ export const [I32_SPLAT, MIN_UNSIGNED, DEMOTE, PROMOTE] = [0x11, 0xb7, 0x5e, 0x5
   vector(opcode),
 );
 export const [I32_OF_F32, F32_OF_I32, F64_OF_I32] = [0xf8, 0xfa, 0xfe].map((opcode) => vector(opcode));
-export const F64_FIRST_LANE = vector(0x21, 0);
+export const F32_FIRST_LANE = vector(0x1f, 0);
 
 export function i32Lane(lane: number): Code {
   return vector(0x1b, lane);

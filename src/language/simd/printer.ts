@@ -196,12 +196,13 @@ class Printer {
     this.#emit(wasm.branch(0), wasm.END, wasm.END);
   }
 
-  #tuned({ kernel, variable, x, y, settings }: Of<'tuned'>): void {
-    const parameters = [...Array<number>(6).fill(wasm.I32), ...settings.map(() => wasm.F64)];
+  #tuned({ kernel, variable, x, y, wholes, settings }: Of<'tuned'>): void {
+    const parameters = [...Array<number>(6 + wholes.length).fill(wasm.I32), ...settings.map(() => wasm.F32)];
     if (!this.imports.some(({ name }) => name === kernel)) this.imports.push({ name: kernel, parameters });
     for (const key of [variable, x, y]) this.#emit(wasm.integer(Number(this.#registers.arrayOf(key))));
     this.#emit(wasm.get(WIDTH), wasm.get(ROWS), wasm.integer(WORK));
-    for (const setting of settings) this.#emit(this.#push(setting), wasm.F64_FIRST_LANE);
+    for (const whole of wholes) this.#emit(this.#push(whole), wasm.i32Lane(0));
+    for (const setting of settings) this.#emit(this.#push(setting), wasm.F32_FIRST_LANE);
     this.#emit(wasm.call(this.imports.findIndex(({ name }) => name === kernel)));
   }
 }

@@ -67,7 +67,8 @@ export function chooseTuned(
       return [{ ...statement, body: inner(statement.body), otherwise: inner(statement.otherwise) }];
     if (statement.kind === 'loop') return [{ ...statement, body: inner(statement.body) }];
     if (statement.kind !== 'tuned') return [statement];
-    const { grid, variable, settings } = statement;
+    const { grid, variable } = statement;
+    const settings = [...statement.wholes, ...statement.settings];
     const isGrid = !(shapes.of(statement.x) & ROW) && !(shapes.of(statement.y) & COLUMN);
     if (
       isMasked ||
