@@ -1,5 +1,6 @@
 // Packs a shader's long tables into one file of float32, which loads as a texture or a buffer.
 import { TerraloomError } from '../../graph/errors.ts';
+import { LARGEST_FLOAT32 } from '../../kernels/math/scalar.ts';
 import type { PrintedTable } from '../../language/text/dialect.ts';
 import { bytesOf } from '../dialects/shared.ts';
 
@@ -8,7 +9,6 @@ export const ROW_BITS = 12;
 export const ROW = 1 << ROW_BITS;
 /** The largest texture of Direct3D and of desktop graphics cards. */
 const MOST_ROWS = 16_384;
-const LARGEST = 3.4028234663852886e38;
 
 export interface Place {
   start: number;
@@ -18,7 +18,7 @@ export interface Place {
 
 /** Shaders need not have NaN or infinities. */
 export function shaderFloat(value: number): number {
-  return Number.isNaN(value) ? 0 : Math.max(-LARGEST, Math.min(LARGEST, value));
+  return Number.isNaN(value) ? 0 : Math.max(-LARGEST_FLOAT32, Math.min(LARGEST_FLOAT32, value));
 }
 
 /** Whole numbers are stored by value and not as bits, which a graphics card could take for a denormal or a NaN. */

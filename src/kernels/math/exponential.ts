@@ -3,9 +3,8 @@
 'use float32';
 import { bitsOf, float32, floatOfBits, nearest } from '../../language/intrinsics.ts';
 import { limit } from './operators.ts';
-import { clamp } from './scalar.ts';
+import { clamp, LARGEST_FLOAT32 } from './scalar.ts';
 
-const LARGEST = 3.4028234663852886e38;
 /** The bits of the float32 just below sqrt(1/2). */
 const ROOT_HALF = 0x3f3504f3;
 /** Ln 2 in two parts, the first so short that its product is exact. */
@@ -85,7 +84,7 @@ export function power(base: number, exponent: number): number {
   const half = exponent * 0.5;
   const signed = base < 0 && Math.floor(half) !== half ? -magnitude : magnitude;
   const isImaginary = base < 0 && Math.floor(exponent) !== exponent;
-  return isImaginary || (base === 0 && exponent !== 0) || magnitude > LARGEST ? 0 : signed;
+  return isImaginary || (base === 0 && exponent !== 0) || magnitude > LARGEST_FLOAT32 ? 0 : signed;
 }
 
 /** The sign follows the divisor, as in MATLAB; 0 where the divisor is 0. */

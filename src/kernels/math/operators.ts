@@ -1,7 +1,6 @@
 // Arithmetic on heights, in float32.
 'use float32';
-
-const LARGEST = 3.4028234663852886e38;
+import { LARGEST_FLOAT32 } from './scalar.ts';
 
 export function least(a: number, b: number): number {
   return b < a ? b : a;
@@ -23,7 +22,7 @@ export function saturate(value: number): number {
 /** NaN becomes 0, and an infinity the largest number of its sign. */
 export function finite(value: number): number {
   // oxlint-disable-next-line no-self-compare -- only NaN differs from itself
-  return limit(value === value ? value : 0, -LARGEST, LARGEST);
+  return limit(value === value ? value : 0, -LARGEST_FLOAT32, LARGEST_FLOAT32);
 }
 
 export function add(a: number, b: number): number {

@@ -1,6 +1,8 @@
 // Functions of one number that give the same bits in every engine, which Math.cos and its kin do not.
 'use float64';
 
+export const LARGEST_FLOAT32 = 3.4028234663852886e38;
+
 export function clamp(value: number, low: number, high: number): number {
   return value < low ? low : value > high ? high : value;
 }

@@ -1,6 +1,7 @@
 // Worley noise (1996), with one feature point anywhere in each cell.
 'use float32';
 import { fract, greatest, least } from '../math/operators.ts';
+import { LARGEST_FLOAT32 } from '../math/scalar.ts';
 import type { Point } from '../sampling/field.ts';
 import {
   axisHash,
@@ -26,7 +27,6 @@ export interface Worley {
 
 /** Distances are kept in units of 2^-32 cells, in which a hash is a point's offset from its cell's centre. */
 const CELL_WIDTH = 4294967296;
-const FARTHEST = 3.4028234663852886e38;
 
 /** Euclidean distances stay squared until the end. */
 const METRICS: Record<Worley['distance'], (dx: number, dy: number) => number> = {
@@ -56,7 +56,7 @@ export function worleyNoise(at: Point, octave: Octave, { distance: metric, featu
     );
     return { hash, distance };
   };
-  let [first, second, owner] = [FARTHEST, FARTHEST, 0];
+  let [first, second, owner] = [LARGEST_FLOAT32, LARGEST_FLOAT32, 0];
   for (const row of [-1, 0, 1]) {
     for (const column of [1, 0, -1]) {
       const { hash, distance } = pointIn(column, row);

@@ -12,7 +12,7 @@ export const [PARAMETERS, INTEGERS] = [5, 5];
 
 type Key = Value | Variable;
 
-export function constantOf({ type, constant = 0 }: Value): Code {
+function constantOf({ type, constant = 0 }: Value): Code {
   return type === 'bool' ? wasm.splat('i32', -constant) : wasm.splat(type, constant);
 }
 
